@@ -1,0 +1,56 @@
+//! The benchmark. Every figure is a ratio of contenders that ran in turn, in this one run.
+//!
+//! ```text
+//! cargo bench                                  everything
+//! cargo bench -- node boa                      some sections
+//! cargo bench -- --peer "node interpreter.js"  also against another Egg, which gets a file name
+//! ```
+
+mod compiling;
+mod measure;
+mod running;
+
+use clap::{Parser, ValueEnum};
+
+/// The same allocator as the binary's, since Boa runs in this process too.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+#[derive(Parser)]
+struct Arguments {
+    sections: Vec<Section>,
+
+    /// A command that runs the Egg file whose name is added to it
+    #[arg(long, value_name = "COMMAND")]
+    peer: Vec<String>,
+
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Section {
+    Node,
+    Boa,
+    Peer,
+    Build,
+    Scaling,
+    Startup,
+}
+
+fn main() {
+    let Arguments { sections, peer, .. } = Arguments::parse();
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    let folder = folder.path();
+    for section in if sections.is_empty() { Section::value_variants() } else { &sections } {
+        match section {
+            Section::Node => running::on_node(folder),
+            Section::Boa => running::on_boa(),
+            Section::Peer => peer.iter().for_each(|command| running::against_peer(command)),
+            Section::Build => compiling::against_esbuild(folder),
+            Section::Scaling => compiling::scaling(folder),
+            Section::Startup => running::startup(),
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Timing contenders, and printing tables.
+
+use std::io::Read;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use wait4::Wait4;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+pub struct Sample {
+    pub output: String,
+    pub seconds: f64,
+    pub peak_mib: f64,
+}
+
+pub fn eggc() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_eggc"))
+}
+
+/// Measures a whole process. `None` if it is missing or fails.
+pub fn process(command: &mut Command) -> Option<Sample> {
+    let (started, mut output) = (Instant::now(), String::new());
+    let mut child =
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
+    child.stdout.take()?.read_to_string(&mut output).ok()?;
+    let end = child.wait4().ok()?;
+    let (seconds, peak_mib) =
+        (started.elapsed().as_secs_f64(), end.rusage.maxrss as f64 / f64::from(1 << 20));
+    end.status.success().then_some(Sample { output, seconds, peak_mib })
+}
+
+/// Runs two contenders in turn, checks that they print the same, and keeps the fastest run of each:
+/// noise only ever adds time.
+pub fn race(
+    turns: usize,
+    mut contender: impl FnMut(usize) -> Option<Sample>,
+) -> Option<[Sample; 2]> {
+    let mut best = [contender(0)?, contender(1)?];
+    for side in (0..2).cycle().take(2 * (turns - 1)) {
+        let sample = contender(side)?;
+        if sample.seconds < best[side].seconds {
+            best[side] = sample;
+        }
+    }
+    assert_eq!(best[0].output, best[1].output, "the contenders disagree");
+    Some(best)
+}
+
+/// Prints a Markdown table of the first time over the second.
+pub fn table(
+    title: &str,
+    sides: [&str; 2],
+    rows: impl Iterator<Item = (String, Option<[Sample; 2]>)>,
+) {
+    println!(
+        "\n## {title}\n\n| Workload | {} | {} | Ratio |\n|---|--:|--:|--:|",
+        sides[0], sides[1]
+    );
+    let mut logarithms = Vec::new();
+    for (name, samples) in rows {
+        let Some([first, second]) = samples.map(|samples| samples.map(|it| it.seconds * 1e3))
+        else {
+            println!("| {name} | | | skipped: a contender is missing or failed |");
+            continue;
+        };
+        println!("| {name} | {first:.1} ms | {second:.1} ms | {:.2} |", first / second);
+        logarithms.push((first / second).ln());
+    }
+    if logarithms.len() > 1 {
+        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+        println!("| **geometric mean** | | | **{mean:.2}** |");
+    }
+}

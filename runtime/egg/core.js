@@ -1,0 +1,113 @@
+// What the book's Egg needs at run time. A program gets only the declarations that it reaches.
+
+/** @typedef {any} Value */
+/** @typedef {((...args: Value[]) => Value) & { arity?: number }} Callable */
+
+/** The value of a variable whose `define` has not run yet. */
+const $unset = Symbol("not yet defined");
+
+/**
+ * Records how many arguments an Egg function demands. Built-ins and JavaScript's own functions
+ * have no `arity`, and take any number.
+ * @param {number} arity
+ * @param {Callable} body
+ */
+function $fun(arity, body) {
+  body.arity = arity;
+  return body;
+}
+
+/**
+ * What to call when `count` arguments are applied to `value`. A wrong count must fail only after
+ * the arguments have run, so that error is returned as a function.
+ * @param {Value} value
+ * @param {number} count
+ * @returns {Callable}
+ */
+function $callee(value, count) {
+  if (typeof value !== "function") {
+    $notAFunction();
+  }
+  return value.arity === undefined || value.arity === count ? value : $wrongCount;
+}
+
+/** @returns {never} */
+function $notAFunction() {
+  throw new TypeError("Applying a non-function.");
+}
+
+/** @returns {never} */
+function $wrongCount() {
+  throw new TypeError("Wrong number of arguments");
+}
+
+/**
+ * A copy of as much of `value` as `console.log` shows, with nameless functions for its functions.
+ * @param {Value} value
+ * @returns {Value}
+ */
+function $anonymous(value) {
+  if (!Array.isArray(value) && typeof value !== "function") {
+    return value;
+  }
+  const copies = new Map();
+  const root = [value];
+  const pending = [{ array: root, depth: 0 }];
+  for (const { array, depth } of pending) {
+    array.slice(0, 100).forEach((item, index) => {
+      if (Array.isArray(item) && depth < 3 && !copies.has(item)) {
+        copies.set(item, item.slice());
+        pending.push({ array: copies.get(item), depth: depth + 1 });
+      }
+      array[index] = typeof item === "function" ? () => {} : (copies.get(item) ?? item);
+    });
+  }
+  return root[0];
+}
+
+/**
+ * `print` of a value that has no function in it.
+ * @param {Value} value
+ */
+function $log(value) {
+  console.log(value);
+  return value;
+}
+
+/** @param {Value} value */
+function $print(value) {
+  console.log($anonymous(value));
+  return value;
+}
+
+/**
+ * Only an index or "length" is looked up, so that no key leads to the host's objects.
+ * @param {Value} value
+ * @param {Value} key
+ */
+function $element(value, key) {
+  if (typeof key === "number" || value === undefined) {
+    return value[key];
+  }
+  const name = String(key);
+  return name === "length" || name === String(Number(name) >>> 0) ? value[name] : undefined;
+}
+
+/** @type {Callable} */
+const $length = (value) => value.length;
+/** @type {Callable} */
+const $array = (...items) => items;
+/** @type {Callable} */
+const $add = (a, b) => a + b;
+/** @type {Callable} */
+const $subtract = (a, b) => a - b;
+/** @type {Callable} */
+const $multiply = (a, b) => a * b;
+/** @type {Callable} */
+const $divide = (a, b) => a / b;
+/** @type {Callable} */
+const $equal = (a, b) => a == b;
+/** @type {Callable} */
+const $less = (a, b) => a < b;
+/** @type {Callable} */
+const $greater = (a, b) => a > b;

@@ -1,0 +1,151 @@
+// The functions that eggc adds to the book's Egg.
+
+/** @type {Callable} */
+const $remainder = (a, b) => a % b;
+/** @type {Callable} */
+const $notEqual = (a, b) => a != b;
+/** @type {Callable} */
+const $atMost = (a, b) => a <= b;
+/** @type {Callable} */
+const $atLeast = (a, b) => a >= b;
+/** @type {Callable} */
+const $not = (value) => value === false;
+/** @type {Callable} */
+const $typeOf = (value) => (Array.isArray(value) ? "array" : typeof value);
+/** @type {Callable} */
+const $nextLine = () => $readLine() ?? false;
+
+/**
+ * @param {string} caller the function that names itself in the error
+ * @param {string} type
+ * @param {Value} value
+ * @returns {Value} the value, if it has the type
+ */
+function $expect(caller, type, value) {
+  if ($typeOf(value) !== type) {
+    throw new TypeError(caller + ": expected " + type + ", got " + $typeOf(value));
+  }
+  return value;
+}
+
+/** @type {Callable} */
+const $floor = (n) => Math.floor(typeof n === "number" ? n : $expect("floor", "number", n));
+/** @type {Callable} */
+const $abs = (n) => Math.abs(typeof n === "number" ? n : $expect("abs", "number", n));
+/** @type {Callable} */
+const $sqrt = (n) => Math.sqrt(typeof n === "number" ? n : $expect("sqrt", "number", n));
+/** @type {Callable} */
+const $min = (...numbers) => $extreme("min", numbers);
+/** @type {Callable} */
+const $max = (...numbers) => $extreme("max", numbers);
+
+/**
+ * @param {"min" | "max"} name
+ * @param {Value[]} numbers
+ */
+function $extreme(name, numbers) {
+  let best = numbers[0];
+  for (let i = 0; i === 0 || i < numbers.length; i++) {
+    const n = numbers[i];
+    best = Math[name](typeof n === "number" ? n : $expect(name, "number", n), best);
+  }
+  return best;
+}
+
+/** @type {Callable} */
+const $push = (array, value) => $expect("push", "array", array).push(value);
+/** @type {Callable} */
+const $pop = (array) => $expect("pop", "array", array).pop();
+
+/**
+ * @param {Value} array
+ * @param {Value} index
+ * @param {Value} value
+ */
+function $setElement(array, index, value) {
+  if (!Array.isArray(array) || typeof index !== "number") {
+    $expect("setElement", "array", array);
+    $expect("setElement", "number", index);
+  }
+  if (index >>> 0 !== index || index > array.length) {
+    throw new RangeError("setElement: index " + index + " is not from 0 to " + array.length);
+  }
+  array[index] = value;
+  return value;
+}
+
+/**
+ * @param {Value} whole
+ * @param {Value} from
+ * @param {Value} to
+ */
+function $slice(whole, from, to) {
+  if (typeof whole !== "string" && !Array.isArray(whole)) {
+    $expect("slice", "array or string", whole);
+  }
+  $expect("slice", "number", from);
+  return whole.slice(from, to === undefined ? to : $expect("slice", "number", to));
+}
+
+/** @type {Callable} */
+const $split = (text, separator) =>
+  $expect("split", "string", text).split($expect("split", "string", separator));
+
+/** @type {Callable} */
+const $join = (array, separator) =>
+  $expect("join", "array", array).join($expect("join", "string", separator));
+
+// These three are loops, because the embedded engine nests its own stack to call back from a method.
+
+/**
+ * @param {Value} array
+ * @param {Value} transform
+ */
+function $map(array, transform) {
+  const count = $expect("map", "array", array).length;
+  const call = $callee($expect("map", "function", transform), 1);
+  const results = [];
+  for (let i = 0; i < count && i < array.length; i++) {
+    results[i] = call(array[i]);
+  }
+  return results;
+}
+
+/**
+ * @param {Value} array
+ * @param {Value} test
+ */
+function $filter(array, test) {
+  const count = $expect("filter", "array", array).length;
+  const call = $callee($expect("filter", "function", test), 1);
+  const kept = [];
+  for (let i = 0; i < count && i < array.length; i++) {
+    const item = array[i];
+    if (call(item) !== false) {
+      kept.push(item);
+    }
+  }
+  return kept;
+}
+
+/**
+ * @param {Value} array
+ * @param {Value} combine
+ * @param {Value} total
+ */
+function $reduce(array, combine, total) {
+  const count = $expect("reduce", "array", array).length;
+  const call = $callee($expect("reduce", "function", combine), 2);
+  for (let i = 0; i < count && i < array.length; i++) {
+    total = call(total, array[i]);
+  }
+  return total;
+}
+
+/**
+ * @param {Value} message
+ * @returns {never}
+ */
+function $error(message) {
+  throw new Error(String(message));
+}

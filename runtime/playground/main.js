@@ -1,0 +1,214 @@
+// The playground's page: compiles as you type, and keeps its three views of the program in step.
+
+import { byId, element, setUpTabs } from "./dom.js";
+import { lineStarts, nodeAt, originOf, readLinks } from "./links.js";
+import { COLOURED_LENGTH, Pane } from "./pane.js";
+import { isRunning, run, setStatus, showVerification, stop } from "./runner.js";
+import { download, fromLink, linkTo, recall, remember } from "./saving.js";
+import { ask, fetchStart } from "./server.js";
+import { tokens } from "./tokens.js";
+import { drawTree } from "./tree.js";
+
+/**
+ * @typedef {import("./server.js").Diagnostic} Diagnostic
+ * @typedef {import("./server.js").SyntaxNode} SyntaxNode
+ * @typedef {{ code: string, links: import("./links.js").Link[], nodes: SyntaxNode[] }} Compiled
+ */
+
+const TYPING_PAUSE_MS = 150;
+
+const editor = byId("source", HTMLTextAreaElement);
+const input = byId("input", HTMLTextAreaElement);
+const language = byId("language", HTMLSelectElement);
+const optimize = byId("optimize", HTMLInputElement);
+const sampleMenu = byId("samples", HTMLSelectElement);
+const treeView = byId("tree", HTMLElement);
+const sourcePane = new Pane(byId("painted", HTMLElement));
+const codePane = new Pane(byId("javascript", HTMLElement));
+const { samples, file } = await fetchStart();
+
+let name = "program";
+/** @type {Compiled?} what the editor's text compiles to, once that is known */
+let compiled = null;
+/** @type {Map<Element, SyntaxNode>} */
+let treeBoxes = new Map();
+/** Counts edits, so that a late answer about older text can be ignored. */
+let edition = 0;
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let pause;
+
+const program = () => ({ name, language: language.value, source: editor.value });
+const question = () => ({ language: language.value, source: editor.value, optimize: optimize.checked });
+
+/** @param {import("./server.js").Program} opened */
+function open(opened) {
+  [name, language.value, editor.value] = [opened.name, opened.language, opened.source];
+  language.value ||= "egg";
+  editor.setSelectionRange(0, 0);
+  changed();
+}
+
+function edited() {
+  // The link in the address bar no longer carries this program, and must not win on a reload.
+  history.replaceState(null, "", location.pathname);
+  changed();
+}
+
+function changed() {
+  [compiled, edition] = [null, edition + 1];
+  remember(program(), file);
+  paintSource([]);
+  clearTimeout(pause);
+  pause = setTimeout(compile, TYPING_PAUSE_MS);
+}
+
+async function compile() {
+  clearTimeout(pause);
+  const asked = edition;
+  const { code, map = "", nodes = [], diagnostics = [], trouble } = await ask({ action: "compile", ...question() });
+  if (asked !== edition) {
+    return null;
+  }
+  if (code !== undefined) {
+    compiled = { code, nodes, links: readLinks(map, code, editor.value) };
+    codePane.show(code, [...tokens(code.slice(0, COLOURED_LENGTH), "javascript"), ...compiled.links]);
+    treeBoxes = drawTree(treeView, nodes);
+  }
+  byId("result", HTMLElement).classList.toggle("stale", !compiled);
+  paintSource(diagnostics);
+  listProblems(diagnostics, trouble);
+  return compiled;
+}
+
+/** @param {Diagnostic[]} diagnostics */
+function paintSource(diagnostics) {
+  const text = editor.value;
+  const marks = diagnostics.map((diagnostic) => ({ ...stretchOf(diagnostic), className: diagnostic.severity }));
+  const nodes = compiled?.nodes ?? [];
+  sourcePane.show(text, [...tokens(text.slice(0, COLOURED_LENGTH), language.value), ...nodes, ...marks]);
+  byId("line-numbers", HTMLElement).textContent = text.split("\n").map((_, index) => index + 1).join("\n");
+}
+
+/** @param {Diagnostic} diagnostic whose columns count characters, from 1 */
+function stretchOf({ line, column, endLine, endColumn }) {
+  const [starts, lines] = [lineStarts(editor.value), editor.value.split("\n")];
+  const [start, end] = [[line, column], [endLine, endColumn]].map(
+    ([row, count]) => starts[row - 1] + [...lines[row - 1]].slice(0, count - 1).join("").length,
+  );
+  // An error at the end of the text has no width, so the character before it takes the mark.
+  return { start: Math.max(0, Math.min(start, end - 1)), end };
+}
+
+/**
+ * @param {Diagnostic[]} diagnostics
+ * @param {string} [trouble]
+ */
+function listProblems(diagnostics, trouble) {
+  const items = diagnostics.map((diagnostic) => {
+    const { severity, line, column, message, help } = diagnostic;
+    const hints = element("span", "quiet", help.map((hint) => ` — ${hint}`).join(""));
+    const button = element("button", "", element("b", severity, `${severity} ${line}:${column} `), message, hints);
+    button.addEventListener("click", () => {
+      const { start, end } = stretchOf(diagnostic);
+      editor.setSelectionRange(start, end);
+      editor.focus();
+    });
+    return element("li", "", button);
+  });
+  byId("problems", HTMLElement).replaceChildren(...items);
+  const summary = items.length === 0 ? "No problems" : `${items.length} problem${items.length > 1 ? "s" : ""}`;
+  byId("summary", HTMLElement).textContent = trouble ?? summary;
+}
+
+/**
+ * Lights up an expression in all three views.
+ * @param {SyntaxNode} [node]
+ */
+function light(node) {
+  const links = compiled?.links ?? [];
+  const isInside = (offset = -1) => node !== undefined && node.start <= offset && offset < node.end;
+  sourcePane.light(isInside);
+  codePane.light((offset) => isInside(originOf(links, offset)));
+  treeBoxes.forEach(({ start, end }, box) => box.classList.toggle("linked", isInside(start) && isInside(end - 1)));
+}
+
+/** @param {number} [offset] in the source */
+function lightAt(offset = -1) {
+  const node = nodeAt(compiled?.nodes ?? [], offset);
+  // Between the steps of a program there is only the whole program, which is not worth lighting.
+  light(node?.parent === null && node.start !== offset ? undefined : node);
+}
+
+async function runProgram() {
+  const ready = compiled ?? (await compile());
+  if (!ready) {
+    return stop("The program does not compile.");
+  }
+  const [source, starts] = [editor.value, lineStarts(ready.code)];
+  run(ready.code, input.value, (places) => {
+    const origins = places.map(([line, column]) => originOf(ready.links, starts[line - 1] + column - 1));
+    const origin = origins.find((offset) => offset !== undefined);
+    const lines = source.slice(0, origin).split("\n");
+    return origin === undefined ? "" : `\n  at line ${lines.length}, column ${[...lines[lines.length - 1]].length + 1}`;
+  });
+}
+
+async function verifyProgram() {
+  stop("Verifying…");
+  showVerification(await ask({ action: "verify", ...question(), input: input.value }));
+  setStatus("");
+}
+
+async function share() {
+  history.replaceState(null, "", linkTo(program()));
+  try {
+    await navigator.clipboard.writeText(location.href);
+    setStatus("Link copied.");
+  } catch {
+    setStatus("The link is in the address bar.");
+  }
+}
+
+async function downloadCode() {
+  const ready = compiled ?? (await compile());
+  return ready ? download(name, ready.code) : setStatus("The program does not compile.");
+}
+
+const stopProgram = () => isRunning() && stop("Stopped.");
+const buttons = { run: runProgram, stop: stopProgram, verify: verifyProgram, share, download: downloadCode };
+Object.entries(buttons).forEach(([id, action]) => byId(id, HTMLElement).addEventListener("click", action));
+addEventListener("keydown", (event) => {
+  if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
+    event.preventDefault();
+    runProgram();
+  } else if (event.key === "Escape") {
+    stopProgram();
+  }
+});
+
+editor.addEventListener("input", edited);
+language.addEventListener("change", edited);
+optimize.addEventListener("change", changed);
+addEventListener("hashchange", () => open(fromLink() ?? program()));
+sampleMenu.append(...samples.map((sample, index) => new Option(sample.name, String(index))));
+sampleMenu.addEventListener("change", () => {
+  if (sampleMenu.value !== "") {
+    open(samples[Number(sampleMenu.value)]);
+    edited();
+  }
+});
+editor.addEventListener("input", () => (sampleMenu.value = ""));
+
+editor.addEventListener("mousemove", (event) => lightAt(sourcePane.offsetAt(event)));
+editor.addEventListener("keyup", ({ key }) => key.startsWith("Arrow") && lightAt(editor.selectionStart));
+codePane.view.addEventListener("mousemove", (event) => {
+  lightAt(originOf(compiled?.links ?? [], codePane.offsetAt(event) ?? -1));
+});
+treeView.addEventListener("mouseover", ({ target }) => {
+  const box = target instanceof Element ? target.closest("g") : null;
+  light(box && compiled ? treeBoxes.get(box) : undefined);
+});
+[editor, codePane.view, treeView].forEach((view) => view.addEventListener("mouseleave", () => light()));
+
+setUpTabs();
+open(fromLink() ?? recall(file) ?? file ?? samples[0]);

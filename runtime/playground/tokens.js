@@ -1,0 +1,30 @@
+// Enough of each language's tokens to colour it.
+
+/** @typedef {{ start: number, end: number, className?: string }} Stretch */
+
+/**
+ * The name of the group that matches is the class. The last alternative steps over other words.
+ * @type {Record<string, RegExp>}
+ */
+const PATTERNS = {
+  egg: /(?<comment>#.*)|(?<string>"[^"]*"?)|(?<keyword>(?:if|while|do|define|set|fun|and|or|import|def|:=|=|->)(?=\s*\())|(?<number>(?:-?\d+(?:\.\d+)?(?:e[+-]?\d+)?|true|false)(?![^\s(),#"]))|[^\s(),#"]+/g,
+  webtongue:
+    /(?<comment>\*\*(?!\S)[^]*?(?:\s\*\*(?!\S)|$))|(?<keyword>(?:let|get|run|if|loop|exit|error)(?!\S))|(?<number>-?\d\S*)|\S+/gi,
+  tasarim:
+    /(?<comment>\/\/.*|\/\*[^]*?(?:\*\/|$))|(?<string>"(?:\\.|[^"\\\n])*"?)|(?<keyword>(?:var|const|def|if|else|for|do|while|until|loop|break|return|switch|match|try|except)\b)|(?<number>\d[\w.]*|(?:true|false|null)\b)|\w+/g,
+  javascript:
+    /(?<string>"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|(?<keyword>=>|(?:const|let|function|class|if|else|for|of|while|break|continue|return|throw|try|catch|new|typeof)(?![\w$]))|(?<number>\d[\w.]*|(?:true|false|null|undefined)(?![\w$]))|[\w$]+/g,
+};
+
+/**
+ * @param {string} text
+ * @param {string} language
+ * @returns {Stretch[]}
+ */
+export function tokens(text, language) {
+  return Array.from(text.matchAll(PATTERNS[language]), ({ 0: token, index, groups = {} }) => ({
+    start: index,
+    end: index + token.length,
+    className: Object.keys(groups).find((name) => groups[name] !== undefined),
+  }));
+}

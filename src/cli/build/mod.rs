@@ -1,0 +1,168 @@
+//! `eggc build`.
+
+mod atomic;
+mod placement;
+mod plan;
+
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use base64::prelude::{BASE64_STANDARD, Engine as _};
+use clap::{Args, ValueEnum};
+use indicatif::{ProgressBar, ProgressDrawTarget};
+
+use super::input::{ManyPrograms, Reading};
+use super::report::{self, Status};
+use super::watch::{self, Watcher};
+use crate::compile::compile_at;
+use crate::{CompileOptions, Compiled, Diagnostic, Error, Format, Program};
+use placement::{Folder, url};
+use plan::Task;
+
+/// A build that is over sooner shows no progress bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+
+/// Compile programs to JavaScript
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  eggc build hello.egg                      Write hello.js beside it
+  eggc build hello.egg -o -                 Print the JavaScript
+  eggc build lib.egg -o lib.mjs --dts       An ES module, with TypeScript declarations
+  eggc build src --out-dir dist --watch     Mirror a tree, and keep it up to date")]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
+pub struct Build {
+    #[command(flatten)]
+    programs: ManyPrograms,
+
+    /// The file to write, or - for standard output
+    #[arg(short, long, value_name = "PATH")]
+    output: Option<PathBuf>,
+
+    /// The folder to write in, mirroring the folders that are built
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "eval"])]
+    out_dir: Option<PathBuf>,
+
+    /// The kind of file [default: script, or what the extension of -o implies]
+    #[arg(long, value_enum)]
+    format: Option<Format>,
+
+    /// Write a source map, beside the output or inside it
+    #[arg(long, value_enum, value_name = "WHERE", num_args = 0..=1, require_equals = true, default_missing_value = "file")]
+    source_map: Option<SourceMap>,
+
+    /// Write TypeScript declarations beside a module
+    #[arg(long)]
+    dts: bool,
+
+    /// Use short names and no white space
+    #[arg(long)]
+    minify: bool,
+
+    /// Emit the direct translation, without the optimiser
+    #[arg(long)]
+    no_optimize: bool,
+
+    /// Build again whenever a program or a file that it imports changes
+    #[arg(long, conflicts_with = "eval")]
+    watch: bool,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum SourceMap {
+    File,
+    Inline,
+}
+
+impl Build {
+    pub fn execute(&self) -> Result<Status, Error> {
+        self.options().validate()?;
+        if !self.watch {
+            return self.build_all(None);
+        }
+        if self.programs.paths.iter().any(|path| path == Path::new("-")) {
+            return Err(Error::Usage("`--watch` needs a file".into()));
+        }
+        watch::repeat(|watcher| {
+            self.programs
+                .paths
+                .iter()
+                .filter(|path| path.is_dir())
+                .for_each(|it| watcher.add_tree(it));
+            self.build_all(Some(watcher))
+        })
+    }
+
+    fn options(&self) -> CompileOptions {
+        CompileOptions {
+            format: self
+                .format
+                .or(self.output.as_deref().and_then(plan::implied_format))
+                .unwrap_or_default(),
+            optimize: !self.no_optimize,
+            minify: self.minify,
+            source_map: self.source_map.is_some(),
+            declarations: self.dts,
+        }
+    }
+
+    fn build_all(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
+        let tasks = plan::tasks(self)?;
+        let (started, progress) = (Instant::now(), ProgressBar::hidden());
+        progress.set_length(tasks.len() as u64);
+        let mut status = Status::Success;
+        let is_only_build = tasks.len() == 1 && watcher.is_none();
+        for task in tasks {
+            if progress.is_hidden() && started.elapsed() > PATIENCE {
+                progress.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            let built = task.and_then(|task| {
+                let program = self.reading.parse(&task.origin, watcher)?;
+                let built = self.build(&program, &task);
+                if is_only_build {
+                    // The process is about to end, and freeing a large tree takes a while.
+                    std::mem::forget(program);
+                }
+                built
+            });
+            match built {
+                Ok(warnings) if warnings.is_empty() => {}
+                Ok(warnings) => progress.suspend(|| report::warnings(&warnings)),
+                Err(error) => status = status.max(progress.suspend(|| report::settle(Err(error)))),
+            }
+            progress.inc(1);
+        }
+        progress.finish_and_clear();
+        Ok(status)
+    }
+
+    /// Builds one program and returns its warnings.
+    fn build(&self, program: &Program, task: &Task) -> Result<Vec<Diagnostic>, Error> {
+        let folder = Folder::of(task.output.as_deref());
+        let Compiled { mut code, source_map, declarations, warnings } =
+            compile_at(program, &self.options(), &folder)?;
+
+        let mut files = Vec::new();
+        if let Some(map) = source_map {
+            code += "//# sourceMappingURL=";
+            if let Some(path) = &task.source_map {
+                code += &url(Path::new(path.file_name().unwrap_or_default()));
+                files.push((path.as_path(), map));
+            } else {
+                code += "data:application/json;charset=utf-8;base64,";
+                BASE64_STANDARD.encode_string(map, &mut code);
+            }
+            code += "\n";
+        }
+        files.extend(task.declarations.as_deref().zip(declarations));
+        match &task.output {
+            Some(path) => files.push((path, code)),
+            None => report::print(&code)?,
+        }
+        atomic::write_all(&files, self.out_dir.is_some())?;
+        Ok(warnings)
+    }
+}

@@ -1,0 +1,112 @@
+//! Which files each input becomes, settled before any is written.
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use super::{Build, SourceMap};
+use crate::cli::input::{Origin, identity, is_source};
+use crate::{Error, Format};
+
+pub struct Task {
+    pub origin: Origin,
+    /// `None` for standard output.
+    pub output: Option<PathBuf>,
+    pub source_map: Option<PathBuf>,
+    pub declarations: Option<PathBuf>,
+}
+
+pub fn implied_format(output: &Path) -> Option<Format> {
+    match output.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        "mjs" => Some(Format::Esm),
+        "cjs" => Some(Format::Cjs),
+        "html" => Some(Format::Html),
+        _ => None,
+    }
+}
+
+/// A task for each input, or the reason that it cannot be built.
+pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
+    let origins = build.programs.origins();
+    if origins.len() > 1 && build.output.as_ref().is_some_and(|output| !output.is_dir()) {
+        return Err(Error::Usage(
+            "`-o` names one output; use `--out-dir` for several inputs".into(),
+        ));
+    }
+    let inputs: HashSet<PathBuf> =
+        origins.iter().flatten().filter_map(Origin::path).map(identity).collect();
+    let tasks: Vec<_> = origins.into_iter().map(|origin| task(build, origin?)).collect();
+
+    let mut writers = HashMap::<PathBuf, Vec<String>>::new();
+    for task in tasks.iter().flatten() {
+        task.paths()
+            .for_each(|path| writers.entry(identity(path)).or_default().push(task.origin.name()));
+    }
+    let objection = |path: &Path| {
+        let (target, shown) = (identity(path), path.display());
+        // Any existing program may be an input, through an import or through standard input.
+        if inputs.contains(&target) || (is_source(&target) && target.exists()) {
+            return Some(format!("refusing to overwrite the input {shown}"));
+        }
+        let writers = &writers[&target];
+        (writers.len() > 1).then(|| format!("{} would both write {shown}", writers.join(" and ")))
+    };
+    let check = |task: Task| {
+        let objection = task.paths().find_map(objection);
+        objection.map_or(Ok(task), |objection| Err(Error::Usage(objection)))
+    };
+    Ok(tasks.into_iter().map(|task| task.and_then(check)).collect())
+}
+
+impl Task {
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        [&self.output, &self.source_map, &self.declarations]
+            .into_iter()
+            .filter_map(Option::as_deref)
+    }
+}
+
+fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
+    let extension = match build.options().format {
+        Format::Script => "js",
+        Format::Esm => "mjs",
+        Format::Cjs => "cjs",
+        Format::Html => "html",
+    };
+    let folder = build.out_dir.as_ref().or(build.output.as_ref().filter(|output| output.is_dir()));
+    let output = match (&origin, folder, &build.output) {
+        (Origin::File { relative, .. }, Some(folder), _) => {
+            Some(folder.join(relative).with_extension(extension))
+        }
+        (_, Some(_), _) => {
+            return Err(Error::Usage(format!("{} has no name to write it under", origin.name())));
+        }
+        (_, None, Some(output)) => (output != Path::new("-")).then(|| output.clone()),
+        (_, None, None) => origin.path().map(|path| path.with_extension(extension)),
+    };
+
+    let beside = |flag: &str, name: fn(&Path) -> PathBuf| {
+        let needs_file = || {
+            Error::Usage(format!("{flag} writes a file beside the output, so it needs `-o FILE`"))
+        };
+        output.as_deref().map(name).ok_or_else(needs_file)
+    };
+    let source_map = (build.source_map == Some(SourceMap::File)).then(|| {
+        beside("`--source-map` without `=inline`", |path| path.with_added_extension("map"))
+    });
+    let declarations = build.dts.then(|| beside("`--dts`", declarations_path));
+    Ok(Task {
+        source_map: source_map.transpose()?,
+        declarations: declarations.transpose()?,
+        origin,
+        output,
+    })
+}
+
+/// Where TypeScript looks for a module's declarations.
+fn declarations_path(module: &Path) -> PathBuf {
+    module.with_extension(match implied_format(module) {
+        Some(Format::Esm) => "d.mts",
+        Some(Format::Cjs) => "d.cts",
+        _ => "d.ts",
+    })
+}

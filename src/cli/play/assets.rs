@@ -1,0 +1,33 @@
+//! The files that the playground serves. They are part of the binary; it reads none from the disk.
+
+use crate::js::page::INSPECT;
+
+macro_rules! embed {
+    ($folder:literal: $($name:literal)*) => {
+        &[$(($name, include_str!(concat!("../../../", $folder, "/", $name)))),*]
+    };
+}
+
+const PAGE: &[(&str, &str)] = embed!("runtime/playground":
+    "index.html" "style.css" "main.js" "dom.js" "pane.js" "tokens.js" "links.js" "tree.js" "runner.js"
+    "saving.js" "server.js" "worker.js"
+);
+
+pub const SAMPLES: &[(&str, &str)] = embed!("samples":
+    "factorial.egg" "countdown.egg" "fizzbuzz.egg" "counters.egg" "hanoi.egg" "square-root.egg"
+    "church.egg" "merge-sort.egg" "queens.egg" "mandelbrot.egg" "egg-in-egg.egg" "sieve.egg"
+    "life.egg" "word-count.egg"
+);
+
+/// The media type and the text at a path.
+pub fn find(path: &str) -> Option<(&'static str, &'static str)> {
+    let wanted = if path == "/" { "index.html" } else { path.strip_prefix('/')? };
+    let (name, text) =
+        PAGE.iter().chain(&[("inspect.js", INSPECT)]).find(|(name, _)| *name == wanted)?;
+    let media_type = match name.rsplit('.').next()? {
+        "html" => "text/html",
+        "css" => "text/css",
+        _ => "text/javascript",
+    };
+    Some((media_type, text))
+}

@@ -1,0 +1,106 @@
+//! As much HTTP as one page on one machine needs: a request to a connection, with a cap on all of it.
+
+use std::borrow::Cow;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{Shutdown, TcpListener, TcpStream};
+use std::sync::Arc;
+use std::thread;
+use std::time::Duration;
+
+const MAX_HEAD_BYTES: u64 = 32 << 10;
+const MAX_BODY_BYTES: usize = 1 << 20;
+const MAX_CONNECTIONS: usize = 256;
+const PATIENCE: Duration = Duration::from_secs(10);
+
+/// The page loads nothing from elsewhere. Its worker runs the compiled program from a blob.
+const POLICY: &str =
+    "default-src 'self'; script-src 'self' blob:; img-src data:; frame-ancestors 'none'";
+
+pub struct Request {
+    pub method: String,
+    pub path: String,
+    pub host: Option<String>,
+    pub origin: Option<String>,
+    pub body: Vec<u8>,
+}
+
+pub struct Response {
+    pub status: u16,
+    pub media_type: &'static str,
+    pub body: Cow<'static, str>,
+}
+
+impl Response {
+    pub fn json(body: String) -> Self {
+        Self { status: 200, media_type: "application/json", body: body.into() }
+    }
+
+    pub fn refusal(status: u16, reason: &str) -> Self {
+        Self { status, media_type: "text/plain", body: reason.to_owned().into() }
+    }
+}
+
+pub fn serve(
+    listener: &TcpListener,
+    respond: &Arc<impl Fn(Request) -> Response + Send + Sync + 'static>,
+) {
+    for connection in listener.incoming().flatten() {
+        if Arc::strong_count(respond) <= MAX_CONNECTIONS {
+            let respond = respond.clone();
+            // A connection that fails, or that gets no thread, is only closed.
+            let _ = thread::Builder::new().spawn(move || converse(&connection, &*respond));
+        }
+    }
+}
+
+fn converse(mut connection: &TcpStream, respond: &impl Fn(Request) -> Response) -> io::Result<()> {
+    connection.set_read_timeout(Some(PATIENCE))?;
+    connection.set_write_timeout(Some(PATIENCE))?;
+    let Response { status, media_type, body } =
+        read(connection)?.map_or_else(|refusal| refusal, respond);
+    let head = format!(
+        "HTTP/1.1 {status} {}\r\n\
+         Content-Type: {media_type}; charset=utf-8\r\n\
+         Content-Length: {}\r\n\
+         Content-Security-Policy: {POLICY}\r\n\
+         X-Content-Type-Options: nosniff\r\n\
+         Cache-Control: no-store\r\n\
+         Connection: close\r\n\r\n",
+        if status == 200 { "OK" } else { "Refused" },
+        body.len(),
+    );
+    connection.write_all((head + &body).as_bytes())?;
+    connection.shutdown(Shutdown::Write)?;
+    // Closing with a body unread would reset the connection before the client saw the refusal.
+    io::copy(&mut connection.take(64 * MAX_BODY_BYTES as u64), &mut io::sink()).map(drop)
+}
+
+fn read(connection: &TcpStream) -> io::Result<Result<Request, Response>> {
+    let (mut reader, mut head) = (BufReader::new(connection), Vec::new());
+    let mut lines = reader.by_ref().take(MAX_HEAD_BYTES);
+    while lines.read_until(b'\n', &mut head)? > "\r\n".len() {}
+
+    let mut headers = [httparse::EMPTY_HEADER; 100];
+    let mut parsed = httparse::Request::new(&mut headers);
+    if !parsed.parse(&head).is_ok_and(|status| status.is_complete()) {
+        return Ok(Err(Response::refusal(400, "the request's head is malformed or too long")));
+    }
+    let header = |name: &str| {
+        let header = parsed.headers.iter().find(|header| header.name.eq_ignore_ascii_case(name))?;
+        Some(String::from_utf8_lossy(header.value).into_owned())
+    };
+    if header("Transfer-Encoding").is_some() {
+        return Ok(Err(Response::refusal(411, "the request needs a Content-Length")));
+    }
+    let length = header("Content-Length").map_or(Ok(0), |length| length.parse());
+    let Ok(length @ ..=MAX_BODY_BYTES) = length else {
+        return Ok(Err(Response::refusal(413, "the playground takes programs of up to 1 MiB")));
+    };
+    let mut body = vec![0; length];
+    reader.read_exact(&mut body)?;
+
+    let path =
+        parsed.path.and_then(|target| target.split('?').next()).unwrap_or_default().to_owned();
+    let method = parsed.method.unwrap_or_default().to_owned();
+    Ok(Ok(Request { method, path, host: header("Host"), origin: header("Origin"), body }))
+}

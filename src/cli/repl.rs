@@ -1,0 +1,202 @@
+//! `eggc repl`.
+
+use std::io::{self, BufReader, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use clap::Args;
+use rustyline::error::ReadlineError;
+use rustyline::history::DefaultHistory;
+use rustyline::validate::{ValidationContext, ValidationResult};
+use rustyline::{CompletionType, Config, Editor};
+
+use super::input::{Origin, Reading};
+use super::report::{self, Status};
+use crate::egg::{Session, ends_word, is_blank, is_unfinished};
+use crate::engine::{Host, spawn_with_deep_stack};
+use crate::{Error, Outcome, Source};
+
+const COMMANDS: [&str; 5] = [":ast", ":help", ":js", ":load", ":quit"];
+
+const HELP: &str = "\
+Type an Egg expression to see its value. Bindings last until you leave.
+
+  :js EXPR     show the JavaScript for an expression, without running it
+  :ast EXPR    draw its syntax tree
+  :load FILE   run a file here, and keep its bindings
+  :help        show this
+  :quit        leave, as Ctrl-D does
+
+Tab completes a name. Ctrl-C stops a running entry, or clears the line.
+";
+
+static INTERRUPT: AtomicBool = AtomicBool::new(false);
+
+/// Evaluate Egg expressions one at a time
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  eggc repl
+  echo '+(1, 2)' | eggc repl")]
+pub struct Repl {
+    /// Accept only the book's Egg, with none of the additions
+    #[arg(long)]
+    book: bool,
+
+    /// The encoding of loaded files that are not UTF-8 or UTF-16
+    #[arg(long, value_name = "LABEL")]
+    encoding: Option<String>,
+}
+
+impl Repl {
+    pub fn execute(self) -> Result<Status, Error> {
+        let reading = Reading { lang: None, book: self.book, encoding: self.encoding };
+        let conversation = spawn_with_deep_stack(|| Conversation::new(reading).hold())?;
+        conversation.join().map_err(|_| io::Error::other("the REPL panicked"))?
+    }
+}
+
+struct Conversation {
+    reading: Reading,
+    session: Session,
+    host: Host,
+    entries: usize,
+}
+
+impl Conversation {
+    fn new(reading: Reading) -> Self {
+        // Standard input has its own buffer. A second would take lines that are meant as entries.
+        let input = Box::new(BufReader::with_capacity(1, io::stdin()));
+        let host = Host::new(input, Box::new(report::Stdout), false);
+        Self { session: Session::new(reading.book), reading, host, entries: 0 }
+    }
+
+    fn hold(mut self) -> Result<Status, Error> {
+        let mut terminal = io::stdin().is_terminal().then(Terminal::open).transpose()?;
+        loop {
+            let entry = match &mut terminal {
+                Some(terminal) => terminal.read(self.session.words())?,
+                None => read_from_pipe()?,
+            };
+            let Some(entry) = entry.filter(|entry| entry.trim() != ":quit") else {
+                return Ok(Status::Success);
+            };
+            match self.answer(&entry) {
+                Ok(answer) => report::print(&answer)?,
+                Err(error) => drop(report::settle(Err(error))),
+            }
+        }
+    }
+
+    fn answer(&mut self, entry: &str) -> Result<String, Error> {
+        if is_blank(entry) {
+            return Ok(String::new());
+        }
+        self.entries += 1;
+        let source = |text: &str| Source::new(format!("<entry {}>", self.entries), text.trim_end());
+        let mut files = self.reading.files(None);
+        let (first, rest) =
+            entry.trim().split_once(char::is_whitespace).unwrap_or((entry.trim(), ""));
+        let source = match (first, rest.trim()) {
+            (":help", _) => return Ok(HELP.to_owned()),
+            (":js" | ":ast" | ":load", "") => {
+                return Err(Error::Usage(format!("{first} needs something after it; see :help")));
+            }
+            (":js", text) => return self.session.translate(source(text), &mut files),
+            (":ast", text) => return Ok(self.session.tree(source(text), &mut files)?.drawing()),
+            (":load", path) => files.read(&Origin::at(Path::new(path.trim_matches('"'))))?,
+            // `:=(x, 1)` is Egg.
+            _ if first
+                .strip_prefix(':')
+                .is_some_and(|name| name.starts_with(char::is_alphabetic)) =>
+            {
+                return Err(Error::Usage(format!("there is no command {first}; see :help")));
+            }
+            _ => source(entry),
+        };
+        INTERRUPT.store(false, Ordering::Relaxed);
+        match self.session.evaluate(source, &mut files, &self.host, &INTERRUPT)? {
+            Outcome::Finished(value) => Ok(value + "\n"),
+            failure => {
+                report::outcome(&failure);
+                Ok(String::new())
+            }
+        }
+    }
+}
+
+fn read_from_pipe() -> io::Result<Option<String>> {
+    let mut entry = String::new();
+    while io::stdin().read_line(&mut entry)? > 0 && is_unfinished(&entry) {}
+    Ok((!entry.is_empty()).then_some(entry))
+}
+
+struct Terminal {
+    editor: Editor<Words, DefaultHistory>,
+    history: Option<PathBuf>,
+}
+
+impl Terminal {
+    fn open() -> io::Result<Self> {
+        ctrlc::set_handler(|| INTERRUPT.store(true, Ordering::Relaxed))
+            .map_err(io::Error::other)?;
+        let config =
+            Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
+        let mut editor = Editor::with_config(config).map_err(io::Error::other)?;
+        let history = std::env::home_dir().map(|home| home.join(".eggc_history"));
+        // There is no history on first use, and the REPL works without one.
+        let _ = history.as_ref().map(|path| editor.load_history(path));
+        report::say(concat!("Egg, by eggc ", env!("CARGO_PKG_VERSION"), ". Type :help for help."));
+        Ok(Self { editor, history })
+    }
+
+    fn read(&mut self, words: Vec<String>) -> io::Result<Option<String>> {
+        self.editor.set_helper(Some(Words(words)));
+        let entry = match self.editor.readline("egg> ") {
+            Ok(entry) => entry,
+            Err(ReadlineError::Interrupted) => String::new(),
+            Err(ReadlineError::Eof) => return Ok(None),
+            Err(error) => return Err(io::Error::other(error)),
+        };
+        let _ = self.history.as_ref().map(|path| self.editor.append_history(path));
+        Ok(Some(entry))
+    }
+}
+
+/// What Tab can complete.
+struct Words(Vec<String>);
+
+impl rustyline::completion::Completer for Words {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &rustyline::Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        let typed = line[..cursor].rsplit(ends_word).next().unwrap_or_default();
+        let commands =
+            COMMANDS.into_iter().filter(|_| typed.len() == cursor && typed.starts_with(':'));
+        let words = self.0.iter().map(String::as_str).chain(commands);
+        Ok((
+            cursor - typed.len(),
+            words.filter(|word| word.starts_with(typed)).map(str::to_owned).collect(),
+        ))
+    }
+}
+
+impl rustyline::validate::Validator for Words {
+    fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
+        let goes_on = is_unfinished(context.input()) && !context.input().starts_with(":load");
+        Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl rustyline::hint::Hinter for Words {
+    type Hint = String;
+}
+
+impl rustyline::highlight::Highlighter for Words {}
+
+impl rustyline::Helper for Words {}

@@ -1,0 +1,106 @@
+//! What goes to the terminal, and the exit status.
+
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitCode;
+
+use crate::diagnostic::{counted, printable};
+use crate::{Diagnostic, Error, Limit, Outcome};
+
+/// The exit status. With several inputs, the worst counts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Success = 0,
+    ProgramFault = 1,
+    /// A usage or I/O error.
+    Trouble = 2,
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(status as u8)
+    }
+}
+
+/// Standard output, with errors that say what was being written.
+pub struct Stdout;
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        io::stdout().write(bytes).map_err(name_stdout)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        io::stdout().flush().map_err(name_stdout)
+    }
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "for `map_err`")]
+fn name_stdout(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write to standard output: {error}"))
+}
+
+pub fn print(text: &str) -> io::Result<()> {
+    Stdout.write_all(text.as_bytes()).and_then(|()| Stdout.flush())
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub fn say(text: &str) {
+    let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub fn diagnostic(diagnostic: &Diagnostic) {
+    say(&(diagnostic.render(wants_colour()) + "\n"));
+}
+
+/// Shows the first few warnings. `eggc check` shows them all.
+pub fn warnings(warnings: &[Diagnostic]) {
+    const SHOWN: usize = 50;
+    warnings.iter().take(SHOWN).for_each(diagnostic);
+    if warnings.len() > SHOWN {
+        say(&format!(
+            "{}; `eggc check` lists them all\n",
+            counted(warnings.len() - SHOWN, "more warning")
+        ));
+    }
+}
+
+/// Reports the error, if there is one.
+pub fn settle(result: Result<Status, Error>) -> Status {
+    match result {
+        Ok(status) => status,
+        Err(Error::Rejected(diagnostics)) => {
+            diagnostics.iter().for_each(diagnostic);
+            Status::ProgramFault
+        }
+        // The reader has all that it wants, as with `eggc run ... | head`.
+        Err(Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => Status::Success,
+        Err(error) => {
+            plain_error(&error.to_string());
+            Status::Trouble
+        }
+    }
+}
+
+pub fn outcome(outcome: &Outcome) -> Status {
+    match outcome {
+        Outcome::Finished(_) => return Status::Success,
+        Outcome::Failed(error) => say(&error.diagnostic().render(wants_colour())),
+        Outcome::Stopped(limit) => plain_error(&limit_with_flag(*limit)),
+    }
+    Status::ProgramFault
+}
+
+pub fn limit_with_flag(limit: Limit) -> String {
+    format!("{limit} ({})", if let Limit::Time(_) = limit { "--timeout" } else { "--max-memory" })
+}
+
+fn plain_error(message: &str) {
+    let label = if wants_colour() { "\x1b[1;91merror\x1b[0m" } else { "error" };
+    say(&format!("{label}: {}", printable(message)));
+}
+
+fn wants_colour() -> bool {
+    io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+}

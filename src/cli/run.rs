@@ -1,0 +1,132 @@
+//! `eggc run`.
+
+use std::time::Duration;
+
+use clap::Args;
+
+use super::input::{OneProgram, Reading};
+use super::report::{self, Status};
+use super::watch::{self, Watcher};
+use crate::engine::MemoryGauge;
+use crate::language::Purpose;
+use crate::limits::DEFAULT_MAX_MEMORY;
+use crate::run::Prepared;
+use crate::{Engine, Error, Input, Limit, Outcome, RunOptions};
+
+/// Run a program
+#[derive(Args)]
+#[command(after_help = "\
+Examples:
+  eggc run queens.egg
+  eggc run -e 'print(+(1, 2))'
+  eggc run --engine node --timeout 5 queens.egg
+  sort words.txt | eggc run filter.egg")]
+pub struct Run {
+    #[command(flatten)]
+    program: OneProgram,
+
+    /// What runs the program
+    #[arg(long, value_enum, default_value_t)]
+    engine: Engine,
+
+    /// Run again whenever the program or a file that it imports changes
+    #[arg(long, conflicts_with = "eval")]
+    watch: bool,
+
+    #[command(flatten)]
+    running: Running,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// The flags that `run` and `verify` share.
+#[derive(Args)]
+pub struct Running {
+    /// Run the direct translation, without the optimiser
+    #[arg(long)]
+    no_optimize: bool,
+
+    /// Stop the program after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
+    /// Stop the program when it uses more memory than this
+    #[arg(long, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..1 << 30))]
+    max_memory: Option<u64>,
+
+    /// Let a Tasarım program read files
+    #[arg(long)]
+    allow_read: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration
+        .filter(|it| !it.is_zero())
+        .ok_or("expected a positive number of seconds, such as 2 or 0.5")
+}
+
+impl Running {
+    pub fn options(&self, engine: Engine) -> RunOptions {
+        RunOptions {
+            engine,
+            optimize: !self.no_optimize,
+            input: Input::Stdin,
+            allow_read: self.allow_read,
+            timeout: self.timeout,
+            max_memory: self.max_memory,
+            ..RunOptions::in_this_executable()
+        }
+    }
+}
+
+impl Run {
+    pub fn execute(&self) -> Result<Status, Error> {
+        if !self.watch {
+            return self.once(None);
+        }
+        if self.program.origin().path().is_none() {
+            return Err(Error::Usage("`--watch` needs a file".into()));
+        }
+        watch::repeat(|watcher| self.once(Some(watcher)))
+    }
+
+    fn once(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
+        let program = self.reading.parse(&self.program.origin(), watcher)?;
+        let mut options = self.running.options(self.engine);
+        options.cancel = watcher.map(|watcher| watcher.changed.clone());
+        // Node lets the same emitted code read files when it is run by itself.
+        options.allow_read |= self.engine == Engine::Node;
+
+        if options.timeout.is_some() || watcher.is_some() {
+            options.max_memory.get_or_insert(DEFAULT_MAX_MEMORY);
+        }
+
+        let mut prepared = Prepared::new(&program, &options, Purpose::Run)?;
+        report::warnings(&prepared.warnings.take().unwrap_or_else(|| program.warnings()));
+        if options.max_memory.is_none() {
+            std::thread::spawn(guard_own_memory);
+        }
+        Ok(match prepared.run(&mut report::Stdout)?.outcome {
+            Outcome::Stopped(Limit::Cancelled) => Status::Success,
+            outcome => report::outcome(&outcome),
+        })
+    }
+}
+
+/// A run with no limits stays in this process, to start fast. Boa puts no bound on a string, so
+/// without this a runaway program would take all of the machine's memory.
+fn guard_own_memory() {
+    const INTERVAL: Duration = Duration::from_millis(50);
+    std::thread::sleep(INTERVAL);
+    let Ok(mut gauge) = MemoryGauge::new() else { return };
+    while gauge.mib(std::process::id()) <= DEFAULT_MAX_MEMORY {
+        std::thread::sleep(INTERVAL);
+    }
+    report::say(&format!(
+        "RangeError: out of memory: {}",
+        report::limit_with_flag(Limit::Memory(DEFAULT_MAX_MEMORY))
+    ));
+    std::process::exit(Status::ProgramFault as i32);
+}

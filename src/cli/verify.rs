@@ -1,0 +1,144 @@
+//! `eggc verify`.
+
+use std::collections::BTreeMap;
+use std::io::{self, IsTerminal};
+use std::sync::Arc;
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::input::{ManyPrograms, Origin, Reading};
+use super::report::{self, Status};
+use super::run::Running;
+use crate::diagnostic::{counted, printable};
+use crate::limits::DEFAULT_MAX_MEMORY;
+use crate::verify::read_stdin;
+use crate::{Engine, Error, Input, Outcome, RunOptions, Transcript, Verdict, Verification};
+
+const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+const DIFF_LINES_SHOWN: usize = 60;
+
+/// Check that compiled programs agree with the reference interpreter
+#[derive(Args)]
+#[command(after_help = "\
+Each run is limited to 10 seconds and 4096 MiB, unless the flags say otherwise.
+
+Examples:
+  eggc verify samples
+  eggc verify --engine node --timeout 2 homework/
+  eggc verify filter.egg < words.txt")]
+pub struct Verify {
+    #[command(flatten)]
+    programs: ManyPrograms,
+
+    /// What runs the compiled program
+    #[arg(long, default_value = "boa", value_parser = PossibleValuesParser::new(["boa", "node"])
+        .map(|name| if name == "node" { Engine::Node } else { Engine::Boa }))]
+    engine: Engine,
+
+    #[command(flatten)]
+    running: Running,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// The word that starts a file's line, in the order of the total.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Mark {
+    Match,
+    Mismatch,
+    Inconclusive,
+    Stopped,
+    Error,
+}
+
+impl Mark {
+    fn word(self) -> &'static str {
+        match self {
+            Self::Match => "match",
+            Self::Mismatch => "mismatch",
+            Self::Inconclusive => "inconclusive",
+            Self::Stopped => "stopped",
+            Self::Error => "error",
+        }
+    }
+}
+
+impl Verify {
+    pub fn execute(&self) -> Result<Status, Error> {
+        let mut options = self.running.options(self.engine);
+        options.timeout.get_or_insert(DEFAULT_TIMEOUT);
+        options.max_memory.get_or_insert(DEFAULT_MAX_MEMORY);
+        if io::stdin().is_terminal() {
+            options.input = Input::Bytes(Arc::default());
+        }
+
+        let (mut status, mut counts) = (Status::Success, BTreeMap::<Mark, usize>::new());
+        for origin in self.programs.origins() {
+            let name = origin.as_ref().map(Origin::name).ok();
+            let (mark, details) = match origin.and_then(|origin| self.verify(&origin, &mut options))
+            {
+                Ok(verification) => self.describe(&verification),
+                Err(error) => {
+                    status = status.max(report::settle(Err(error)));
+                    (Mark::Error, String::new())
+                }
+            };
+            if matches!(mark, Mark::Mismatch | Mark::Stopped) {
+                status = status.max(Status::ProgramFault);
+            }
+            if let Some(name) = name {
+                *counts.entry(mark).or_default() += 1;
+                report::print(&format!("{:<12}  {}{details}\n", mark.word(), printable(&name)))?;
+            }
+        }
+
+        let parts: Vec<_> =
+            counts.iter().map(|(mark, count)| format!("{count} {}", mark.word())).collect();
+        if !parts.is_empty() {
+            report::print(&format!(
+                "total: {}, {}\n",
+                counted(counts.values().sum(), "file"),
+                parts.join(", ")
+            ))?;
+        }
+        Ok(status)
+    }
+
+    fn verify(&self, origin: &Origin, options: &mut RunOptions) -> Result<Verification, Error> {
+        let program = self.reading.parse(origin, None)?;
+        // Read once, so that every file gets all of it.
+        if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
+            options.input = read_stdin()?;
+        }
+        crate::verify(&program, options)
+    }
+
+    fn describe(
+        &self,
+        Verification { verdict, reference, compiled }: &Verification,
+    ) -> (Mark, String) {
+        let (mark, remark) = match (verdict, &reference.outcome) {
+            (Verdict::Match, Outcome::Failed(error)) => {
+                (Mark::Match, format!("  both throw {}", error.class()))
+            }
+            (Verdict::Match, _) => (Mark::Match, String::new()),
+            (Verdict::Inconclusive(reason), _) => (Mark::Inconclusive, format!("  {reason}")),
+            (Verdict::Stopped(limit), _) => {
+                (Mark::Stopped, format!("  {}", report::limit_with_flag(*limit)))
+            }
+            (Verdict::Mismatch(diff), _) => {
+                let lines = diff.lines().take(DIFF_LINES_SHOWN).map(printable);
+                (Mark::Mismatch, lines.fold(String::new(), |shown, line| shown + "\n    " + &line))
+            }
+        };
+        let engine = if self.engine == Engine::Node { "node" } else { "boa" };
+        (mark, format!("  (interp {}, {engine} {}){remark}", time(reference), time(compiled)))
+    }
+}
+
+fn time(run: &Transcript) -> String {
+    run.elapsed.map_or("stopped".into(), |elapsed| format!("{:.1} ms", elapsed.as_secs_f64() * 1e3))
+}

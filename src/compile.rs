@@ -1,0 +1,172 @@
+//! From a parsed program to the text of JavaScript files.
+
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::js::{self, Layout, Wrapper};
+use crate::language::{Lowered, Purpose, Target};
+use crate::limits::with_deep_stack;
+use crate::source::{SourceFile, Span};
+use crate::{Error, Program};
+
+/// The kind of file to emit.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Format {
+    /// A self-contained script, for Node or a page
+    #[default]
+    Script,
+    /// An ES module that exports the top-level bindings
+    Esm,
+    /// A CommonJS module that exports the top-level bindings
+    Cjs,
+    /// One web page that shows the program's output
+    Html,
+}
+
+impl Format {
+    pub(crate) fn is_module(self) -> bool {
+        matches!(self, Self::Esm | Self::Cjs)
+    }
+}
+
+/// What [`compile`] should make. Start from the default and change fields.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
+pub struct CompileOptions {
+    /// A script by default.
+    pub format: Format,
+    /// On by default. Off gives the direct translation.
+    pub optimize: bool,
+    /// Short names and no white space.
+    pub minify: bool,
+    /// Also make a source map. Not for [`Format::Html`].
+    pub source_map: bool,
+    /// Also make TypeScript declarations. Only for modules.
+    pub declarations: bool,
+}
+
+impl Default for CompileOptions {
+    fn default() -> Self {
+        Self {
+            format: Format::Script,
+            optimize: true,
+            minify: false,
+            source_map: false,
+            declarations: false,
+        }
+    }
+}
+
+impl CompileOptions {
+    pub(crate) fn validate(&self) -> Result<(), Error> {
+        let conflict = if self.declarations && !self.format.is_module() {
+            "TypeScript declarations describe a module: add `--format esm` or `--format cjs`"
+        } else if self.source_map && self.format == Format::Html {
+            "a source map describes a JavaScript file, so it cannot go with `--format html`"
+        } else {
+            return Ok(());
+        };
+        Err(Error::Usage(conflict.into()))
+    }
+}
+
+/// The result of [`compile`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Compiled {
+    /// The JavaScript, or the page.
+    pub code: String,
+    /// A version 3 source map, if asked for. `code` does not refer to it.
+    pub source_map: Option<String>,
+    /// The text of a `.d.ts` file, if asked for.
+    pub declarations: Option<String>,
+    /// The same as [`Program::warnings`], and any that concern the format.
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// Compiles a program to JavaScript.
+///
+/// ```
+/// let program = eggc::Program::from_text("define(even?, fun(n, ==(%(n, 2), 0)))")?;
+/// let mut options = eggc::CompileOptions::default();
+/// options.format = eggc::Format::Esm;
+/// let module = eggc::compile(&program, &options)?;
+/// assert!(module.code.contains("const even = (n) => n % 2 == 0;"));
+/// assert!(module.code.contains(r#"export { even as "even?" };"#));
+/// # Ok::<(), eggc::Error>(())
+/// ```
+///
+/// # Errors
+/// When the options conflict, or a script or a page would need a JavaScript module.
+pub fn compile(program: &Program, options: &CompileOptions) -> Result<Compiled, Error> {
+    compile_at(program, options, &Anywhere)
+}
+
+/// How the output refers to other files, which depends on where it will be stored.
+pub trait Placement {
+    fn source_url(&self, file: &SourceFile) -> String {
+        file.name().to_owned()
+    }
+
+    /// A new specifier for a JavaScript module, if the one in `importer` would not find it.
+    fn relocate(&self, _importer: &SourceFile, _specifier: &str) -> Option<String> {
+        None
+    }
+}
+
+struct Anywhere;
+
+impl Placement for Anywhere {}
+
+pub fn compile_at(
+    program: &Program,
+    options: &CompileOptions,
+    placement: &dyn Placement,
+) -> Result<Compiled, Error> {
+    options.validate()?;
+    let &CompileOptions { format, optimize, minify, .. } = options;
+    let (purpose, wrapper) = match format {
+        Format::Script | Format::Html => (Purpose::Run, Wrapper::Script),
+        Format::Esm => (Purpose::Module, Wrapper::EsModule),
+        Format::Cjs => (Purpose::Module, Wrapper::CommonJs),
+    };
+    if !format.is_module() {
+        refuse_javascript_imports(program)?;
+    }
+
+    with_deep_stack(|| {
+        let layout = Layout { wrapper, minify, keep_mappings: options.source_map };
+        let Lowered { mut unit, warnings } =
+            program.front_end.lower(Target { purpose, optimize, layout });
+        for import in &mut unit.imports {
+            let importer = program.sources.file_at(import.offset);
+            if let Some(specifier) = placement.relocate(importer, &import.specifier) {
+                import.specifier = specifier;
+            }
+        }
+        let declarations =
+            options.declarations.then(|| js::declarations::declarations(&unit.exports));
+        let (mut code, mappings) = js::emit(unit);
+        let source_map = (options.source_map).then(|| {
+            mappings.source_map(&code, &program.sources, |file| placement.source_url(file))
+        });
+        if format == Format::Html {
+            let name = program.sources.files()[0].name();
+            code = js::page::page(name.rsplit(['/', '\\']).next().unwrap_or(name), &code);
+        }
+        Ok(Compiled { code, source_map, declarations, warnings: program.diagnostics(warnings) })
+    })
+}
+
+pub fn refuse_javascript_imports(program: &Program) -> Result<(), Error> {
+    match program.front_end.javascript_import() {
+        Some(specifier) => Err(Error::rejected([needs_module(specifier)], &program.sources)),
+        None => Ok(()),
+    }
+}
+
+pub fn needs_module(specifier: Span) -> Problem {
+    Problem::error("a JavaScript module cannot be imported here", specifier)
+        .help("build with `--format esm` or `--format cjs`, or use `eggc run --engine node`")
+        .help("to import an Egg file, end its path with `.egg`")
+}

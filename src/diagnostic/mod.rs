@@ -1,0 +1,209 @@
+//! Errors and warnings as data.
+
+mod render;
+
+pub use render::printable;
+
+use std::fmt;
+
+use serde_json::json;
+
+use crate::limits::MAX_NESTING;
+use crate::source::{Sources, Span};
+
+/// How serious a [`Diagnostic`] is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program cannot be compiled, or it failed when it ran.
+    Error,
+    /// The program compiles, but probably does not do what its author meant.
+    Warning,
+}
+
+/// An error or a warning with its place. It displays as the command line shows it.
+///
+/// ```
+/// let Err(eggc::Error::Rejected(errors)) = eggc::Program::from_text("print(1") else {
+///     panic!("the parenthesis is never closed");
+/// };
+/// assert_eq!((errors[0].line(), errors[0].column()), (1, 8));
+/// assert!(errors[0].to_string().contains("never closed"));
+/// ```
+#[derive(Clone)]
+pub struct Diagnostic {
+    problem: Problem,
+    sources: Sources,
+}
+
+impl Diagnostic {
+    /// Whether this is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.problem.0.severity
+    }
+
+    /// The headline, without the excerpt.
+    pub fn message(&self) -> &str {
+        &self.problem.0.message
+    }
+
+    /// The name of the file it is in.
+    pub fn file(&self) -> &str {
+        self.sources.file_at(self.problem.span().start).name()
+    }
+
+    /// The line it starts on, counted from 1.
+    pub fn line(&self) -> usize {
+        self.line_and_column(self.problem.span().start).0
+    }
+
+    /// The column it starts at, counted in characters from 1.
+    pub fn column(&self) -> usize {
+        self.line_and_column(self.problem.span().start).1
+    }
+
+    pub(crate) fn render(&self, colour: bool) -> String {
+        render::render(&self.problem.0, &self.sources, colour)
+    }
+
+    pub(crate) fn to_json(&self) -> serde_json::Value {
+        let (end_line, end_column) = self.line_and_column(self.problem.span().end);
+        json!({
+            "severity": if self.severity() == Severity::Error { "error" } else { "warning" },
+            "message": self.message(),
+            "file": self.file(),
+            "line": self.line(),
+            "column": self.column(),
+            "endLine": end_line,
+            "endColumn": end_column,
+            "help": self.problem.0.help,
+            "rendered": self.render(false),
+        })
+    }
+
+    fn line_and_column(&self, offset: u32) -> (usize, usize) {
+        let position = self.sources.file_at(offset).position(offset);
+        (position.line + 1, position.column + 1)
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render(false))
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// A diagnostic as a pass reports it: spans, but no source text yet.
+///
+/// It is boxed because it travels up through deeply recursive parsers.
+#[derive(Debug, Clone)]
+pub struct Problem(Box<Details>);
+
+#[derive(Debug, Clone)]
+struct Details {
+    severity: Severity,
+    /// Stands in for the word "error", as `TypeError` does in a failed run.
+    class: Option<String>,
+    message: String,
+    primary: Label,
+    related: Vec<Label>,
+    /// Each note is a list of lines.
+    notes: Vec<Vec<String>>,
+    help: Vec<String>,
+}
+
+#[derive(Debug, Clone)]
+struct Label {
+    span: Span,
+    text: String,
+}
+
+impl Problem {
+    pub fn error(message: impl Into<String>, span: Span) -> Self {
+        Self::new(Severity::Error, message.into(), span)
+    }
+
+    pub fn warning(message: impl Into<String>, span: Span) -> Self {
+        Self::new(Severity::Warning, message.into(), span)
+    }
+
+    pub fn too_deep(span: Span) -> Self {
+        Self::error(format!("nesting is deeper than the limit of {MAX_NESTING} levels"), span)
+            .help("give an inner part a name of its own")
+    }
+
+    fn new(severity: Severity, message: String, span: Span) -> Self {
+        Self(Box::new(Details {
+            severity,
+            class: None,
+            message,
+            primary: Label { span, text: String::new() },
+            related: Vec::new(),
+            notes: Vec::new(),
+            help: Vec::new(),
+        }))
+    }
+
+    pub fn class(mut self, class: impl Into<String>) -> Self {
+        self.0.class = Some(class.into());
+        self
+    }
+
+    /// Sets the words beside the carets.
+    pub fn label(mut self, text: impl Into<String>) -> Self {
+        self.0.primary.text = text.into();
+        self
+    }
+
+    /// Points at another place that explains the problem.
+    pub fn related(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.0.related.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn note(mut self, lines: impl IntoIterator<Item = String>) -> Self {
+        self.0.notes.push(lines.into_iter().collect());
+        self
+    }
+
+    pub fn help(mut self, text: impl Into<String>) -> Self {
+        self.0.help.push(text.into());
+        self
+    }
+
+    pub fn span(&self) -> Span {
+        self.0.primary.span
+    }
+
+    pub fn within(self, sources: &Sources) -> Diagnostic {
+        Diagnostic { problem: self, sources: sources.clone() }
+    }
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 64;
+    if name.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let wanted = name.to_lowercase();
+    let tolerance = name.chars().count() / 3;
+    candidates
+        .into_iter()
+        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= 4)
+        .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
+        .filter(|(distance, _)| *distance <= tolerance)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// `1 argument`, `2 arguments`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,168 @@
+//! How values move through each kind of expression.
+
+use super::solver::{CallId, Cell, Rule, Solver};
+use crate::egg::builtins::Builtin;
+use crate::egg::ir::{Effects, Expr, Kind, Literal, PerVariable, Program, Types, VariableId};
+
+pub struct Cells {
+    pub solver: Solver,
+    /// For each node in the order of [`Expr::walk`]: its cell, and its call if it is one.
+    pub of_nodes: Vec<(Cell, Option<CallId>)>,
+    pub of_variables: PerVariable<Cell>,
+}
+
+pub fn gather(program: &Program) -> Cells {
+    let mut solver = Solver::new(program.function_count);
+    let of_variables = program.variables.table(|| solver.cell());
+    let mut cells = Cells { solver, of_nodes: Vec::new(), of_variables };
+    let value = cells.visit(&program.body, &[]);
+    if program.is_open {
+        cells.solver.escape(value);
+    }
+    for &(_, variable) in &program.exports {
+        cells.solver.escape(cells.of_variables[variable]);
+    }
+    cells
+}
+
+impl Cells {
+    /// `parameters` are those of the enclosing function.
+    fn visit(&mut self, expr: &Expr, parameters: &[VariableId]) -> Cell {
+        let mut call = None;
+        let cell = match &expr.kind {
+            Kind::Literal(_) | Kind::IsDefined(_) | Kind::Fail(_) => Cell::of(expr.types),
+            Kind::Builtin(builtin) => self.solver.builtin(*builtin),
+            Kind::Imported(..) => Cell::UNKNOWN,
+            Kind::Read(variable) => self.of_variables[*variable],
+            Kind::Assign(variable, value) => {
+                let value = self.visit(value, parameters);
+                self.solver.flow(value, self.of_variables[*variable]);
+                value
+            }
+            Kind::If(_) | Kind::Or(_) => {
+                let parts = self.visit_children(expr, parameters);
+                self.solver.union(&parts[parts.len() - 2..])
+            }
+            Kind::While(_) => {
+                self.visit_children(expr, parameters);
+                Cell::of(Types::BOOLEAN)
+            }
+            Kind::Sequence(steps) => {
+                steps.iter().fold(Cell::of(Types::NONE), |_, step| self.visit(step, parameters))
+            }
+            Kind::Function(function) => {
+                let result = self.visit(&function.body, &function.parameters);
+                let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
+                self.solver.function(function.id, parameters.collect(), result)
+            }
+            Kind::Call(..) => {
+                let parts = self.visit_children(expr, parameters);
+                let (id, result) = self.solver.call(parts[0], &parts[1..]);
+                call = Some(id);
+                result
+            }
+            Kind::Primitive(Builtin::Element, args)
+                if let Some(index) = args.get(1).and_then(small_index) =>
+            {
+                let args = self.visit_children(expr, parameters);
+                self.solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
+            }
+            Kind::Primitive(builtin, _) => {
+                let args = self.visit_children(expr, parameters);
+                apply(&mut self.solver, *builtin, &args)
+            }
+            Kind::TailCall(_) => {
+                for (arg, &parameter) in
+                    self.visit_children(expr, parameters).iter().zip(parameters)
+                {
+                    self.solver.flow(*arg, self.of_variables[parameter]);
+                }
+                Cell::of(Types::NONE)
+            }
+        };
+        self.of_nodes.push((cell, call));
+        cell
+    }
+
+    fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> Vec<Cell> {
+        expr.children().iter().map(|child| self.visit(child, parameters)).collect()
+    }
+}
+
+/// The result of calling a built-in that has reached a call as a value.
+pub(super) fn apply_indirectly(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
+    if builtin.row().effects != Effects::Calls {
+        return apply(solver, builtin, args);
+    }
+    // Following `reduce` into a callback that is `reduce` again would never end.
+    args.iter().for_each(|&arg| solver.escape(arg));
+    Cell::UNKNOWN
+}
+
+fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
+    let arg = |index: usize| args.get(index).copied().unwrap_or(Cell::of(Types::UNDEFINED));
+    match builtin {
+        Builtin::Add => {
+            let result = solver.cell();
+            solver.watch(arg(0), Rule::Add { other: arg(1), result });
+            solver.watch(arg(1), Rule::Add { other: arg(0), result });
+            result
+        }
+        Builtin::Print => arg(0),
+        Builtin::Array => solver.record(args),
+        Builtin::Length => solver.derived(arg(0), |result| Rule::Length { result }),
+        Builtin::Element => {
+            let item = items(solver, arg(0));
+            let from_key = solver.derived(arg(1), |result| Rule::Key { result });
+            solver.union(&[item, from_key, Cell::of(Types::UNDEFINED)])
+        }
+        Builtin::Pop => {
+            // The field that it takes away reads as `undefined` from then on.
+            solver.watch(arg(0), Rule::Store { value: Cell::of(Types::UNDEFINED) });
+            let item = items(solver, arg(0));
+            solver.union(&[item, Cell::of(Types::UNDEFINED)])
+        }
+        Builtin::Push => {
+            solver.watch(arg(0), Rule::Store { value: arg(1) });
+            Cell::of(Types::NUMBER)
+        }
+        Builtin::SetElement => {
+            solver.watch(arg(0), Rule::Store { value: arg(2) });
+            arg(2)
+        }
+        Builtin::Slice => {
+            let item = items(solver, arg(0));
+            let copy = solver.array(&[item]);
+            // The original stands in for a part of a string.
+            solver.union(&[copy, arg(0)])
+        }
+        Builtin::Split => solver.array(&[Cell::of(Types::STRING)]),
+        Builtin::Map => {
+            let item = items(solver, arg(0));
+            let (_, mapped) = solver.call(arg(1), &[item]);
+            solver.array(&[mapped])
+        }
+        Builtin::Filter => {
+            let item = items(solver, arg(0));
+            solver.call(arg(1), &[item]);
+            solver.array(&[item])
+        }
+        Builtin::Reduce => {
+            let (item, total) = (items(solver, arg(0)), solver.cell());
+            let (_, next_total) = solver.call(arg(1), &[total, item]);
+            solver.flow(arg(2), total);
+            solver.flow(next_total, total);
+            total
+        }
+        _ => Cell::of(builtin.row().result),
+    }
+}
+
+fn small_index(key: &Expr) -> Option<u8> {
+    let Kind::Literal(Literal::Number(number)) = key.kind else { return None };
+    Some(number as u8).filter(|&index| f64::from(index) == number)
+}
+
+fn items(solver: &mut Solver, collection: Cell) -> Cell {
+    solver.derived(collection, |result| Rule::Load { index: None, result })
+}

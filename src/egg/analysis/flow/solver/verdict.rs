@@ -1,0 +1,85 @@
+//! What the solved cells say about types and calls.
+
+use rustc_hash::FxHashSet;
+
+use super::{Call, CallId, Cell, Object, Solver};
+use crate::egg::ir::{FunctionId, Types};
+
+pub struct Verdict<'a> {
+    solver: &'a Solver,
+    arrays_hold_functions: bool,
+    escaped_arities: FxHashSet<usize>,
+    needs_arity: Vec<bool>,
+}
+
+impl Solver {
+    pub fn verdict(&self) -> Verdict<'_> {
+        let holds_function = |object: &Object| {
+            matches!(object, Object::Array { items, .. }
+                if self.cells[items.0 as usize].types.may_be(Types::FUNCTION))
+        };
+        let escaped = || self.functions((0..self.objects.len()).filter(|&it| self.has_escaped[it]));
+        let mut verdict = Verdict {
+            solver: self,
+            arrays_hold_functions: self.objects.iter().any(holds_function),
+            escaped_arities: escaped().map(|(_, arity)| arity).collect(),
+            needs_arity: vec![false; self.function_count],
+        };
+
+        let mut escaped_are_checked = self.has_hidden_calls;
+        for call in &self.calls {
+            if verdict.mismatches(call) {
+                self.callees(call).for_each(|(id, _)| verdict.needs_arity[id.0] = true);
+                escaped_are_checked |= self.cells[call.callee.0 as usize].is_unknown;
+            }
+        }
+        if escaped_are_checked {
+            escaped().for_each(|(id, _)| verdict.needs_arity[id.0] = true);
+        }
+        verdict
+    }
+
+    fn callees(&self, call: &Call) -> impl Iterator<Item = (FunctionId, usize)> {
+        self.functions(self.cells[call.callee.0 as usize].objects.iter().map(|&it| it as usize))
+    }
+
+    /// The program's own functions among these objects, with their arities.
+    fn functions(
+        &self,
+        objects: impl Iterator<Item = usize>,
+    ) -> impl Iterator<Item = (FunctionId, usize)> {
+        objects.filter_map(|object| match &self.objects[object] {
+            Object::Function { id, parameters, .. } => Some((*id, parameters.len())),
+            _ => None,
+        })
+    }
+}
+
+impl Verdict<'_> {
+    pub fn types(&self, cell: Cell) -> Types {
+        let contents = &self.solver.cells[cell.0 as usize];
+        // An unknown array may have been made by a built-in that was called where we cannot see.
+        let may_hold_function = self.arrays_hold_functions || contents.is_unknown;
+        if may_hold_function && contents.types.may_be(Types::ARRAY) {
+            contents.types | Types::HOLDS_FUNCTION
+        } else {
+            contents.types
+        }
+    }
+
+    pub fn needs_arity(&self, function: FunctionId) -> bool {
+        self.needs_arity[function.0]
+    }
+
+    /// Whether the call can meet a function that takes another number of arguments.
+    pub fn may_mismatch(&self, call: CallId) -> bool {
+        self.mismatches(&self.solver.calls[call.0 as usize])
+    }
+
+    fn mismatches(&self, call: &Call) -> bool {
+        let differs = |arity: usize| arity != call.args.len();
+        self.solver.callees(call).any(|(_, arity)| differs(arity))
+            || (self.solver.cells[call.callee.0 as usize].is_unknown
+                && self.escaped_arities.iter().copied().any(differs))
+    }
+}

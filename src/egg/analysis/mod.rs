@@ -1,0 +1,5 @@
+//! What the compiler finds out about a resolved program.
+
+pub mod flow;
+pub mod known_calls;
+pub mod usage;

@@ -1,0 +1,258 @@
+//! The reference interpreter: the book's tree-walker, in Rust.
+//!
+//! It reads the plain syntax tree and keeps its scopes at run time. It must use nothing from
+//! `resolve`, `analysis`, `optimize` or `lower`, or `verify` would prove nothing.
+
+mod library;
+mod scope;
+mod value;
+
+pub use scope::Scope;
+
+use std::rc::Rc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use boa_gc::Gc;
+use rustc_hash::FxHashMap;
+use swc_atoms::Atom;
+
+use super::modules::{Imported, Modules};
+use super::syntax::{Application, Form, Node, NodeKind};
+use crate::engine::{CallDepth, Ending, Host, Thrown};
+use crate::values::{TextError, inspect};
+use value::{Closure, Conversions, Value, Values};
+
+/// The top-level scopes of the files that have been imported.
+pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
+
+pub struct Interpreter<'a> {
+    modules: &'a Modules,
+    imported: &'a mut ImportedFiles,
+    host: &'a Host,
+    interrupt: &'a AtomicBool,
+    conversions: Conversions,
+    depth: CallDepth,
+}
+
+/// Why evaluation stopped short of a value.
+enum Unwind {
+    Throw(Box<Thrown>),
+    /// The running function called itself as its last act, with these arguments.
+    TailCall(Vec<Value>),
+}
+
+type Evaluation = Result<Value, Unwind>;
+
+impl From<Thrown> for Unwind {
+    fn from(thrown: Thrown) -> Self {
+        Self::Throw(Box::new(thrown))
+    }
+}
+
+impl From<TextError> for Unwind {
+    fn from(error: TextError) -> Self {
+        Thrown::from(error).into()
+    }
+}
+
+impl Unwind {
+    /// Adds a place that the error passed on its way out.
+    fn at(mut self, node: &Node) -> Self {
+        if let Self::Throw(thrown) = &mut self {
+            thrown.passed(node.span.start);
+        }
+        self
+    }
+}
+
+fn fail<T>(class: &str, message: impl Into<String>) -> Result<T, Unwind> {
+    Err(Thrown::new(class, message).into())
+}
+
+fn fail_at(node: &Node, class: &str, message: &str) -> Evaluation {
+    fail(class, message).map_err(|error| error.at(node))
+}
+
+fn unbound(node: &Node, name: &Atom) -> Evaluation {
+    fail_at(node, "ReferenceError", &format!("Undefined binding: {name}"))
+}
+
+impl<'a> Interpreter<'a> {
+    pub fn new(
+        modules: &'a Modules,
+        imported: &'a mut ImportedFiles,
+        host: &'a Host,
+        interrupt: &'a AtomicBool,
+    ) -> Self {
+        let (conversions, depth) = (Conversions::default(), CallDepth::default());
+        Self { modules, imported, host, interrupt, conversions, depth }
+    }
+
+    /// Evaluates the file at `index` in `scope`.
+    pub fn run(mut self, index: usize, scope: &Gc<Scope>) -> Ending {
+        let result = self.evaluate(&self.modules.roots[index], scope);
+        self.host.met_unspecified.set(self.conversions.met_unspecified);
+        match result {
+            Ok(value) => Ending::Value(inspect(&mut Values, &value)),
+            Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
+            Err(Unwind::TailCall(_)) => unreachable!("a tail call ends at its own function"),
+        }
+    }
+
+    fn evaluate(&mut self, node: &Node, scope: &Gc<Scope>) -> Evaluation {
+        self.evaluate_last(node, scope, None)
+    }
+
+    /// `running` is the function whose result this is, if it is one.
+    fn evaluate_last(
+        &mut self,
+        node: &Node,
+        scope: &Gc<Scope>,
+        running: Option<&Gc<Closure>>,
+    ) -> Evaluation {
+        match &node.kind {
+            NodeKind::Number(number) => Ok(Value::Number(*number)),
+            NodeKind::Text(text) => Ok(Value::text(text)),
+            NodeKind::Word(name) => scope.get(name).map_or_else(|| unbound(node, name), Ok),
+            NodeKind::Apply(application) => match application.form {
+                Some(form) => self.form(form, node, application, scope, running),
+                None => self.application(node, application, scope, running),
+            },
+        }
+    }
+
+    fn application(
+        &mut self,
+        node: &Node,
+        application: &Application,
+        scope: &Gc<Scope>,
+        running: Option<&Gc<Closure>>,
+    ) -> Evaluation {
+        let operator = self.evaluate(&application.operator, scope)?;
+        if operator.type_name() != "function" {
+            return fail_at(node, "TypeError", "Applying a non-function.");
+        }
+        let mut args = Vec::with_capacity(application.args.len());
+        for arg in &application.args {
+            args.push(self.evaluate(arg, scope)?);
+        }
+        if let (Value::Closure(callee), Some(running)) = (&operator, running)
+            && Gc::ptr_eq(callee, running)
+            && args.len() + 1 == callee.code.args.len()
+        {
+            return Err(Unwind::TailCall(args));
+        }
+        self.call(&operator, args).map_err(|error| error.at(node))
+    }
+
+    fn call(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
+        match function {
+            Value::Builtin(builtin) => self.call_builtin(*builtin, args),
+            Value::Closure(closure) if args.len() + 1 == closure.code.args.len() => {
+                self.depth.enter()?;
+                let result = self.run_closure(closure, args);
+                self.depth.leave();
+                result
+            }
+            _ => fail("TypeError", "Wrong number of arguments"),
+        }
+    }
+
+    fn run_closure(&mut self, closure: &Gc<Closure>, mut args: Vec<Value>) -> Evaluation {
+        let (parameters, body) = closure.code.args.split_at(args.len());
+        loop {
+            self.check_interrupt()?;
+            let scope = Scope::inside(&closure.scope);
+            for (name, value) in parameters.iter().filter_map(Node::as_word).zip(args) {
+                scope.define(name, value);
+            }
+            match self.evaluate_last(&body[0], &scope, Some(closure)) {
+                Err(Unwind::TailCall(next)) => args = next,
+                result => return result,
+            }
+        }
+    }
+
+    fn form(
+        &mut self,
+        form: Form,
+        node: &Node,
+        application: &Rc<Application>,
+        scope: &Gc<Scope>,
+        running: Option<&Gc<Closure>>,
+    ) -> Evaluation {
+        let malformed = |message| fail_at(node, "SyntaxError", message);
+        match (form, &*application.args) {
+            (Form::If, [test, then, otherwise]) => {
+                let branch = if self.evaluate(test, scope)?.is_true() { then } else { otherwise };
+                self.evaluate_last(branch, scope, running)
+            }
+            (Form::If, _) => malformed("Wrong number of args to if"),
+            (Form::While, [test, body]) => {
+                while self.evaluate(test, scope)?.is_true() {
+                    self.check_interrupt().map_err(|error| error.at(node))?;
+                    self.evaluate(body, scope)?;
+                }
+                Ok(Value::Boolean(false))
+            }
+            (Form::While, _) => malformed("Wrong number of args to while"),
+            (Form::Do | Form::And | Form::Or, []) => Ok(Value::Boolean(form == Form::And)),
+            (Form::Do | Form::And | Form::Or, [steps @ .., last]) => {
+                for step in steps {
+                    let value = self.evaluate(step, scope)?;
+                    if form != Form::Do && value.is_true() == (form == Form::Or) {
+                        return Ok(value);
+                    }
+                }
+                self.evaluate_last(last, scope, running)
+            }
+            (Form::Define | Form::Set, [Node { kind: NodeKind::Word(name), .. }, value]) => {
+                let value = self.evaluate(value, scope)?;
+                let owner = if form == Form::Set { scope.owner(name) } else { Some(&**scope) };
+                let Some(owner) = owner else { return unbound(node, name) };
+                owner.define(name, value.clone());
+                Ok(value)
+            }
+            (Form::Define, _) => malformed("Incorrect use of define"),
+            (Form::Set, _) => malformed("Incorrect use of set"),
+            (Form::Fun, []) => malformed("Functions need a body"),
+            (Form::Fun, [parameters @ .., _])
+                if parameters.iter().all(|it| it.as_word().is_some()) =>
+            {
+                let closure = Closure { code: application.clone(), scope: scope.clone() };
+                Ok(Value::Closure(Gc::new(closure)))
+            }
+            (Form::Fun, _) => malformed("Parameter names must be words"),
+            (Form::Import, [specifier, names @ ..])
+                if let Some(&Imported::Egg(file)) =
+                    self.modules.imports.get(&specifier.span.start) =>
+            {
+                self.import(file, names, scope)
+            }
+            (Form::Import, _) => malformed("Incorrect use of import"),
+        }
+    }
+
+    fn import(&mut self, file: usize, names: &[Node], scope: &Scope) -> Evaluation {
+        if !self.imported.contains_key(&file) {
+            let top_level = Scope::top_level(self.modules.book_only);
+            self.evaluate(&self.modules.roots[file], &top_level)?;
+            self.imported.insert(file, top_level);
+        }
+        for (node, name) in names.iter().filter_map(|node| Some((node, node.as_word()?))) {
+            scope.define(
+                name,
+                self.imported[&file].own(name).map_or_else(|| unbound(node, name), Ok)?,
+            );
+        }
+        Ok(Value::Boolean(false))
+    }
+
+    fn check_interrupt(&self) -> Result<(), Unwind> {
+        if self.interrupt.load(Ordering::Relaxed) {
+            fail("Interrupted", "stopped by Ctrl-C")
+        } else {
+            Ok(())
+        }
+    }
+}

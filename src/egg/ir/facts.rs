@@ -1,0 +1,120 @@
+//! What can be said about an expression without running it.
+
+use std::ops::{BitAnd, BitOr};
+
+use super::{Expr, Kind, Literal};
+
+/// A set of JavaScript types. An expression with none never finishes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub struct Types(u8);
+
+impl Types {
+    pub const NONE: Self = Self(0);
+    pub const NUMBER: Self = Self(1);
+    pub const STRING: Self = Self(2);
+    pub const BOOLEAN: Self = Self(4);
+    pub const UNDEFINED: Self = Self(8);
+    pub const ARRAY: Self = Self(16);
+    pub const FUNCTION: Self = Self(32);
+    /// An array with a function somewhere inside, which `print` must show without its name.
+    pub const HOLDS_FUNCTION: Self = Self(64);
+    /// Also stands for whatever JavaScript code may pass in.
+    pub const ANY: Self = Self(127);
+
+    pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_FUNCTION.0);
+    pub const SUM: Self = Self(Self::NUMBER.0 | Self::STRING.0);
+    pub const LINE: Self = Self(Self::STRING.0 | Self::BOOLEAN.0);
+    /// The types that `+` adds as numbers, and that cannot name a property of the host.
+    pub const NUMERIC: Self = Self(Self::NUMBER.0 | Self::BOOLEAN.0 | Self::UNDEFINED.0);
+
+    /// How many different sets there are.
+    pub const COUNT: usize = Self::ANY.0 as usize + 1;
+
+    /// Every set, in the order of [`Self::index`].
+    pub fn all() -> impl Iterator<Item = Self> {
+        (0..=Self::ANY.0).map(Self)
+    }
+
+    pub fn index(self) -> usize {
+        usize::from(self.0)
+    }
+
+    /// Whether the value is certain to be one of `allowed`.
+    pub fn is(self, allowed: Self) -> bool {
+        self.0 & !allowed.0 == 0
+    }
+
+    pub fn may_be(self, some: Self) -> bool {
+        self.0 & some.0 != 0
+    }
+
+    /// What one look at a node and its children tells.
+    pub(super) fn evident(kind: &Kind) -> Self {
+        match kind {
+            Kind::Literal(Literal::Undefined) => Self::UNDEFINED,
+            Kind::Literal(Literal::Boolean(_)) | Kind::IsDefined(_) | Kind::While(_) => {
+                Self::BOOLEAN
+            }
+            Kind::Literal(Literal::Number(_)) => Self::NUMBER,
+            Kind::Literal(Literal::Text(_)) => Self::STRING,
+            Kind::Builtin(_) | Kind::Function(_) => Self::FUNCTION,
+            Kind::Assign(_, value) => value.types,
+            Kind::If(parts) => parts[1].types | parts[2].types,
+            Kind::Or(parts) => parts[0].types | parts[1].types,
+            Kind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
+            Kind::Primitive(builtin, _) => builtin.row().result,
+            Kind::Fail(_) => Self::NONE,
+            Kind::Imported(..) | Kind::Read(_) | Kind::Call(..) | Kind::TailCall(_) => Self::ANY,
+        }
+    }
+}
+
+impl BitOr for Types {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Types {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+/// The most that running an expression may do. Each level includes those before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Effects {
+    /// It may read variables and arrays.
+    None,
+    Throws,
+    /// It may print, read input, or change a variable or an array.
+    Writes,
+    /// It may run other code, or never finish.
+    Calls,
+}
+
+impl Expr {
+    /// Assumes the worst of a large expression, so that asking at every level stays linear.
+    pub fn effects(&self) -> Effects {
+        const NODES_LOOKED_AT: usize = 64;
+        self.effects_within(&mut { NODES_LOOKED_AT })
+    }
+
+    fn effects_within(&self, budget: &mut usize) -> Effects {
+        let own = match &self.kind {
+            Kind::Function(_) => return Effects::None,
+            Kind::Call(..) | Kind::TailCall(_) | Kind::While(_) => return Effects::Calls,
+            Kind::Assign(..) => Effects::Writes,
+            Kind::Fail(_) => Effects::Throws,
+            Kind::Primitive(builtin, _) => builtin.row().effects,
+            _ => Effects::None,
+        };
+        let Some(rest) = budget.checked_sub(self.children().len()) else { return Effects::Calls };
+        *budget = rest;
+        self.children().iter().map(|child| child.effects_within(budget)).fold(own, Effects::max)
+    }
+}

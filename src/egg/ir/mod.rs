@@ -1,0 +1,223 @@
+//! The resolved tree: Egg with every name turned into a variable, and every lookup spelt out.
+//!
+//! Every [`Kind::Read`] is of a variable that has been defined by then. Where that is not certain,
+//! the resolver has put the read behind a [`Kind::IsDefined`].
+
+mod facts;
+mod walk;
+
+pub use facts::{Effects, Types};
+
+use std::ops::{Index, IndexMut};
+
+use swc_atoms::Atom;
+
+use super::builtins::Builtin;
+use crate::js::InlinedCalls;
+use crate::source::Span;
+
+pub struct Program {
+    /// All files, each where it is first imported.
+    pub body: Expr,
+    pub variables: PerVariable<Variable>,
+    /// How many [`FunctionId`]s are in use.
+    pub function_count: usize,
+    pub value_is_used: bool,
+    /// Top-level variables that are declared, and have values, outside the program.
+    pub given: Vec<VariableId>,
+    pub exports: Vec<(Atom, VariableId)>,
+    pub imports: Vec<JavaScriptImport>,
+    /// Whether JavaScript code can see or supply values.
+    pub is_open: bool,
+    pub inlined: InlinedCalls,
+}
+
+pub struct JavaScriptImport {
+    pub specifier: Atom,
+    pub names: Vec<Atom>,
+    pub span: Span,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct VariableId(u32);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct FunctionId(pub usize);
+
+impl FunctionId {
+    /// The top level of the program.
+    pub const MAIN: Self = Self(0);
+}
+
+#[derive(Debug, Clone)]
+pub struct Variable {
+    pub name: Atom,
+    pub owner: FunctionId,
+}
+
+#[derive(Debug, Clone)]
+pub struct Expr {
+    pub kind: Kind,
+    pub span: Span,
+    /// What the value can be. The flow analysis narrows it.
+    pub types: Types,
+}
+
+#[derive(Debug, Clone)]
+pub enum Kind {
+    Literal(Literal),
+    /// `fold(+, ...)`: a built-in used as a value.
+    Builtin(Builtin),
+    /// `import("node:path", basename)`: the import's index, and the name's index in it.
+    Imported(u32, u32),
+    Read(VariableId),
+    /// `do(if(c, define(x, 1), 0), x)`: whether this call has defined the variable yet.
+    IsDefined(VariableId),
+    /// Both `define` and `set`.
+    Assign(VariableId, Box<Expr>),
+    If(Box<[Expr; 3]>),
+    Or(Box<[Expr; 2]>),
+    While(Box<[Expr; 2]>),
+    /// Never empty.
+    Sequence(Vec<Expr>),
+    Function(Box<Function>),
+    /// The callee, then the arguments.
+    Call(Check, Box<[Expr]>),
+    /// `+(a, b)`: a call of a built-in that is known at compile time.
+    Primitive(Builtin, Box<[Expr]>),
+    /// Starts the enclosing function again with these arguments.
+    TailCall(Box<[Expr]>),
+    /// `if(1)`: an error that is certain once it is reached.
+    Fail(Box<Failure>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Literal {
+    Undefined,
+    Boolean(bool),
+    Number(f64),
+    Text(Atom),
+}
+
+#[derive(Debug, Clone)]
+pub struct Function {
+    pub id: FunctionId,
+    pub parameters: Vec<VariableId>,
+    pub body: Expr,
+    /// Whether a [`Check::Arity`] may meet it, so that it must carry its arity at run time.
+    pub needs_arity: bool,
+    /// Whether the body has a [`Kind::TailCall`].
+    pub loops: bool,
+    pub result_is_used: bool,
+}
+
+/// What a call must find out about its callee at run time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Check {
+    /// It is a function that takes these arguments.
+    None,
+    /// It is such a function, or `undefined`.
+    Defined,
+    /// If it is a function at all, it takes these arguments.
+    Function,
+    /// Nothing is known.
+    Arity,
+}
+
+#[derive(Debug, Clone)]
+pub struct Failure {
+    pub class: &'static str,
+    pub message: String,
+}
+
+impl Expr {
+    pub fn new(kind: Kind, span: Span) -> Self {
+        Self { types: Types::evident(&kind), kind, span }
+    }
+
+    pub fn literal(literal: Literal, span: Span) -> Self {
+        Self::new(Kind::Literal(literal), span)
+    }
+
+    pub fn boolean(value: bool, span: Span) -> Self {
+        Self::literal(Literal::Boolean(value), span)
+    }
+
+    pub fn read(variable: VariableId, span: Span) -> Self {
+        Self::new(Kind::Read(variable), span)
+    }
+
+    pub fn assign(variable: VariableId, value: Self, span: Span) -> Self {
+        Self::new(Kind::Assign(variable, Box::new(value)), span)
+    }
+
+    pub fn branch(test: Self, then: Self, otherwise: Self, span: Span) -> Self {
+        Self::new(Kind::If(Box::new([test, then, otherwise])), span)
+    }
+
+    pub fn primitive(builtin: Builtin, args: impl Into<Box<[Self]>>, span: Span) -> Self {
+        Self::new(Kind::Primitive(builtin, args.into()), span)
+    }
+
+    /// Egg's `do`: the value of the last step, or `false`.
+    pub fn sequence(mut steps: Vec<Self>, span: Span) -> Self {
+        match steps.len() {
+            0 => Self::boolean(false, span),
+            1 => steps.remove(0),
+            _ => Self::new(Kind::Sequence(steps), span),
+        }
+    }
+
+    pub fn fail(class: &'static str, message: impl Into<String>, span: Span) -> Self {
+        Self::new(Kind::Fail(Box::new(Failure { class, message: message.into() })), span)
+    }
+
+    pub fn not_a_function(span: Span) -> Self {
+        Self::fail("TypeError", "Applying a non-function.", span)
+    }
+
+    /// Moves the expression out, leaving `false` behind.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::boolean(false, self.span))
+    }
+}
+
+/// A table with an entry for each variable.
+#[derive(Debug, Clone)]
+pub struct PerVariable<T>(Vec<T>);
+
+impl<T> PerVariable<T> {
+    pub fn push(&mut self, entry: T) -> VariableId {
+        self.0.push(entry);
+        VariableId(self.0.len() as u32 - 1)
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = VariableId> + use<T> {
+        (0..self.0.len() as u32).map(VariableId)
+    }
+
+    /// Another table for the same variables.
+    pub fn table<U>(&self, entry: impl FnMut() -> U) -> PerVariable<U> {
+        PerVariable(std::iter::repeat_with(entry).take(self.0.len()).collect())
+    }
+}
+
+impl<T> Default for PerVariable<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Index<VariableId> for PerVariable<T> {
+    type Output = T;
+
+    fn index(&self, id: VariableId) -> &T {
+        &self.0[id.0 as usize]
+    }
+}
+
+impl<T> IndexMut<VariableId> for PerVariable<T> {
+    fn index_mut(&mut self, id: VariableId) -> &mut T {
+        &mut self.0[id.0 as usize]
+    }
+}

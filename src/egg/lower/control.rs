@@ -1,0 +1,133 @@
+//! `if`, `or` and `while`.
+
+use super::{Destination, Lowering};
+use crate::egg::ir::{Expr, Kind, Types};
+use crate::js::block::{Arm, Emit};
+use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
+
+impl Lowering {
+    /// A JavaScript boolean that says whether `expr` is true in Egg, where only `false` is not.
+    pub(super) fn condition(&mut self, expr: Expr) -> js::Expr {
+        let (types, site) = (expr.types, Site::from(expr.span));
+        let value = self.value(expr);
+        truth(value, types, site)
+    }
+
+    pub(super) fn branch_value(
+        &mut self,
+        [test, then, otherwise]: [Expr; 3],
+        site: Site,
+    ) -> js::Expr {
+        let test = self.condition(test);
+        let then = self.nested(|it| it.value(then));
+        let otherwise = self.nested(|it| it.value(otherwise));
+        self.choose(test, then, otherwise, site)
+    }
+
+    pub(super) fn or_value(&mut self, [first, second]: [Expr; 2], site: Site) -> js::Expr {
+        let (test, first) = self.first_of_or(first);
+        let second = self.nested(|it| it.value(second));
+        self.choose(test, (Vec::new(), first), second, site)
+    }
+
+    pub(super) fn branch_statement(
+        &mut self,
+        parts: [Expr; 3],
+        destination: Destination,
+        site: Site,
+    ) {
+        let [test, mut then, mut otherwise] = parts;
+        let mut test = self.condition(test);
+        // With the way out first, the rest of a loop's body needs no `else`.
+        if destination == Destination::Return && restarts(&then) && !restarts(&otherwise) {
+            std::mem::swap(&mut then, &mut otherwise);
+            test = expr::not(test);
+        }
+        let then = self.statements(|it| it.lower(then, destination));
+        let otherwise = self.statements(|it| it.lower(otherwise, destination));
+        self.join(test, then, otherwise, site);
+    }
+
+    pub(super) fn or_statement(
+        &mut self,
+        [first, second]: [Expr; 2],
+        destination: Destination,
+        site: Site,
+    ) {
+        let (test, then) = if destination == Destination::Discard {
+            (self.condition(first), Vec::new())
+        } else {
+            let (test, first) = self.first_of_or(first);
+            (test, self.statements(|it| it.deliver(first, destination, site)))
+        };
+        let otherwise = self.statements(|it| it.lower(second, destination));
+        self.join(test, then, otherwise, site);
+    }
+
+    pub(super) fn repeat(&mut self, [test, body]: [Expr; 2], site: Site) {
+        let test = self.nested(|it| it.condition(test));
+        let body = self.statements(|it| it.lower(body, Destination::Discard));
+        self.block.repeat(test, body, site);
+    }
+
+    /// Whether an `or` stops at its first operand, and its value if it does.
+    fn first_of_or(&mut self, first: Expr) -> (js::Expr, js::Expr) {
+        if first.types.is(Types::BOOLEAN) {
+            return (self.value(first), expr::boolean(true));
+        }
+        let (types, site) = (first.types, Site::from(first.span));
+        let value = self.value(first);
+        let value = self.block.share(value);
+        (truth(value.clone(), types, site), value)
+    }
+
+    fn choose(&mut self, test: js::Expr, then: Arm, otherwise: Arm, site: Site) -> js::Expr {
+        if then.0.is_empty() && otherwise.0.is_empty() {
+            return select(test, then.1, otherwise.1, site);
+        }
+        self.block.choose(test, then, otherwise, site)
+    }
+
+    fn join(&mut self, test: js::Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site) {
+        if let (Some(first), Some(second)) = (lone_result(&mut then), lone_result(&mut otherwise)) {
+            let value = select(test, std::mem::take(first), std::mem::take(second), site);
+            self.block.push(stmt::give(value, site));
+        } else if stmt::always_exits(&then) {
+            self.block.push(stmt::branch(test, then, Vec::new(), site));
+            self.block.extend(otherwise);
+        } else if !(then.is_empty() && otherwise.is_empty() && expr::is_atomic(&test)) {
+            self.block.push(stmt::branch(test, then, otherwise, site));
+        }
+    }
+}
+
+fn truth(value: js::Expr, types: Types, site: Site) -> js::Expr {
+    if types.is(Types::BOOLEAN) {
+        value
+    } else {
+        expr::binary(value, BinaryOp::NotEqEq, expr::boolean(false), site)
+    }
+}
+
+/// `test ? then : otherwise`, with `&&` and `||` where they mean the same.
+fn select(test: js::Expr, then: js::Expr, otherwise: js::Expr, site: Site) -> js::Expr {
+    match (expr::as_boolean(&then), expr::as_boolean(&otherwise)) {
+        (Some(true), Some(false)) => test,
+        (Some(false), Some(true)) => expr::not(test),
+        (_, Some(false)) => expr::binary(test, BinaryOp::LogicalAnd, then, site),
+        (Some(true), _) => expr::binary(test, BinaryOp::LogicalOr, otherwise, site),
+        _ => expr::conditional(test, then, otherwise, site),
+    }
+}
+
+/// The value of a block that only returns. A chain of `?:` reads better as `if`s, so not that.
+fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
+    let [Stmt::Return(exit)] = block else { return None };
+    exit.arg.as_deref_mut().filter(|value| !value.is_cond())
+}
+
+fn restarts(expr: &Expr) -> bool {
+    let mut tails =
+        expr.children().iter().enumerate().rev().take_while(|(at, _)| expr.is_tail(*at));
+    matches!(expr.kind, Kind::TailCall(_)) || tails.any(|(_, tail)| restarts(tail))
+}

@@ -1,0 +1,70 @@
+//! What a module takes from JavaScript, and gives to it.
+
+use super::variables::Plan;
+use crate::egg::analysis::usage::Usage;
+use crate::egg::ir::{Kind, PerVariable, Program, Types};
+use crate::js::declarations::Type;
+use crate::js::{self, Atom};
+
+pub fn imports(program: &Program) -> Vec<js::Import> {
+    let imports = program.imports.iter().enumerate().map(|(number, import)| js::Import {
+        specifier: import.specifier.to_string(),
+        names: (import.names.iter().enumerate())
+            .map(|(position, name)| (name.clone(), import_name(number, position)))
+            .collect(),
+        offset: import.span.start,
+    });
+    imports.collect()
+}
+
+/// An Egg binding can be changed and an imported one cannot, so the import has a name of its own.
+pub fn import_name(import: usize, position: usize) -> Atom {
+    format!("$import{}_{}", import + 1, position + 1).into()
+}
+
+pub fn exports(
+    program: &Program,
+    plan: &Plan,
+    usage: &PerVariable<Usage>,
+    types: Option<&PerVariable<Types>>,
+) -> Vec<js::Export> {
+    if program.exports.is_empty() {
+        return Vec::new();
+    }
+    let mut signatures = program.variables.table(|| None);
+    program.body.walk(&mut |expr| {
+        let Kind::Assign(variable, value) = &expr.kind else { return };
+        if usage[*variable].is_assigned_once() {
+            signatures[*variable] = match &value.kind {
+                Kind::Function(function) => Some(Type::Function {
+                    parameters: function
+                        .parameters
+                        .iter()
+                        .map(|&it| program.variables[it].name.clone())
+                        .collect(),
+                    result: Box::new(declared_type(function.body.types)),
+                }),
+                Kind::Read(original) => signatures[*original].clone(),
+                _ => Some(declared_type(value.types)),
+            };
+        }
+    });
+    let export = |(name, variable): &(Atom, _)| js::Export {
+        name: name.clone(),
+        local: plan.names[*variable].clone(),
+        is_live: !usage[*variable].is_assigned_once(),
+        declared_type: (signatures[*variable].take())
+            .unwrap_or_else(|| declared_type(types.map_or(Types::ANY, |types| types[*variable]))),
+    };
+    program.exports.iter().map(export).collect()
+}
+
+fn declared_type(types: Types) -> Type {
+    match types {
+        Types::NUMBER => Type::Number,
+        Types::STRING => Type::String,
+        Types::BOOLEAN => Type::Boolean,
+        Types::ARRAY | Types::ANY_LIST => Type::Array,
+        _ => Type::Any,
+    }
+}

@@ -1,0 +1,128 @@
+//! Functions, and the loops that their tail calls become.
+
+use rustc_hash::FxHashMap;
+
+use super::{Destination, Lowering};
+use crate::egg::ir::{Effects, Expr, Function, Kind, VariableId};
+use crate::js::block::Emit;
+use crate::js::{self, Atom, Site, Stmt, expr, stmt};
+
+#[derive(Clone)]
+pub(super) enum Slot {
+    Parameter(VariableId),
+    /// A closure captures the parameter, so each pass makes a fresh copy from this variable.
+    Staging(Atom),
+}
+
+impl Lowering {
+    pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
+        let Function { id, parameters, body, needs_arity, loops, result_is_used } = function;
+        let mut names: Vec<Atom> =
+            parameters.iter().map(|&it| self.plan.names[it].clone()).collect();
+        let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
+        let mut body = self.function_body(|it| {
+            if loops {
+                it.restart =
+                    parameters.iter().zip(&mut names).map(|(&p, name)| it.slot(p, name)).collect();
+            }
+            it.declare_hoisted();
+            it.lower(body, if result_is_used { Destination::Return } else { Destination::Discard });
+        });
+        (self.function, self.restart) = outer;
+        if loops {
+            body = as_loop(body, site);
+        }
+
+        let arrow = expr::arrow(names, body, site);
+        if !needs_arity {
+            return arrow;
+        }
+        expr::invoke("$fun", [expr::number(parameters.len() as f64), arrow], site)
+    }
+
+    pub(super) fn declare_hoisted(&mut self) {
+        let hoisted = std::mem::take(&mut self.plan.hoisted[self.function.0]);
+        if hoisted.is_empty() {
+            return;
+        }
+        let bindings = hoisted.into_iter().map(|variable| {
+            (self.target(variable), self.usage[variable].is_tested.then(|| expr::ident("$unset")))
+        });
+        let declaration = stmt::variables(bindings, Site::NONE);
+        self.block.push(declaration);
+    }
+
+    /// `name` is what the parameter list calls the parameter.
+    fn slot(&mut self, parameter: VariableId, name: &mut Atom) -> Slot {
+        if !self.usage[parameter].is_captured {
+            return Slot::Parameter(parameter);
+        }
+        *name = self.block.temporary();
+        let copy = (self.target(parameter), Some(expr::ident(name.clone())));
+        self.block.push(stmt::variables([copy], Site::NONE));
+        Slot::Staging(name.clone())
+    }
+
+    /// Gives the parameters their new values, all as if at once.
+    pub(super) fn tail_call(&mut self, args: Vec<Expr>, site: Site) {
+        let mut last_mention = FxHashMap::default();
+        for (index, arg) in args.iter().enumerate() {
+            arg.walk(&mut |it| {
+                last_mention.extend(it.variable().map(|variable| (variable, index)))
+            });
+        }
+        let last_write = args.iter().rposition(|arg| arg.effects() >= Effects::Writes);
+        let slots = self.restart.clone();
+
+        let mut postponed = Vec::new();
+        for (index, (arg, slot)) in args.into_iter().zip(&slots).enumerate() {
+            let parameter = match slot {
+                Slot::Parameter(parameter) => *parameter,
+                Slot::Staging(name) => {
+                    let value = self.value(arg);
+                    self.block.push(stmt::assign(expr::ident(name.clone()), value, site));
+                    continue;
+                }
+            };
+            let can_wait = last_write.is_none_or(|last| last < index);
+            if can_wait && matches!(arg.kind, Kind::Read(read) if read == parameter) {
+                continue;
+            }
+            if last_mention.get(&parameter).is_none_or(|&last| last <= index) {
+                self.lower(arg, Destination::Assign(parameter));
+            } else if can_wait && depends_only_on(&arg, parameter) {
+                postponed
+                    .extend(self.statements(|it| it.lower(arg, Destination::Assign(parameter))));
+            } else {
+                let value = self.value(arg);
+                let value = self.block.save(value);
+                postponed.push(stmt::assign(self.target(parameter), value, site));
+            }
+        }
+        self.block.extend(postponed);
+        self.block.push(stmt::next_pass());
+    }
+}
+
+/// Like `-(n, 1)`: it can be computed after the other parameters have changed.
+fn depends_only_on(arg: &Expr, parameter: VariableId) -> bool {
+    arg.effects() == Effects::None
+        && !arg.any(&mut |it| it.variable().is_some_and(|v| v != parameter))
+}
+
+fn as_loop(mut body: Vec<Stmt>, site: Site) -> Vec<Stmt> {
+    if let Some(Stmt::Continue(_)) = body.last() {
+        body.pop();
+    }
+    // `while (true) { if (done) return result; ... }` is `while (!done) { ... } return result`.
+    if let Some(Stmt::If(first)) = body.first_mut()
+        && first.alt.is_none()
+        && let Stmt::Block(exit) = &mut *first.cons
+        && let [Stmt::Return(_)] = exit.stmts.as_slice()
+    {
+        let (done, result) = (std::mem::take(&mut *first.test), exit.stmts.remove(0));
+        body.remove(0);
+        return vec![stmt::repeat_while(expr::not(done), body, site), result];
+    }
+    vec![stmt::forever(body, site)]
+}

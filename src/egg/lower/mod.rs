@@ -1,0 +1,241 @@
+//! From the resolved tree to JavaScript's.
+//!
+//! Everything in Egg is an expression; in JavaScript, loops and declarations are not. So lowering
+//! an expression may first add statements to the current block. When it does, the operands that
+//! came before it are saved in temporaries, which keeps the order of evaluation.
+//!
+//! An assignment is always a statement, which also avoids Boa's wrong answer for `a + (a = 5)`.
+
+mod calls;
+mod control;
+mod exports;
+mod functions;
+mod primitives;
+mod variables;
+
+use super::analysis::usage::{self, Usage};
+use super::builtins::Builtin;
+use super::ir::{Expr, FunctionId, Kind, Literal, PerVariable, Program, Types, VariableId};
+use crate::js::block::{Block, Emit, Operands};
+use crate::js::{self, BinaryOp, Site, expr, stmt};
+
+pub const PRELUDE: &[&str] = &[
+    js::prelude::IO,
+    include_str!("../../../runtime/egg/core.js"),
+    include_str!("../../../runtime/egg/library.js"),
+];
+
+/// `types` is what each variable can hold, if the flow analysis has run.
+pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
+    let usage = usage::count(&program);
+    let plan = variables::plan(&program, &usage, layout.minify);
+    let exports = exports::exports(&program, &plan, &usage, types);
+    let imports = exports::imports(&program);
+    let mut lowering = Lowering {
+        plan,
+        usage,
+        block: Block::default(),
+        function: FunctionId::MAIN,
+        restart: Vec::new(),
+    };
+
+    lowering.declare_hoisted();
+    let mut body = js::Body::new(layout);
+    let value = lowering.top_level(program.body, program.value_is_used, &mut body);
+    js::Unit { value, imports, exports, inlined: program.inlined, ..js::Unit::new(body, PRELUDE) }
+}
+
+/// What becomes of an expression's value, when it is not an operand.
+#[derive(Clone, Copy, PartialEq)]
+enum Destination {
+    Discard,
+    Return,
+    Assign(VariableId),
+}
+
+struct Lowering {
+    plan: variables::Plan,
+    usage: PerVariable<Usage>,
+    block: Block,
+    function: FunctionId,
+    /// Where a tail call of the current function puts each argument.
+    restart: Vec<functions::Slot>,
+}
+
+impl Emit for Lowering {
+    fn block(&mut self) -> &mut Block {
+        &mut self.block
+    }
+}
+
+impl Lowering {
+    /// Passes each step on to `body` as soon as it is lowered.
+    fn top_level(&mut self, expr: Expr, is_used: bool, body: &mut js::Body) -> Option<js::Expr> {
+        let mut value = None;
+        if let Kind::Sequence(steps) = expr.kind {
+            let last = steps.len() - 1;
+            for (index, step) in steps.into_iter().enumerate() {
+                value = self.top_level(step, is_used && index == last, body);
+            }
+        } else if is_used {
+            value = Some(self.value(expr));
+        } else {
+            self.lower(expr, Destination::Discard);
+        }
+        body.extend(self.block.take());
+        value
+    }
+
+    fn lower(&mut self, expr: Expr, destination: Destination) {
+        let site = Site::from(expr.span);
+        match (expr.kind, destination) {
+            (Kind::Sequence(steps), _) => {
+                let last = self.all_but_last(steps);
+                self.lower(last, destination);
+            }
+            (Kind::If(parts), _) => self.branch_statement(*parts, destination, site),
+            (Kind::Or(parts), _) => self.or_statement(*parts, destination, site),
+            (Kind::TailCall(args), _) => self.tail_call(args.into(), site),
+            (Kind::Primitive(builtin, args), Destination::Discard) => {
+                self.primitive_statement(builtin, args.into(), site);
+            }
+            (Kind::Function(_), Destination::Discard) => {}
+            (kind, Destination::Assign(variable)) if let Some(upwards) = step(&kind, variable) => {
+                self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
+            }
+            (kind, _) => {
+                let is_call = matches!(kind, Kind::Call(..));
+                let value = self.value(Expr { kind, ..expr });
+                if is_call || destination != Destination::Discard {
+                    self.deliver(value, destination, site);
+                }
+            }
+        }
+    }
+
+    fn deliver(&mut self, value: js::Expr, destination: Destination, site: Site) {
+        let statement = match destination {
+            Destination::Discard => stmt::evaluate(value),
+            Destination::Return => stmt::give(value, site),
+            Destination::Assign(variable) => stmt::assign(self.target(variable), value, site),
+        };
+        self.block.push(statement);
+    }
+
+    fn value(&mut self, expr: Expr) -> js::Expr {
+        let site = Site::from(expr.span);
+        match expr.kind {
+            Kind::Literal(literal) => expr::placed(literal_value(&literal), site),
+            Kind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
+            Kind::Imported(import, name) => {
+                expr::ident(exports::import_name(import as usize, name as usize))
+            }
+            Kind::Read(variable) => expr::variable(self.plan.names[variable].clone(), site),
+            Kind::IsDefined(variable) => {
+                expr::binary(self.target(variable), BinaryOp::NotEqEq, expr::ident("$unset"), site)
+            }
+            Kind::Assign(variable, value) => {
+                self.assign(variable, *value, site);
+                self.target(variable)
+            }
+            Kind::If(parts) => self.branch_value(*parts, site),
+            Kind::Or(parts) => self.or_value(*parts, site),
+            Kind::While(parts) => {
+                self.repeat(*parts, site);
+                expr::boolean(false)
+            }
+            Kind::Sequence(steps) => {
+                let last = self.all_but_last(steps);
+                self.value(last)
+            }
+            Kind::Function(function) => self.function(*function, site),
+            Kind::Call(check, parts) => self.call(check, parts.into(), site),
+            Kind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
+            Kind::TailCall(args) => {
+                self.tail_call(args.into(), site);
+                expr::undefined()
+            }
+            Kind::Fail(failure) => {
+                self.block.push(stmt::throw(failure.class, expr::string(&failure.message), site));
+                expr::undefined()
+            }
+        }
+    }
+
+    fn all_but_last(&mut self, mut steps: Vec<Expr>) -> Expr {
+        let last = steps.pop().expect("a sequence is never empty");
+        steps.into_iter().for_each(|step| self.lower(step, Destination::Discard));
+        last
+    }
+
+    fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
+        let declares = self.plan.declared_in_place[variable] == Some(self.function)
+            && !self.assigns_first(&value, variable);
+        if !declares {
+            return self.lower(value, Destination::Assign(variable));
+        }
+        self.plan.declared_in_place[variable] = None;
+        let (name, value) = (self.target(variable), self.value(value));
+        self.block.push(if self.usage[variable].is_assigned_once() {
+            stmt::constant(name, value, site)
+        } else {
+            stmt::variables([(name, Some(value))], site)
+        });
+    }
+
+    /// In `define(x, +(define(x, 1), 2))`, the inner `define` is the declaration.
+    fn assigns_first(&self, value: &Expr, variable: VariableId) -> bool {
+        match value.kind {
+            _ if self.usage[variable].is_assigned_once() => false,
+            Kind::Assign(assigned, _) if assigned == variable => true,
+            Kind::Function(_) => false,
+            _ => value.children().iter().any(|child| self.assigns_first(child, variable)),
+        }
+    }
+
+    fn target(&self, variable: VariableId) -> js::Expr {
+        expr::ident(self.plan.names[variable].clone())
+    }
+
+    /// Lowers operands so that they are evaluated from left to right.
+    fn operands(&mut self, mut earlier: Operands, operands: Vec<Expr>) -> Vec<js::Expr> {
+        for operand in operands {
+            let is_fixed = self.is_fixed(&operand);
+            self.operand(&mut earlier, is_fixed, |it| it.value(operand));
+        }
+        earlier.into()
+    }
+
+    /// Whether the JavaScript for `expr` gives the same value however late it is evaluated.
+    fn is_fixed(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            Kind::Literal(_) | Kind::Builtin(_) | Kind::Function(_) => true,
+            Kind::Read(variable) | Kind::Assign(variable, _) => {
+                self.usage[*variable].is_assigned_once()
+            }
+            Kind::Sequence(steps) => steps.last().is_some_and(|last| self.is_fixed(last)),
+            _ => false,
+        }
+    }
+}
+
+fn literal_value(literal: &Literal) -> js::Expr {
+    match literal {
+        Literal::Undefined => expr::undefined(),
+        Literal::Boolean(value) => expr::boolean(*value),
+        Literal::Number(value) => expr::number(*value),
+        Literal::Text(value) => expr::string(value),
+    }
+}
+
+/// Whether `value` is `variable` plus one, or minus one. `++` is wrong for anything but a number.
+fn step(value: &Kind, variable: VariableId) -> Option<bool> {
+    let Kind::Primitive(operator @ (Builtin::Add | Builtin::Subtract), args) = value else {
+        return None;
+    };
+    let [left, right] = &**args else { return None };
+    let is_step = matches!(left.kind, Kind::Read(read) if read == variable)
+        && left.types == Types::NUMBER
+        && matches!(right.kind, Kind::Literal(Literal::Number(1.0)));
+    is_step.then_some(*operator == Builtin::Add)
+}

@@ -1,0 +1,145 @@
+//! Built-ins: JavaScript's own operation where the types allow, and a helper otherwise.
+
+use super::{Destination, Lowering};
+use crate::egg::builtins::Builtin;
+use crate::egg::ir::{Effects, Expr, Literal, Types};
+use crate::js::block::Operands;
+use crate::js::{self, BinaryOp, Site, expr, stmt};
+
+impl Lowering {
+    pub(super) fn primitive(
+        &mut self,
+        builtin: Builtin,
+        mut args: Vec<Expr>,
+        site: Site,
+    ) -> js::Expr {
+        if builtin == Builtin::Not && args.len() == 1 {
+            return expr::not(self.condition(args.remove(0)));
+        }
+        let (values, types) = self.arguments(builtin, args);
+        Self::operation(builtin, values, &types, site)
+    }
+
+    pub(super) fn primitive_statement(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) {
+        if builtin.row().effects == Effects::None {
+            return args.into_iter().for_each(|arg| self.lower(arg, Destination::Discard));
+        }
+        let args_write = args.iter().any(|arg| arg.effects() >= Effects::Writes);
+        let (mut values, types) = self.arguments(builtin, args);
+        let statement = match builtin {
+            Builtin::Print => {
+                let shown = printable(values.remove(0), types[0], site);
+                stmt::evaluate(expr::method(expr::ident("console"), "log", [shown], site))
+            }
+            Builtin::SetElement if is_array_access(&types) && !args_write => {
+                self.store(values, types[0], site)
+            }
+            _ => stmt::evaluate(Self::operation(builtin, values, &types, site)),
+        };
+        self.block.push(statement);
+    }
+
+    /// As many arguments as the built-in looks at, with their types.
+    fn arguments(&mut self, builtin: Builtin, mut args: Vec<Expr>) -> (Vec<js::Expr>, Vec<Types>) {
+        let arity = &builtin.row().arity;
+        let extra = args.split_off(args.len().min(*arity.end()));
+        let mut types: Vec<Types> = args.iter().map(|arg| arg.types).collect();
+        // Extra arguments still run, after the others.
+        if let Some(span) = extra.first().map(|first| first.span) {
+            let effects = extra.into_iter().chain([Expr::literal(Literal::Undefined, span)]);
+            args.push(Expr::sequence(effects.collect(), span));
+        }
+        let mut values = self.operands(Operands::default(), args);
+        values.truncate(types.len());
+        while values.len() < *arity.start() {
+            values.push(expr::undefined());
+            types.push(Types::UNDEFINED);
+        }
+        (values, types)
+    }
+
+    fn operation(
+        builtin: Builtin,
+        mut values: Vec<js::Expr>,
+        types: &[Types],
+        site: Site,
+    ) -> js::Expr {
+        let name = builtin.row().name;
+        if let Some(operator) = binary_operator(builtin) {
+            return expr::binary(values.remove(0), operator, values.remove(0), site);
+        }
+        match builtin {
+            Builtin::Array => expr::array(values, site),
+            Builtin::Length => expr::property(values.remove(0), "length", site),
+            Builtin::Print if !shows_function(types[0]) => expr::invoke("$log", values, site),
+            Builtin::Element if types[1].is(Types::NUMERIC) => {
+                expr::subscript(values.remove(0), values.remove(0), site)
+            }
+            Builtin::Element
+                if is_likely_number(types[1]) && values.iter().all(expr::is_atomic) =>
+            {
+                let direct = expr::subscript(values[0].clone(), values[1].clone(), site);
+                let is_number = expr::has_type(values[1].clone(), "number");
+                expr::conditional(is_number, direct, expr::invoke("$element", values, site), site)
+            }
+            Builtin::Floor | Builtin::Abs | Builtin::Sqrt | Builtin::Min | Builtin::Max
+                if types.iter().all(|it| it.is(Types::NUMBER)) =>
+            {
+                expr::method(expr::ident("Math"), name, values, site)
+            }
+            Builtin::Push | Builtin::Pop if types[0].is(Types::ANY_LIST) => {
+                expr::method(values.remove(0), name, values, site)
+            }
+            _ => expr::invoke(builtin.row().helper, values, site),
+        }
+    }
+
+    /// An item that is there proves the index good. The helper looks into every other case.
+    fn store(&mut self, values: Vec<js::Expr>, array_types: Types, site: Site) -> js::Stmt {
+        let values: Vec<_> = values.into_iter().map(|value| self.block.share(value)).collect();
+        let item = expr::subscript(values[0].clone(), values[1].clone(), site);
+        let old = if array_types.may_be(Types::UNDEFINED) {
+            expr::optional(item.clone())
+        } else {
+            item.clone()
+        };
+        let exists = expr::binary(old, BinaryOp::NotEqEq, expr::undefined(), site);
+        let replace = stmt::assign(item, values[2].clone(), site);
+        let checked = stmt::evaluate(expr::invoke("$setElement", values, site));
+        stmt::branch(exists, vec![replace], vec![checked], site)
+    }
+}
+
+/// Node would print a function's name, which Egg's functions do not have.
+fn printable(value: js::Expr, types: Types, site: Site) -> js::Expr {
+    if shows_function(types) { expr::invoke("$anonymous", [value], site) } else { value }
+}
+
+fn shows_function(types: Types) -> bool {
+    types.may_be(Types::FUNCTION | Types::HOLDS_FUNCTION)
+}
+
+fn is_likely_number(types: Types) -> bool {
+    types.may_be(Types::NUMBER) && types != Types::ANY
+}
+
+fn is_array_access(types: &[Types]) -> bool {
+    types[0].is(Types::ANY_LIST | Types::UNDEFINED) && types[1].is(Types::NUMERIC)
+}
+
+fn binary_operator(builtin: Builtin) -> Option<BinaryOp> {
+    Some(match builtin {
+        Builtin::Add => BinaryOp::Add,
+        Builtin::Subtract => BinaryOp::Sub,
+        Builtin::Multiply => BinaryOp::Mul,
+        Builtin::Divide => BinaryOp::Div,
+        Builtin::Remainder => BinaryOp::Mod,
+        Builtin::Equal => BinaryOp::EqEq,
+        Builtin::NotEqual => BinaryOp::NotEq,
+        Builtin::Less => BinaryOp::Lt,
+        Builtin::Greater => BinaryOp::Gt,
+        Builtin::AtMost => BinaryOp::LtEq,
+        Builtin::AtLeast => BinaryOp::GtEq,
+        _ => return None,
+    })
+}

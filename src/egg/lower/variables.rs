@@ -1,0 +1,161 @@
+//! Where each variable is declared, and what it is called.
+
+use rustc_hash::FxHashSet;
+
+use crate::egg::analysis::usage::Usage;
+use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, VariableId};
+use crate::js::Atom;
+use crate::js::names::Namer;
+
+pub struct Plan {
+    pub names: PerVariable<Atom>,
+    /// The function whose first assignment to it can be its declaration, as in `const x = 1`.
+    pub declared_in_place: PerVariable<Option<FunctionId>>,
+    /// For each function, the variables that it must declare at its top instead.
+    pub hoisted: Vec<Vec<VariableId>>,
+}
+
+pub fn plan(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Plan {
+    let mut survey = Survey {
+        program,
+        usage,
+        variables: program.variables.table(Mentions::default),
+        functions: std::iter::repeat_with(Frame::default).take(program.function_count).collect(),
+        open_functions: vec![FunctionId::MAIN],
+        function_order: vec![FunctionId::MAIN],
+        captures: FxHashSet::default(),
+        blocks: vec![Block { is_open: true, in_loop: false }],
+        block: 0,
+    };
+    program.given.iter().for_each(|&variable| survey.variables[variable].home = Home::Parameter);
+    survey.visit(&program.body);
+    program.exports.iter().for_each(|&(_, variable)| survey.mention(variable, false));
+
+    let mut plan = Plan {
+        names: program.variables.table(Atom::default),
+        declared_in_place: program.variables.table(|| None),
+        hoisted: vec![Vec::new(); program.function_count],
+    };
+    for function in &survey.function_order {
+        let Frame { locals, captured } = &survey.functions[function.0];
+        let mut namer = Namer::new(captured.iter().map(|&it| plan.names[it].clone()), minify);
+        // Names that need no change choose first, so that `a_b` is not lost to `a-b`.
+        let name = |variable| &program.variables[variable].name;
+        let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
+        for (&local, exact) in locals.iter().zip(exact) {
+            plan.names[local] = exact.unwrap_or_else(|| namer.fresh(name(local)));
+            match survey.variables[local].home {
+                Home::Parameter => {}
+                Home::Block(_) => plan.declared_in_place[local] = Some(*function),
+                Home::Undecided | Home::Top => plan.hoisted[function.0].push(local),
+            }
+        }
+    }
+    plan
+}
+
+struct Survey<'a> {
+    program: &'a Program,
+    usage: &'a PerVariable<Usage>,
+    variables: PerVariable<Mentions>,
+    functions: Vec<Frame>,
+    open_functions: Vec<FunctionId>,
+    /// Outer functions before inner ones.
+    function_order: Vec<FunctionId>,
+    captures: FxHashSet<(FunctionId, VariableId)>,
+    /// Every piece of code that becomes a JavaScript block, in the order they start.
+    blocks: Vec<Block>,
+    block: usize,
+}
+
+#[derive(Default)]
+struct Frame {
+    locals: Vec<VariableId>,
+    /// The outer variables that it, or a function inside it, mentions.
+    captured: Vec<VariableId>,
+}
+
+struct Block {
+    is_open: bool,
+    in_loop: bool,
+}
+
+#[derive(Default)]
+struct Mentions {
+    /// The block of the first one.
+    first: Option<usize>,
+    home: Home,
+}
+
+#[derive(Default, Clone, Copy)]
+enum Home {
+    /// Only inner functions have mentioned it so far.
+    #[default]
+    Undecided,
+    Parameter,
+    Block(usize),
+    Top,
+}
+
+impl Survey<'_> {
+    fn visit(&mut self, expr: &Expr) {
+        let in_loop = self.blocks[self.block].in_loop;
+        match &expr.kind {
+            Kind::Function(function) => {
+                self.open_functions.push(function.id);
+                self.function_order.push(function.id);
+                for &parameter in &function.parameters {
+                    self.variables[parameter].home = Home::Parameter;
+                    self.mention(parameter, false);
+                }
+                self.visit_block(&function.body, false);
+                self.open_functions.pop();
+            }
+            Kind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
+            Kind::If(_) | Kind::Or(_) => {
+                self.visit(&expr.children()[0]);
+                expr.children()[1..].iter().for_each(|branch| self.visit_block(branch, in_loop));
+            }
+            _ => expr.children().iter().for_each(|child| self.visit(child)),
+        }
+        if let Some(variable) = expr.variable() {
+            self.mention(variable, matches!(expr.kind, Kind::Assign(..)));
+        }
+    }
+
+    fn visit_block(&mut self, expr: &Expr, in_loop: bool) {
+        let outer = std::mem::replace(&mut self.block, self.blocks.len());
+        self.blocks.push(Block { is_open: true, in_loop });
+        self.visit(expr);
+        self.blocks[self.block].is_open = false;
+        self.block = outer;
+    }
+
+    fn mention(&mut self, variable: VariableId, is_assignment: bool) {
+        let (owner, usage) = (self.program.variables[variable].owner, self.usage[variable]);
+        for &function in self.open_functions.iter().rev().take_while(|&&it| it != owner) {
+            if !self.captures.insert((function, variable)) {
+                break;
+            }
+            self.functions[function.0].captured.push(variable);
+        }
+
+        let mentions = &mut self.variables[variable];
+        if mentions.first.is_none() {
+            self.functions[owner.0].locals.push(variable);
+        }
+        // A block with a higher number than the open one is inside it.
+        let all_inside = *mentions.first.get_or_insert(self.block) >= self.block;
+        // Closures made in different passes of a loop share one variable.
+        let is_shared = usage.is_captured && self.blocks[self.block].in_loop;
+        mentions.home = match mentions.home {
+            Home::Undecided if self.open_functions.last() != Some(&owner) => Home::Undecided,
+            Home::Undecided if is_assignment && all_inside && !is_shared && !usage.is_tested => {
+                Home::Block(self.block)
+            }
+            Home::Undecided => Home::Top,
+            Home::Block(block) if !self.blocks[block].is_open => Home::Top,
+            settled => settled,
+        };
+    }
+}

@@ -1,0 +1,122 @@
+//! Egg, the language of chapter 12 of Marijn Haverbeke's *Eloquent JavaScript*.
+//!
+//! [`syntax`] → [`resolve`] → [`tail_calls`] → [`optimize`] and [`analysis`] → [`lower`], with the
+//! [`interpreter`] standing apart as the reference.
+
+mod analysis;
+mod builtins;
+mod interpreter;
+mod ir;
+mod lower;
+mod modules;
+mod optimize;
+mod resolve;
+mod session;
+mod syntax;
+mod tail_calls;
+
+#[cfg(test)]
+pub use lower::PRELUDE;
+pub use session::Session;
+pub use syntax::{ends_word, is_blank, is_unfinished};
+
+use std::rc::Rc;
+use std::sync::atomic::AtomicBool;
+
+use crate::diagnostic::Problem;
+use crate::engine::{Ending, Host};
+use crate::language::{FrontEnd, Lowered, Purpose, Target};
+use crate::source::{SourceFile, Sources, Span};
+use crate::tree::Tree;
+use crate::{Error, Loader, js};
+use analysis::{flow, known_calls, usage};
+use interpreter::{ImportedFiles, Interpreter, Scope};
+use modules::Modules;
+use syntax::{Node, Vocabulary};
+
+pub struct Egg {
+    modules: Modules,
+    entry: usize,
+}
+
+impl Egg {
+    pub fn parse(
+        file: &SourceFile,
+        book_only: bool,
+        sources: &mut Sources,
+        loader: &mut dyn Loader,
+    ) -> Result<Self, Error> {
+        let mut modules = Modules::new(book_only);
+        let entry = modules.load(file, &mut Vocabulary::new(book_only), sources, loader)?;
+        Ok(Self { modules, entry })
+    }
+
+    fn root(&self) -> &Node {
+        &self.modules.roots[self.entry]
+    }
+
+    /// The resolved program with its direct calls, and all that there is to warn about.
+    fn checked(
+        &self,
+        purpose: Purpose,
+    ) -> (ir::Program, ir::PerVariable<usage::Usage>, Vec<Problem>) {
+        let (mut program, mut warnings) = resolve::resolve(&self.modules, self.entry, purpose);
+        let mut usage = usage::count(&program);
+        if tail_calls::make_loops(&mut program, &usage) {
+            usage = usage::count(&program);
+        }
+        known_calls::check(&mut program, &usage, &mut warnings);
+        (program, usage, warnings)
+    }
+}
+
+impl FrontEnd for Egg {
+    fn warnings(&self) -> Vec<Problem> {
+        self.checked(Purpose::Run).2
+    }
+
+    fn lower(&self, target: Target) -> Lowered {
+        let (mut program, usage, warnings) = self.checked(target.purpose);
+        let types = if target.optimize {
+            optimize::optimize(&mut program, usage);
+            Some(flow::analyse(&mut program))
+        } else {
+            known_calls::clear_unneeded_arities(&mut program, &usage);
+            None
+        };
+        let mut unit = lower::lower(program, types.as_ref(), target.layout);
+        if target.purpose == Purpose::Evaluate && target.layout.wrapper != js::Wrapper::Bare {
+            unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
+        }
+        Lowered { unit, warnings }
+    }
+
+    fn interpret(&self, host: &Rc<Host>) -> Ending {
+        let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
+        let scope = Scope::top_level(self.modules.book_only);
+        Interpreter::new(&self.modules, &mut imported, host, &never).run(self.entry, &scope)
+    }
+
+    fn tree(&self) -> Tree {
+        self.root().tree()
+    }
+
+    fn write_json(&self, output: &mut dyn std::io::Write) -> serde_json::Result<()> {
+        serde_json::to_writer_pretty(output, self.root())
+    }
+
+    fn function_at(&self, offset: u32) -> Option<String> {
+        self.modules.function_at(offset)
+    }
+
+    fn reads_input(&self) -> bool {
+        fn mentions(node: &Node) -> bool {
+            node.as_word().is_some_and(|word| word == "readLine") || node.children().any(mentions)
+        }
+        self.javascript_import().is_some() || self.modules.roots.iter().any(mentions)
+    }
+
+    fn javascript_import(&self) -> Option<Span> {
+        self.modules.first_javascript_import()
+    }
+}

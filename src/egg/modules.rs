@@ -1,0 +1,169 @@
+//! Following `import` from file to file.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_atoms::Atom;
+
+use super::syntax::{self, Node, Shape, Vocabulary, declared_names};
+use crate::diagnostic::{Diagnostic, Problem, closest};
+use crate::js::Site;
+use crate::limits::MAX_NESTING;
+use crate::source::{Source, SourceFile, Sources, Span};
+use crate::{Error, Language, Loader};
+
+/// The parsed files of a program.
+#[derive(Default)]
+pub struct Modules {
+    /// Every file comes after the files that it imports.
+    pub roots: Vec<Node>,
+    /// What each well-placed `import` refers to, by the offset of its specifier.
+    pub imports: FxHashMap<u32, Imported>,
+    pub book_only: bool,
+    /// Names that the entry file finds already defined, as an entry of the REPL does.
+    pub given_names: Vec<Atom>,
+    by_name: FxHashMap<String, usize>,
+    /// The top-level names of the files that have been imported.
+    exported: FxHashMap<usize, FxHashSet<Atom>>,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Imported {
+    /// An index into [`Modules::roots`].
+    Egg(usize),
+    JavaScript(Span),
+}
+
+impl Modules {
+    pub fn new(book_only: bool) -> Self {
+        Self { book_only, ..Self::default() }
+    }
+
+    /// Parses `file` and all that it imports, and returns its index.
+    pub fn load(
+        &mut self,
+        file: &SourceFile,
+        vocabulary: &mut Vocabulary,
+        sources: &mut Sources,
+        loader: &mut dyn Loader,
+    ) -> Result<usize, Error> {
+        let chain = vec![file.name().to_owned()];
+        let mut walk = Walk { modules: self, sources, loader, chain, errors: Vec::new() };
+        match walk.file(file, vocabulary) {
+            Some(index) if walk.errors.is_empty() => Ok(index),
+            _ => Err(Error::Rejected(walk.errors)),
+        }
+    }
+
+    /// Where the program first imports from JavaScript.
+    pub fn first_javascript_import(&self) -> Option<Span> {
+        let specifiers = self.imports.values().filter_map(|imported| match imported {
+            Imported::JavaScript(specifier) => Some(*specifier),
+            Imported::Egg(_) => None,
+        });
+        specifiers.min_by_key(|specifier| specifier.start)
+    }
+
+    pub fn function_at(&self, offset: u32) -> Option<String> {
+        self.roots.iter().find(|root| root.span.encloses(offset))?.function_at(offset)
+    }
+}
+
+struct Walk<'a> {
+    modules: &'a mut Modules,
+    sources: &'a mut Sources,
+    loader: &'a mut dyn Loader,
+    /// The files that are being loaded, outermost first.
+    chain: Vec<String>,
+    errors: Vec<Diagnostic>,
+}
+
+impl Walk<'_> {
+    fn file(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<usize> {
+        let root = syntax::parse(file, vocabulary).map_err(|problem| self.report(problem)).ok()?;
+        let top_level = match root.as_application().map(syntax::Application::shape) {
+            Some(Shape::Do(steps)) => steps,
+            _ => std::slice::from_ref(&root),
+        };
+        for step in top_level.iter().filter_map(Node::as_application) {
+            let Shape::Import { specifier, at, names } = step.shape() else { continue };
+            if Language::from_file_name(specifier) != Some(Language::Egg) {
+                self.modules.imports.insert(at.start, Imported::JavaScript(at));
+                continue;
+            }
+            let index = self.import(file, specifier, at)?;
+            self.check_names(index, specifier, names);
+            self.modules.imports.insert(at.start, Imported::Egg(index));
+        }
+        self.modules.roots.push(root);
+        Some(self.modules.roots.len() - 1)
+    }
+
+    fn import(&mut self, importer: &SourceFile, specifier: &str, at: Span) -> Option<usize> {
+        let loaded = self.loader.load(importer.name(), specifier);
+        let problem = match loaded {
+            Ok(source) => match self.refusal(&source, at) {
+                Some(problem) => problem,
+                None => return self.enter(source),
+            },
+            Err(Error::Rejected(errors)) => {
+                self.errors.extend(errors);
+                Problem::error(format!("cannot import `{specifier}`"), at)
+            }
+            Err(error) => Problem::error(format!("cannot import `{specifier}`: {error}"), at),
+        };
+        self.report(problem);
+        None
+    }
+
+    fn refusal(&self, source: &Source, at: Span) -> Option<Problem> {
+        let message = if self.chain.contains(&source.name) {
+            format!("import cycle: {} -> {}", self.chain.join(" -> "), source.name)
+        } else if self.chain.len() > MAX_NESTING {
+            format!("imports are nested deeper than the limit of {MAX_NESTING} levels")
+        } else if self.sources.next_offset() as usize + source.text.len()
+            >= Site::OFFSET_LIMIT as usize
+        {
+            format!("the program is larger than the limit of {} MiB", Site::OFFSET_LIMIT >> 20)
+        } else {
+            return None;
+        };
+        Some(Problem::error(message, at))
+    }
+
+    fn enter(&mut self, source: Source) -> Option<usize> {
+        if let Some(&index) = self.modules.by_name.get(&source.name) {
+            return Some(index);
+        }
+        self.chain.push(source.name.clone());
+        let file = self.sources.add(source);
+        let index = self.file(&file, &mut Vocabulary::new(self.modules.book_only))?;
+        self.modules.by_name.extend(self.chain.pop().map(|name| (name, index)));
+        Some(index)
+    }
+
+    fn check_names(&mut self, index: usize, specifier: &str, wanted: &[Node]) {
+        let exported = self.modules.exported.entry(index).or_insert_with(|| {
+            let mut names = FxHashSet::default();
+            declared_names(&self.modules.roots[index], &mut |name, _, _| {
+                names.insert(name.clone());
+            });
+            names
+        });
+        let missing = wanted.iter().filter_map(|node| {
+            let name = node.as_word().filter(|name| !exported.contains(*name))?;
+            let message = format!("`{specifier}` does not define `{name}` at its top level");
+            let problem = Problem::error(message, node.span);
+            Some(match closest(name, exported.iter().map(|name| name.as_str())) {
+                Some(other) => problem.help(format!("did you mean `{other}`?")),
+                None => problem,
+            })
+        });
+        missing.take(20).collect::<Vec<_>>().into_iter().for_each(|problem| self.report(problem));
+    }
+
+    fn report(&mut self, mut problem: Problem) {
+        if self.chain.len() > 1 {
+            problem = problem.note([format!("import chain: {}", self.chain.join(" -> "))]);
+        }
+        self.errors.push(problem.within(self.sources));
+    }
+}

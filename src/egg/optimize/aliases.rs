@@ -1,0 +1,57 @@
+//! After `define(plus, +)` or an import, uses the function itself instead of its second name.
+
+use crate::egg::analysis::usage::Usage;
+use crate::egg::ir::{Expr, Kind, PerVariable, Program};
+
+pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
+    let mut pass = Pass { usage, originals: program.variables.table(|| None), found_alias: false };
+    pass.find(&program.body, false);
+    if !pass.found_alias {
+        return;
+    }
+    program.body.walk_mut(&mut |expr| match &mut expr.kind {
+        Kind::Read(variable) => {
+            if let Some(original) = &pass.originals[*variable] {
+                *expr = Expr::new(original.clone(), expr.span);
+            }
+        }
+        Kind::Call(_, parts) => {
+            if let Kind::Builtin(builtin) = parts[0].kind {
+                let args: Box<_> = parts[1..].iter_mut().map(Expr::take).collect();
+                *expr = Expr::primitive(builtin, args, expr.span);
+            }
+        }
+        _ => {}
+    });
+}
+
+struct Pass<'a> {
+    usage: &'a PerVariable<Usage>,
+    /// For a variable that always holds one function, the most direct way to get that function.
+    originals: PerVariable<Option<Kind>>,
+    found_alias: bool,
+}
+
+impl Pass<'_> {
+    fn find(&mut self, expr: &Expr, in_loop: bool) {
+        if let Kind::Assign(variable, value) = &expr.kind
+            && self.usage[*variable].is_assigned_once()
+        {
+            let alias = match &value.kind {
+                Kind::Builtin(_) => Some(value.kind.clone()),
+                Kind::Read(other) => self.originals[*other].clone(),
+                _ => None,
+            };
+            self.found_alias |= alias.is_some();
+            // Each pass of a loop makes a new function, and `==` can tell them apart.
+            let is_original = matches!(value.kind, Kind::Function(_)) && !in_loop;
+            self.originals[*variable] = alias.or(is_original.then_some(Kind::Read(*variable)));
+        }
+        let in_loop = match expr.kind {
+            Kind::While(_) => true,
+            Kind::Function(_) => false,
+            _ => in_loop,
+        };
+        expr.children().iter().for_each(|child| self.find(child, in_loop));
+    }
+}

@@ -1,0 +1,20 @@
+//! The optional passes. Each leaves a tree with the same meaning, and `--no-optimize` skips them.
+
+mod aliases;
+mod dead_code;
+mod fold;
+mod inline;
+mod spread;
+mod unused_results;
+
+use super::analysis::usage::Usage;
+use super::ir::{PerVariable, Program};
+
+/// The passes rely on `usage` only for what is assigned once, and they all keep that true.
+pub fn optimize(program: &mut Program, mut usage: PerVariable<Usage>) {
+    aliases::bypass(program, &usage);
+    inline::inline(program, &mut usage);
+    fold::fold(program, &usage);
+    unused_results::mark(program, &usage);
+    dead_code::remove(program, &usage);
+}

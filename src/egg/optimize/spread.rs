@@ -1,0 +1,34 @@
+//! Which variables have a property that spreads from some to others.
+
+use crate::egg::ir::{PerVariable, Program, VariableId};
+
+pub struct Spread {
+    marked: Vec<VariableId>,
+    implied: PerVariable<Vec<VariableId>>,
+}
+
+impl Spread {
+    /// JavaScript may do anything with an export, so those start out marked.
+    pub fn from_exports(program: &Program) -> Self {
+        let marked = program.exports.iter().map(|&(_, variable)| variable).collect();
+        Self { marked, implied: program.variables.table(Vec::new) }
+    }
+
+    /// Marks `variable`; with a `condition`, only if that variable gets marked.
+    pub fn mark(&mut self, variable: VariableId, condition: Option<VariableId>) {
+        match condition {
+            Some(condition) => self.implied[condition].push(variable),
+            None => self.marked.push(variable),
+        }
+    }
+
+    pub fn finish(mut self) -> PerVariable<bool> {
+        let mut is_marked = self.implied.table(|| false);
+        while let Some(variable) = self.marked.pop() {
+            if !std::mem::replace(&mut is_marked[variable], true) {
+                self.marked.extend(&self.implied[variable]);
+            }
+        }
+        is_marked
+    }
+}

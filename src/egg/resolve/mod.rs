@@ -1,0 +1,46 @@
+//! From names to variables.
+//!
+//! In Egg a `define` creates its variable when it runs, so one name can mean different variables
+//! at different times. [`scopes`] works out which it can mean at each use, and [`translate`] builds
+//! the tree, with a run-time test wherever more than one is left.
+
+mod activation;
+mod scopes;
+mod translate;
+mod warnings;
+
+use rustc_hash::FxHashSet;
+use swc_atoms::Atom;
+
+use super::ir::Program;
+use super::modules::Modules;
+use crate::diagnostic::Problem;
+use crate::language::Purpose;
+use activation::Question;
+
+/// What an earlier reading of the program found out about text that lay ahead of it.
+#[derive(Default)]
+struct Hindsight {
+    /// The variables that are defined before a function that uses them can first run.
+    defined_in_time: FxHashSet<Question>,
+    /// The predefined names that `set` changes, with the file that it happens in.
+    changed_builtins: FxHashSet<(usize, Atom)>,
+}
+
+/// Reads the program up to three times. Most programs need only the first.
+pub fn resolve(modules: &Modules, entry: usize, purpose: Purpose) -> (Program, Vec<Problem>) {
+    let mut known = Hindsight::default();
+    let mut reading = translate::read(modules, entry, purpose, &known);
+    if !reading.learnt.defined_in_time.is_empty() {
+        known.defined_in_time = std::mem::take(&mut reading.learnt.defined_in_time);
+        drop(reading);
+        reading = translate::read(modules, entry, purpose, &known);
+    }
+    // Only now is it clear which `set`s can reach a built-in rather than a variable of that name.
+    if !reading.learnt.changed_builtins.is_empty() {
+        known.changed_builtins = std::mem::take(&mut reading.learnt.changed_builtins);
+        drop(reading);
+        reading = translate::read(modules, entry, purpose, &known);
+    }
+    (reading.program, reading.warnings)
+}

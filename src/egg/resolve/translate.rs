@@ -1,0 +1,210 @@
+//! One reading of the syntax tree, which builds the resolved tree.
+
+mod files;
+mod names;
+
+use rustc_hash::FxHashMap;
+use swc_atoms::Atom;
+
+use super::Hindsight;
+use super::activation::Start;
+use super::scopes::{Closure, Scopes};
+use super::warnings::Warnings;
+use crate::diagnostic::Problem;
+use crate::egg::ir::{
+    Check, Expr, Function, FunctionId, JavaScriptImport, Kind, Literal, Program, VariableId,
+};
+use crate::egg::modules::Modules;
+use crate::egg::syntax::{Application, Form, Node, NodeKind, Shape, declared_names};
+use crate::js::InlinedCalls;
+use crate::language::Purpose;
+use crate::source::Span;
+
+pub(super) struct Reading {
+    pub program: Program,
+    pub warnings: Vec<Problem>,
+    pub learnt: Hindsight,
+}
+
+pub(super) fn read(
+    modules: &Modules,
+    entry: usize,
+    purpose: Purpose,
+    known: &Hindsight,
+) -> Reading {
+    let mut reader = Reader {
+        modules,
+        known,
+        learnt: Hindsight::default(),
+        scopes: Scopes::default(),
+        warnings: Warnings::default(),
+        function_count: 1,
+        file: entry,
+        builtin_variables: FxHashMap::default(),
+        finished_files: FxHashMap::default(),
+        imports: Vec::new(),
+        given: Vec::new(),
+        being_defined: Vec::new(),
+        suspects: FxHashMap::default(),
+    };
+    let (body, exports) = reader.entry_file(purpose);
+    reader.learnt.defined_in_time = reader.scopes.answers();
+    let program = Program {
+        body,
+        variables: reader.scopes.variables,
+        function_count: reader.function_count,
+        value_is_used: purpose != Purpose::Run,
+        given: reader.given,
+        exports,
+        is_open: purpose == Purpose::Module || !reader.imports.is_empty(),
+        imports: reader.imports,
+        inlined: InlinedCalls::default(),
+    };
+    Reading { program, warnings: reader.warnings.list, learnt: reader.learnt }
+}
+
+struct Reader<'a> {
+    modules: &'a Modules,
+    known: &'a Hindsight,
+    learnt: Hindsight,
+    scopes: Scopes,
+    warnings: Warnings,
+    function_count: usize,
+    /// The file that is being read.
+    file: usize,
+    /// The variables that stand for the built-ins that `set` changes, by file and name.
+    builtin_variables: FxHashMap<(usize, Atom), VariableId>,
+    /// The top-level variables of each imported file.
+    finished_files: FxHashMap<usize, FxHashMap<Atom, VariableId>>,
+    imports: Vec<JavaScriptImport>,
+    given: Vec<VariableId>,
+    /// The variables whose `define` is still computing its value, with the place of the name.
+    being_defined: Vec<(VariableId, Span)>,
+    /// Locals whose new value is computed from the outer variable that they hide.
+    suspects: FxHashMap<VariableId, Span>,
+}
+
+impl Reader<'_> {
+    fn value(&mut self, node: &Node) -> Expr {
+        self.expression(node, true)
+    }
+
+    fn expression(&mut self, node: &Node, is_used: bool) -> Expr {
+        match &node.kind {
+            NodeKind::Number(number) => Expr::literal(Literal::Number(*number), node.span),
+            NodeKind::Text(text) => Expr::literal(Literal::Text(text.clone()), node.span),
+            NodeKind::Word(name) => self.look_up(name, node.span),
+            NodeKind::Apply(application) => self.application(application, node.span, is_used),
+        }
+    }
+
+    fn application(&mut self, application: &Application, span: Span, is_used: bool) -> Expr {
+        match application.shape() {
+            Shape::Call { operator, args } => self.call(operator, args, span),
+            Shape::If { test, then, otherwise } => {
+                let test = self.value(test);
+                let (then, first) = self.branch(then.span, |it| it.expression(then, is_used));
+                let (otherwise, second) =
+                    self.branch(otherwise.span, |it| it.expression(otherwise, is_used));
+                self.scopes.join_branches(first, &second, span.end);
+                Expr::branch(test, then, otherwise, span)
+            }
+            Shape::While { test, body } => {
+                let test = self.value(test);
+                let (body, _) = self.branch(body.span, |it| it.expression(body, false));
+                Expr::new(Kind::While(Box::new([test, body])), span)
+            }
+            Shape::Do(steps) => {
+                let step =
+                    |(index, step)| self.expression(step, is_used && index + 1 == steps.len());
+                Expr::sequence(steps.iter().enumerate().map(step).collect(), span)
+            }
+            Shape::Define { name, at, value } => self.define(name, at, value, span, is_used),
+            Shape::Set { name, at, value } => self.set(name, at, value, span),
+            Shape::Fun { parameters, body } => {
+                self.function(parameters, body, span, Start::At(span.start))
+            }
+            Shape::And(operands) => self.logical(Form::And, operands, span),
+            Shape::Or(operands) => self.logical(Form::Or, operands, span),
+            Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
+            Shape::Malformed { form, message } => {
+                self.warnings.malformed(form, message, application.operator.span);
+                Expr::fail("SyntaxError", message, span)
+            }
+        }
+    }
+
+    /// Reads code that may not run, and also returns what it defines.
+    fn branch(
+        &mut self,
+        at: Span,
+        read: impl FnOnce(&mut Self) -> Expr,
+    ) -> (Expr, Vec<VariableId>) {
+        let outer = self.scopes.enter_branch(at.start);
+        (read(self), self.scopes.leave_branch(outer))
+    }
+
+    fn call(&mut self, operator: &Node, args: &[Node], span: Span) -> Expr {
+        let callee = self.value(operator);
+        let values = args.iter().map(|arg| self.value(arg));
+        if let Kind::Builtin(builtin) = callee.kind {
+            let call = Expr::primitive(builtin, values.collect::<Box<_>>(), span);
+            self.warnings.builtin_arity(builtin, args.len(), span);
+            return call;
+        }
+        Expr::new(Kind::Call(Check::Arity, std::iter::once(callee).chain(values).collect()), span)
+    }
+
+    /// `and` and `or` are associative. Halving the operands keeps a long list from nesting deeply.
+    fn logical(&mut self, form: Form, operands: &[Node], span: Span) -> Expr {
+        let (first, rest) = match operands {
+            [] => return Expr::boolean(form == Form::And, span),
+            [only] => return self.value(only),
+            _ => operands.split_at(operands.len() / 2),
+        };
+        let first = self.logical(form, first, span);
+        let (rest, _) = self.branch(rest[0].span, |it| it.logical(form, rest, span));
+        if form == Form::And {
+            Expr::branch(first, rest, Expr::boolean(false, span), span)
+        } else {
+            Expr::new(Kind::Or(Box::new([first, rest])), span)
+        }
+    }
+
+    fn function(&mut self, parameters: &[Node], body: &Node, span: Span, start: Start) -> Expr {
+        let id = FunctionId(self.function_count);
+        self.function_count += 1;
+        self.scopes.enter(id, Closure { created: span.start, start });
+        let declare = |parameter: &Node| {
+            let variable = self.scopes.declare(parameter.as_word()?, parameter.span, 0);
+            self.scopes.mark_defined(variable, span.start);
+            Some(variable)
+        };
+        let parameters: Vec<_> = parameters.iter().filter_map(declare).collect();
+        self.declare_locals(body);
+
+        let outer_definitions = std::mem::take(&mut self.being_defined);
+        let body = self.value(body);
+        self.being_defined = outer_definitions;
+        for &local in &self.scopes.leave()[parameters.len()..] {
+            self.warn_if_meant_set(local);
+        }
+        let function = Function {
+            id,
+            parameters,
+            body,
+            needs_arity: true,
+            loops: false,
+            result_is_used: true,
+        };
+        Expr::new(Kind::Function(Box::new(function)), span)
+    }
+
+    fn declare_locals(&mut self, body: &Node) {
+        declared_names(body, &mut |name, at, possible_from| {
+            if self.scopes.local(name).is_none() {
+                self.scopes.declare(name, at, possible_from);
+            }
+        });
+    }
+}

@@ -1,0 +1,95 @@
+//! What the resolver has to say about programs that compile.
+
+use swc_atoms::Atom;
+
+use super::scopes::Scopes;
+use crate::diagnostic::{Problem, closest, counted};
+use crate::egg::builtins::{Builtin, predefined, predefined_names};
+use crate::egg::syntax::{Form, slip_in_word};
+use crate::source::Span;
+
+/// A suggestion compares the name with every other, so only the first few warnings get one.
+const MAX_SUGGESTIONS: usize = 50;
+
+#[derive(Default)]
+pub struct Warnings {
+    pub list: Vec<Problem>,
+    suggestions: usize,
+}
+
+impl Warnings {
+    pub fn unbound(&mut self, name: &Atom, at: Span, scopes: &Scopes, book_only: bool) {
+        let warning = Problem::warning(format!("`{name}` is not defined"), at)
+            .label("reaching this is a ReferenceError");
+        let form = Form::in_book(name).or(Form::added(name).filter(|_| !book_only));
+        let is_addition = Form::added(name).is_some() || predefined(name, false).is_some();
+        let warning = if let Some(later) = scopes.named(name) {
+            warning.related(scopes.bindings[later].declared, "it is only defined here, later")
+        } else if let Some(form) = form {
+            warning.help(format!("`{name}` is a form, not a value: write `{}`", form.usage()))
+        } else if is_addition {
+            warning.help(format!("`{name}` is not in the book's Egg, and `--book` turns it off"))
+        } else if let Some(help) =
+            slip_in_word(name).or_else(|| self.guess(name, scopes, book_only))
+        {
+            warning.help(help)
+        } else {
+            warning
+        };
+        self.list.push(warning);
+    }
+
+    fn guess(&mut self, name: &str, scopes: &Scopes, book_only: bool) -> Option<String> {
+        self.suggestions += 1;
+        if self.suggestions > MAX_SUGGESTIONS {
+            return None;
+        }
+        let forms = Form::IN_BOOK.into_iter().map(|(name, _)| name);
+        let fixed = predefined_names(book_only).chain(forms).map(|name| -> &str { name });
+        if let Some(other) = closest(name, scopes.visible_names().chain(fixed)) {
+            return Some(format!("did you mean `{other}`?"));
+        }
+        let (left, right) = name.split_once(['+', '*', '/', '<', '>'])?;
+        let operator = &name[left.len()..=left.len()];
+        (!left.is_empty() && !right.is_empty())
+            .then(|| format!("Egg has no infix operators: write `{operator}({left}, {right})`"))
+    }
+
+    pub fn malformed(&mut self, form: Form, message: &str, at: Span) {
+        let mut warning = Problem::warning(message, at)
+            .label("reaching this is a SyntaxError")
+            .help(format!("write `{}`", form.usage()));
+        if form == Form::Import {
+            warning = warning.help("an import goes directly in the file's outermost `do`");
+        } else if matches!(form, Form::While | Form::Fun) {
+            warning = warning.help("wrap a body of several expressions in `do(...)`");
+        }
+        self.list.push(warning);
+    }
+
+    pub fn builtin_arity(&mut self, builtin: Builtin, given: usize, at: Span) {
+        let row = builtin.row();
+        let (wanted, consequence) = match given {
+            _ if given < *row.arity.start() => (row.arity.start(), "missing ones are `undefined`"),
+            _ if given > *row.arity.end() => (row.arity.end(), "extra ones are ignored"),
+            _ => return,
+        };
+        let wanted = counted(*wanted, "argument");
+        let message = format!("`{}` takes {wanted}, but is given {given}", row.name);
+        self.list.push(Problem::warning(message, at).label(consequence));
+    }
+
+    pub fn meant_set(&mut self, name: &Atom, at: Span, outer: Span) {
+        let message = format!("this `define` makes a new `{name}`, local to the function");
+        let warning = Problem::warning(message, at)
+            .related(outer, format!("the outer `{name}` keeps its value"))
+            .help(format!("to update the outer binding, write `set({name}, ...)`"));
+        self.list.push(warning);
+    }
+
+    pub fn export_named_default(&mut self, at: Span) {
+        let warning = Problem::warning("`default` is not exported", at)
+            .help("a module's default export is the program's value; choose another name");
+        self.list.push(warning);
+    }
+}

@@ -1,0 +1,97 @@
+//! The state of a REPL: entries that are evaluated one after another in one scope.
+//!
+//! It uses the interpreter. A later entry may rebind any name, which a compiler that sees one entry
+//! at a time could allow for only by looking up every name at run time.
+
+use std::sync::atomic::AtomicBool;
+
+use boa_gc::Gc;
+
+use super::Egg;
+use super::builtins::predefined_names;
+use super::interpreter::{ImportedFiles, Interpreter, Scope};
+use super::modules::{Imported, Modules};
+use super::syntax::{Form, Vocabulary};
+use crate::engine::{Ending, Host};
+use crate::js::{self, Layout, Wrapper};
+use crate::language::{FrontEnd, Purpose, Target};
+use crate::source::{Source, Sources};
+use crate::tree::Tree;
+use crate::{Error, Loader, Outcome};
+
+pub struct Session {
+    sources: Sources,
+    modules: Modules,
+    vocabulary: Vocabulary,
+    imported: ImportedFiles,
+    scope: Gc<Scope>,
+}
+
+impl Session {
+    pub fn new(book_only: bool) -> Self {
+        Self {
+            sources: Sources::default(),
+            modules: Modules::new(book_only),
+            vocabulary: Vocabulary::new(book_only),
+            imported: ImportedFiles::default(),
+            scope: Scope::top_level(book_only),
+        }
+    }
+
+    /// Evaluates an entry until it ends or `interrupt` is set. What it defined by then stays.
+    pub fn evaluate(
+        &mut self,
+        entry: Source,
+        loader: &mut dyn Loader,
+        host: &Host,
+        interrupt: &AtomicBool,
+    ) -> Result<Outcome, Error> {
+        let file = self.sources.add(entry);
+        let mut vocabulary = self.vocabulary.clone();
+        let index = self.modules.load(&file, &mut vocabulary, &mut self.sources, loader)?;
+        self.vocabulary = vocabulary;
+        if let Some(at) = self.modules.first_javascript_import() {
+            self.modules.imports.retain(|_, imported| matches!(imported, Imported::Egg(_)));
+            return Err(Error::rejected([crate::compile::needs_module(at)], &self.sources));
+        }
+        let interpreter = Interpreter::new(&self.modules, &mut self.imported, host, interrupt);
+        Ok(match interpreter.run(index, &self.scope) {
+            Ending::Value(value) => Outcome::Finished(value),
+            Ending::Thrown(thrown) => Outcome::failed(thrown, &self.sources, file.start, |at| {
+                self.modules.function_at(at)
+            }),
+        })
+    }
+
+    /// The direct translation of an entry, which is not run.
+    pub fn translate(&self, entry: Source, loader: &mut dyn Loader) -> Result<String, Error> {
+        let layout = Layout { wrapper: Wrapper::Bare, minify: false, keep_mappings: false };
+        let target = Target { purpose: Purpose::Evaluate, optimize: false, layout };
+        Ok(js::emit(self.parse(entry, loader)?.lower(target).unit).0)
+    }
+
+    pub fn tree(&self, entry: Source, loader: &mut dyn Loader) -> Result<Tree, Error> {
+        Ok(self.parse(entry, loader)?.tree())
+    }
+
+    /// An entry as a program of its own, in which the session's names exist.
+    fn parse(&self, entry: Source, loader: &mut dyn Loader) -> Result<Egg, Error> {
+        let (mut sources, mut modules) = (Sources::default(), Modules::new(self.modules.book_only));
+        modules.given_names = self.scope.own_names();
+        let file = sources.add(entry);
+        let entry = modules.load(&file, &mut self.vocabulary.clone(), &mut sources, loader)?;
+        Ok(Egg { modules, entry })
+    }
+
+    /// The forms and the bound names, in order.
+    pub fn words(&self) -> Vec<String> {
+        let added = Form::ADDED.into_iter().filter(|_| !self.modules.book_only);
+        let forms = Form::IN_BOOK.into_iter().chain(added).map(|(name, _)| name);
+        let fixed = forms.chain(predefined_names(self.modules.book_only)).map(str::to_owned);
+        let mut words: Vec<_> =
+            fixed.chain(self.scope.own_names().iter().map(|it| it.to_string())).collect();
+        words.sort();
+        words.dedup();
+        words
+    }
+}

@@ -1,0 +1,181 @@
+//! The special forms, and what makes each well formed.
+
+use swc_atoms::Atom;
+
+use super::{Application, Node, NodeKind};
+use crate::source::Span;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    If,
+    While,
+    Do,
+    Define,
+    Set,
+    Fun,
+    And,
+    Or,
+    Import,
+}
+
+impl Form {
+    pub const IN_BOOK: [(&str, Self); 6] = [
+        ("if", Self::If),
+        ("while", Self::While),
+        ("do", Self::Do),
+        ("define", Self::Define),
+        ("set", Self::Set),
+        ("fun", Self::Fun),
+    ];
+
+    pub const ADDED: [(&str, Self); 7] = [
+        ("and", Self::And),
+        ("or", Self::Or),
+        ("import", Self::Import),
+        ("def", Self::Define),
+        (":=", Self::Define),
+        ("=", Self::Set),
+        ("->", Self::Fun),
+    ];
+
+    pub fn in_book(word: &str) -> Option<Self> {
+        Self::IN_BOOK.into_iter().find_map(|(name, form)| (name == word).then_some(form))
+    }
+
+    pub fn added(word: &str) -> Option<Self> {
+        Self::ADDED.into_iter().find_map(|(name, form)| (name == word).then_some(form))
+    }
+
+    pub fn usage(self) -> &'static str {
+        match self {
+            Self::If => "if(condition, then, otherwise)",
+            Self::While => "while(condition, body)",
+            Self::Do => "do(first, second, ...)",
+            Self::Define => "define(name, value)",
+            Self::Set => "set(name, value)",
+            Self::Fun => "fun(parameter, ..., body)",
+            Self::And => "and(first, second, ...)",
+            Self::Or => "or(first, second, ...)",
+            Self::Import => "import(\"./file.egg\", name, ...)",
+        }
+    }
+}
+
+/// An application, taken apart.
+pub enum Shape<'a> {
+    Call {
+        operator: &'a Node,
+        args: &'a [Node],
+    },
+    If {
+        test: &'a Node,
+        then: &'a Node,
+        otherwise: &'a Node,
+    },
+    While {
+        test: &'a Node,
+        body: &'a Node,
+    },
+    Do(&'a [Node]),
+    Define {
+        name: &'a Atom,
+        at: Span,
+        value: &'a Node,
+    },
+    Set {
+        name: &'a Atom,
+        at: Span,
+        value: &'a Node,
+    },
+    /// Every parameter is a word.
+    Fun {
+        parameters: &'a [Node],
+        body: &'a Node,
+    },
+    And(&'a [Node]),
+    Or(&'a [Node]),
+    /// Every name is a word.
+    Import {
+        specifier: &'a Atom,
+        at: Span,
+        names: &'a [Node],
+    },
+    /// Reaching it is a `SyntaxError` with this message. None of its arguments runs.
+    Malformed {
+        form: Form,
+        message: &'static str,
+    },
+}
+
+impl Application {
+    pub fn shape(&self) -> Shape<'_> {
+        use NodeKind::{Text, Word};
+        let Some(form) = self.form else {
+            return Shape::Call { operator: &self.operator, args: &self.args };
+        };
+        let all_words = |nodes: &[Node]| nodes.iter().all(|node| node.as_word().is_some());
+        let malformed = |message| Shape::Malformed { form, message };
+        match (form, &*self.args) {
+            (Form::If, [test, then, otherwise]) => Shape::If { test, then, otherwise },
+            (Form::If, _) => malformed("Wrong number of args to if"),
+            (Form::While, [test, body]) => Shape::While { test, body },
+            (Form::While, _) => malformed("Wrong number of args to while"),
+            (Form::Do, steps) => Shape::Do(steps),
+            (Form::Define, [Node { kind: Word(name), span }, value]) => {
+                Shape::Define { name, at: *span, value }
+            }
+            (Form::Define, _) => malformed("Incorrect use of define"),
+            (Form::Set, [Node { kind: Word(name), span }, value]) => {
+                Shape::Set { name, at: *span, value }
+            }
+            (Form::Set, _) => malformed("Incorrect use of set"),
+            (Form::Fun, []) => malformed("Functions need a body"),
+            (Form::Fun, [parameters @ .., body]) if all_words(parameters) => {
+                Shape::Fun { parameters, body }
+            }
+            (Form::Fun, _) => malformed("Parameter names must be words"),
+            (Form::And, operands) => Shape::And(operands),
+            (Form::Or, operands) => Shape::Or(operands),
+            (Form::Import, [Node { kind: Text(specifier), span }, names @ ..])
+                if all_words(names) =>
+            {
+                Shape::Import { specifier, at: *span, names }
+            }
+            (Form::Import, _) => malformed("Incorrect use of import"),
+        }
+    }
+}
+
+/// Reports each `define` and import of the scope whose body is `node`: the name, where it is
+/// written, and the first offset at which it may have been defined.
+///
+/// Egg runs in the order it is written, so that offset is the end of the definition, unless a loop
+/// can lead back to an earlier place.
+pub fn declared_names<'a>(node: &'a Node, report: &mut impl FnMut(&'a Atom, Span, u32)) {
+    fn walk<'a>(
+        node: &'a Node,
+        in_loop: Option<u32>,
+        report: &mut impl FnMut(&'a Atom, Span, u32),
+    ) {
+        let Some(application) = node.as_application() else { return };
+        let from = in_loop.unwrap_or(node.span.end);
+        match application.shape() {
+            Shape::Fun { .. } | Shape::Malformed { .. } => {}
+            Shape::Define { name, at, value } => {
+                walk(value, in_loop, report);
+                report(name, at, from);
+            }
+            Shape::Import { names, .. } => {
+                for name in names {
+                    name.as_word().into_iter().for_each(|word| report(word, name.span, from));
+                }
+            }
+            Shape::While { .. } => {
+                let in_loop = in_loop.or(Some(node.span.start));
+                node.children().for_each(|child| walk(child, in_loop, report));
+            }
+            _ => node.children().for_each(|child| walk(child, in_loop, report)),
+        }
+    }
+    walk(node, None, report);
+}

@@ -1,0 +1,79 @@
+//! Egg's syntax tree, as the book defines it.
+
+mod forms;
+mod parser;
+mod slips;
+mod tree;
+mod vocabulary;
+
+pub use forms::{Form, Shape, declared_names};
+pub use parser::{ends_word, is_blank, is_unfinished, parse};
+pub use slips::slip_in_word;
+pub use vocabulary::Vocabulary;
+
+use std::rc::Rc;
+
+use swc_atoms::Atom;
+
+use crate::source::Span;
+
+#[derive(Debug)]
+pub struct Node {
+    pub span: Span,
+    pub kind: NodeKind,
+}
+
+#[derive(Debug)]
+pub enum NodeKind {
+    Number(f64),
+    Text(Atom),
+    Word(Atom),
+    /// Shared, because the interpreter's closures hold on to their `fun`.
+    Apply(Rc<Application>),
+}
+
+#[derive(Debug)]
+pub struct Application {
+    pub operator: Node,
+    pub args: Box<[Node]>,
+    /// The special form that the operator names, if it names one.
+    pub form: Option<Form>,
+}
+
+impl Node {
+    pub fn as_word(&self) -> Option<&Atom> {
+        match &self.kind {
+            NodeKind::Word(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn as_application(&self) -> Option<&Application> {
+        match &self.kind {
+            NodeKind::Apply(application) => Some(application),
+            _ => None,
+        }
+    }
+
+    /// The operator and the arguments.
+    pub fn children(&self) -> impl Iterator<Item = &Node> {
+        self.as_application().into_iter().flat_map(|it| [&it.operator].into_iter().chain(&it.args))
+    }
+
+    /// What the innermost `fun` around `offset` is called, or `None` outside every function.
+    pub fn function_at(&self, offset: u32) -> Option<String> {
+        let (mut node, mut found, mut given_name) = (self, None, None::<&Atom>);
+        while let Some(application) = node.as_application() {
+            match application.shape() {
+                Shape::Fun { .. } => found = Some(given_name.take().map_or("fun", Atom::as_str)),
+                Shape::Define { name, .. } | Shape::Set { name, .. } => given_name = Some(name),
+                _ => given_name = None,
+            }
+            match node.children().find(|child| child.span.encloses(offset)) {
+                Some(child) => node = child,
+                None => break,
+            }
+        }
+        found.map(str::to_owned)
+    }
+}

@@ -1,0 +1,70 @@
+//! Typing slips and habits from other languages, and the hints that name them.
+
+use std::ops::Range;
+
+use super::parser::tokens;
+use super::vocabulary::added_number;
+
+/// What is wrong with a word that was probably not meant as a name.
+pub fn slip_in_word(word: &str) -> Option<String> {
+    let is_invisible = |c| matches!(c, '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{ad}');
+    let hint = if word.contains(['“', '”', '„', '‘', '’', '«', '»', '＂']) {
+        "curly quotes do not make a string; use straight double quotes: \"...\""
+    } else if word.starts_with('\'') {
+        "single quotes do not make a string; use double quotes: \"...\""
+    } else if word.starts_with('`') {
+        "backticks do not make a string; use double quotes: \"...\""
+    } else if word.contains(['（', '）']) {
+        "this is a full-width parenthesis; use the ASCII `(` and `)`"
+    } else if word.contains(['，', '、']) {
+        "this is a full-width comma; use the ASCII `,`"
+    } else if word.contains('،') {
+        "this is an Arabic comma; use the ASCII `,`"
+    } else if word.starts_with("//") || word.starts_with("/*") {
+        "a comment starts with `#` and runs to the end of the line"
+    } else if word.ends_with(';') {
+        "Egg has no semicolons; put expressions in `do(...)`, with commas between"
+    } else {
+        let code = u32::from(word.chars().find(|&c| is_invisible(c))?);
+        return Some(format!(
+            "there is an invisible zero-width character (U+{code:04X}) here; delete it"
+        ));
+    };
+    Some(hint.to_owned())
+}
+
+/// The first slip up to the token at `limit`. A slip often derails the parser only later.
+pub(super) fn first_slip(text: &str, limit: usize) -> Option<(Range<usize>, String)> {
+    tokens(text).take_while(|(at, _)| *at <= limit).find_map(|(at, token)| {
+        let end = at + token.len();
+        if !token.starts_with('"') {
+            return slip_in_word(token).map(|hint| (at..end, hint));
+        }
+        let reads_on = end == limit || text[limit..].starts_with('"');
+        (token.ends_with("\\\"") && reads_on).then(|| {
+            let hint = "strings have no escapes, so `\\\"` ends the string; \
+                        a string cannot hold a double quote";
+            (end - 2..end, hint.to_owned())
+        })
+    })
+}
+
+/// What went wrong when `rest` follows the expression `previous` without a comma.
+pub(super) fn slip_after(previous: &str, rest: &str) -> Option<String> {
+    const OPERATORS: [&str; 11] = ["==", "!=", "<=", ">=", "+", "-", "*", "/", "%", "<", ">"];
+    let mut following = tokens(rest).map(|(_, token)| token);
+    let (token, next) = (following.next()?, following.next());
+    if token.starts_with('.') && added_number(&format!("{previous}{token}")).is_some() {
+        return Some("the book's Egg has whole numbers only; divide, as in `/(3, 2)`".to_owned());
+    }
+    if next == Some("(") && rest[token.len()..].starts_with('(') {
+        return None;
+    }
+    if token == "=" {
+        return Some(
+            "Egg has no infix `=`; write `define(name, value)` or `set(name, value)`".into(),
+        );
+    }
+    let operator = OPERATORS.into_iter().find(|operator| token.starts_with(operator))?;
+    Some(format!("Egg has no infix operators; the operator comes first: `{operator}(a, b)`"))
+}

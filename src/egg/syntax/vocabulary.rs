@@ -1,0 +1,78 @@
+//! Which of the added words a file gets.
+//!
+//! A file that binds `and`, `def` or `-1` itself keeps its own meaning for that word. That is why
+//! no addition can change a program that the book's interpreter finishes.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+use swc_atoms::Atom;
+
+use super::{Form, Node, NodeKind};
+
+#[derive(Debug, Clone, Default)]
+pub struct Vocabulary {
+    /// No additions at all.
+    pub book_only: bool,
+    /// The added words that the file, or an earlier entry of the REPL, binds.
+    bound: FxHashSet<Atom>,
+}
+
+impl Vocabulary {
+    pub fn new(book_only: bool) -> Self {
+        Self { book_only, bound: FxHashSet::default() }
+    }
+
+    /// Gives the added words in `root` their meaning.
+    pub(super) fn apply(&mut self, root: &mut Node) {
+        self.note_bindings(root, &|word| Form::in_book(word));
+        // An alias of `define` binds too, unless the book's own forms have bound the alias.
+        let by_book = self.bound.clone();
+        self.note_bindings(root, &|word| Form::added(word).filter(|_| !by_book.contains(word)));
+        self.rewrite(root);
+    }
+
+    fn note_bindings(&mut self, node: &Node, form_of: &impl Fn(&Atom) -> Option<Form>) {
+        let Some(application) = node.as_application() else { return };
+        let targets = match (application.operator.as_word().and_then(form_of), &*application.args) {
+            (Some(Form::Define | Form::Set), [target, _]) => std::slice::from_ref(target),
+            (Some(Form::Fun), [parameters @ .., _]) => parameters,
+            (Some(Form::Import), [_, names @ ..]) => names,
+            _ => &[],
+        };
+        let words = targets.iter().filter_map(Node::as_word);
+        self.bound.extend(words.filter(|word| is_added_word(word)).cloned());
+        node.children().for_each(|child| self.note_bindings(child, form_of));
+    }
+
+    fn rewrite(&self, node: &mut Node) {
+        match &mut node.kind {
+            NodeKind::Word(word) if !self.bound.contains(word) => {
+                if let Some(number) = added_number(word) {
+                    node.kind = NodeKind::Number(number);
+                }
+            }
+            NodeKind::Apply(application) => {
+                let application = Rc::get_mut(application).expect("a new tree is not shared");
+                let free_word =
+                    application.operator.as_word().filter(|it| !self.bound.contains(*it));
+                application.form = application.form.or(free_word.and_then(|it| Form::added(it)));
+                self.rewrite(&mut application.operator);
+                application.args.iter_mut().for_each(|arg| self.rewrite(arg));
+            }
+            _ => {}
+        }
+    }
+}
+
+pub(super) fn is_added_word(word: &str) -> bool {
+    Form::added(word).is_some() || added_number(word).is_some()
+}
+
+/// Reads `1.5`, `-2`, `-2.5`, `1e3` and `2.5e-3`.
+pub(super) fn added_number(word: &str) -> Option<f64> {
+    let starts_with_digit = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let is_spelt_well = starts_with_digit(word.strip_prefix('-').unwrap_or(word))
+        && word.split_once('.').is_none_or(|(_, fraction)| starts_with_digit(fraction));
+    is_spelt_well.then(|| word.parse().ok())?
+}

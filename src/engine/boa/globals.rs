@@ -1,0 +1,130 @@
+//! What Boa lacks, or does differently from Node.
+
+use std::io::Write;
+use std::rc::Rc;
+
+use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
+use boa_engine::property::Attribute;
+use boa_engine::{
+    Context, JsArgs, JsData, JsError, JsNativeError, JsResult, JsString, JsValue, NativeFunction,
+    js_string,
+};
+use boa_gc::{Finalize, Trace};
+
+use crate::engine::{Host, Thrown};
+use crate::values::{self, Heap, Shape};
+
+#[derive(Trace, Finalize, JsData)]
+struct HostData(#[unsafe_ignore_trace] Rc<Host>);
+
+type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
+
+pub(super) fn install(context: &mut Context, host: &Rc<Host>) -> JsResult<()> {
+    context.insert_data(HostData(host.clone()));
+    add_global(context, "console", &[("log", log), ("error", log_error)])?;
+    let services: [(&str, Native); 4] = [
+        ("write", write),
+        ("readLine", read_line),
+        ("readFile", read_file),
+        ("noteChance", note_chance),
+    ];
+    add_global(context, "eggcHost", &services)?;
+
+    // Boa's own `join` recurses for ever on arrays that contain each other. `toString` calls this.
+    let join =
+        FunctionObjectBuilder::new(context.realm(), NativeFunction::from_fn_ptr(join)).build();
+    let arrays = context.intrinsics().constructors().array().prototype();
+    arrays.set(js_string!("join"), join, true, context).map(drop)
+}
+
+fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -> JsResult<()> {
+    let mut object = ObjectInitializer::new(context);
+    for &(name, function) in functions {
+        object.function(NativeFunction::from_fn_ptr(function), JsString::from(name), 1);
+    }
+    let object = object.build();
+    context.register_global_property(JsString::from(name), object, Attribute::all())
+}
+
+fn host(context: &Context) -> &Host {
+    &context.get_data::<HostData>().expect("`install` has stored the host").0
+}
+
+fn log(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let line = values::log_text(context, args.get_or_undefined(0)) + "\n";
+    host(context).write(&line)?;
+    Ok(JsValue::undefined())
+}
+
+fn log_error(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let _ = writeln!(std::io::stderr(), "{}", first_as_text(args, context)?);
+    Ok(JsValue::undefined())
+}
+
+fn write(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let text = first_as_text(args, context)?;
+    host(context).write(&text)?;
+    Ok(JsValue::undefined())
+}
+
+fn read_line(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    Ok(host(context).read_line()?.map_or(JsValue::null(), |line| JsString::from(line).into()))
+}
+
+fn read_file(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let path = first_as_text(args, context)?;
+    Ok(JsString::from(host(context).read_file(&path)?).into())
+}
+
+#[expect(clippy::unnecessary_wraps, reason = "Boa fixes the signature")]
+fn note_chance(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    host(context).met_unspecified.set(true);
+    Ok(JsValue::undefined())
+}
+
+fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let separator = args.get_or_undefined(0).as_string().unwrap_or(js_string!(",")).to_vec();
+    let text = values::join(context, array, &separator).map_err(Thrown::from)?;
+    Ok(JsString::from(&text.units[..]).into())
+}
+
+fn first_as_text(args: &[JsValue], context: &mut Context) -> JsResult<String> {
+    Ok(args.get_or_undefined(0).to_string(context)?.to_std_string_lossy())
+}
+
+impl From<Thrown> for JsError {
+    fn from(thrown: Thrown) -> Self {
+        let error = if thrown.class == "RangeError" {
+            JsNativeError::range()
+        } else {
+            JsNativeError::error()
+        };
+        error.with_message(thrown.message).into()
+    }
+}
+
+impl Heap for Context {
+    type Value = JsValue;
+
+    fn shape(&mut self, value: &JsValue) -> Shape {
+        if let Some(number) = value.as_number() {
+            Shape::Number(number)
+        } else if let Some(text) = value.as_string() {
+            Shape::Text(text.to_vec())
+        } else if let Some(boolean) = value.as_boolean() {
+            Shape::Boolean(boolean)
+        } else if value.is_callable() {
+            Shape::Function
+        } else if let Some(array) = value.as_object() {
+            let length = array.get(js_string!("length"), self).ok().and_then(|it| it.as_number());
+            let identity = std::ptr::from_ref(array.as_ref()).addr();
+            Shape::Array { identity, length: length.unwrap_or_default() as usize }
+        } else {
+            Shape::Undefined
+        }
+    }
+
+    fn item(&mut self, array: &JsValue, index: usize) -> JsValue {
+        array.as_object().and_then(|array| array.get(index, self).ok()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,33 @@
+//! The embedded JavaScript engine.
+
+mod errors;
+mod globals;
+
+use std::rc::Rc;
+
+use boa_engine::optimizer::OptimizerOptions;
+use boa_engine::{Context, Source};
+
+use super::{Ending, Host};
+use crate::limits::{MAX_CALL_DEPTH, MAX_REPORTED_CALLS};
+use crate::values::inspect;
+
+/// Registers for all calls in progress. Each takes 8 bytes.
+const STACK_SLOTS: usize = 64 << 20;
+
+/// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
+pub fn run(code: &str, host: &Rc<Host>) -> Ending {
+    let mut context = Context::default();
+    context.set_optimizer_options(OptimizerOptions::empty());
+    let limits = context.runtime_limits_mut();
+    limits.set_recursion_limit(MAX_CALL_DEPTH);
+    limits.set_stack_size_limit(STACK_SLOTS);
+    limits.set_backtrace_limit(MAX_REPORTED_CALLS);
+
+    let result =
+        globals::install(&mut context, host).and_then(|()| context.eval(Source::from_bytes(code)));
+    match result {
+        Ok(value) => Ending::Value(inspect(&mut context, &value)),
+        Err(error) => Ending::Thrown(errors::describe(&error, code, &mut context)),
+    }
+}

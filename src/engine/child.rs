@@ -1,0 +1,151 @@
+//! Runs a job in a child process, and kills it at a limit.
+//!
+//! The child's standard input carries the length of a [`Request`] in ten digits, the request as
+//! JSON, and then the program's own input. Its standard output is the program's. The last line of
+//! its standard error is the request's token followed by a [`Report`].
+
+use std::hash::{BuildHasher, RandomState};
+use std::io::{self, BufRead, BufReader, Write};
+use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Input, Job, MemoryGauge, Report, engine_died, forward};
+use crate::{Error, Limit, RunOptions};
+
+pub const LENGTH_DIGITS: usize = 10;
+const POLL_INTERVAL: Duration = Duration::from_millis(4);
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Request {
+    pub job: Job,
+    /// Marks the report. A program cannot guess it.
+    pub token: String,
+    /// The child ends itself if this process is no longer its parent.
+    pub parent: u32,
+    pub allow_read: bool,
+    pub max_memory: Option<u64>,
+}
+
+pub struct Launch {
+    pub command: Command,
+    /// The memory that the engine takes by itself, which does not count against the program.
+    pub overhead_mib: u64,
+    /// What to say when the command does not exist.
+    pub if_missing: &'static str,
+}
+
+pub fn supervise(
+    mut launch: Launch,
+    job: Job,
+    options: &RunOptions,
+    mut input: Input,
+    output: &mut dyn Write,
+) -> Result<Report, Error> {
+    let token = format!("eggc-{:x}:", RandomState::new().hash_one(()));
+    let (parent, RunOptions { allow_read, max_memory, .. }) = (std::process::id(), options);
+    let request = Request {
+        job,
+        token: token.clone(),
+        parent,
+        allow_read: *allow_read,
+        max_memory: *max_memory,
+    };
+    let request = serde_json::to_string(&request).map_err(io::Error::from)?;
+
+    let gauge = max_memory.map(|_| MemoryGauge::new()).transpose()?;
+
+    let command =
+        launch.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound => Error::Io(io::Error::new(error.kind(), launch.if_missing)),
+        _ => Error::io("cannot start the engine", &error),
+    })?;
+    let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
+        unreachable!("all three streams are piped");
+    };
+    // Not joined: it may wait on a terminal for input that the program never asks for.
+    thread::spawn(move || {
+        let header = format!("{:0LENGTH_DIGITS$}", request.len());
+        stdin.write_all((header + &request).as_bytes())?;
+        forward(&mut input, &mut stdin)
+    });
+
+    let (output_ended, ended) = mpsc::channel();
+    thread::scope(|scope| {
+        let watchdog =
+            scope.spawn(move || watch(child, options, launch.overhead_mib, gauge, &ended));
+        let report = scope.spawn(|| read_report(stderr, &token));
+        let forwarded = forward(&mut stdout, output);
+        let _ = output_ended.send(forwarded.is_ok());
+        let end = watchdog.join().map_err(|_| engine_died("its watchdog panicked"))?;
+        forwarded?;
+        match (end?, report.join().ok().flatten()) {
+            (End::Killed(limit), _) => Ok(Report::Stopped(limit)),
+            (End::Exited(_), Some(report)) => Ok(report),
+            (End::Exited(status), None) => Err(engine_died(status)),
+        }
+    })
+}
+
+enum End {
+    Exited(ExitStatus),
+    Killed(Limit),
+}
+
+/// `output_ended` says whether the output ended well, or could not be passed on.
+fn watch(
+    mut child: Child,
+    options: &RunOptions,
+    overhead_mib: u64,
+    mut gauge: Option<MemoryGauge>,
+    output_ended: &mpsc::Receiver<bool>,
+) -> io::Result<End> {
+    let (started, pid) = (Instant::now(), child.id());
+    let mut used_mib = || gauge.as_mut().map_or(0, |it| it.mib(pid).saturating_sub(overhead_mib));
+    let mut pause = POLL_INTERVAL;
+    let limit = loop {
+        match output_ended.recv_timeout(pause) {
+            // The child is about to exit, so look again soon.
+            Ok(true) => pause = Duration::from_micros(100),
+            Ok(false) | Err(RecvTimeoutError::Disconnected) => break Limit::Cancelled,
+            Err(RecvTimeoutError::Timeout) => pause = POLL_INTERVAL.min(pause * 2),
+        }
+        if let Some(status) = child.try_wait()? {
+            return Ok(End::Exited(status));
+        }
+        if options.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+            break Limit::Cancelled;
+        }
+        if let Some(timeout) = options.timeout.filter(|&timeout| started.elapsed() >= timeout) {
+            break Limit::Time(timeout);
+        }
+        if let Some(most) = options.max_memory.filter(|&most| used_mib() > most) {
+            break Limit::Memory(most);
+        }
+    };
+    child.kill()?;
+    child.wait().map(|_| End::Killed(limit))
+}
+
+/// Passes on everything but the report.
+fn read_report(stderr: ChildStderr, token: &str) -> Option<Report> {
+    let mut report = None;
+    for line in BufReader::new(stderr).split(b'\n').map_while(Result::ok) {
+        let line = String::from_utf8_lossy(&line);
+        let _ = match line.split_once(token) {
+            Some((before, json)) => {
+                report = serde_json::from_str(json).ok();
+                write!(io::stderr(), "{before}")
+            }
+            None => writeln!(io::stderr(), "{line}"),
+        };
+    }
+    report
+}

@@ -1,0 +1,74 @@
+//! All that a program can reach outside itself, on Boa and in the interpreters.
+
+use std::cell::{Cell, RefCell};
+use std::io::{self, BufRead, Write};
+
+use super::Thrown;
+use crate::limits::MAX_CALL_DEPTH;
+
+pub struct Host {
+    input: RefCell<Box<dyn BufRead>>,
+    output: RefCell<Box<dyn Write>>,
+    allow_read: bool,
+    /// Set when the result depends on something that the language does not fix.
+    pub met_unspecified: Cell<bool>,
+}
+
+impl Host {
+    pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write>, allow_read: bool) -> Self {
+        let (input, output) = (RefCell::new(input), RefCell::new(output));
+        Self { input, output, allow_read, met_unspecified: Cell::new(false) }
+    }
+
+    /// Writes at once, so that nothing is lost if the process is killed.
+    pub fn write(&self, text: &str) -> Result<(), Thrown> {
+        let mut output = self.output.borrow_mut();
+        let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
+        written.map_err(|error| failure("cannot write the output", &error))
+    }
+
+    /// The next line without its line end, or `None` at the end of the input.
+    pub fn read_line(&self) -> Result<Option<String>, Thrown> {
+        let mut line = Vec::new();
+        let read = self.input.borrow_mut().read_until(b'\n', &mut line);
+        if read.map_err(|error| failure("cannot read the input", &error))? == 0 {
+            return Ok(None);
+        }
+        let text = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(&line);
+        Ok(Some(String::from_utf8_lossy(text).into_owned()))
+    }
+
+    pub fn read_file(&self, path: &str) -> Result<String, Thrown> {
+        if !self.allow_read {
+            return Err(Thrown::new("Error", "reading a file needs --allow-read"));
+        }
+        let bytes =
+            std::fs::read(path).map_err(|_| Thrown::new("Error", format!("cannot read {path}")))?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+}
+
+fn failure(action: &str, error: &io::Error) -> Thrown {
+    Thrown::new("Error", format!("{action}: {error}"))
+}
+
+/// Counts an interpreter's calls, so that runaway recursion is an error and not a crash.
+#[derive(Default)]
+pub struct CallDepth(usize);
+
+impl CallDepth {
+    pub fn enter(&mut self) -> Result<(), Thrown> {
+        /// Enough for the deepest expression in one function, and for turning a list into text.
+        const RESERVE_BYTES: usize = 32 << 20;
+        let is_cramped = stacker::remaining_stack().is_some_and(|left| left < RESERVE_BYTES);
+        if self.0 == MAX_CALL_DEPTH || is_cramped {
+            return Err(Thrown::stack_overflow());
+        }
+        self.0 += 1;
+        Ok(())
+    }
+
+    pub fn leave(&mut self) {
+        self.0 -= 1;
+    }
+}

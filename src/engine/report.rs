@@ -1,0 +1,92 @@
+//! How a run ended, in a form that can cross from a child process.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use crate::Limit;
+use crate::limits::MAX_REPORTED_CALLS;
+use crate::values::TextError;
+
+#[derive(Debug, Serialize, Deserialize)]
+#[serde(rename_all_fields = "camelCase")]
+pub enum Report {
+    Ended {
+        ending: Ending,
+        elapsed: Duration,
+        /// Whether the result depended on something that the language does not fix.
+        met_unspecified: bool,
+    },
+    Stopped(Limit),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Ending {
+    /// The program's value, as Node would show it.
+    Value(String),
+    Thrown(Thrown),
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Thrown {
+    pub class: String,
+    pub message: String,
+    /// Source offsets: where it failed, then the calls that led there.
+    pub places: Vec<u32>,
+    /// The same for compiled code, as byte offsets in the JavaScript.
+    pub code_offsets: Vec<usize>,
+}
+
+const STACK_OVERFLOW: &str = "Maximum call stack size exceeded";
+const STRING_TOO_LONG: &str = "Invalid string length";
+const READING_UNDEFINED: &str = "Cannot read properties of undefined";
+
+impl Thrown {
+    pub fn new(class: &str, message: impl Into<String>) -> Self {
+        Self {
+            class: class.into(),
+            message: message.into(),
+            places: Vec::new(),
+            code_offsets: Vec::new(),
+        }
+    }
+
+    pub fn stack_overflow() -> Self {
+        Self::new("RangeError", STACK_OVERFLOW)
+    }
+
+    /// In Node's words, since the book leaves this error to the engine.
+    pub fn reading_undefined(key: Option<&str>) -> Self {
+        let key = key.map(|key| format!(" (reading '{key}')")).unwrap_or_default();
+        Self::new("TypeError", format!("{READING_UNDEFINED}{key}"))
+    }
+
+    /// Adds a place that the error passed on its way out.
+    pub fn passed(&mut self, offset: u32) {
+        if self.places.len() < MAX_REPORTED_CALLS {
+            self.places.push(offset);
+        }
+    }
+
+    /// Whether an engine ran out of room, which each does at a different point.
+    pub fn is_exhaustion(&self) -> bool {
+        self.class == "RangeError" && [STACK_OVERFLOW, STRING_TOO_LONG].contains(&&*self.message)
+    }
+
+    /// The class and the message, less the detail that Boa cannot give.
+    pub fn comparable(&self) -> (&str, &str) {
+        let is_engine_error =
+            self.class == "TypeError" && self.message.starts_with(READING_UNDEFINED);
+        (&self.class, if is_engine_error { READING_UNDEFINED } else { &self.message })
+    }
+}
+
+impl From<TextError> for Thrown {
+    fn from(error: TextError) -> Self {
+        match error {
+            TextError::TooDeep => Self::stack_overflow(),
+            TextError::TooLong => Self::new("RangeError", STRING_TOO_LONG),
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! The TypeScript declarations of a module.
+
+use std::fmt::{self, Write};
+
+use super::names::{Namer, is_identifier};
+use super::{Atom, Export};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Type {
+    Any,
+    Number,
+    String,
+    Boolean,
+    Array,
+    Function { parameters: Vec<Atom>, result: Box<Type> },
+}
+
+pub fn declarations(exports: &[Export]) -> String {
+    let mut namer = Namer::new(exports.iter().map(|export| export.local.clone()), false);
+    let mut text = String::new();
+    for Export { name, local, declared_type, .. } in exports {
+        let _ = writeln!(text, "declare const {local}: {declared_type};");
+        let _ = if name == local {
+            writeln!(text, "export {{ {local} }};")
+        } else if is_identifier(name) {
+            writeln!(text, "export {{ {local} as {name} }};")
+        } else {
+            writeln!(text, "export {{ {local} as {} }};", serde_json::json!(name.as_str()))
+        };
+    }
+    let value = namer.fresh(&"value".into());
+    let _ = writeln!(text, "declare const {value}: any;\nexport default {value};");
+    text
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Any => f.write_str("any"),
+            Self::Number => f.write_str("number"),
+            Self::String => f.write_str("string"),
+            Self::Boolean => f.write_str("boolean"),
+            Self::Array => f.write_str("any[]"),
+            Self::Function { parameters, result } => {
+                let mut namer = Namer::new([], false);
+                let parameters: Vec<_> =
+                    parameters.iter().map(|name| format!("{}: any", namer.fresh(name))).collect();
+                write!(f, "({}) => {result}", parameters.join(", "))
+            }
+        }
+    }
+}

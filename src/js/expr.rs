@@ -1,0 +1,274 @@
+//! Builders for expressions. swc prints no parentheses of its own, so these add them.
+
+use swc_common::DUMMY_SP;
+use swc_ecma_ast as ast;
+
+use super::site::Role;
+use super::{Atom, BinaryOp, Expr, Site, Stmt, UnaryOp};
+
+/// Node refuses a call or a function with more than 65,535 arguments.
+const MAX_ARGUMENTS: usize = 65_000;
+
+/// A helper, a global or a temporary.
+pub fn ident(name: impl Into<Atom>) -> Expr {
+    Expr::Ident(identifier(name))
+}
+
+/// A variable that the source names at `site`.
+pub fn variable(name: Atom, site: Site) -> Expr {
+    Expr::Ident(ast::Ident::new_no_ctxt(name, site.span(Role::Name)))
+}
+
+pub fn undefined() -> Expr {
+    ident("undefined")
+}
+
+pub fn null() -> Expr {
+    ast::Null { span: DUMMY_SP }.into()
+}
+
+pub fn boolean(value: bool) -> Expr {
+    ast::Bool { span: DUMMY_SP, value }.into()
+}
+
+pub fn number(value: f64) -> Expr {
+    if value.is_nan() {
+        ident("NaN")
+    } else if value.is_sign_negative() {
+        unary(UnaryOp::Minus, number(-value))
+    } else if value.is_infinite() {
+        ident("Infinity")
+    } else {
+        ast::Number { span: DUMMY_SP, value, raw: None }.into()
+    }
+}
+
+pub fn string(value: &str) -> Expr {
+    string_literal(value).into()
+}
+
+pub fn array(items: Vec<Expr>, site: Site) -> Expr {
+    let elems = items.into_iter().map(|item| Some(item.into())).collect();
+    ast::ArrayLit { span: site.plain(), elems }.into()
+}
+
+pub fn object<'a>(properties: impl IntoIterator<Item = (&'a str, Expr)>) -> Expr {
+    let property = |(key, value): (&str, Expr)| {
+        let key = ast::PropName::Ident(key.into());
+        ast::Prop::KeyValue(ast::KeyValueProp { key, value: value.into() }).into()
+    };
+    ast::ObjectLit { span: DUMMY_SP, props: properties.into_iter().map(property).collect() }.into()
+}
+
+pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
+    let arg = at_least(UNARY, operand, Site::NONE);
+    ast::UnaryExpr { span: DUMMY_SP, op, arg }.into()
+}
+
+/// The negation of a boolean.
+pub fn not(test: Expr) -> Expr {
+    use BinaryOp::{EqEq, EqEqEq, NotEq, NotEqEq};
+    match test {
+        Expr::Lit(ast::Lit::Bool(literal)) => boolean(!literal.value),
+        Expr::Unary(negation) if negation.op == UnaryOp::Bang => unparenthesized(*negation.arg),
+        // `<` has no such opposite, because of NaN.
+        Expr::Bin(mut comparison) if matches!(comparison.op, EqEq | NotEq | EqEqEq | NotEqEq) => {
+            comparison.op = match comparison.op {
+                EqEq => NotEq,
+                NotEq => EqEq,
+                EqEqEq => NotEqEq,
+                _ => EqEqEq,
+            };
+            comparison.into()
+        }
+        other => unary(UnaryOp::Bang, other),
+    }
+}
+
+pub fn binary(left: Expr, op: BinaryOp, right: Expr, site: Site) -> Expr {
+    let own = binary_precedence(op);
+    let (left_needs, right_needs) = match op {
+        // JavaScript forbids mixing `??` with `||`, and `**` with a prefix operator.
+        BinaryOp::NullishCoalescing | BinaryOp::Exp => (PRIMARY, PRIMARY),
+        BinaryOp::LogicalAnd | BinaryOp::LogicalOr => (own.max(LOGICAL), own.max(LOGICAL)),
+        _ => (own, own + 1),
+    };
+    let (left, right) = (at_least(left_needs, left, site), at_least(right_needs, right, site));
+    ast::BinExpr { span: site.plain(), op, left, right }.into()
+}
+
+/// `typeof operand === name`.
+pub fn has_type(operand: Expr, name: &str) -> Expr {
+    binary(unary(UnaryOp::TypeOf, operand), BinaryOp::EqEqEq, string(name), Site::NONE)
+}
+
+pub fn conditional(test: Expr, then: Expr, otherwise: Expr, site: Site) -> Expr {
+    let test = at_least(CONDITIONAL + 1, test, site);
+    let cons = at_least(CONDITIONAL + 1, then, site);
+    let alt = at_least(CONDITIONAL, otherwise, site);
+    ast::CondExpr { span: site.plain(), test, cons, alt }.into()
+}
+
+pub fn call(mut callee: Expr, arguments: Vec<Expr>, site: Site) -> Expr {
+    // V8 reports a call at the callee's last name, when it has one.
+    match &mut callee {
+        Expr::Ident(name) if Site::unpack(name.span.lo).0 != site => name.span = site.plain(),
+        Expr::Member(ast::MemberExpr { prop: ast::MemberProp::Ident(name), .. }) => {
+            name.span = site.plain();
+        }
+        _ => {}
+    }
+    let callee = ast::Callee::Expr(at_least(PRIMARY, callee, site));
+    let args = if arguments.len() > MAX_ARGUMENTS {
+        vec![ast::ExprOrSpread { spread: Some(DUMMY_SP), expr: array(arguments, site).into() }]
+    } else {
+        arguments.into_iter().map(Into::into).collect()
+    };
+    ast::CallExpr { span: site.span(Role::Call), callee, args, ..Default::default() }.into()
+}
+
+/// A call of a helper or a global function.
+pub fn invoke(name: &str, arguments: impl Into<Vec<Expr>>, site: Site) -> Expr {
+    call(ident(name), arguments.into(), site)
+}
+
+pub fn method(object: Expr, name: &str, arguments: impl Into<Vec<Expr>>, site: Site) -> Expr {
+    call(property(object, name, site), arguments.into(), site)
+}
+
+pub fn construct(class: &str, argument: Expr, site: Site) -> Expr {
+    let (callee, args) = (ident(class).into(), Some(vec![argument.into()]));
+    ast::NewExpr { span: site.plain(), callee, args, ..Default::default() }.into()
+}
+
+/// `object.name`, or `object["name"]` where it must be.
+pub fn property(object: Expr, name: &str, site: Site) -> Expr {
+    if !super::names::is_identifier(name) {
+        return subscript(object, string(name), site);
+    }
+    let prop = ast::MemberProp::Ident(ast::IdentName::new(name.into(), site.plain()));
+    ast::MemberExpr { span: site.plain(), obj: at_least(PRIMARY, object, site), prop }.into()
+}
+
+pub fn subscript(object: Expr, key: Expr, site: Site) -> Expr {
+    let prop = ast::ComputedPropName { span: site.plain(), expr: key.into() }.into();
+    ast::MemberExpr { span: site.plain(), obj: at_least(PRIMARY, object, site), prop }.into()
+}
+
+/// Turns the `.` or `[` of a [`property`] or a [`subscript`] into `?.`.
+pub fn optional(member: Expr) -> Expr {
+    let Expr::Member(member) = member else { return member };
+    let (span, base) = (member.span, Box::new(ast::OptChainBase::Member(member)));
+    ast::OptChainExpr { span, optional: true, base }.into()
+}
+
+/// `target = value`, or `target += rest` and the like when `value` is `target + rest`.
+pub fn assign(target: Expr, value: Expr, site: Site) -> Expr {
+    let (op, right) = match (&target, value) {
+        (Expr::Ident(name), Expr::Bin(operation)) if operation.left.is_ident_ref_to(&name.sym) => {
+            match compound_operator(operation.op) {
+                Some(op) => (op, unparenthesized(*operation.right)),
+                None => (ast::AssignOp::Assign, operation.into()),
+            }
+        }
+        (_, value) => (ast::AssignOp::Assign, value),
+    };
+    let left = match target {
+        Expr::Member(member) => member.into(),
+        other => ast::BindingIdent::from(other.expect_ident()).into(),
+    };
+    ast::AssignExpr { span: site.plain(), op, left, right: right.into() }.into()
+}
+
+/// `target++` or `target--`.
+pub fn step(target: Expr, upwards: bool, site: Site) -> Expr {
+    let op = if upwards { ast::UpdateOp::PlusPlus } else { ast::UpdateOp::MinusMinus };
+    ast::UpdateExpr { span: site.plain(), op, prefix: false, arg: target.into() }.into()
+}
+
+/// An arrow function, with an expression for its body if `body` only returns.
+pub fn arrow(parameters: Vec<Atom>, mut body: Vec<Stmt>, site: Site) -> Expr {
+    let body = match body.as_mut_slice() {
+        [Stmt::Return(ast::ReturnStmt { arg: arg @ Some(_), .. })] => {
+            ast::ArrowFunctionBody::Expr(arg.take().unwrap_or_default())
+        }
+        _ => {
+            let stmts = super::stmt::sealed(body);
+            ast::ArrowFunctionBody::FunctionBody(ast::FunctionBody { span: DUMMY_SP, stmts })
+        }
+    };
+    let mut params: Vec<ast::Pat> = parameters.into_iter().map(|p| identifier(p).into()).collect();
+    if params.len() > MAX_ARGUMENTS {
+        let elems = params.into_iter().map(Some).collect();
+        let all = ast::ArrayPat { span: DUMMY_SP, elems, optional: false, type_ann: None };
+        let arg = Box::new(all.into());
+        params =
+            vec![ast::RestPat { span: DUMMY_SP, dot3_token: DUMMY_SP, arg, type_ann: None }.into()];
+    }
+    ast::ArrowExpr { span: site.plain(), params, body: body.into(), ..Default::default() }.into()
+}
+
+/// Gives a literal the site that it was written at.
+pub fn placed(mut literal: Expr, site: Site) -> Expr {
+    literal.set_span(site.plain());
+    literal
+}
+
+/// Whether evaluating it twice costs nothing and gives the same value.
+pub fn is_atomic(expr: &Expr) -> bool {
+    matches!(expr, Expr::Ident(_) | Expr::Lit(_))
+}
+
+pub fn as_boolean(expr: &Expr) -> Option<bool> {
+    expr.as_lit()?.as_bool().map(|literal| literal.value)
+}
+
+pub(super) fn identifier(name: impl Into<Atom>) -> ast::Ident {
+    ast::Ident::new_no_ctxt(name.into(), DUMMY_SP)
+}
+
+pub(super) fn string_literal(value: &str) -> ast::Str {
+    ast::Str { span: DUMMY_SP, value: value.into(), raw: None }
+}
+
+const ASSIGNMENT: u8 = 0;
+const CONDITIONAL: u8 = 1;
+const NULLISH: u8 = 2;
+const LOGICAL: u8 = 3;
+const UNARY: u8 = 20;
+const PRIMARY: u8 = 21;
+
+fn binary_precedence(op: BinaryOp) -> u8 {
+    if op == BinaryOp::NullishCoalescing { NULLISH } else { LOGICAL + op.precedence() }
+}
+
+/// Puts `expr` in parentheses unless it binds at least as tightly as `needed`.
+fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
+    let precedence = match &expr {
+        Expr::Assign(_) | Expr::Arrow(_) => ASSIGNMENT,
+        Expr::Cond(_) => CONDITIONAL,
+        Expr::Bin(operation) => binary_precedence(operation.op),
+        Expr::Unary(_) | Expr::Update(_) | Expr::Lit(ast::Lit::Num(_)) => UNARY,
+        _ => PRIMARY,
+    };
+    let expr = Box::new(expr);
+    if precedence >= needed { expr } else { ast::ParenExpr { span: site.plain(), expr }.into() }
+}
+
+fn unparenthesized(expr: Expr) -> Expr {
+    match expr {
+        Expr::Paren(inner) => *inner.expr,
+        other => other,
+    }
+}
+
+fn compound_operator(op: BinaryOp) -> Option<ast::AssignOp> {
+    match op {
+        BinaryOp::Add => Some(ast::AssignOp::AddAssign),
+        BinaryOp::Sub => Some(ast::AssignOp::SubAssign),
+        BinaryOp::Mul => Some(ast::AssignOp::MulAssign),
+        BinaryOp::Div => Some(ast::AssignOp::DivAssign),
+        BinaryOp::Mod => Some(ast::AssignOp::ModAssign),
+        _ => None,
+    }
+}

@@ -1,0 +1,166 @@
+//! What surrounds a program in each kind of JavaScript file.
+
+use swc_common::DUMMY_SP;
+use swc_ecma_ast as ast;
+use swc_ecma_visit::VisitWith;
+
+use super::body::{Body, Spacing, is_tall};
+use super::expr::{self, ident, identifier, string_literal};
+use super::{Atom, Export, Expr, Import, Site, Stmt, Unit, names, prelude, stmt};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Wrapper {
+    /// A function that is called at once. It hides every name, and Boa runs locals fastest.
+    Script,
+    EsModule,
+    CommonJs,
+    /// Nothing: the statements and then the value, for a person to read.
+    Bare,
+}
+
+/// The whole file, with a placeholder for the unit's body.
+pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
+    let Unit { body, value, imports, exports, prelude, .. } = unit;
+    let (wrapper, mut value) = (body.writer.layout.wrapper, value.take());
+    value.iter().for_each(|value| value.visit_with(&mut body.mentions));
+    let mut head = Vec::new();
+    if matches!(wrapper, Wrapper::Script | Wrapper::CommonJs) {
+        head.push(stmt::evaluate(expr::string("use strict")));
+        head.extend(imports.iter().flat_map(require));
+    }
+    head.extend(prelude::link(prelude, std::mem::take(&mut body.mentions)));
+    let mut tail = Vec::from_iter(stmt::keep_off_stack(&body.declared));
+    match wrapper {
+        Wrapper::Script => tail.extend(value.take().map(|value| stmt::give(value, Site::NONE))),
+        Wrapper::CommonJs => tail.extend(common_js_exports(value.take(), exports)),
+        Wrapper::Bare => tail.extend(value.take().map(stmt::evaluate)),
+        Wrapper::EsModule => {}
+    }
+
+    let statements = spaced(head, body, tail);
+    let items = match wrapper {
+        Wrapper::Script => {
+            let main = expr::arrow(Vec::new(), statements, Site::NONE);
+            vec![stmt::evaluate(expr::call(main, Vec::new(), Site::GENERATED)).into()]
+        }
+        Wrapper::CommonJs | Wrapper::Bare => statements.into_iter().map(Into::into).collect(),
+        Wrapper::EsModule => {
+            let statements = statements.into_iter().map(Into::into);
+            imports
+                .iter()
+                .map(import)
+                .chain(statements)
+                .chain(module_exports(value, exports))
+                .collect()
+        }
+    };
+    ast::Module { span: DUMMY_SP, body: items, shebang: None }
+}
+
+fn spaced(head: Vec<Stmt>, body: &Body, tail: Vec<Stmt>) -> Vec<Stmt> {
+    let (mut spaced, mut spacing) = (Vec::new(), Spacing::default());
+    let placeholder = (!body.is_empty()).then(stmt::placeholder);
+    for statement in head.into_iter().chain(placeholder).chain(tail) {
+        let is_body = statement.is_debugger();
+        if spacing.wants_gap(if is_body { body.starts_tall } else { is_tall(&statement) }) {
+            spaced.push(stmt::blank_line());
+        }
+        if is_body {
+            spacing = body.spacing;
+        }
+        spaced.push(statement);
+    }
+    spaced
+}
+
+fn require(import: &Import) -> Vec<Stmt> {
+    let site = Site::at(import.offset);
+    let module = || expr::invoke("require", [expr::string(&import.specifier)], site);
+    if import.names.is_empty() {
+        return vec![stmt::evaluate(module())];
+    }
+    let bind = |(name, local): &(Atom, Atom)| {
+        let value = expr::property(module(), name, site);
+        stmt::constant(ident(local.clone()), value, site)
+    };
+    import.names.iter().map(bind).collect()
+}
+
+fn common_js_exports(value: Option<Expr>, exports: &[Export]) -> Vec<Stmt> {
+    let site = Site::GENERATED;
+    let define = |name: &str, descriptor: Expr| {
+        let arguments = [ident("exports"), expr::string(name), descriptor];
+        stmt::evaluate(expr::method(ident("Object"), "defineProperty", arguments, site))
+    };
+    let assign =
+        |name: &str, value| stmt::assign(expr::property(ident("exports"), name, site), value, site);
+
+    let mut statements = Vec::from_iter(value.map(|value| assign("default", value)));
+    statements.extend(exports.iter().map(|export| {
+        let local = ident(export.local.clone());
+        // Assigning to `__proto__` would replace the prototype.
+        if !export.is_live && export.name != "__proto__" {
+            return assign(&export.name, local);
+        }
+        // Node finds the names of a CommonJS module by pattern, and this getter is one it knows.
+        let body = ast::FunctionBody { span: DUMMY_SP, stmts: vec![stmt::give(local, site)] };
+        let getter = ast::Function { body: Some(body), ..Default::default() };
+        let getter = ast::FnExpr { ident: None, function: getter.into() }.into();
+        define(&export.name, expr::object([("enumerable", expr::boolean(true)), ("get", getter)]))
+    }));
+    if exports.iter().all(|export| export.name != "__esModule") {
+        statements.push(define("__esModule", expr::object([("value", expr::boolean(true))])));
+    }
+    statements
+}
+
+fn import(import: &Import) -> ast::ModuleItem {
+    let specifiers = import.names.iter().map(|(name, local)| {
+        ast::ImportSpecifier::Named(ast::ImportNamedSpecifier {
+            span: DUMMY_SP,
+            local: identifier(local.clone()),
+            imported: outer_name(name, local),
+            is_type_only: false,
+        })
+    });
+    let declaration = ast::ImportDecl {
+        span: Site::at(import.offset).plain(),
+        specifiers: specifiers.collect(),
+        src: string_literal(&import.specifier).into(),
+        type_only: false,
+        with: None,
+        phase: ast::ImportPhase::Evaluation,
+    };
+    ast::ModuleDecl::Import(declaration).into()
+}
+
+fn module_exports(value: Option<Expr>, exports: &[Export]) -> Vec<ast::ModuleItem> {
+    let mut declarations = Vec::from_iter(value.map(|value| {
+        ast::ModuleDecl::from(ast::ExportDefaultExpr { span: DUMMY_SP, expr: value.into() })
+    }));
+    let specifiers = exports.iter().map(|export| {
+        ast::ExportSpecifier::Named(ast::ExportNamedSpecifier {
+            span: DUMMY_SP,
+            orig: identifier(export.local.clone()).into(),
+            exported: outer_name(&export.name, &export.local),
+            is_type_only: false,
+        })
+    });
+    if !exports.is_empty() {
+        let (span, specifiers) = (Site::GENERATED.plain(), specifiers.collect());
+        let named = ast::NamedExport { span, specifiers, src: None, type_only: false, with: None };
+        declarations.push(named.into());
+    }
+    declarations.into_iter().map(Into::into).collect()
+}
+
+/// The other side of an `as`, when one is needed.
+fn outer_name(name: &Atom, local: &Atom) -> Option<ast::ModuleExportName> {
+    (name != local).then(|| {
+        if names::is_identifier(name) {
+            identifier(name.clone()).into()
+        } else {
+            string_literal(name).into()
+        }
+    })
+}

@@ -1,0 +1,72 @@
+//! From the printed code back to the source: for run-time errors, and as a source map.
+
+use swc_sourcemap::SourceMapBuilder;
+
+use super::{InlinedCalls, Site};
+use crate::source::{SourceFile, Sources};
+
+#[derive(Debug, Default)]
+pub struct Mappings {
+    pub(super) points: Vec<Point>,
+    pub(super) inlined: InlinedCalls,
+}
+
+/// The code from byte `offset` up to the next point comes from `site`.
+#[derive(Debug)]
+pub(super) struct Point {
+    pub offset: usize,
+    pub site: Site,
+    pub is_name: bool,
+}
+
+impl Mappings {
+    /// The source offsets behind a byte of the code, innermost first. There are none for a helper,
+    /// and several for an inlined call.
+    pub fn origins(&self, offset: usize) -> Vec<u32> {
+        let before = &self.points[..self.points.partition_point(|point| point.offset <= offset)];
+        before.last().map(|point| self.inlined.offsets(point.site)).unwrap_or_default()
+    }
+
+    /// A version 3 source map for `code`. `url_of` says how the map refers to a source file.
+    pub fn source_map(
+        &self,
+        code: &str,
+        sources: &Sources,
+        url_of: impl Fn(&SourceFile) -> String,
+    ) -> String {
+        let mut map = SourceMapBuilder::new(None);
+        let ids: Vec<u32> = (sources.files().iter())
+            .map(|file| {
+                let id = map.add_source(url_of(file).into());
+                map.set_source_contents(id, Some(file.text().to_owned().into()));
+                id
+            })
+            .collect();
+
+        let (mut line, mut column, mut reached) = (0, 0, 0);
+        for point in &self.points {
+            for character in code[reached..point.offset].chars() {
+                column += character.len_utf16() as u32;
+                if character == '\n' {
+                    (line, column) = (line + 1, 0);
+                }
+            }
+            reached = point.offset;
+
+            let Some(&origin) = self.inlined.offsets(point.site).first() else {
+                map.add_raw(line, column, 0, 0, None, None, false);
+                continue;
+            };
+            let file = sources.file_at(origin);
+            let from = file.position(origin);
+            let (from_line, from_column) = (from.line as u32, from.utf16_column as u32);
+            let name = (point.is_name)
+                .then(|| map.add_name(file.slice(file.word_at(origin)).to_owned().into()));
+            map.add_raw(line, column, from_line, from_column, Some(ids[file.number]), name, false);
+        }
+
+        let mut json = Vec::new();
+        map.into_sourcemap().to_writer(&mut json).expect("writing to memory cannot fail");
+        String::from_utf8_lossy(&json).into_owned()
+    }
+}

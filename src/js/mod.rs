@@ -1,0 +1,76 @@
+//! The back end. It knows JavaScript, and no source language.
+//!
+//! A front end builds a [`Unit`] with [`expr`] and [`stmt`]. [`emit`] links the helpers it uses,
+//! wraps it for a format, and prints it.
+
+pub mod block;
+mod body;
+pub mod declarations;
+pub mod expr;
+mod format;
+mod mappings;
+pub mod names;
+pub mod page;
+pub mod prelude;
+mod site;
+pub mod stmt;
+mod writer;
+
+pub use body::Body;
+pub use format::Wrapper;
+pub use mappings::Mappings;
+pub use site::{InlinedCalls, Site};
+pub use swc_atoms::Atom;
+pub use swc_ecma_ast::{BinaryOp, Expr, Stmt, UnaryOp};
+
+use declarations::Type;
+
+/// A program in JavaScript, before it has a format.
+pub struct Unit {
+    pub body: Body,
+    /// The program's value, when the target wants it.
+    pub value: Option<Expr>,
+    pub imports: Vec<Import>,
+    pub exports: Vec<Export>,
+    /// The files that define the helpers which `body` may use.
+    pub prelude: &'static [&'static str],
+    pub inlined: InlinedCalls,
+}
+
+impl Unit {
+    /// A program with no value, imports or exports.
+    pub fn new(body: Body, prelude: &'static [&'static str]) -> Self {
+        let (imports, exports, inlined) = Default::default();
+        Self { body, value: None, imports, exports, prelude, inlined }
+    }
+}
+
+/// Names taken from a JavaScript module.
+pub struct Import {
+    pub specifier: String,
+    /// Each exported name, with the local variable it goes to.
+    pub names: Vec<(Atom, Atom)>,
+    /// Where the source asks for it.
+    pub offset: u32,
+}
+
+pub struct Export {
+    pub name: Atom,
+    pub local: Atom,
+    /// Whether the variable can change after the module has loaded.
+    pub is_live: bool,
+    pub declared_type: Type,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Layout {
+    pub wrapper: Wrapper,
+    pub minify: bool,
+    pub keep_mappings: bool,
+}
+
+pub fn emit(mut unit: Unit) -> (String, Mappings) {
+    let module = format::wrap(&mut unit);
+    let (code, points) = unit.body.writer.wrap_in(&module);
+    (code, Mappings { points, inlined: unit.inlined })
+}

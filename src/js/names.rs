@@ -1,0 +1,131 @@
+//! Choosing JavaScript names.
+//!
+//! Names that start with `$` belong to helpers and temporaries, and are never chosen here.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_ecma_ast::{EsReserved, Ident};
+
+use super::Atom;
+
+/// The globals that emitted code and the preludes rely on, and what CommonJS declares.
+#[rustfmt::skip]
+pub(super) const GLOBALS: &[&str] = &[
+    "Array", "BigInt", "Date", "Error", "Infinity", "Map", "Math", "NaN", "Number", "Object",
+    "RangeError", "ReferenceError", "String", "Symbol", "SyntaxError", "TextDecoder", "TypeError",
+    "Uint8Array", "__dirname", "__filename", "arguments", "async", "await", "console", "eval",
+    "exports", "globalThis", "module", "require", "undefined",
+];
+
+/// Hands out the names of one function.
+pub struct Namer {
+    taken: FxHashSet<Atom>,
+    /// The last suffix tried for each stem, so that many like names take linear time.
+    suffixes: FxHashMap<String, usize>,
+    /// When minifying, how many short names have been tried.
+    short_names: Option<usize>,
+}
+
+impl Namer {
+    /// `visible` holds the names of the outer variables that the function uses.
+    pub fn new(visible: impl IntoIterator<Item = Atom>, minify: bool) -> Self {
+        let taken = visible.into_iter().collect();
+        Self { taken, suffixes: FxHashMap::default(), short_names: minify.then_some(0) }
+    }
+
+    /// Takes `name` itself, if JavaScript allows it and it is free.
+    pub fn exact(&mut self, name: &Atom) -> Option<Atom> {
+        (self.short_names.is_none() && is_identifier(name) && self.take(name)).then(|| name.clone())
+    }
+
+    /// Takes `name`, or the nearest free name.
+    pub fn fresh(&mut self, name: &Atom) -> Atom {
+        if let Some(exact) = self.exact(name) {
+            return exact;
+        }
+        let stem = stem(name);
+        loop {
+            let candidate = if let Some(tried) = &mut self.short_names {
+                *tried += 1;
+                short_name(*tried)
+            } else {
+                let suffix = self.suffixes.entry(stem.clone()).or_default();
+                *suffix += 1;
+                if *suffix == 1 { stem.clone() } else { format!("{stem}_{suffix}") }
+            };
+            let candidate = Atom::from(candidate);
+            if self.take(&candidate) {
+                return candidate;
+            }
+        }
+    }
+
+    fn take(&mut self, name: &Atom) -> bool {
+        !is_reserved(name) && self.taken.insert(name.clone())
+    }
+}
+
+/// The name of a function's `number`th temporary.
+pub fn temporary(number: usize) -> Atom {
+    format!("${number}").into()
+}
+
+pub(super) fn is_temporary(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'$', b'0'..=b'9', ..])
+}
+
+pub fn is_identifier(name: &str) -> bool {
+    name.starts_with(Ident::is_valid_start) && name.chars().all(is_identifier_part)
+}
+
+/// Letters beyond the basic plane are left out: many are too new for some engines.
+fn is_identifier_part(character: char) -> bool {
+    character.len_utf16() == 1 && Ident::is_valid_continue(character)
+}
+
+fn is_reserved(name: &Atom) -> bool {
+    name.starts_with('$') || name.is_reserved_in_any() || GLOBALS.contains(&name.as_str())
+}
+
+/// `a-b` becomes `a_b`, `empty?` becomes `empty`, `+` becomes `plus`, `class` becomes `class_`.
+fn stem(name: &str) -> String {
+    let is_separator = |c: char| c == '$' || !is_identifier_part(c);
+    let mut words: Vec<&str> = name.split(is_separator).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() {
+        words = name.chars().take(3).map(spell).collect();
+    }
+    let stem = words.join("_");
+    if !stem.starts_with(Ident::is_valid_start) {
+        format!("_{stem}")
+    } else if is_reserved(&stem.as_str().into()) {
+        format!("{stem}_")
+    } else {
+        stem
+    }
+}
+
+fn spell(symbol: char) -> &'static str {
+    match symbol {
+        '+' => "plus",
+        '-' => "minus",
+        '*' => "times",
+        '/' => "divide",
+        '%' => "remainder",
+        '=' => "equal",
+        '<' => "less",
+        '>' => "greater",
+        '!' => "not",
+        '&' => "and",
+        '|' => "or",
+        _ => "symbol",
+    }
+}
+
+/// 1 is `a`, 26 is `z`, 27 is `aa`.
+fn short_name(mut number: usize) -> String {
+    let mut name = String::new();
+    while number > 0 {
+        name.push(char::from(b'a' + ((number - 1) % 26) as u8));
+        number = (number - 1) / 26;
+    }
+    name
+}

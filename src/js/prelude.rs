@@ -1,0 +1,101 @@
+//! Linking the helpers that a program uses, and no others.
+//!
+//! A prelude is a JavaScript file whose top level declares names that start with `$`.
+
+use rustc_hash::FxHashSet;
+use swc_common::{BytePos, DUMMY_SP, Span};
+use swc_ecma_ast as ast;
+use swc_ecma_parser::{Parser, StringInput, Syntax};
+use swc_ecma_visit::{Visit, VisitMut, VisitMutWith, VisitWith};
+
+use super::{Atom, Stmt};
+
+/// Input and output on any host. Every language's prelude may use it.
+pub const IO: &str = include_str!("../../runtime/io.js");
+
+/// The helpers that are `wanted`, and those that they use, in the order of their files.
+pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
+    if wanted.0.is_empty() {
+        return Vec::new();
+    }
+
+    let mut helpers: Vec<(Stmt, bool)> =
+        files.iter().flat_map(|file| parse(file)).map(|helper| (helper, false)).collect();
+    while let Some((helper, is_linked)) = helpers.iter_mut().find(|(helper, is_linked)| {
+        !is_linked && declared_name(helper).is_some_and(|name| wanted.0.contains(name))
+    }) {
+        *is_linked = true;
+        helper.visit_with(&mut wanted);
+        helper.visit_mut_with(&mut EraseSpans);
+    }
+    helpers.into_iter().filter_map(|(helper, is_linked)| is_linked.then_some(helper)).collect()
+}
+
+fn parse(file: &str) -> Vec<Stmt> {
+    let input = StringInput::new(file, BytePos(1), BytePos(1 + file.len() as u32));
+    let script = Parser::new(Syntax::default(), input, None).parse_script();
+    script.expect("the preludes are valid JavaScript").body
+}
+
+fn declared_name(helper: &Stmt) -> Option<&Atom> {
+    match helper.as_decl()? {
+        ast::Decl::Fn(function) => Some(&function.ident.sym),
+        ast::Decl::Class(class) => Some(&class.ident.sym),
+        ast::Decl::Var(variable) => Some(&variable.decls.first()?.name.as_ident()?.sym),
+        _ => None,
+    }
+}
+
+/// The helpers' names in the code that it has visited.
+#[derive(Default)]
+pub(super) struct Mentions(FxHashSet<Atom>);
+
+impl Visit for Mentions {
+    fn visit_ident(&mut self, name: &ast::Ident) {
+        if matches!(name.sym.as_bytes(), [b'$', letter, ..] if letter.is_ascii_alphabetic()) {
+            self.0.insert(name.sym.clone());
+        }
+    }
+}
+
+/// A helper's own positions would be mistaken for sites in the user's source.
+struct EraseSpans;
+
+impl VisitMut for EraseSpans {
+    fn visit_mut_span(&mut self, span: &mut Span) {
+        *span = DUMMY_SP;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::js::names::GLOBALS;
+
+    #[derive(Default)]
+    struct Names {
+        used: FxHashSet<Atom>,
+        bound: FxHashSet<Atom>,
+    }
+
+    impl Visit for Names {
+        fn visit_ident(&mut self, name: &ast::Ident) {
+            self.used.insert(name.sym.clone());
+        }
+
+        fn visit_binding_ident(&mut self, name: &ast::BindingIdent) {
+            self.bound.insert(name.sym.clone());
+        }
+    }
+
+    #[test]
+    fn a_program_cannot_shadow_a_global_that_a_helper_needs() {
+        for file in crate::language::PRELUDES.iter().copied().flatten() {
+            let mut names = Names::default();
+            parse(file).visit_with(&mut names);
+            for name in names.used.difference(&names.bound) {
+                assert!(name.starts_with('$') || GLOBALS.contains(&name.as_str()), "{name}");
+            }
+        }
+    }
+}

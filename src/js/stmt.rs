@@ -1,0 +1,145 @@
+//! Builders for statements. Bodies always get braces, so an `else` cannot dangle.
+
+use swc_common::DUMMY_SP;
+use swc_ecma_ast as ast;
+
+use super::expr::{self, identifier};
+use super::{Atom, Expr, Site, Stmt};
+
+pub fn evaluate(expr: Expr) -> Stmt {
+    ast::ExprStmt { span: DUMMY_SP, expr: expr.into() }.into()
+}
+
+pub fn assign(target: Expr, value: Expr, site: Site) -> Stmt {
+    evaluate(expr::assign(target, value, site))
+}
+
+/// `const name = value`. `name` is an [`expr::ident`] or an [`expr::variable`].
+pub fn constant(name: Expr, value: Expr, site: Site) -> Stmt {
+    declare(ast::VarDeclKind::Const, [(name, Some(value))], site)
+}
+
+/// `let a = 1, b`.
+pub fn variables(bindings: impl IntoIterator<Item = (Expr, Option<Expr>)>, site: Site) -> Stmt {
+    declare(ast::VarDeclKind::Let, bindings, site)
+}
+
+fn declare(
+    kind: ast::VarDeclKind,
+    bindings: impl IntoIterator<Item = (Expr, Option<Expr>)>,
+    site: Site,
+) -> Stmt {
+    let declarator = |(name, value): (Expr, Option<Expr>)| ast::VarDeclarator {
+        span: DUMMY_SP,
+        name: name.expect_ident().into(),
+        init: value.map(Box::new),
+        definite: false,
+    };
+    let decls = bindings.into_iter().map(declarator).collect();
+    ast::VarDecl { span: site.plain(), kind, decls, ..Default::default() }.into()
+}
+
+pub fn give(value: Expr, site: Site) -> Stmt {
+    ast::ReturnStmt { span: site.plain(), arg: Some(value.into()) }.into()
+}
+
+pub fn throw(class: &str, message: Expr, site: Site) -> Stmt {
+    ast::ThrowStmt { span: site.plain(), arg: expr::construct(class, message, site).into() }.into()
+}
+
+/// An `if`, turned around when only the `else` has something to do.
+pub fn branch(test: Expr, then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site) -> Stmt {
+    if then.is_empty() && !otherwise.is_empty() {
+        return branch(expr::not(test), otherwise, then, site);
+    }
+    let alt = match otherwise.as_slice() {
+        [] => None,
+        [Stmt::If(_)] => otherwise.pop(),
+        _ => Some(block(otherwise)),
+    };
+    let (test, cons) = (test.into(), block(then).into());
+    ast::IfStmt { span: site.plain(), test, cons, alt: alt.map(Box::new) }.into()
+}
+
+pub fn repeat_while(test: Expr, body: Vec<Stmt>, site: Site) -> Stmt {
+    ast::WhileStmt { span: site.plain(), test: test.into(), body: block(body).into() }.into()
+}
+
+pub fn forever(body: Vec<Stmt>, site: Site) -> Stmt {
+    repeat_while(expr::boolean(true), body, site)
+}
+
+pub fn leave_loop() -> Stmt {
+    ast::BreakStmt { span: DUMMY_SP, label: None }.into()
+}
+
+/// `if (!test) break`.
+pub fn leave_loop_unless(test: Expr, site: Site) -> Stmt {
+    branch(expr::not(test), vec![leave_loop()], Vec::new(), site)
+}
+
+pub fn next_pass() -> Stmt {
+    ast::ContinueStmt { span: DUMMY_SP, label: None }.into()
+}
+
+pub fn attempt(body: Vec<Stmt>, error: Atom, handler: Vec<Stmt>, site: Site) -> Stmt {
+    let param = Some(identifier(error).into());
+    let handler = Some(ast::CatchClause { span: DUMMY_SP, param, body: braces(handler) });
+    ast::TryStmt { span: site.plain(), block: braces(body), handler, finalizer: None }.into()
+}
+
+pub fn block(statements: Vec<Stmt>) -> Stmt {
+    braces(statements).into()
+}
+
+fn braces(statements: Vec<Stmt>) -> ast::BlockStmt {
+    ast::BlockStmt { stmts: sealed(statements), ..Default::default() }
+}
+
+/// The writer prints an empty statement as an empty line.
+pub(super) fn blank_line() -> Stmt {
+    ast::EmptyStmt { span: DUMMY_SP }.into()
+}
+
+/// Marks where the writer puts a program's body. No other code has a `debugger` statement.
+pub(super) fn placeholder() -> Stmt {
+    ast::DebuggerStmt { span: DUMMY_SP }.into()
+}
+
+pub(super) fn declared_names(statement: &Stmt) -> impl Iterator<Item = &Atom> {
+    let declarators =
+        statement.as_decl().and_then(ast::Decl::as_var).into_iter().flat_map(|it| &it.decls);
+    declarators.filter_map(|declarator| Some(&declarator.name.as_ident()?.sym))
+}
+
+/// Node's whole stack holds about 120,000 variables. Those that a closure mentions live on the heap
+/// instead, so a block with very many gets a function that is never called.
+pub(super) fn keep_off_stack<'a>(names: impl IntoIterator<Item = &'a Atom>) -> Option<Stmt> {
+    const ON_STACK: usize = 60_000;
+    let excess: Vec<Expr> =
+        names.into_iter().skip(ON_STACK).map(|name| expr::ident(name.clone())).collect();
+    let mention = |names| {
+        expr::arrow(Vec::new(), vec![give(expr::array(names, Site::NONE), Site::NONE)], Site::NONE)
+    };
+    (!excess.is_empty()).then(|| evaluate(mention(excess)))
+}
+
+/// Makes a list of statements ready to stand between braces.
+pub(super) fn sealed(mut statements: Vec<Stmt>) -> Vec<Stmt> {
+    if let Some(closure) = keep_off_stack(statements.iter().flat_map(declared_names)) {
+        statements.insert(0, closure);
+    }
+    statements
+}
+
+/// Whether control never runs off the end of these statements.
+pub fn always_exits(statements: &[Stmt]) -> bool {
+    statements.last().is_some_and(|last| match last {
+        Stmt::Return(_) | Stmt::Throw(_) | Stmt::Break(_) | Stmt::Continue(_) => true,
+        Stmt::Block(block) => always_exits(&block.stmts),
+        Stmt::If(ast::IfStmt { cons, alt: Some(alt), .. }) => {
+            [cons, alt].into_iter().all(|arm| always_exits(std::slice::from_ref(arm)))
+        }
+        _ => false,
+    })
+}

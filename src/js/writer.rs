@@ -1,0 +1,275 @@
+//! Receives swc's tokens, lays them out as people do, and notes where each came from.
+
+use swc_common::sync::Lrc;
+use swc_common::{BytePos, SourceMap, Span};
+use swc_ecma_ast::{Module, Stmt};
+use swc_ecma_codegen::text_writer::WriteJs;
+use swc_ecma_codegen::{Config, Emitter, Node, Result};
+
+use super::mappings::Point;
+use super::site::Role;
+use super::{Layout, Site};
+
+/// A list goes on to a new line after this column.
+const WRAP_COLUMN: usize = 100;
+
+/// Deeper code is not indented further, which keeps the output linear in the input.
+const MAX_INDENT: usize = 40;
+
+pub(super) struct Writer {
+    pub layout: Layout,
+    code: String,
+    points: Vec<Point>,
+    line_start: usize,
+    /// How many braces are open.
+    indent: usize,
+    /// The brackets that are open.
+    brackets: Vec<u8>,
+    /// The calls whose callee is being printed, each with the bracket depth it started at.
+    open_calls: Vec<(Site, usize)>,
+    /// The origin of the next token.
+    next_point: Option<(Site, Role)>,
+    /// Whether a `(` here would start a list of arguments.
+    ends_operand: bool,
+    /// What to print in place of [`stmt::placeholder`](super::stmt::placeholder).
+    body: Option<Box<Self>>,
+    /// Only a formality: swc's emitter wants one.
+    files: Lrc<SourceMap>,
+}
+
+impl Writer {
+    pub fn new(layout: Layout, indent: usize) -> Self {
+        Self {
+            layout,
+            code: String::new(),
+            points: Vec::new(),
+            line_start: 0,
+            indent,
+            brackets: Vec::new(),
+            open_calls: Vec::new(),
+            next_point: None,
+            ends_operand: false,
+            body: None,
+            files: Lrc::default(),
+        }
+    }
+
+    /// Prints `module` around what this writer has printed so far.
+    pub fn wrap_in(self, module: &Module) -> (String, Vec<Point>) {
+        let outer = Self::new(self.layout, 0);
+        let mut outer = Self { body: Some(Box::new(self)), ..outer };
+        outer.print(module);
+        outer.finish_line();
+        (outer.code, outer.points)
+    }
+
+    pub fn statement(&mut self, statement: &Stmt) {
+        self.print(statement);
+        if !self.layout.minify {
+            self.finish_line();
+        }
+    }
+
+    pub fn blank_line(&mut self) {
+        if !self.layout.minify {
+            self.end_line();
+        }
+    }
+
+    fn print(&mut self, node: &impl Node) {
+        let cfg = Config::default()
+            .with_minify(self.layout.minify)
+            .with_inline_script(true)
+            .with_reduce_escaped_newline(false);
+        let mut emitter = Emitter { cfg, cm: self.files.clone(), comments: None, wr: self };
+        node.emit_with(&mut emitter).expect("writing to memory cannot fail");
+    }
+
+    fn insert(&mut self, body: Self) {
+        let start = self.code.len();
+        self.points
+            .extend(body.points.into_iter().map(|it| Point { offset: start + it.offset, ..it }));
+        self.code.push_str(&body.code);
+        // Without a line to itself, the placeholder's semicolon would be printed.
+        self.line_start = self.code.len();
+    }
+
+    fn finish_line(&mut self) {
+        if !self.code.is_empty() && !self.code.ends_with('\n') {
+            self.end_line();
+        }
+    }
+
+    fn token(&mut self, text: &str, ends_operand: bool) -> Result {
+        if self.at_line_start() && !self.layout.minify {
+            self.code.extend(std::iter::repeat_n("  ", self.indent.min(MAX_INDENT)));
+        }
+        if let Some((site, role)) = self.next_point.take() {
+            let is_name = role == Role::Name;
+            self.points.push(Point { offset: self.code.len(), site, is_name });
+        }
+        self.code.push_str(text);
+        self.ends_operand = ends_operand;
+        Ok(())
+    }
+
+    fn at_line_start(&self) -> bool {
+        self.code.len() == self.line_start
+    }
+
+    fn end_line(&mut self) {
+        self.code.push('\n');
+        self.line_start = self.code.len();
+    }
+
+    /// swc would give each item of an array a line of its own.
+    fn in_array(&self) -> bool {
+        self.brackets.last() == Some(&b'[')
+    }
+
+    fn space(&mut self) {
+        if self.layout.minify || self.at_line_start() || self.code.ends_with(' ') {
+            return;
+        }
+        if self.code.ends_with(',') && self.code.len() - self.line_start > WRAP_COLUMN {
+            self.end_line();
+            self.code.extend(std::iter::repeat_n("  ", self.indent.min(MAX_INDENT) + 1));
+        } else {
+            self.code.push(' ');
+        }
+    }
+
+    fn mark_arguments(&mut self) {
+        let depth = self.brackets.len();
+        if let Some((site, _)) = self.open_calls.pop_if(|call| call.1 == depth) {
+            self.next_point = Some((site, Role::Plain));
+        }
+    }
+}
+
+impl WriteJs for Writer {
+    fn write_punct(&mut self, _: Option<Span>, text: &'static str, _: bool) -> Result {
+        match text {
+            "(" | "()" if self.ends_operand => self.mark_arguments(),
+            "=>" => self.space(),
+            "}" => self.indent -= 1,
+            // An empty statement; see `stmt::blank_line`.
+            ";" if self.brackets.last() != Some(&b'(') => {
+                self.blank_line();
+                return Ok(());
+            }
+            "{" if self.code.ends_with(')') => self.space(),
+            _ => {}
+        }
+        self.token(text, matches!(text, ")" | "()" | "]"))?;
+        self.indent += usize::from(matches!(text, "{" | "${"));
+        match text {
+            "(" | "[" | "{" | "${" => self.brackets.push(text.as_bytes()[0]),
+            ")" | "]" | "}" => drop(self.brackets.pop()),
+            "=>" => self.space(),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn write_keyword(&mut self, _: Option<Span>, text: &'static str) -> Result {
+        if let Some(body) = self.body.take_if(|_| text == "debugger") {
+            self.insert(*body);
+            return Ok(());
+        }
+        self.token(text, matches!(text, "true" | "false" | "null"))?;
+        if matches!(text, "while" | "for") {
+            self.space();
+        }
+        Ok(())
+    }
+
+    fn write_semi(&mut self, _: Option<Span>) -> Result {
+        self.next_point = None;
+        if self.at_line_start() { Ok(()) } else { self.token(";", false) }
+    }
+
+    fn write_space(&mut self) -> Result {
+        if self.layout.minify {
+            self.code.push(' ')
+        } else {
+            self.space()
+        }
+        Ok(())
+    }
+
+    fn write_line(&mut self) -> Result {
+        if self.in_array() {
+            if self.code.ends_with(',') {
+                self.space();
+            }
+        } else if !self.at_line_start() {
+            self.end_line();
+        }
+        Ok(())
+    }
+
+    /// swc also indents for arrays and arrows. Counting braces gives the usual look.
+    fn increase_indent(&mut self) -> Result {
+        Ok(())
+    }
+
+    fn decrease_indent(&mut self) -> Result {
+        Ok(())
+    }
+
+    fn care_about_srcmap(&self) -> bool {
+        self.layout.keep_mappings
+    }
+
+    fn add_srcmap(&mut self, position: BytePos) -> Result {
+        if self.layout.keep_mappings {
+            let (site, role) = Site::unpack(position);
+            if role == Role::Call {
+                self.open_calls.push((site, self.brackets.len()));
+            }
+            self.next_point = Some((site, role));
+        }
+        Ok(())
+    }
+
+    fn write_operator(&mut self, _: Option<Span>, text: &str) -> Result {
+        self.token(text, false)
+    }
+
+    fn write_symbol(&mut self, _: Span, text: &str) -> Result {
+        self.token(text, true)
+    }
+
+    fn write_param(&mut self, text: &str) -> Result {
+        self.token(text, true)
+    }
+
+    fn write_property(&mut self, text: &str) -> Result {
+        self.token(text, true)
+    }
+
+    fn write_lit(&mut self, _: Span, text: &str) -> Result {
+        self.token(text, true)
+    }
+
+    fn write_str_lit(&mut self, _: Span, text: &str) -> Result {
+        self.token(text, true)
+    }
+
+    fn write_str(&mut self, text: &str) -> Result {
+        self.token(text, true)
+    }
+
+    fn write_comment(&mut self, text: &str) -> Result {
+        self.token(text, false)
+    }
+
+    fn commit_pending_semi(&mut self) -> Result {
+        Ok(())
+    }
+
+    fn can_ignore_invalid_unicodes(&mut self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,86 @@
+//! The source languages, and what the rest of the compiler asks of each.
+
+use std::io::Write;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::Problem;
+use crate::engine::{Ending, Host};
+use crate::js::{Layout, Unit};
+use crate::source::Span;
+use crate::tree::Tree;
+
+/// A source language.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Language {
+    /// Egg, in .egg files
+    #[default]
+    Egg,
+}
+
+impl Language {
+    /// The language that a file's extension names, in any letter case.
+    pub fn from_file_name(name: &str) -> Option<Self> {
+        match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
+            "egg" => Some(Self::Egg),
+            _ => None,
+        }
+    }
+}
+
+/// A parsed program in some language.
+pub trait FrontEnd {
+    fn warnings(&self) -> Vec<Problem> {
+        Vec::new()
+    }
+
+    fn lower(&self, target: Target) -> Lowered;
+
+    /// Runs the program on the language's reference implementation.
+    fn interpret(&self, host: &Rc<Host>) -> Ending;
+
+    fn tree(&self) -> Tree;
+
+    fn write_json(&self, output: &mut dyn Write) -> serde_json::Result<()> {
+        serde_json::to_writer_pretty(output, &self.tree())
+    }
+
+    /// The name of the innermost function around a source offset.
+    fn function_at(&self, offset: u32) -> Option<String>;
+
+    /// Whether the program might read standard input. Otherwise eggc leaves it unread.
+    fn reads_input(&self) -> bool;
+
+    /// The first place where the program needs a JavaScript module.
+    fn javascript_import(&self) -> Option<Span> {
+        None
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Target {
+    pub purpose: Purpose,
+    pub optimize: bool,
+    pub layout: Layout,
+}
+
+/// What is wanted from a compiled program besides its effects.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Run,
+    /// Its value, to be shown.
+    Evaluate,
+    /// Its value and its top-level bindings, for JavaScript to use.
+    Module,
+}
+
+pub struct Lowered {
+    pub unit: Unit,
+    pub warnings: Vec<Problem>,
+}
+
+#[cfg(test)]
+pub const PRELUDES: &[&[&str]] = &[crate::egg::PRELUDE];

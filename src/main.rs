@@ -1,0 +1,9 @@
+//! The `eggc` command.
+
+/// Boa and the compiler both make many small allocations, which this serves faster than the system.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() -> std::process::ExitCode {
+    eggc::command_line()
+}

@@ -1,0 +1,118 @@
+//! What the playground's page asks about a program, and the answers as JSON.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::program::no_files;
+use crate::source::SourceFile;
+use crate::tree::Tree;
+use crate::{
+    CompileOptions, Diagnostic, Error, Input, Language, Outcome, ParseOptions, Program, RunOptions,
+    Source, Transcript, Verdict,
+};
+
+/// For each of the two runs of a verification.
+pub const TIMEOUT: Duration = Duration::from_secs(3);
+pub const MAX_MEMORY: u64 = 256;
+
+const MAX_OUTPUT_BYTES: usize = 100_000;
+const MAX_DIAGNOSTICS: usize = 100;
+
+#[derive(Serialize, Deserialize)]
+pub struct Question {
+    action: Action,
+    source: String,
+    #[serde(default)]
+    language: Language,
+    #[serde(default)]
+    optimize: bool,
+    #[serde(default)]
+    input: String,
+    #[serde(default)]
+    pub book: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Action {
+    Compile,
+    Verify,
+}
+
+pub fn answer(question: Question) -> Value {
+    let options = ParseOptions { language: Some(question.language), book: question.book };
+    let source = Source::new("program", &question.source);
+    let answer =
+        Program::parse(source, &options, &mut no_files).and_then(|program| match question.action {
+            Action::Compile => compile(&program, question.optimize),
+            Action::Verify => verify(&program, question),
+        });
+    answer.unwrap_or_else(|error| match error {
+        Error::Rejected(errors) => json!({ "diagnostics": diagnostics(&errors) }),
+        other => json!({ "trouble": other.to_string() }),
+    })
+}
+
+fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {
+    let compiled = crate::compile(
+        program,
+        &CompileOptions { optimize, source_map: true, ..Default::default() },
+    )?;
+    let mut nodes = Vec::new();
+    flatten(&program.front_end.tree(), None, &program.sources.files()[0], &mut nodes);
+    let (code, map) = (compiled.code, compiled.source_map);
+    Ok(
+        json!({ "code": code, "map": map, "nodes": nodes, "diagnostics": diagnostics(&compiled.warnings) }),
+    )
+}
+
+fn diagnostics(diagnostics: &[Diagnostic]) -> Vec<Value> {
+    diagnostics.iter().take(MAX_DIAGNOSTICS).map(Diagnostic::to_json).collect()
+}
+
+/// Parents before their children, with places as indexes into the page's string.
+fn flatten(tree: &Tree, parent: Option<usize>, file: &SourceFile, nodes: &mut Vec<Value>) {
+    let (index, [start, end]) =
+        (nodes.len(), [tree.span.start, tree.span.end].map(|at| file.utf16_index(at)));
+    nodes.push(json!({ "type": tree.kind, "text": tree.text, "parent": parent, "start": start, "end": end }));
+    tree.children.iter().for_each(|child| flatten(child, Some(index), file, nodes));
+}
+
+fn verify(program: &Program, question: Question) -> Result<Value, Error> {
+    let options = RunOptions {
+        optimize: question.optimize,
+        input: Input::Bytes(question.input.into_bytes().into()),
+        timeout: Some(TIMEOUT),
+        max_memory: Some(MAX_MEMORY),
+        ..RunOptions::in_this_executable()
+    };
+    let verification = crate::verify(program, &options)?;
+    let (verdict, remark) = match verification.verdict {
+        Verdict::Match => ("match", "The interpreter and the compiled program agree.".to_owned()),
+        Verdict::Mismatch(_) => ("mismatch", "They differ. That is a fault in eggc.".to_owned()),
+        Verdict::Inconclusive(reason) => ("inconclusive", format!("Inconclusive: {reason}.")),
+        Verdict::Stopped(limit) => ("stopped", format!("Inconclusive: {limit}.")),
+    };
+    let [reference, compiled] = [&verification.reference, &verification.compiled].map(transcript);
+    Ok(
+        json!({ "verdict": verdict, "remark": remark, "reference": reference, "compiled": compiled }),
+    )
+}
+
+fn transcript(run: &Transcript) -> Value {
+    let shown = &run.output[..run.output.floor_char_boundary(MAX_OUTPUT_BYTES)];
+    let ending = match &run.outcome {
+        Outcome::Finished(value) => format!("value: {value}"),
+        Outcome::Failed(error) => error.to_string(),
+        Outcome::Stopped(limit) => limit.to_string(),
+    };
+    json!({
+        "output": shown,
+        "isCut": shown.len() < run.output.len(),
+        "ending": ending,
+        "failed": !matches!(run.outcome, Outcome::Finished(_)),
+        "milliseconds": run.elapsed.map(|elapsed| elapsed.as_secs_f64() * 1e3),
+    })
+}

@@ -1,0 +1,150 @@
+//! A parsed program, and where its imports come from.
+
+use serde::{Deserialize, Serialize};
+
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::egg::Egg;
+use crate::language::FrontEnd;
+use crate::limits::with_deep_stack;
+use crate::source::{self, Sources};
+use crate::{Error, Language, Source};
+
+/// Supplies the files that a program imports. The compiler itself reads none.
+///
+/// ```
+/// use eggc::{Error, ParseOptions, Program, Source};
+///
+/// let mut library = |_importer: &str, specifier: &str| match specifier {
+///     "./square.egg" => Ok(Source::new("square.egg", "define(square, fun(n, *(n, n)))")),
+///     _ => Err(Error::Usage("no such file".into())),
+/// };
+/// let main = Source::new("main.egg", r#"do(import("./square.egg", square), print(square(7)))"#);
+/// let program = Program::parse(main, &ParseOptions::default(), &mut library)?;
+///
+/// let mut output = Vec::new();
+/// eggc::run(&program, &eggc::RunOptions::default(), &mut output)?;
+/// assert_eq!(output, b"49\n");
+/// # Ok::<(), Error>(())
+/// ```
+pub trait Loader {
+    /// The file that `specifier` means in the file named `importer`. One file must always get one
+    /// name: that is how it comes to run only once.
+    ///
+    /// # Errors
+    /// When there is no such file, or it cannot be read.
+    fn load(&mut self, importer: &str, specifier: &str) -> Result<Source, Error>;
+}
+
+impl<F: FnMut(&str, &str) -> Result<Source, Error>> Loader for F {
+    fn load(&mut self, importer: &str, specifier: &str) -> Result<Source, Error> {
+        self(importer, specifier)
+    }
+}
+
+/// How to read a program.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ParseOptions {
+    /// By default, the language that the source's name suggests, or else Egg.
+    pub language: Option<Language>,
+    /// Accept only the book's Egg, with none of the additions.
+    pub book: bool,
+}
+
+/// A program that parses, with all that it imports.
+pub struct Program {
+    pub(crate) front_end: Box<dyn FrontEnd>,
+    pub(crate) sources: Sources,
+    options: ParseOptions,
+    /// The name of each file that the loader gave, in order.
+    loaded: Vec<String>,
+}
+
+impl Program {
+    /// Parses a program, and loads its imports through `loader`.
+    ///
+    /// # Errors
+    /// [`Error::Rejected`] for a syntax error, a limit that is passed, or a bad import.
+    pub fn parse(
+        source: Source,
+        options: &ParseOptions,
+        loader: &mut dyn Loader,
+    ) -> Result<Self, Error> {
+        source::check_size(source.name(), source.text().len())?;
+        let language =
+            options.language.or(Language::from_file_name(source.name())).unwrap_or_default();
+        let (mut sources, mut loaded) = (Sources::default(), Vec::new());
+        let file = sources.add(source);
+        let mut loader = |importer: &str, specifier: &str| {
+            loader.load(importer, specifier).inspect(|source| loaded.push(source.name.clone()))
+        };
+        let front_end = with_deep_stack(|| -> Result<Box<dyn FrontEnd>, Error> {
+            Ok(match language {
+                Language::Egg => {
+                    Box::new(Egg::parse(&file, options.book, &mut sources, &mut loader)?)
+                }
+            })
+        })?;
+        Ok(Self { front_end, sources, options: options.clone(), loaded })
+    }
+
+    /// Parses an Egg program that imports no files.
+    ///
+    /// # Errors
+    /// As for [`Self::parse`].
+    pub fn from_text(text: &str) -> Result<Self, Error> {
+        Self::parse(Source::new("<text>", text), &ParseOptions::default(), &mut no_files)
+    }
+
+    /// What is probably a mistake, though it compiles.
+    ///
+    /// ```
+    /// let program = eggc::Program::from_text("prnt(1)")?;
+    /// assert!(program.warnings()[0].to_string().contains("did you mean `print`?"));
+    /// # Ok::<(), eggc::Error>(())
+    /// ```
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        self.diagnostics(with_deep_stack(|| self.front_end.warnings()))
+    }
+
+    pub(crate) fn diagnostics(&self, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
+        problems.sort_by_key(|problem| problem.span().start);
+        problems.into_iter().map(|problem| problem.within(&self.sources)).collect()
+    }
+
+    pub(crate) fn snapshot(&self) -> Snapshot {
+        let files = self.sources.files().iter().map(|file| file.source.clone()).collect();
+        Snapshot { files, loaded: self.loaded.clone(), options: self.options.clone() }
+    }
+}
+
+impl std::fmt::Debug for Program {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "Program({})", self.sources.files()[0].name())
+    }
+}
+
+/// The loader for programs that may not import.
+pub fn no_files(_: &str, _: &str) -> Result<Source, Error> {
+    Err(Error::Usage("files cannot be imported here".into()))
+}
+
+/// All that another thread or process needs to parse a program again, with the same offsets.
+#[derive(Serialize, Deserialize)]
+pub struct Snapshot {
+    files: Vec<Source>,
+    loaded: Vec<String>,
+    options: ParseOptions,
+}
+
+impl Snapshot {
+    pub fn restore(&self) -> Result<Program, Error> {
+        let mut names = self.loaded.iter();
+        let mut replay = |importer: &str, specifier: &str| {
+            let file =
+                names.next().and_then(|name| self.files.iter().find(|file| file.name == *name));
+            file.cloned().map_or_else(|| no_files(importer, specifier), Ok)
+        };
+        Program::parse(self.files[0].clone(), &self.options, &mut replay)
+    }
+}

@@ -1,0 +1,192 @@
+//! Running a program on any engine.
+
+use std::io::{self, Cursor, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+use crate::compile::refuse_javascript_imports;
+use crate::diagnostic::Diagnostic;
+use crate::engine::{self, Ending, ForeignModule, Job, Report};
+use crate::js::{self, Layout, Mappings, Wrapper};
+use crate::language::{Lowered, Purpose, Target};
+use crate::limits::with_deep_stack;
+use crate::{Error, Outcome, Program};
+
+/// What runs a program.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The compiled code, on the embedded Boa
+    #[default]
+    Boa,
+    /// The compiled code, on the Node on PATH
+    Node,
+    /// The reference interpreter
+    Interp,
+}
+
+/// What a program reads.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Input {
+    /// These bytes.
+    Bytes(Arc<[u8]>),
+    /// This process's standard input.
+    Stdin,
+}
+
+/// How to run a program. Start from the default and change fields.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// Boa by default.
+    pub engine: Engine,
+    /// On by default.
+    pub optimize: bool,
+    /// Empty by default.
+    pub input: Input,
+    /// Whether the program may read files. Only Tasarım has a way to.
+    pub allow_read: bool,
+    /// Stop the program after this long.
+    pub timeout: Option<Duration>,
+    /// Stop the program when it uses more MiB than this.
+    pub max_memory: Option<u64>,
+    /// Under a limit, Boa and the interpreters run in this executable. By default, `eggc` on PATH.
+    pub eggc_path: PathBuf,
+    /// Stops the program when set.
+    pub(crate) cancel: Option<Arc<AtomicBool>>,
+}
+
+impl Default for RunOptions {
+    fn default() -> Self {
+        Self {
+            engine: Engine::default(),
+            optimize: true,
+            input: Input::Bytes(Arc::default()),
+            allow_read: false,
+            timeout: None,
+            max_memory: None,
+            eggc_path: "eggc".into(),
+            cancel: None,
+        }
+    }
+}
+
+impl RunOptions {
+    /// The defaults, for when this process is `eggc` itself.
+    pub(crate) fn in_this_executable() -> Self {
+        let defaults = Self::default();
+        Self { eggc_path: std::env::current_exe().unwrap_or(defaults.eggc_path), ..defaults }
+    }
+}
+
+/// Runs a program, and writes what it prints to `output` as it goes.
+///
+/// ```
+/// let program = eggc::Program::from_text("do(print(array(1, 2)), *(6, 7))")?;
+/// let mut output = Vec::new();
+/// let outcome = eggc::run(&program, &eggc::RunOptions::default(), &mut output)?;
+/// assert_eq!(output, b"[ 1, 2 ]\n");
+/// assert!(matches!(outcome, eggc::Outcome::Finished(value) if value == "42"));
+/// # Ok::<(), eggc::Error>(())
+/// ```
+///
+/// # Errors
+/// When the engine cannot start or cannot load the program's imports, or `output` fails.
+pub fn run(
+    program: &Program,
+    options: &RunOptions,
+    output: &mut dyn Write,
+) -> Result<Outcome, Error> {
+    Ok(Prepared::new(program, options, Purpose::Evaluate)?.run(output)?.outcome)
+}
+
+/// A program that is ready for its engine.
+pub struct Prepared<'a> {
+    program: &'a Program,
+    options: &'a RunOptions,
+    pub job: Job,
+    mappings: Mappings,
+    /// Known only when the program had to be compiled.
+    pub warnings: Option<Vec<Diagnostic>>,
+}
+
+pub struct Run {
+    pub outcome: Outcome,
+    /// Inside the engine, without compiling or starting a process. Unknown for a stopped run.
+    pub elapsed: Option<Duration>,
+    pub met_unspecified: bool,
+}
+
+impl<'a> Prepared<'a> {
+    pub fn new(
+        program: &'a Program,
+        options: &'a RunOptions,
+        purpose: Purpose,
+    ) -> Result<Self, Error> {
+        if options.engine != Engine::Node {
+            refuse_javascript_imports(program)?;
+        }
+        if options.engine == Engine::Interp {
+            let job = Job::Interpret(program.snapshot());
+            return Ok(Self {
+                program,
+                options,
+                job,
+                mappings: Mappings::default(),
+                warnings: None,
+            });
+        }
+        Ok(with_deep_stack(|| {
+            let layout = Layout { wrapper: Wrapper::Script, minify: false, keep_mappings: true };
+            let target = Target { purpose, optimize: options.optimize, layout };
+            let Lowered { mut unit, warnings } = program.front_end.lower(target);
+            let imports = (unit.imports.iter_mut().enumerate())
+                .map(|(index, import)| ForeignModule {
+                    specifier: std::mem::replace(&mut import.specifier, index.to_string()),
+                    importer: program.sources.file_at(import.offset).name().to_owned(),
+                })
+                .collect();
+            let (code, mappings) = js::emit(unit);
+            let (job, warnings) =
+                (Job::JavaScript { code, imports }, program.diagnostics(warnings));
+            Self { program, options, job, mappings, warnings: Some(warnings) }
+        }))
+    }
+
+    pub fn run(self, output: &mut dyn Write) -> Result<Run, Error> {
+        let front_end = &self.program.front_end;
+        let input: engine::Input = match &self.options.input {
+            Input::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
+            Input::Stdin if front_end.reads_input() => Box::new(io::stdin()),
+            Input::Stdin => Box::new(io::empty()),
+        };
+        let (ending, elapsed, met_unspecified) =
+            match engine::execute(self.job, self.options, input, output)? {
+                Report::Ended { ending, elapsed, met_unspecified } => {
+                    (ending, elapsed, met_unspecified)
+                }
+                Report::Stopped(limit) => {
+                    return Ok(Run {
+                        outcome: Outcome::Stopped(limit),
+                        elapsed: None,
+                        met_unspecified: false,
+                    });
+                }
+            };
+        let outcome = match ending {
+            Ending::Value(value) => Outcome::Finished(value),
+            Ending::Thrown(mut thrown) => {
+                if thrown.places.is_empty() {
+                    let origins =
+                        thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
+                    thrown.places = origins.collect();
+                }
+                Outcome::failed(thrown, &self.program.sources, 0, |at| front_end.function_at(at))
+            }
+        };
+        Ok(Run { outcome, elapsed: Some(elapsed), met_unspecified })
+    }
+}

@@ -1,0 +1,89 @@
+//! Source text: decoding, spans, lines and columns.
+
+mod decode;
+mod file;
+
+pub use decode::check_size;
+pub use file::{SourceFile, Sources};
+
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+
+/// The text of one file, and the name that messages call it by.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+}
+
+impl Source {
+    /// Takes text as it is, but for a byte-order mark and CR LF or CR line ends, which become LF.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let mut text = text.into();
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Self { name: name.into(), text }
+    }
+
+    /// Decodes a file. UTF-8 and UTF-16 are recognised; anything else needs its `encoding` label.
+    ///
+    /// ```
+    /// let source = eggc::Source::decode("tr.egg", b"print(\"\xfeeker\")", Some("windows-1254"))?;
+    /// assert_eq!(source.text(), "print(\"şeker\")");
+    /// # Ok::<(), eggc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the label is unknown, the file is too large, or a byte does not fit the encoding.
+    pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
+        decode::decode(name, bytes, encoding)
+    }
+
+    /// The name that messages use.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The decoded text.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
+/// A range of bytes. Offsets run on from one file of a program to the next; see [`Sources`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn new(start: u32, end: u32) -> Self {
+        Self { start, end }
+    }
+
+    /// The empty span at `offset`.
+    pub fn at(offset: u32) -> Self {
+        Self::new(offset, offset)
+    }
+
+    /// From the start of this span to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
+    /// Whether `offset` is inside, and past the first byte.
+    pub fn encloses(self, offset: u32) -> bool {
+        self.start < offset && offset < self.end
+    }
+}
+
+/// Whether JavaScript's `\s` matches. That differs from Unicode's white space in two characters.
+pub fn is_space(character: char) -> bool {
+    character == '\u{feff}' || (character.is_whitespace() && character != '\u{85}')
+}

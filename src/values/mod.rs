@@ -1,0 +1,41 @@
+//! How Node turns values into text and numbers.
+//!
+//! The interpreter and the embedded engine have different value types. Both describe theirs as a
+//! [`Shape`], and so print the same bytes.
+
+mod columns;
+mod inspect;
+mod number;
+mod pressure;
+mod quote;
+mod text;
+
+pub use inspect::{inspect, log_text};
+pub use number::{number_to_text, text_to_number};
+pub use pressure::note_allocation;
+pub use text::{TextError, join, to_text};
+
+/// A JavaScript string: UTF-16 units that need not be valid Unicode.
+pub type Units = Vec<u16>;
+
+pub enum Shape {
+    Undefined,
+    Boolean(bool),
+    Number(f64),
+    Text(Units),
+    Function,
+    /// `identity` tells one array from another, to find arrays that contain themselves.
+    Array {
+        identity: usize,
+        length: usize,
+    },
+}
+
+/// Read access to an engine's values.
+pub trait Heap {
+    type Value;
+
+    fn shape(&mut self, value: &Self::Value) -> Shape;
+
+    fn item(&mut self, array: &Self::Value, index: usize) -> Self::Value;
+}

@@ -1,0 +1,77 @@
+//! `String(value)` and `Array.prototype.join`.
+
+use super::{Heap, Shape, Units, number_to_text};
+use crate::limits::MAX_STRING_LENGTH;
+
+/// Arrays nested deeper than this are a `RangeError` as text. Node gives up sooner.
+const MAX_DEPTH: usize = 10_000;
+
+/// Either is a `RangeError`.
+#[derive(Debug, Clone, Copy)]
+pub enum TextError {
+    TooDeep,
+    TooLong,
+}
+
+pub struct Converted {
+    pub units: Units,
+    /// The text of a function is unspecified, so `verify` wants to know.
+    pub met_function: bool,
+}
+
+pub fn to_text<H: Heap>(heap: &mut H, value: &H::Value) -> Result<Converted, TextError> {
+    join(heap, value, &[u16::from(b',')])
+}
+
+pub fn join<H: Heap>(
+    heap: &mut H,
+    value: &H::Value,
+    separator: &[u16],
+) -> Result<Converted, TextError> {
+    let text = Converted { units: Units::new(), met_function: false };
+    let mut writer = Writer { heap, text, open_arrays: Vec::new() };
+    writer.write(value, separator)?;
+    Ok(writer.text)
+}
+
+struct Writer<'a, H> {
+    heap: &'a mut H,
+    text: Converted,
+    open_arrays: Vec<usize>,
+}
+
+impl<H: Heap> Writer<'_, H> {
+    fn write(&mut self, value: &H::Value, separator: &[u16]) -> Result<(), TextError> {
+        match self.heap.shape(value) {
+            Shape::Undefined if self.open_arrays.is_empty() => self.push("undefined"),
+            Shape::Undefined => {}
+            Shape::Boolean(boolean) => self.push(&boolean.to_string()),
+            Shape::Number(number) => self.push(&number_to_text(number)),
+            Shape::Text(units) => self.text.units.extend(units),
+            Shape::Function => {
+                self.text.met_function = true;
+                self.push("fun(...)");
+            }
+            Shape::Array { identity, .. } if self.open_arrays.contains(&identity) => {}
+            Shape::Array { .. } if self.open_arrays.len() == MAX_DEPTH => {
+                return Err(TextError::TooDeep);
+            }
+            Shape::Array { identity, length } => {
+                self.open_arrays.push(identity);
+                for index in 0..length {
+                    if index > 0 {
+                        self.text.units.extend(separator);
+                    }
+                    let item = self.heap.item(value, index);
+                    self.write(&item, &[u16::from(b',')])?;
+                }
+                self.open_arrays.pop();
+            }
+        }
+        if self.text.units.len() > MAX_STRING_LENGTH { Err(TextError::TooLong) } else { Ok(()) }
+    }
+
+    fn push(&mut self, text: &str) {
+        self.text.units.extend(text.encode_utf16());
+    }
+}

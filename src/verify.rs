@@ -1,0 +1,212 @@
+//! Comparing a compiled program with the reference interpreter.
+
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{self, Read, Write};
+use std::time::Duration;
+
+use similar::TextDiff;
+
+use crate::language::Purpose;
+use crate::run::{Prepared, Run};
+use crate::{Engine, Error, Input, Limit, Outcome, Program, RunOptions};
+
+/// Whether the two runs agree.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The output, and the value or the error, are the same.
+    Match,
+    /// They are not. This is a unified diff from the interpreter to the compiled program.
+    Mismatch(String),
+    /// The language does not say what the result should be, for this reason.
+    Inconclusive(String),
+    /// A run reached a limit.
+    Stopped(Limit),
+}
+
+/// The result of [`verify`].
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Verification {
+    /// Whether they agree.
+    pub verdict: Verdict,
+    /// The interpreter's run.
+    pub reference: Transcript,
+    /// The compiled program's run.
+    pub compiled: Transcript,
+}
+
+/// What one run did.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Transcript {
+    /// The first 16 MiB of what it printed. The rest is compared, but not kept.
+    pub output: String,
+    /// How it ended.
+    pub outcome: Outcome,
+    /// The time inside the engine, unless it was stopped.
+    pub elapsed: Option<Duration>,
+    /// A hash of the output that was not kept.
+    overflow: Option<u64>,
+    met_unspecified: bool,
+}
+
+/// Runs a program on the interpreter and, compiled, on `options.engine`, with the same input.
+///
+/// ```
+/// let program = eggc::Program::from_text("print(fun(a, +(a, define(a, 5)))(1))")?;
+/// let verification = eggc::verify(&program, &eggc::RunOptions::default())?;
+/// assert_eq!(verification.verdict, eggc::Verdict::Match);
+/// assert_eq!(verification.compiled.output, "6\n");
+/// # Ok::<(), eggc::Error>(())
+/// ```
+///
+/// # Errors
+/// As for [`run`](crate::run()).
+pub fn verify(program: &Program, options: &RunOptions) -> Result<Verification, Error> {
+    let mut options = options.clone();
+    if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
+        options.input = read_stdin()?;
+    }
+    compare(program, &options, Prepared::new(program, &options, Purpose::Evaluate)?)
+}
+
+pub fn read_stdin() -> Result<Input, Error> {
+    let mut bytes = Vec::new();
+    io::stdin()
+        .read_to_end(&mut bytes)
+        .map_err(|error| Error::io("cannot read standard input", &error))?;
+    Ok(Input::Bytes(bytes.into()))
+}
+
+fn compare(
+    program: &Program,
+    options: &RunOptions,
+    compiled: Prepared,
+) -> Result<Verification, Error> {
+    let interpreted = RunOptions { engine: Engine::Interp, ..options.clone() };
+    let reference = Transcript::record(Prepared::new(program, &interpreted, Purpose::Evaluate)?)?;
+    let compiled = Transcript::record(compiled)?;
+    Ok(Verification { verdict: judge(&reference, &compiled), reference, compiled })
+}
+
+fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
+    for run in [reference, compiled] {
+        if let Outcome::Stopped(limit) = run.outcome {
+            return Verdict::Stopped(limit);
+        }
+    }
+    if reference.met_unspecified {
+        let cause = "a function's text or length, chance, or the clock";
+        return Verdict::Inconclusive(format!("it depends on unspecified behaviour: {cause}"));
+    }
+    // A run that was cut short must still have printed the start of the other's output.
+    for (run, other) in [(reference, compiled), (compiled, reference)] {
+        if let Outcome::Failed(error) = &run.outcome
+            && error.thrown.is_exhaustion()
+            && other.output.starts_with(&run.output)
+        {
+            return Verdict::Inconclusive(format!(
+                "an engine ran out of room: {}",
+                error.message()
+            ));
+        }
+    }
+    let [expected, actual] = [reference, compiled].map(Transcript::text);
+    if expected == actual && reference.output == compiled.output {
+        return Verdict::Match;
+    }
+    let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(&expected, &actual);
+    Verdict::Mismatch(diff.unified_diff().header("interpreter", "compiled").to_string())
+}
+
+impl Transcript {
+    fn record(prepared: Prepared) -> Result<Self, Error> {
+        let mut recorder = Recorder::default();
+        let Run { outcome, elapsed, met_unspecified } = prepared.run(&mut recorder)?;
+        let output = String::from_utf8_lossy(&recorder.kept).into_owned();
+        let overflow = recorder.overflow.map(|hasher| hasher.finish());
+        Ok(Self { output, outcome, elapsed, overflow, met_unspecified })
+    }
+
+    /// All that is compared.
+    fn text(&self) -> String {
+        let overflow = self.overflow.map(|hash| format!("\n[more output, with hash {hash:x}]\n"));
+        let ending = match &self.outcome {
+            Outcome::Finished(value) => format!("value: {value}"),
+            Outcome::Failed(error) => {
+                let (class, message) = error.thrown.comparable();
+                format!("error: {class}: {message}")
+            }
+            Outcome::Stopped(limit) => limit.to_string(),
+        };
+        format!("{}{}[{ending}]\n", self.output, overflow.unwrap_or_default())
+    }
+}
+
+/// Keeps the start of the output and a hash of the rest, so an endless `print` cannot fill memory.
+#[derive(Default)]
+struct Recorder {
+    kept: Vec<u8>,
+    overflow: Option<DefaultHasher>,
+}
+
+impl Write for Recorder {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        const KEPT_BYTES: usize = 16 << 20;
+        let (kept, rest) = bytes.split_at(bytes.len().min(KEPT_BYTES - self.kept.len()));
+        self.kept.extend(kept);
+        if !rest.is_empty() {
+            self.overflow.get_or_insert_default().write(rest);
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::Job;
+
+    /// The verdict when the compiler's output is spoilt by replacing `right` with `wrong`.
+    fn verdict_with_fault(source: &str, right: &str, wrong: &str) -> Verdict {
+        let program = Program::from_text(source).unwrap();
+        let options = RunOptions { optimize: false, ..RunOptions::default() };
+        let mut compiled = Prepared::new(&program, &options, Purpose::Evaluate).unwrap();
+        let Job::JavaScript { code, .. } = &mut compiled.job else {
+            panic!("Boa takes JavaScript")
+        };
+        assert!(code.contains(right), "{code}");
+        *code = code.replace(right, wrong);
+        compare(&program, &options, compiled).unwrap().verdict
+    }
+
+    #[test]
+    fn a_wrong_translation_is_a_mismatch() {
+        let faults = [
+            (r#"do(print(if(0, "yes", "no")), 1)"#, "0 !== false", "0", "-yes\n+no\n"),
+            ("+(1, 2)", "1 + 2", "1 - 2", "-[value: 3]\n+[value: -1]\n"),
+            ("nowhere", "ReferenceError", "TypeError", "+[error: TypeError: Undefined binding"),
+            ("if(1)", "args to if", "args", "+[error: SyntaxError: Wrong number of args]"),
+        ];
+        for (source, right, wrong, in_diff) in faults {
+            assert_eq!(verdict_with_fault(source, right, right), Verdict::Match);
+            let verdict = verdict_with_fault(source, right, wrong);
+            assert!(
+                matches!(&verdict, Verdict::Mismatch(diff) if diff.contains(in_diff)),
+                "{verdict:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn wrong_output_before_an_overflow_is_still_a_mismatch() {
+        let source = "do(print(+(1, 2)), define(f, fun(+(1, f()))), f())";
+        assert!(matches!(verdict_with_fault(source, "1 + 2", "1 + 2"), Verdict::Inconclusive(_)));
+        assert!(matches!(verdict_with_fault(source, "1 + 2", "1 - 2"), Verdict::Mismatch(_)));
+    }
+}

@@ -1,0 +1,4 @@
+//! The integration tests. They are one executable, so that Boa is linked once.
+
+mod random;
+mod support;

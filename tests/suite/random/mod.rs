@@ -1,0 +1,153 @@
+//! Differential testing: generated programs must do the same on the reference and when compiled.
+//!
+//! `EGGC_PROGRAMS` and `EGGC_SEED` set how many and which. `EGGC_EXPORT` names a file that gets each
+//! program with its result, a JSON object to a line, for checking against another implementation.
+
+mod choices;
+mod egg;
+
+use std::fmt::Write as _;
+use std::time::Duration;
+
+use eggc::{CompileOptions, Engine, Format, Outcome, Program, Transcript, Verdict};
+
+use crate::support::{Behaviour, has_node, options, parse, run_on_node};
+use choices::{Choices, shrink};
+
+const BATCH: u64 = 500;
+
+#[test]
+fn egg() {
+    check_many("egg", egg::generate);
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().expect("a whole number"))
+}
+
+fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
+    let (first, count) = (setting("EGGC_SEED", 0), setting("EGGC_PROGRAMS", 1000));
+    let checker =
+        Checker { name: format!("random.{extension}"), uses_node: has_node(), timeout: None };
+    let (mut compared, mut finished, mut export) = (0, 0, String::new());
+    for start in (first..first + count).step_by(BATCH as usize) {
+        let seeds = start..(start + BATCH).min(first + count);
+        let sources: Vec<String> = seeds.map(|seed| generate(&mut Choices::seeded(seed))).collect();
+        let behaviours = checker.check(&sources).unwrap_or_else(|(index, fault)| {
+            let mut choices = Choices::seeded(start + index as u64);
+            generate(&mut choices);
+            eprintln!("seed {}: {fault}\n{}\nshrinking...", start + index as u64, sources[index]);
+            let careful = Checker { timeout: Some(Duration::from_secs(2)), ..checker.clone() };
+            let smallest =
+                shrink(choices.made, generate, |source| careful.check(&[source.into()]).is_err());
+            panic!("{smallest}\n{:?}", careful.check(std::slice::from_ref(&smallest)));
+        });
+        for (source, Behaviour { output, error }) in
+            sources.iter().zip(behaviours).filter_map(|(a, b)| Some((a, b?)))
+        {
+            compared += 1;
+            finished += u64::from(error.is_none());
+            writeln!(
+                export,
+                "{}",
+                serde_json::json!({ "source": source, "stdout": output, "error": error })
+            )
+            .unwrap();
+        }
+        if std::env::var_os("EGGC_EXPORT").is_none() {
+            export.clear();
+        }
+    }
+    if let Some(path) = std::env::var_os("EGGC_EXPORT") {
+        std::fs::write(path, export).unwrap();
+    }
+    println!(
+        "{extension}: {count} programs, {compared} compared, {finished} of them without an error"
+    );
+    assert!(finished * 3 > count, "too few programs run to their end to test much");
+}
+
+#[derive(Clone)]
+struct Checker {
+    name: String,
+    uses_node: bool,
+    timeout: Option<Duration>,
+}
+
+impl Checker {
+    /// What each program does, where that is specified; or the index of one that is miscompiled.
+    fn check(&self, sources: &[String]) -> Result<Vec<Option<Behaviour>>, (usize, String)> {
+        let (mut behaviours, mut scripts, mut owners) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, source) in sources.iter().enumerate() {
+            let program =
+                parse(&self.name, source).unwrap_or_else(|error| panic!("{error}\n{source}"));
+            behaviours.push(self.check_on_boa(&program).map_err(|fault| (index, fault))?);
+            if self.uses_node && behaviours[index].is_some() {
+                scripts.extend(emit_every_way(&program));
+                owners.resize(scripts.len(), index);
+            }
+        }
+        if !scripts.is_empty() {
+            for ((actual, script), index) in
+                run_on_node(&scripts).into_iter().zip(&scripts).zip(owners)
+            {
+                if Some(essence(&actual)) != behaviours[index].as_ref().map(essence) {
+                    return Err((
+                        index,
+                        format!("Node gave {actual:?}, not {:?}, for {script}", behaviours[index]),
+                    ));
+                }
+            }
+        }
+        Ok(behaviours)
+    }
+
+    fn check_on_boa(&self, program: &Program) -> Result<Option<Behaviour>, String> {
+        let mut expected = None;
+        for optimize in [true, false] {
+            let mut options = options(Engine::Boa, optimize);
+            options.timeout = self.timeout;
+            let eggc::Verification { verdict, reference, compiled, .. } =
+                eggc::verify(program, &options).map_err(|error| error.to_string())?;
+            match verdict {
+                Verdict::Match if place(&reference) == place(&compiled) => {}
+                Verdict::Inconclusive(_) => return Ok(None),
+                _ => {
+                    return Err(format!(
+                        "Boa, optimize: {optimize}: {verdict:?}\n{reference:?}\n{compiled:?}"
+                    ));
+                }
+            }
+            let error = match reference.outcome {
+                Outcome::Failed(error) => Some(format!("{}: {}", error.class(), error.message())),
+                _ => None,
+            };
+            expected = Some(Behaviour { output: reference.output, error });
+        }
+        Ok(expected)
+    }
+}
+
+/// Leaves out the key that Node names in an error of its own, which the language does not fix.
+fn essence(behaviour: &Behaviour) -> (&str, Option<&str>) {
+    (
+        &behaviour.output,
+        behaviour.error.as_ref().and_then(|error| error.split(" (reading '").next()),
+    )
+}
+
+/// An error's excerpt and call stack, without its message.
+fn place(run: &Transcript) -> Option<String> {
+    let Outcome::Failed(error) = &run.outcome else { return None };
+    error.to_string().split_once("-->").map(|(_, place)| place.to_owned())
+}
+
+fn emit_every_way(program: &Program) -> [String; 3] {
+    [(Format::Script, true, false), (Format::Script, false, false), (Format::Cjs, true, true)].map(
+        |(format, optimize, minify)| {
+            let mut options = CompileOptions::default();
+            (options.format, options.optimize, options.minify) = (format, optimize, minify);
+            eggc::compile(program, &options).unwrap().code
+        },
+    )
+}
