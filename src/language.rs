@@ -19,6 +19,12 @@ pub enum Language {
     /// Egg, in .egg files
     #[default]
     Egg,
+    /// Webtongue, in .wt files
+    #[value(alias = "wt")]
+    Webtongue,
+    /// Tasarım, in .tas files
+    #[value(aliases = ["tas", "tasarım"])]
+    Tasarim,
 }
 
 impl Language {
@@ -26,6 +32,8 @@ impl Language {
     pub fn from_file_name(name: &str) -> Option<Self> {
         match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
             "egg" => Some(Self::Egg),
+            "wt" => Some(Self::Webtongue),
+            "tas" => Some(Self::Tasarim),
             _ => None,
         }
     }
@@ -33,9 +41,7 @@ impl Language {
 
 /// A parsed program in some language.
 pub trait FrontEnd {
-    fn warnings(&self) -> Vec<Problem> {
-        Vec::new()
-    }
+    fn warnings(&self) -> Vec<Problem>;
 
     fn lower(&self, target: Target) -> Lowered;
 
@@ -83,4 +89,5 @@ pub struct Lowered {
 }
 
 #[cfg(test)]
-pub const PRELUDES: &[&[&str]] = &[crate::egg::PRELUDE];
+pub const PRELUDES: &[&[&str]] =
+    &[crate::egg::PRELUDE, crate::webtongue::PRELUDE, crate::tasarim::PRELUDE];

@@ -31,9 +31,11 @@ mod playground;
 mod program;
 mod run;
 mod source;
+mod tasarim;
 mod tree;
 mod values;
 mod verify;
+mod webtongue;
 
 pub use compile::{CompileOptions, Compiled, Format, compile};
 pub use diagnostic::{Diagnostic, Severity};

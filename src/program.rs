@@ -7,6 +7,8 @@ use crate::egg::Egg;
 use crate::language::FrontEnd;
 use crate::limits::with_deep_stack;
 use crate::source::{self, Sources};
+use crate::tasarim::Tasarim;
+use crate::webtongue::Webtongue;
 use crate::{Error, Language, Source};
 
 /// Supplies the files that a program imports. The compiler itself reads none.
@@ -82,6 +84,12 @@ impl Program {
             Ok(match language {
                 Language::Egg => {
                     Box::new(Egg::parse(&file, options.book, &mut sources, &mut loader)?)
+                }
+                Language::Webtongue => {
+                    Box::new(Webtongue::parse(&file).map_err(|it| Error::rejected([it], &sources))?)
+                }
+                Language::Tasarim => {
+                    Box::new(Tasarim::parse(&file).map_err(|it| Error::rejected(it, &sources))?)
                 }
             })
         })?;

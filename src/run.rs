@@ -9,7 +9,7 @@ use std::time::Duration;
 use crate::compile::refuse_javascript_imports;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Ending, ForeignModule, Job, Report};
-use crate::js::{self, Layout, Mappings, Wrapper};
+use crate::js::{self, Layout, Mappings};
 use crate::language::{Lowered, Purpose, Target};
 use crate::limits::with_deep_stack;
 use crate::{Error, Outcome, Program};
@@ -140,7 +140,7 @@ impl<'a> Prepared<'a> {
             });
         }
         Ok(with_deep_stack(|| {
-            let layout = Layout { wrapper: Wrapper::Script, minify: false, keep_mappings: true };
+            let layout = Layout { keep_mappings: true, ..Layout::SCRIPT };
             let target = Target { purpose, optimize: options.optimize, layout };
             let Lowered { mut unit, warnings } = program.front_end.lower(target);
             let imports = (unit.imports.iter_mut().enumerate())
@@ -179,10 +179,10 @@ impl<'a> Prepared<'a> {
         let outcome = match ending {
             Ending::Value(value) => Outcome::Finished(value),
             Ending::Thrown(mut thrown) => {
-                if thrown.places.is_empty() {
-                    let origins =
-                        thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
-                    thrown.places = origins.collect();
+                let origins = thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
+                let origins: Vec<u32> = origins.collect();
+                if !origins.is_empty() {
+                    thrown.places = origins;
                 }
                 Outcome::failed(thrown, &self.program.sources, 0, |at| front_end.function_at(at))
             }

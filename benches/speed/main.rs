@@ -37,6 +37,8 @@ enum Section {
     Build,
     Scaling,
     Startup,
+    Webtongue,
+    Tasarim,
 }
 
 fn main() {
@@ -45,12 +47,14 @@ fn main() {
     let folder = folder.path();
     for section in if sections.is_empty() { Section::value_variants() } else { &sections } {
         match section {
-            Section::Node => running::on_node(folder),
+            Section::Node => running::on_node(folder, "Egg", "egg"),
             Section::Boa => running::on_boa(),
             Section::Peer => peer.iter().for_each(|command| running::against_peer(command)),
             Section::Build => compiling::against_esbuild(folder),
             Section::Scaling => compiling::scaling(folder),
             Section::Startup => running::startup(),
+            Section::Webtongue => running::against_evaluator(folder),
+            Section::Tasarim => running::on_node(folder, "Tasarım", "tas"),
         }
     }
 }

@@ -56,10 +56,21 @@ fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {
     })
 }
 
-pub fn on_node(folder: &Path) {
-    let rows = workloads("egg")
+pub fn on_node(folder: &Path, language: &str, extension: &str) {
+    let rows = workloads(extension)
         .map(|(name, path)| (name, race_on_node(folder, &contenders(&path, NODE_ROUNDS))));
-    table("Node, without start-up", ["Emitted", "Hand-written"], rows);
+    table(&format!("{language} on Node, without start-up"), ["Emitted", "Hand-written"], rows);
+}
+
+pub fn against_evaluator(folder: &Path) {
+    let evaluator = process(eggc().arg("webtongue-evaluator")).unwrap().output;
+    let rows = workloads("wt").map(|(name, path)| {
+        let text = scaled(&path, NODE_ROUNDS);
+        let evaluated =
+            format!("{evaluator}process.stdout.write(evalWebtongue({}));", serde_json::json!(text));
+        (name, race_on_node(folder, &[evaluated, compile(&path, &text)]))
+    });
+    table("Webtongue on Node, without start-up", ["Evaluator", "Compiled"], rows);
 }
 
 pub fn on_boa() {
@@ -71,7 +82,7 @@ pub fn on_boa() {
         };
         (name, race(5, run))
     });
-    table("Boa", ["Emitted", "Hand-written"], rows);
+    table("Egg on Boa", ["Emitted", "Hand-written"], rows);
 }
 
 fn boa(script: &str) -> Sample {

@@ -48,6 +48,9 @@ enum Command {
     Ast(ast::Ast),
     Repl(repl::Repl),
     Play(play::Play),
+    /// Print a script that gives a web page Webtongue's `evalWebtongue(source)`
+    #[command(after_help = "Example:\n  eggc webtongue-evaluator > webtongue.js")]
+    WebtongueEvaluator,
     /// Print a completion script for a shell
     #[command(
         after_help = "Example:\n  eggc completions bash > ~/.local/share/bash-completion/completions/eggc"
@@ -70,6 +73,7 @@ pub fn main() -> ExitCode {
         Command::Ast(command) => command.execute(),
         Command::Repl(command) => command.execute(),
         Command::Play(command) => command.execute(),
+        Command::WebtongueEvaluator => print(&crate::webtongue::evaluator_script()),
         Command::Completions { shell } => completions(shell),
     };
     report::settle(result).into()
@@ -78,6 +82,10 @@ pub fn main() -> ExitCode {
 fn completions(shell: clap_complete::Shell) -> Result<Status, Error> {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "eggc", &mut script);
-    report::print(&String::from_utf8_lossy(&script))?;
+    print(&String::from_utf8_lossy(&script))
+}
+
+fn print(text: &str) -> Result<Status, Error> {
+    report::print(text)?;
     Ok(Status::Success)
 }

@@ -177,6 +177,21 @@ impl Problem {
         self
     }
 
+    /// Adds "did you mean", if a candidate is close to `name`. That takes a look at every candidate,
+    /// so it is left out when there have been many `earlier` problems.
+    pub fn suggest<'a>(
+        self,
+        name: &str,
+        candidates: impl IntoIterator<Item = &'a str>,
+        earlier: usize,
+    ) -> Self {
+        const MAX_SUGGESTIONS: usize = 100;
+        match (earlier < MAX_SUGGESTIONS).then(|| closest(name, candidates)).flatten() {
+            Some(other) => self.help(format!("did you mean `{other}`?")),
+            None => self,
+        }
+    }
+
     pub fn span(&self) -> Span {
         self.0.primary.span
     }
@@ -187,7 +202,7 @@ impl Problem {
 }
 
 /// The candidate that `name` is most likely a misspelling of.
-pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
     if name.len() > LONGEST_COMPARED {
         return None;

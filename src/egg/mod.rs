@@ -30,7 +30,7 @@ use crate::source::{SourceFile, Sources, Span};
 use crate::tree::Tree;
 use crate::{Error, Loader, js};
 use analysis::{flow, known_calls, usage};
-use interpreter::{ImportedFiles, Interpreter, Scope};
+use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;
 use syntax::{Node, Vocabulary};
 
@@ -93,7 +93,7 @@ impl FrontEnd for Egg {
 
     fn interpret(&self, host: &Rc<Host>) -> Ending {
         let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
-        let scope = Scope::top_level(self.modules.book_only);
+        let scope = top_level(self.modules.book_only);
         Interpreter::new(&self.modules, &mut imported, host, &never).run(self.entry, &scope)
     }
 

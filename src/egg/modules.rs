@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::syntax::{self, Node, Shape, Vocabulary, declared_names};
-use crate::diagnostic::{Diagnostic, Problem, closest};
+use crate::diagnostic::{Diagnostic, Problem};
 use crate::js::Site;
 use crate::limits::MAX_NESTING;
 use crate::source::{Source, SourceFile, Sources, Span};
@@ -148,16 +148,19 @@ impl Walk<'_> {
             });
             names
         });
-        let missing = wanted.iter().filter_map(|node| {
-            let name = node.as_word().filter(|name| !exported.contains(*name))?;
-            let message = format!("`{specifier}` does not define `{name}` at its top level");
-            let problem = Problem::error(message, node.span);
-            Some(match closest(name, exported.iter().map(|name| name.as_str())) {
-                Some(other) => problem.help(format!("did you mean `{other}`?")),
-                None => problem,
-            })
-        });
-        missing.take(20).collect::<Vec<_>>().into_iter().for_each(|problem| self.report(problem));
+        let mut missing = Vec::new();
+        for (name, node) in wanted.iter().filter_map(|node| Some((node.as_word()?, node))) {
+            if !exported.contains(name) {
+                let message = format!("`{specifier}` does not define `{name}` at its top level");
+                let known = exported.iter().map(Atom::as_str);
+                missing.push(Problem::error(message, node.span).suggest(
+                    name,
+                    known,
+                    missing.len(),
+                ));
+            }
+        }
+        missing.into_iter().for_each(|problem| self.report(problem));
     }
 
     fn report(&mut self, mut problem: Problem) {

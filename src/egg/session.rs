@@ -9,7 +9,7 @@ use boa_gc::Gc;
 
 use super::Egg;
 use super::builtins::predefined_names;
-use super::interpreter::{ImportedFiles, Interpreter, Scope};
+use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
 use super::modules::{Imported, Modules};
 use super::syntax::{Form, Vocabulary};
 use crate::engine::{Ending, Host};
@@ -34,7 +34,7 @@ impl Session {
             modules: Modules::new(book_only),
             vocabulary: Vocabulary::new(book_only),
             imported: ImportedFiles::default(),
-            scope: Scope::top_level(book_only),
+            scope: top_level(book_only),
         }
     }
 
@@ -65,7 +65,7 @@ impl Session {
 
     /// The direct translation of an entry, which is not run.
     pub fn translate(&self, entry: Source, loader: &mut dyn Loader) -> Result<String, Error> {
-        let layout = Layout { wrapper: Wrapper::Bare, minify: false, keep_mappings: false };
+        let layout = Layout { wrapper: Wrapper::Bare, ..Layout::SCRIPT };
         let target = Target { purpose: Purpose::Evaluate, optimize: false, layout };
         Ok(js::emit(self.parse(entry, loader)?.lower(target).unit).0)
     }

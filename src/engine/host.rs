@@ -58,14 +58,18 @@ pub struct CallDepth(usize);
 
 impl CallDepth {
     pub fn enter(&mut self) -> Result<(), Thrown> {
+        if self.0 == MAX_CALL_DEPTH {
+            return Err(Thrown::stack_overflow());
+        }
+        Self::check_stack().inspect(|()| self.0 += 1)
+    }
+
+    /// For any other recursion whose depth a program decides.
+    pub fn check_stack() -> Result<(), Thrown> {
         /// Enough for the deepest expression in one function, and for turning a list into text.
         const RESERVE_BYTES: usize = 32 << 20;
         let is_cramped = stacker::remaining_stack().is_some_and(|left| left < RESERVE_BYTES);
-        if self.0 == MAX_CALL_DEPTH || is_cramped {
-            return Err(Thrown::stack_overflow());
-        }
-        self.0 += 1;
-        Ok(())
+        if is_cramped { Err(Thrown::stack_overflow()) } else { Ok(()) }
     }
 
     pub fn leave(&mut self) {

@@ -22,6 +22,7 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
+use crate::limits::MAX_CALL_DEPTH;
 use crate::playground::{self, Question};
 use crate::program::Snapshot;
 use crate::{Engine, Error, RunOptions};
@@ -78,7 +79,7 @@ fn start_thread(
         let host = Rc::new(Host::new(Box::new(BufReader::new(input)), output, allow_read));
         let mut started = Instant::now();
         let ending = match job {
-            Job::JavaScript { code, .. } => boa::run(&code, &host),
+            Job::JavaScript { code, .. } => boa::run(&code, &host, MAX_CALL_DEPTH),
             Job::Playground(question) => Ending::Value(playground::answer(question).to_string()),
             Job::Interpret(snapshot) => match snapshot.restore() {
                 Ok(program) => {

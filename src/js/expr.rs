@@ -180,6 +180,12 @@ pub fn assign(target: Expr, value: Expr, site: Site) -> Expr {
     ast::AssignExpr { span: site.plain(), op, left, right: right.into() }.into()
 }
 
+/// `(first, value)`.
+pub fn after(first: Expr, value: Expr) -> Expr {
+    let both = ast::SeqExpr { span: DUMMY_SP, exprs: vec![first.into(), value.into()] };
+    ast::ParenExpr { span: DUMMY_SP, expr: both.into() }.into()
+}
+
 /// `target++` or `target--`.
 pub fn step(target: Expr, upwards: bool, site: Site) -> Expr {
     let op = if upwards { ast::UpdateOp::PlusPlus } else { ast::UpdateOp::MinusMinus };

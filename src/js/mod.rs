@@ -69,6 +69,10 @@ pub struct Layout {
     pub keep_mappings: bool,
 }
 
+impl Layout {
+    pub const SCRIPT: Self = Self { wrapper: Wrapper::Script, minify: false, keep_mappings: false };
+}
+
 pub fn emit(mut unit: Unit) -> (String, Mappings) {
     let module = format::wrap(&mut unit);
     let (code, points) = unit.body.writer.wrap_in(&module);

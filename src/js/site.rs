@@ -26,7 +26,7 @@ impl Site {
     pub const NONE: Self = Self(0);
 
     /// Code that belongs to no part of the source.
-    pub(super) const GENERATED: Self = Self(1);
+    pub const GENERATED: Self = Self(1);
 
     const FIRST_OFFSET: u32 = 2;
 

@@ -1,4 +1,4 @@
-//! How Node turns values into text and numbers.
+//! What the interpreters and the embedded engine share: chiefly, how Node turns values into text.
 //!
 //! The interpreter and the embedded engine have different value types. Both describe theirs as a
 //! [`Shape`], and so print the same bytes.
@@ -8,11 +8,13 @@ mod inspect;
 mod number;
 mod pressure;
 mod quote;
+mod scope;
 mod text;
 
 pub use inspect::{inspect, log_text};
 pub use number::{number_to_text, text_to_number};
 pub use pressure::note_allocation;
+pub use scope::Scope;
 pub use text::{TextError, join, to_text};
 
 /// A JavaScript string: UTF-16 units that need not be valid Unicode.

@@ -16,7 +16,8 @@ const PAGE: &[(&str, &str)] = embed!("runtime/playground":
 pub const SAMPLES: &[(&str, &str)] = embed!("samples":
     "factorial.egg" "countdown.egg" "fizzbuzz.egg" "counters.egg" "hanoi.egg" "square-root.egg"
     "church.egg" "merge-sort.egg" "queens.egg" "mandelbrot.egg" "egg-in-egg.egg" "sieve.egg"
-    "life.egg" "word-count.egg"
+    "life.egg" "word-count.egg" "webtongue/collatz.wt" "webtongue/backwards.wt"
+    "webtongue/rewrite.wt" "tasarim/big-numbers.tas" "tasarim/quicksort.tas" "tasarim/calculator.tas"
 );
 
 /// The media type and the text at a path.

@@ -4,10 +4,7 @@
 //! `resolve`, `analysis`, `optimize` or `lower`, or `verify` would prove nothing.
 
 mod library;
-mod scope;
 mod value;
-
-pub use scope::Scope;
 
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -16,11 +13,27 @@ use boa_gc::Gc;
 use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 
+use super::builtins::{Predefined, predefined, predefined_names};
 use super::modules::{Imported, Modules};
 use super::syntax::{Application, Form, Node, NodeKind};
 use crate::engine::{CallDepth, Ending, Host, Thrown};
 use crate::values::{TextError, inspect};
 use value::{Closure, Conversions, Value, Values};
+
+pub type Scope = crate::values::Scope<Value>;
+
+/// The scope of a file's top level, inside one with the predefined names.
+pub fn top_level(book_only: bool) -> Gc<Scope> {
+    let outermost = Scope::outermost();
+    for name in predefined_names(book_only) {
+        match predefined(name, book_only) {
+            Some(Predefined::Boolean(it)) => outermost.define(&name.into(), Value::Boolean(it)),
+            Some(Predefined::Function(it)) => outermost.define(&name.into(), Value::Builtin(it)),
+            None => {}
+        }
+    }
+    Scope::inside(&outermost)
+}
 
 /// The top-level scopes of the files that have been imported.
 pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
@@ -235,7 +248,7 @@ impl<'a> Interpreter<'a> {
 
     fn import(&mut self, file: usize, names: &[Node], scope: &Scope) -> Evaluation {
         if !self.imported.contains_key(&file) {
-            let top_level = Scope::top_level(self.modules.book_only);
+            let top_level = top_level(self.modules.book_only);
             self.evaluate(&self.modules.roots[file], &top_level)?;
             self.imported.insert(file, top_level);
         }

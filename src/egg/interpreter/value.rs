@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use boa_gc::{Finalize, Gc, GcRefCell, Trace};
 
-use super::scope::Scope;
+use super::Scope;
 use crate::egg::builtins::Builtin;
 use crate::egg::syntax::Application;
 use crate::values::{self, Heap, Shape, TextError, Units, text_to_number};

@@ -3,18 +3,14 @@
 use swc_atoms::Atom;
 
 use super::scopes::Scopes;
-use crate::diagnostic::{Problem, closest, counted};
+use crate::diagnostic::{Problem, counted};
 use crate::egg::builtins::{Builtin, predefined, predefined_names};
 use crate::egg::syntax::{Form, slip_in_word};
 use crate::source::Span;
 
-/// A suggestion compares the name with every other, so only the first few warnings get one.
-const MAX_SUGGESTIONS: usize = 50;
-
 #[derive(Default)]
 pub struct Warnings {
     pub list: Vec<Problem>,
-    suggestions: usize,
 }
 
 impl Warnings {
@@ -29,30 +25,14 @@ impl Warnings {
             warning.help(format!("`{name}` is a form, not a value: write `{}`", form.usage()))
         } else if is_addition {
             warning.help(format!("`{name}` is not in the book's Egg, and `--book` turns it off"))
-        } else if let Some(help) =
-            slip_in_word(name).or_else(|| self.guess(name, scopes, book_only))
-        {
+        } else if let Some(help) = slip_in_word(name).or_else(|| infix_in_word(name)) {
             warning.help(help)
         } else {
-            warning
+            let forms = Form::IN_BOOK.into_iter().map(|(name, _)| name);
+            let fixed = predefined_names(book_only).chain(forms).map(|name| -> &str { name });
+            warning.suggest(name, scopes.visible_names().chain(fixed), self.list.len())
         };
         self.list.push(warning);
-    }
-
-    fn guess(&mut self, name: &str, scopes: &Scopes, book_only: bool) -> Option<String> {
-        self.suggestions += 1;
-        if self.suggestions > MAX_SUGGESTIONS {
-            return None;
-        }
-        let forms = Form::IN_BOOK.into_iter().map(|(name, _)| name);
-        let fixed = predefined_names(book_only).chain(forms).map(|name| -> &str { name });
-        if let Some(other) = closest(name, scopes.visible_names().chain(fixed)) {
-            return Some(format!("did you mean `{other}`?"));
-        }
-        let (left, right) = name.split_once(['+', '*', '/', '<', '>'])?;
-        let operator = &name[left.len()..=left.len()];
-        (!left.is_empty() && !right.is_empty())
-            .then(|| format!("Egg has no infix operators: write `{operator}({left}, {right})`"))
     }
 
     pub fn malformed(&mut self, form: Form, message: &str, at: Span) {
@@ -92,4 +72,13 @@ impl Warnings {
             .help("a module's default export is the program's value; choose another name");
         self.list.push(warning);
     }
+}
+
+/// `a+b` is one word.
+fn infix_in_word(word: &str) -> Option<String> {
+    let (left, right) = word.split_once(['+', '*', '/', '<', '>'])?;
+    let operator = &word[left.len()..=left.len()];
+    let is_operand = |text: &str| !text.is_empty() && text.chars().all(char::is_alphanumeric);
+    (is_operand(left) && is_operand(right))
+        .then(|| format!("Egg has no infix operators: write `{operator}({left}, {right})`"))
 }

@@ -9,18 +9,18 @@ use boa_engine::optimizer::OptimizerOptions;
 use boa_engine::{Context, Source};
 
 use super::{Ending, Host};
-use crate::limits::{MAX_CALL_DEPTH, MAX_REPORTED_CALLS};
+use crate::limits::MAX_REPORTED_CALLS;
 use crate::values::inspect;
 
 /// Registers for all calls in progress. Each takes 8 bytes.
 const STACK_SLOTS: usize = 64 << 20;
 
 /// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
-pub fn run(code: &str, host: &Rc<Host>) -> Ending {
+pub fn run(code: &str, host: &Rc<Host>, max_call_depth: usize) -> Ending {
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
     let limits = context.runtime_limits_mut();
-    limits.set_recursion_limit(MAX_CALL_DEPTH);
+    limits.set_recursion_limit(max_call_depth);
     limits.set_stack_size_limit(STACK_SLOTS);
     limits.set_backtrace_limit(MAX_REPORTED_CALLS);
 

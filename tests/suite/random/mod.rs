@@ -5,9 +5,11 @@
 
 mod choices;
 mod egg;
+mod tasarim;
+mod webtongue;
 
 use std::fmt::Write as _;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use eggc::{CompileOptions, Engine, Format, Outcome, Program, Transcript, Verdict};
 
@@ -15,10 +17,21 @@ use crate::support::{Behaviour, has_node, options, parse, run_on_node};
 use choices::{Choices, shrink};
 
 const BATCH: u64 = 500;
+const SHRINKING_TIME: Duration = Duration::from_secs(60);
 
 #[test]
 fn egg() {
     check_many("egg", egg::generate);
+}
+
+#[test]
+fn tasarim() {
+    check_many("tas", tasarim::generate);
+}
+
+#[test]
+fn webtongue() {
+    check_many("wt", webtongue::generate);
 }
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -37,9 +50,16 @@ fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
             let mut choices = Choices::seeded(start + index as u64);
             generate(&mut choices);
             eprintln!("seed {}: {fault}\n{}\nshrinking...", start + index as u64, sources[index]);
-            let careful = Checker { timeout: Some(Duration::from_secs(2)), ..checker.clone() };
-            let smallest =
-                shrink(choices.made, generate, |source| careful.check(&[source.into()]).is_err());
+            // Starting Node for every candidate is slow, so it is left out if Boa shows the fault.
+            let mut careful = Checker {
+                timeout: Some(Duration::from_secs(2)),
+                uses_node: false,
+                ..checker.clone()
+            };
+            careful.uses_node = careful.check(&sources[index..=index]).is_ok();
+            let deadline = Instant::now() + SHRINKING_TIME;
+            let fails = |source: &str| Instant::now() < deadline && careful.check(&[source.into()]).is_err();
+            let smallest = shrink(choices.made, generate, fails);
             panic!("{smallest}\n{:?}", careful.check(std::slice::from_ref(&smallest)));
         });
         for (source, Behaviour { output, error }) in
@@ -110,7 +130,7 @@ impl Checker {
             let eggc::Verification { verdict, reference, compiled, .. } =
                 eggc::verify(program, &options).map_err(|error| error.to_string())?;
             match verdict {
-                Verdict::Match if place(&reference) == place(&compiled) => {}
+                Verdict::Match if self.place(&reference) == self.place(&compiled) => {}
                 Verdict::Inconclusive(_) => return Ok(None),
                 _ => {
                     return Err(format!(
@@ -126,6 +146,18 @@ impl Checker {
         }
         Ok(expected)
     }
+
+    /// An error's excerpt and call stack, without its message.
+    fn place(&self, run: &Transcript) -> Option<String> {
+        let Outcome::Failed(error) = &run.outcome else { return None };
+        // Webtongue's evaluator keeps no call stack, and takes two blocks with one text for one.
+        let is_comparable = self.name != "random.wt";
+        error
+            .to_string()
+            .split_once("-->")
+            .filter(|_| is_comparable)
+            .map(|(_, place)| place.to_owned())
+    }
 }
 
 /// Leaves out the key that Node names in an error of its own, which the language does not fix.
@@ -134,12 +166,6 @@ fn essence(behaviour: &Behaviour) -> (&str, Option<&str>) {
         &behaviour.output,
         behaviour.error.as_ref().and_then(|error| error.split(" (reading '").next()),
     )
-}
-
-/// An error's excerpt and call stack, without its message.
-fn place(run: &Transcript) -> Option<String> {
-    let Outcome::Failed(error) = &run.outcome else { return None };
-    error.to_string().split_once("-->").map(|(_, place)| place.to_owned())
 }
 
 fn emit_every_way(program: &Program) -> [String; 3] {

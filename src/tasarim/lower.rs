@@ -1,0 +1,223 @@
+//! From Tasarım's tree to JavaScript's. `runtime/tasarim/values.js` describes the values.
+
+mod expressions;
+
+use rustc_hash::FxHashMap;
+
+use super::resolve::{Resolution, declared_by};
+use super::syntax::{Expr, Function, Literal, Loop, Name, Stmt, StmtKind};
+use crate::js::block::{Block, Emit};
+use crate::js::declarations::Type;
+use crate::js::names::Namer;
+use crate::js::{self, Atom, Site, expr, stmt};
+use crate::language::{Purpose, Target};
+
+pub const PRELUDE: &[&str] = &[
+    js::prelude::IO,
+    include_str!("../../runtime/tasarim/values.js"),
+    include_str!("../../runtime/tasarim/operators.js"),
+    include_str!("../../runtime/tasarim/builtins.js"),
+];
+
+pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> js::Unit {
+    // Variables share a name unless one is inside the scope of the other.
+    let (mut namer, mut chosen) = (Namer::new([], target.layout.minify), FxHashMap::default());
+    let names = resolution.variables.iter().map(|variable| {
+        let name = &variable.name.text;
+        chosen.entry((name, variable.shadow_depth)).or_insert_with(|| namer.fresh(name)).clone()
+    });
+    let mut lowering = Lowering {
+        resolution,
+        names: names.collect(),
+        is_declared: vec![false; resolution.variables.len()],
+        constants: FxHashMap::default(),
+        optimize: target.optimize,
+        block: Block::default(),
+    };
+    lowering.sequence(program);
+    let mut body = js::Body::new(target.layout);
+    body.extend(lowering.block.take());
+    let mut unit = js::Unit::new(body, PRELUDE);
+    if target.purpose == Purpose::Module {
+        unit.value = Some(expr::null());
+        unit.exports = lowering.exports(program);
+    }
+    unit
+}
+
+struct Lowering<'a> {
+    resolution: &'a Resolution,
+    names: Vec<Atom>,
+    is_declared: Vec<bool>,
+    /// The values of the `const`s that are known.
+    constants: FxHashMap<usize, Literal>,
+    optimize: bool,
+    block: Block,
+}
+
+impl Emit for Lowering<'_> {
+    fn block(&mut self) -> &mut Block {
+        &mut self.block
+    }
+}
+
+impl Lowering<'_> {
+    fn exports(&self, program: &[Stmt]) -> Vec<js::Export> {
+        let mut variables: Vec<usize> =
+            program.iter().flat_map(declared_by).map(|it| self.declared(it)).collect();
+        variables.sort_unstable();
+        variables.dedup();
+        let exports = variables.into_iter().map(|index| js::Export {
+            name: self.resolution.variables[index].name.text.clone(),
+            local: self.names[index].clone(),
+            is_live: self.resolution.variables[index].assignments > 1,
+            declared_type: Type::Any,
+        });
+        exports.filter(|export| export.name != "default").collect()
+    }
+
+    /// The statements of one scope.
+    fn sequence(&mut self, statements: &[Stmt]) {
+        // Tasarım has no `undefined`, so that can stand for a declaration that has not run.
+        for name in statements.iter().flat_map(declared_by) {
+            let index = self.declared(name);
+            if self.resolution.variables[index].is_tested
+                && !std::mem::replace(&mut self.is_declared[index], true)
+            {
+                self.block.push(stmt::variables([(self.variable(index, name), None)], Site::NONE));
+            }
+        }
+        statements.iter().for_each(|statement| self.statement(statement));
+    }
+
+    /// A statement that gets braces in any case.
+    fn body(&mut self, statement: &Stmt) -> Vec<js::Stmt> {
+        self.statements(|it| it.unbraced(statement))
+    }
+
+    fn unbraced(&mut self, statement: &Stmt) {
+        match &statement.kind {
+            StmtKind::Block(statements) => self.sequence(statements),
+            _ => self.statement(statement),
+        }
+    }
+
+    fn statement(&mut self, statement: &Stmt) {
+        let site = Site::from(statement.span);
+        let lowered = match &statement.kind {
+            StmtKind::Var(bindings) => {
+                for (name, value) in bindings {
+                    let value = value.as_ref().map_or_else(expr::null, |value| self.value(value));
+                    self.declare(name, value, site);
+                }
+                return;
+            }
+            StmtKind::Const(name, value) => {
+                let known = self.constant(value).map(|literal| (self.declared(name), literal));
+                let value = self.value(value);
+                self.constants.extend(known);
+                return self.declare(name, value, site);
+            }
+            StmtKind::Def(name, function) => {
+                let function = self.function(function, site);
+                return self.declare(name, function, site);
+            }
+            StmtKind::Block(statements) if statements.is_empty() => return,
+            StmtKind::Block(_) => stmt::block(self.body(statement)),
+            StmtKind::Expr(value) => stmt::evaluate(self.value(value)),
+            StmtKind::Choice { subject, arms, otherwise } => {
+                return self.choice(subject.as_ref(), arms, otherwise.as_deref());
+            }
+            StmtKind::Loop(repetition) if repetition.start.is_some() => {
+                stmt::block(self.statements(|it| it.repeat(repetition, site)))
+            }
+            StmtKind::Loop(repetition) => return self.repeat(repetition, site),
+            StmtKind::Break => stmt::leave_loop(),
+            StmtKind::Return(value) => {
+                stmt::give(value.as_ref().map_or_else(expr::null, |it| self.value(it)), site)
+            }
+            StmtKind::Try(parts) => {
+                let (body, error) = (self.body(&parts[0]), self.block.temporary());
+                let sift =
+                    expr::invoke("$catchOrRethrow", [expr::ident(error.clone())], Site::GENERATED);
+                let handler = [vec![stmt::evaluate(sift)], self.body(&parts[1])].concat();
+                stmt::attempt(body, error, handler, site)
+            }
+        };
+        self.block.push(lowered);
+    }
+
+    fn declare(&mut self, name: &Name, value: js::Expr, site: Site) {
+        let index = self.declared(name);
+        let target = self.variable(index, name);
+        self.block.push(if std::mem::replace(&mut self.is_declared[index], true) {
+            stmt::assign(target, value, site)
+        } else if self.resolution.variables[index].assignments == 1 {
+            stmt::constant(target, value, site)
+        } else {
+            stmt::variables([(target, Some(value))], site)
+        });
+    }
+
+    fn choice(&mut self, subject: Option<&Expr>, arms: &[(Expr, Stmt)], otherwise: Option<&Stmt>) {
+        let subject = subject.map(|subject| {
+            let value = self.value(subject);
+            self.block.save(value)
+        });
+        let arms: Vec<_> = (arms.iter())
+            .map(|(test, body)| {
+                let site = Site::from(test.span);
+                let test = match &subject {
+                    Some(subject) => {
+                        expr::invoke("$equal", [subject.clone(), self.value(test)], site)
+                    }
+                    None => self.condition(test),
+                };
+                (test, self.body(body), site)
+            })
+            .collect();
+        let last = otherwise.map(|body| self.body(body)).unwrap_or_default();
+        let chain = if arms.is_empty() { vec![stmt::block(last)] } else { last };
+        let link = |rest, (test, body, site)| vec![stmt::branch(test, body, rest, site)];
+        self.block.extend(arms.into_iter().rev().fold(chain, link));
+    }
+
+    fn repeat(&mut self, repetition: &Loop, site: Site) {
+        let Loop { start, test, goes_on_if, tests_first, body, step } = repetition;
+        self.sequence(start.as_slice());
+        let test = test.as_ref().map(|test| self.condition(test));
+        let test = test
+            .map_or(expr::boolean(true), |test| if *goes_on_if { test } else { expr::not(test) });
+        let step = step.as_ref().map(|step| stmt::evaluate(self.value(step)));
+        // The body's own variables have other names than those outside, so they can share its braces.
+        let mut body = self.body(body);
+        body.extend(step);
+        self.block.push(if *tests_first {
+            stmt::repeat_while(test, body, site)
+        } else {
+            body.push(stmt::leave_loop_unless(test, site));
+            stmt::forever(body, site)
+        });
+    }
+
+    fn function(&mut self, function: &Function, site: Site) -> js::Expr {
+        let parameters =
+            function.parameters.iter().map(|it| self.names[self.declared(it)].clone()).collect();
+        let mut body = self.function_body(|it| it.unbraced(&function.body));
+        if !stmt::always_exits(&body) {
+            body.push(stmt::give(expr::null(), Site::NONE));
+        }
+        expr::arrow(parameters, body, site)
+    }
+
+    /// The variable of a name in a declaration.
+    fn declared(&self, name: &Name) -> usize {
+        self.resolution.meanings[&name.span.start]
+            .certain
+            .expect("a declaration has its own variable")
+    }
+
+    fn variable(&self, index: usize, name: &Name) -> js::Expr {
+        expr::variable(self.names[index].clone(), name.span.into())
+    }
+}

@@ -1,0 +1,201 @@
+//! Expressions. Each becomes one JavaScript expression, mostly a call of a small helper.
+
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+
+use super::Lowering;
+use crate::js::{self, BinaryOp, Site, expr, stmt};
+use crate::tasarim::builtins::Builtin;
+use crate::tasarim::syntax::{Expr, ExprKind, Literal, Name, Operator};
+
+impl Lowering<'_> {
+    pub(super) fn value(&mut self, value: &Expr) -> js::Expr {
+        let site = Site::from(value.span);
+        if let Some(known) = self.constant(value) {
+            return literal(&known, site);
+        }
+        match &value.kind {
+            ExprKind::Literal(value) => literal(value, site),
+            ExprKind::List(items) => expr::array(self.values(items), site),
+            ExprKind::Variable(name) => self.read(name),
+            ExprKind::Assign(name, value) => self.assign(name, value),
+            ExprKind::Call(name, args) => {
+                expr::call(self.callee(name, args.len()), self.values(args), site)
+            }
+            ExprKind::Index(name, index) => {
+                expr::invoke("$index", [self.read(name), self.value(index)], site)
+            }
+            ExprKind::Lambda(function) => self.function(function, site),
+            ExprKind::Negate(operand) => expr::invoke("$negate", [self.value(operand)], site),
+            ExprKind::Not(operand) => expr::not(self.condition(operand)),
+            ExprKind::Binary(operator, at, operands) => {
+                self.binary(*operator, operands, Site::from(*at))
+            }
+            ExprKind::Ternary(parts) => expr::conditional(
+                self.condition(&parts[0]),
+                self.value(&parts[1]),
+                self.value(&parts[2]),
+                site,
+            ),
+        }
+    }
+
+    pub(super) fn condition(&mut self, test: &Expr) -> js::Expr {
+        let value = self.value(test);
+        if is_boolean(test) { value } else { expr::invoke("$test", [value], test.span.into()) }
+    }
+
+    /// The value of a small constant expression: propagation, for the optimiser.
+    pub(super) fn constant(&self, value: &Expr) -> Option<Literal> {
+        const DEPTH: usize = 8;
+        self.optimize.then(|| self.constant_within(value, DEPTH))?
+    }
+
+    fn constant_within(&self, value: &Expr, depth: usize) -> Option<Literal> {
+        let integer = |operand| match self.constant_within(operand, depth.checked_sub(1)?)? {
+            Literal::Integer(integer) => integer.to_i64(),
+            _ => None,
+        };
+        let result = match &value.kind {
+            // A copy of a string at each use would only make the output longer.
+            ExprKind::Literal(Literal::Text(_)) => return None,
+            ExprKind::Literal(literal) => return Some(literal.clone()),
+            ExprKind::Variable(name) => {
+                return self.constants.get(&self.only_meaning(name)?).cloned();
+            }
+            ExprKind::Negate(operand) => integer(operand)?.checked_neg(),
+            ExprKind::Binary(Operator::Add, _, it) => {
+                integer(&it[0])?.checked_add(integer(&it[1])?)
+            }
+            ExprKind::Binary(Operator::Subtract, _, it) => {
+                integer(&it[0])?.checked_sub(integer(&it[1])?)
+            }
+            ExprKind::Binary(Operator::Multiply, _, it) => {
+                integer(&it[0])?.checked_mul(integer(&it[1])?)
+            }
+            _ => None,
+        };
+        result.map(|integer| Literal::Integer(integer.into()))
+    }
+
+    fn values(&mut self, values: &[Expr]) -> Vec<js::Expr> {
+        values.iter().map(|value| self.value(value)).collect()
+    }
+
+    fn binary(&mut self, operator: Operator, [left, right]: &[Expr; 2], site: Site) -> js::Expr {
+        let helper = match operator {
+            Operator::Or | Operator::And => {
+                let op = if operator == Operator::Or {
+                    BinaryOp::LogicalOr
+                } else {
+                    BinaryOp::LogicalAnd
+                };
+                return expr::binary(self.condition(left), op, self.value(right), site);
+            }
+            Operator::Equal | Operator::NotEqual => "$equal",
+            Operator::Less => "$less",
+            Operator::AtMost => "$atMost",
+            Operator::Greater => "$greater",
+            Operator::AtLeast => "$atLeast",
+            Operator::Add => "$add",
+            Operator::Subtract => "$subtract",
+            Operator::Multiply => "$multiply",
+            Operator::Divide => "$divide",
+            Operator::Modulo => "$modulo",
+            Operator::ShiftLeft => "$shiftLeft",
+            Operator::ShiftRight => "$shiftRight",
+            Operator::Power => "$power",
+        };
+        let call = expr::invoke(helper, [self.value(left), self.value(right)], site);
+        if operator == Operator::NotEqual { expr::not(call) } else { call }
+    }
+
+    /// A `def` that is never reassigned and gets all its arguments is called directly.
+    fn callee(&self, name: &Name, count: usize) -> js::Expr {
+        let meaning = &self.resolution.meanings[&name.span.start];
+        let is_direct = match meaning.certain.map(|index| &self.resolution.variables[index]) {
+            Some(variable) => variable.assignments == 1 && variable.arity == Some(count),
+            None => true,
+        };
+        if is_direct && meaning.possible.is_empty() {
+            return self.read(name);
+        }
+        expr::invoke("$callee", [self.read(name), expr::number(count as f64)], name.span.into())
+    }
+
+    fn only_meaning(&self, name: &Name) -> Option<usize> {
+        let meaning = &self.resolution.meanings[&name.span.start];
+        meaning.certain.filter(|_| meaning.possible.is_empty())
+    }
+
+    fn read(&self, name: &Name) -> js::Expr {
+        let builtin =
+            Builtin::named(&name.text).map(|builtin| expr::ident(format!("${}", builtin.name())));
+        self.first_declared(name, builtin, |variable| variable)
+    }
+
+    fn assign(&mut self, name: &Name, value: &Expr) -> js::Expr {
+        let (value, site) = (self.value(value), Site::from(name.span));
+        if let Some(index) = self.only_meaning(name) {
+            return expr::assign(self.variable(index, name), value, site);
+        }
+        let saved = expr::ident(self.block.temporary());
+        self.block.push(stmt::variables([(saved.clone(), None)], Site::NONE));
+        let store =
+            self.first_declared(name, None, |variable| expr::assign(variable, saved.clone(), site));
+        expr::after(expr::assign(saved, value, site), store)
+    }
+
+    /// Applies `access` to the variable that `name` means at run time.
+    fn first_declared(
+        &self,
+        name: &Name,
+        builtin: Option<js::Expr>,
+        access: impl Fn(js::Expr) -> js::Expr,
+    ) -> js::Expr {
+        let (meaning, site) = (&self.resolution.meanings[&name.span.start], Site::from(name.span));
+        let last_resort =
+            meaning.certain.map(|index| access(self.variable(index, name))).or(builtin);
+        let last_resort = last_resort
+            .unwrap_or_else(|| expr::invoke("$undefined", [expr::string(&name.text)], site));
+        meaning.possible.iter().rev().fold(last_resort, |otherwise, &index| {
+            let is_declared = expr::binary(
+                self.variable(index, name),
+                BinaryOp::NotEqEq,
+                expr::undefined(),
+                site,
+            );
+            expr::conditional(is_declared, access(self.variable(index, name)), otherwise, site)
+        })
+    }
+}
+
+fn is_boolean(value: &Expr) -> bool {
+    use Operator::{And, AtLeast, AtMost, Equal, Greater, Less, NotEqual, Or};
+    match &value.kind {
+        ExprKind::Literal(Literal::Boolean(_))
+        | ExprKind::Not(_)
+        | ExprKind::Binary(Equal | NotEqual | Less | AtMost | Greater | AtLeast, ..) => true,
+        ExprKind::Binary(And | Or, _, operands) => is_boolean(&operands[1]),
+        _ => false,
+    }
+}
+
+fn literal(literal: &Literal, site: Site) -> js::Expr {
+    let value = match literal {
+        Literal::Null => expr::null(),
+        Literal::Boolean(boolean) => expr::boolean(*boolean),
+        Literal::Integer(integer) => self::integer(integer, site),
+        Literal::Double(double) => expr::construct("$Double", expr::number(*double), site),
+        Literal::Text(text) => expr::string(text),
+    };
+    if value.is_lit() { expr::placed(value, site) } else { value }
+}
+
+fn integer(integer: &BigInt, site: Site) -> js::Expr {
+    const SAFE_BITS: u64 = 53;
+    match integer.to_f64().filter(|_| integer.bits() <= SAFE_BITS) {
+        Some(small) => expr::number(small),
+        None => expr::invoke("BigInt", [expr::string(&integer.to_string())], site),
+    }
+}

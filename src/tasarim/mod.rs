@@ -1,0 +1,63 @@
+//! Tasarım, the language of the repository ozgurh13/tasarim-dersi-proje.
+
+mod builtins;
+mod interpreter;
+mod lower;
+mod resolve;
+mod syntax;
+
+#[cfg(test)]
+pub use lower::PRELUDE;
+
+use std::rc::Rc;
+
+use crate::diagnostic::Problem;
+use crate::engine::{Ending, Host};
+use crate::language::{FrontEnd, Lowered, Target};
+use crate::source::{SourceFile, Span};
+use crate::tree::Tree;
+use resolve::Resolution;
+use syntax::Stmt;
+
+pub struct Tasarim {
+    statements: Vec<Stmt>,
+    resolution: Resolution,
+    span: Span,
+}
+
+impl Tasarim {
+    pub fn parse(file: &SourceFile) -> Result<Self, Vec<Problem>> {
+        let statements = syntax::parse(file).map_err(|problem| vec![problem])?;
+        Ok(Self { resolution: resolve::resolve(&statements)?, statements, span: file.span() })
+    }
+}
+
+impl FrontEnd for Tasarim {
+    fn warnings(&self) -> Vec<Problem> {
+        self.resolution.warnings.clone()
+    }
+
+    fn lower(&self, target: Target) -> Lowered {
+        Lowered {
+            unit: lower::lower(&self.statements, &self.resolution, target),
+            warnings: self.warnings(),
+        }
+    }
+
+    fn interpret(&self, host: &Rc<Host>) -> Ending {
+        interpreter::run(&self.statements, host)
+    }
+
+    fn tree(&self) -> Tree {
+        Tree::new("program", self.span).with(self.statements.iter().map(Stmt::tree))
+    }
+
+    fn function_at(&self, offset: u32) -> Option<String> {
+        let around = self.resolution.functions.iter().rfind(|(span, _)| span.encloses(offset));
+        around.map(|(_, name)| name.to_string())
+    }
+
+    fn reads_input(&self) -> bool {
+        self.resolution.reads_input
+    }
+}

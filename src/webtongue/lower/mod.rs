@@ -1,0 +1,195 @@
+//! From the planned blocks to JavaScript, and the call that hands the rest to the evaluator.
+
+mod facts;
+mod statements;
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::parse::Kind;
+use super::plan::Plan;
+use super::words::Words;
+use crate::js::block::{Block, Emit};
+use crate::js::names::Namer;
+use crate::js::{self, Atom, Layout, Site, expr, stmt};
+use facts::{Facts, Recording};
+
+pub const PRELUDE: &[&str] = &[
+    js::prelude::IO,
+    include_str!("../../../runtime/webtongue/builtins.js"),
+    include_str!("../../../runtime/webtongue/evaluator.js"),
+];
+
+const NOWHERE: Site = Site::GENERATED;
+
+/// A script that defines the thesis's `evalWebtongue(source)`.
+pub fn evaluator_script() -> String {
+    let words = Words::mezzanine_only();
+    let function =
+        expr::invoke("$embed", [expr::string(&words.joined(words.mezzanine()))], NOWHERE);
+    let global = expr::property(expr::ident("globalThis"), "evalWebtongue", NOWHERE);
+    let mut body = js::Body::new(Layout::SCRIPT);
+    body.extend(vec![stmt::assign(global, function, NOWHERE)]);
+    js::emit(js::Unit::new(body, PRELUDE)).0
+}
+
+pub fn lower(words: &Words, plan: &Plan, layout: Layout) -> js::Unit {
+    let mut namer = Namer::new([], layout.minify);
+    let function_names = plan.functions.keys().map(|&at| {
+        let name =
+            words.assigned_to(at).filter(|_| words.is_open(at)).map_or("block", Atom::as_str);
+        (at, namer.fresh(&format!("run_{name}").into()))
+    });
+    let mut lowering = Lowering {
+        words,
+        plan,
+        facts: Facts::gather(words, plan),
+        function_names: function_names.collect(),
+        namer,
+        variables: BTreeMap::new(),
+        defined: FxHashSet::default(),
+        outer_defined: Vec::new(),
+        block: Block::default(),
+    };
+
+    let mut statements: Vec<_> = plan.functions.keys().map(|&at| lowering.function(at)).collect();
+    statements.extend(lowering.main());
+    let mut body = js::Body::new(layout);
+    body.extend(lowering.declarations());
+    body.extend(statements);
+    js::Unit::new(body, PRELUDE)
+}
+
+struct Lowering<'a> {
+    words: &'a Words,
+    plan: &'a Plan,
+    facts: Facts<'a>,
+    function_names: FxHashMap<usize, Atom>,
+    namer: Namer,
+    /// The JavaScript name of each variable that the compiled code mentions.
+    variables: BTreeMap<&'a Atom, Atom>,
+    /// The variables that the code so far, in this function, is sure to have defined.
+    defined: FxHashSet<&'a Atom>,
+    /// The same for the code around each open branch or loop.
+    outer_defined: Vec<FxHashSet<&'a Atom>>,
+    block: Block,
+}
+
+impl Emit for Lowering<'_> {
+    fn block(&mut self) -> &mut Block {
+        &mut self.block
+    }
+}
+
+impl Lowering<'_> {
+    fn function(&mut self, at: usize) -> js::Stmt {
+        let (statements, site) = (&self.plan.functions[&at], self.words.site(at));
+        let arity = if self.words.is_open(at) { self.words.arity(at) } else { 0 };
+        let yields = self.facts.recording != Recording::Nothing;
+        let mut parameters = Vec::new();
+        self.defined.clear();
+        let body = self.function_body(|it| {
+            for name in (0..arity).map(|index| at + 2 * index + 2) {
+                parameters.push(it.block.temporary());
+                let argument = expr::ident(parameters[parameters.len() - 1].clone());
+                let is_last = it.facts.recording == Recording::Everything
+                    || !statements.iter().any(|it| it.produces());
+                it.assign(name, argument, yields && is_last);
+            }
+            it.sequence(statements, yields);
+            if yields {
+                it.block.push(stmt::give(expr::ident("$last"), Site::NONE));
+            }
+        });
+        stmt::constant(
+            expr::ident(self.function_names[&at].clone()),
+            expr::arrow(parameters, body, site),
+            site,
+        )
+    }
+
+    fn main(&mut self) -> Vec<js::Stmt> {
+        let Some(main) = &self.plan.main else { return vec![self.evaluation()] };
+        self.defined.clear();
+        self.facts.defined_before_calls.clear();
+        let statements = self.statements(|it| it.sequence(main, false));
+        if !self.facts.exits {
+            return statements;
+        }
+        let error = self.block.temporary();
+        let handler =
+            stmt::evaluate(expr::invoke("$endOrRethrow", [expr::ident(error.clone())], NOWHERE));
+        vec![stmt::attempt(statements, error, vec![handler], NOWHERE)]
+    }
+
+    /// Runs the program on the evaluator, and tells it what has been compiled.
+    fn evaluation(&mut self) -> js::Stmt {
+        let words = self.words;
+        let number = |at: usize| expr::number(at as f64);
+        let list = |items: Vec<js::Expr>| expr::array(items, NOWHERE);
+        let places = words.program().map(|at| number(words.span(at).start as usize)).collect();
+
+        let mut routines = BTreeMap::new();
+        for statement in self.plan.functions.values().flatten() {
+            statement.walk(&mut |node| match node.kind {
+                Kind::Call { target, .. } if !words.is_open(target) => {
+                    routines.insert(words.key(target), &self.plan.callees[&target]);
+                }
+                _ => {}
+            });
+        }
+        let routines = routines.into_iter().map(|(name, blocks)| {
+            list(vec![expr::string(name), list(blocks.iter().copied().map(number).collect())])
+        });
+        let parameter = self.block.temporary();
+        let variables = self.variables.iter().map(|(key, name)| {
+            let name = || expr::ident(name.clone());
+            let get = expr::arrow(Vec::new(), vec![stmt::give(name(), NOWHERE)], NOWHERE);
+            let store =
+                stmt::give(expr::assign(name(), expr::ident(parameter.clone()), NOWHERE), NOWHERE);
+            list(vec![
+                expr::string(key),
+                get,
+                expr::arrow(vec![parameter.clone()], vec![store], NOWHERE),
+            ])
+        });
+        let functions = self
+            .plan
+            .functions
+            .keys()
+            .map(|&at| list(vec![number(at), expr::ident(self.function_names[&at].clone())]));
+
+        let compiled = expr::object([
+            ("places", list(places)),
+            ("variables", list(variables.collect())),
+            ("routines", list(routines.collect())),
+            ("functions", list(functions.collect())),
+        ]);
+        let [mezzanine, source] =
+            [words.mezzanine(), words.program()].map(|it| expr::string(&words.joined(it)));
+        stmt::evaluate(expr::invoke("$evaluate", [mezzanine, source, compiled], NOWHERE))
+    }
+
+    fn declarations(&self) -> Vec<js::Stmt> {
+        let bindings = self.variables.iter().map(|(key, name)| {
+            let routine = self.facts.mezzanine.get(key).map(|&open| self.text(open));
+            (expr::ident(name.clone()), routine)
+        });
+        Vec::from_iter((!self.variables.is_empty()).then(|| stmt::variables(bindings, NOWHERE)))
+    }
+
+    fn text(&self, open: usize) -> js::Expr {
+        expr::placed(
+            expr::string(&self.words.joined(self.words.inside(open))),
+            self.words.site(open),
+        )
+    }
+
+    /// The variable that the word at this index names.
+    fn variable(&mut self, at: usize) -> js::Expr {
+        let key = self.words.key(at);
+        let name = self.variables.entry(key).or_insert_with(|| self.namer.fresh(key));
+        expr::variable(name.clone(), self.words.site(at))
+    }
+}

@@ -1,0 +1,236 @@
+//! Statements and arguments.
+//!
+//! `is_last` says that nothing is sure to produce a value between this code and the end of a block
+//! whose result is wanted, so that what this code produces must be recorded.
+
+use super::Lowering;
+use super::facts::Recording;
+use crate::js::block::{Emit, Operands};
+use crate::js::{self, BinaryOp, Site, expr, stmt};
+use crate::webtongue::builtins::{Builtin, Kind as ValueKind, Spelling};
+use crate::webtongue::parse::{Kind, Node};
+
+/// An expression, and what kind of value it has.
+type Typed = (js::Expr, ValueKind);
+
+impl Lowering<'_> {
+    pub(super) fn sequence(&mut self, statements: &[Node], is_last: bool) {
+        let last_producer = statements.iter().rposition(Node::produces).unwrap_or(0);
+        for (index, statement) in statements.iter().enumerate() {
+            self.statement(statement, is_last && index >= last_producer);
+        }
+    }
+
+    pub(super) fn assign(&mut self, name: usize, value: js::Expr, is_last: bool) {
+        let site = self.words.site(name);
+        let assignment = expr::assign(self.variable(name), value, site);
+        let statement = if self.records(is_last) {
+            expr::assign(expr::ident("$last"), assignment, site)
+        } else {
+            assignment
+        };
+        self.block.push(stmt::evaluate(statement));
+        self.defined.insert(self.words.key(name));
+    }
+
+    fn records(&self, is_last: bool) -> bool {
+        is_last || self.facts.recording == Recording::Everything
+    }
+
+    fn statement(&mut self, node: &Node, is_last: bool) {
+        let (value, _) = self.value(node, is_last);
+        if !expr::is_atomic(&value) {
+            self.block.push(stmt::evaluate(value));
+        }
+    }
+
+    fn value(&mut self, node: &Node, is_last: bool) -> Typed {
+        let (at, site) = (node.words.start, self.words.site(node.words.start));
+        let (value, kind) = match &node.kind {
+            Kind::Number(number) => return (expr::number(*number), ValueKind::Number),
+            Kind::Text => return (self.text(at), ValueKind::Value),
+            Kind::Variable => return self.read(at),
+            Kind::Let(value) => {
+                let value = self.converted(value, ValueKind::Value, false);
+                self.assign(at + 1, value, is_last);
+                return self.read(at + 1);
+            }
+            Kind::Var => {
+                let value = self.variable(at + 1);
+                (
+                    expr::binary(value, BinaryOp::NullishCoalescing, expr::ident("$nothing"), site),
+                    ValueKind::Value,
+                )
+            }
+            Kind::Builtin(builtin, args) => {
+                let value = self.builtin(builtin, args, is_last && builtin.result.is_none(), site);
+                let Some(kind) = builtin.result else {
+                    self.block.push(stmt::evaluate(value));
+                    return nothing();
+                };
+                (value, kind)
+            }
+            Kind::Call { target, args } => {
+                return (self.call(*target, args, site), ValueKind::Value);
+            }
+            Kind::If(parts) => {
+                let test = self.converted(&parts[0], ValueKind::Truth, is_last);
+                let [then, otherwise] = [&parts[1], &parts[2]]
+                    .map(|branch| self.maybe(|it| it.statement(branch, is_last)));
+                self.block.push(stmt::branch(test, then, otherwise, site));
+                return nothing();
+            }
+            Kind::Loop(body) => {
+                self.repeat(at + 1, body, is_last, site);
+                return nothing();
+            }
+            Kind::Inline(statements) => {
+                self.sequence(statements, is_last);
+                return nothing();
+            }
+        };
+        if !self.records(is_last) {
+            return (value, kind);
+        }
+        let (value, kind) = if kind == ValueKind::Truth {
+            (as_number(value, site), ValueKind::Number)
+        } else {
+            (value, kind)
+        };
+        (expr::assign(expr::ident("$last"), value, site), kind)
+    }
+
+    /// Lowers code that may not run.
+    fn maybe(&mut self, lower: impl FnOnce(&mut Self)) -> Vec<js::Stmt> {
+        let defined = std::mem::take(&mut self.defined);
+        self.outer_defined.push(defined);
+        let statements = self.statements(lower);
+        self.defined = self.outer_defined.pop().unwrap_or_default();
+        statements
+    }
+
+    fn is_defined(&self, at: usize) -> bool {
+        let key = self.words.key(at);
+        self.facts.mezzanine.contains_key(key)
+            || [&self.defined, &self.facts.defined_before_calls]
+                .into_iter()
+                .chain(&self.outer_defined)
+                .any(|it| it.contains(key))
+    }
+
+    fn read(&mut self, at: usize) -> Typed {
+        let (mut value, site) = (self.variable(at), self.words.site(at));
+        if !self.is_defined(at) {
+            value = expr::binary(value, BinaryOp::NullishCoalescing, self.undefined(at), site);
+        }
+        (
+            value,
+            if self.facts.holds_only_numbers(self.words.key(at)) {
+                ValueKind::Number
+            } else {
+                ValueKind::Value
+            },
+        )
+    }
+
+    fn undefined(&self, at: usize) -> js::Expr {
+        expr::invoke("$undefined", [expr::string(self.words.key(at))], self.words.site(at))
+    }
+
+    fn converted(&mut self, node: &Node, wanted: ValueKind, is_last: bool) -> js::Expr {
+        let typed = self.value(node, is_last);
+        convert(typed, wanted, self.words.site(node.words.start))
+    }
+
+    fn builtin(&mut self, builtin: &Builtin, args: &[Node], is_last: bool, site: Site) -> js::Expr {
+        let (mut operands, mut all_numbers) = (Operands::default(), true);
+        for (arg, &wanted) in args.iter().zip(builtin.parameters) {
+            self.operand(&mut operands, false, |it| {
+                let typed = it.value(arg, is_last);
+                all_numbers &= typed.1 != ValueKind::Value;
+                convert(typed, wanted, it.words.site(arg.words.start))
+            });
+        }
+        let mut values: Vec<js::Expr> = operands.into();
+        match builtin.spelling {
+            Spelling::Operator(op) => expr::binary(values.remove(0), op, values.remove(0), site),
+            Spelling::Comparison(op) if all_numbers => {
+                expr::binary(values.remove(0), op, values.remove(0), site)
+            }
+            Spelling::Helper | Spelling::Comparison(_) => {
+                expr::invoke(&format!("${}", builtin.name), values, site)
+            }
+            Spelling::Step(op) => expr::binary(values.remove(0), op, expr::number(1.0), site),
+            Spelling::Math(name) => expr::method(expr::ident("Math"), name, values, site),
+            Spelling::MathConstant(name) => expr::property(expr::ident("Math"), name, site),
+            Spelling::Text(text) => expr::string(text),
+            Spelling::Not => expr::not(values.remove(0)),
+        }
+    }
+
+    fn call(&mut self, target: usize, args: &[Node], site: Site) -> js::Expr {
+        let blocks = &self.plan.callees[&target];
+        let function = |open: &usize| expr::ident(self.function_names[open].clone());
+        let mut candidates: Vec<_> =
+            blocks.iter().map(|open| (self.text(*open), function(open))).collect();
+        let is_certain = self.words.is_open(target) || self.is_defined(target);
+        let last_resort =
+            candidates.pop_if(|_| is_certain).map_or_else(|| self.undefined(target), |it| it.1);
+        let is_fixed = candidates.is_empty();
+        // The variable's text says which of its blocks it holds, if any.
+        let callee =
+            candidates.into_iter().rev().fold(last_resort, |otherwise, (text, function)| {
+                let holds = expr::binary(self.variable(target), BinaryOp::EqEqEq, text, site);
+                expr::conditional(holds, function, otherwise, site)
+            });
+
+        let mut operands = Operands::default();
+        self.operand(&mut operands, is_fixed, |_| callee);
+        for arg in args {
+            self.operand(&mut operands, false, |it| it.converted(arg, ValueKind::Value, false));
+        }
+        let mut values: Vec<js::Expr> = operands.into();
+        expr::call(values.remove(0), values, site)
+    }
+
+    /// The variable is tested before every statement, except after one that cannot change it.
+    fn repeat(&mut self, name: usize, body: &[Node], is_last: bool, site: Site) {
+        let (words, name_site) = (self.words, self.words.site(name));
+        let test = expr::invoke("$test", [self.read(name).0], name_site);
+        self.defined.insert(words.key(name));
+        let changes = |node: &Node| match node.kind {
+            Kind::Let(_) => words.key(node.words.start + 1) == words.key(name),
+            _ => matches!(node.kind, Kind::Call { .. }),
+        };
+        let body = self.maybe(|it| {
+            for (index, statement) in body.iter().enumerate() {
+                it.statement(statement, is_last);
+                let mut may_change = false;
+                statement.walk(&mut |node| may_change |= changes(node));
+                if may_change && index + 1 < body.len() {
+                    let test = expr::invoke("$test", [it.variable(name)], name_site);
+                    it.block.push(stmt::leave_loop_unless(test, site));
+                }
+            }
+        });
+        self.block.push(stmt::repeat_while(test, body, site));
+    }
+}
+
+fn nothing() -> Typed {
+    (expr::ident("$nothing"), ValueKind::Value)
+}
+
+fn convert((value, kind): Typed, wanted: ValueKind, site: Site) -> js::Expr {
+    match (kind, wanted) {
+        (ValueKind::Truth, ValueKind::Truth) => value,
+        (ValueKind::Truth, _) => as_number(value, site),
+        (_, ValueKind::Truth) => expr::invoke("$test", [value], site),
+        (ValueKind::Value, ValueKind::Number) => expr::invoke("$number", [value], site),
+        _ => value,
+    }
+}
+
+fn as_number(truth: js::Expr, site: Site) -> js::Expr {
+    expr::conditional(truth, expr::number(1.0), expr::number(0.0), site)
+}

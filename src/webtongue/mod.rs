@@ -1,0 +1,84 @@
+//! Webtongue, the language of Balázs Tóth's thesis of 2004.
+//!
+//! How a block parses depends on how many arguments each `run` takes, and that can change at run
+//! time. [`parse`] reads the blocks where it cannot, and [`lower`] compiles those. If they are not
+//! the whole program, the evaluator in `runtime/webtongue/` runs it and calls them when it can.
+
+mod builtins;
+mod lower;
+mod parse;
+mod plan;
+mod tree;
+mod words;
+
+#[cfg(test)]
+pub use lower::PRELUDE;
+pub use lower::evaluator_script;
+
+use std::rc::Rc;
+
+use crate::diagnostic::Problem;
+use crate::engine::{Ending, Host, boa};
+use crate::js::{self, Layout};
+use crate::language::{FrontEnd, Lowered, Purpose, Target};
+use crate::limits::MAX_CALL_DEPTH;
+use crate::source::{SourceFile, Span};
+use crate::tree::Tree;
+use parse::{Obstacle, Parser};
+use words::Words;
+
+pub struct Webtongue {
+    words: Words,
+    span: Span,
+}
+
+impl Webtongue {
+    pub fn parse(file: &SourceFile) -> Result<Self, Problem> {
+        Ok(Self { words: Words::read(file)?, span: file.span() })
+    }
+}
+
+impl FrontEnd for Webtongue {
+    fn warnings(&self) -> Vec<Problem> {
+        match Parser::new(&self.words).program() {
+            Err(Obstacle::Mistake(warning)) => vec![warning],
+            _ => Vec::new(),
+        }
+    }
+
+    fn lower(&self, target: Target) -> Lowered {
+        let mut unit = lower::lower(&self.words, &plan::plan(&self.words), target.layout);
+        unit.value = (target.purpose == Purpose::Module).then(js::expr::null);
+        Lowered { unit, warnings: self.warnings() }
+    }
+
+    fn interpret(&self, host: &Rc<Host>) -> Ending {
+        /// The evaluator takes several JavaScript calls for each of Webtongue's, and counts those itself.
+        const FRAMES_PER_CALL: usize = 16;
+        let unit = lower::lower(&self.words, &plan::Plan::default(), Layout::SCRIPT);
+        boa::run(&js::emit(unit).0, host, MAX_CALL_DEPTH * FRAMES_PER_CALL)
+    }
+
+    fn tree(&self) -> Tree {
+        Tree::new("program", self.span)
+            .with(tree::children(&Parser::new(&self.words), self.words.program()))
+    }
+
+    fn function_at(&self, offset: u32) -> Option<String> {
+        let words = &self.words;
+        let is_around = |&open: &usize| {
+            words.is_open(open)
+                && words.span(open).to(words.span(words.closer(open))).encloses(offset)
+        };
+        words.program().rev().filter(is_around).find_map(|open| match words.assigned_to(open) {
+            Some(name) => Some(name.to_string()),
+            None => (words.key(open - 1) == "run").then(|| "a block".to_owned()),
+        })
+    }
+
+    fn reads_input(&self) -> bool {
+        // Code can be built letter by letter, so only a program that compiles whole is known not to.
+        self.words.program().any(|at| self.words.key(at) == "input")
+            || plan::plan(&self.words).main.is_none()
+    }
+}

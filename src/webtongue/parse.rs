@@ -1,0 +1,237 @@
+//! Reading a block as statements, where every `run` in it takes a known number of arguments.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use swc_atoms::Atom;
+
+use super::builtins::{BUILTINS, Builtin, FORMS, builtin, is_builtin};
+use super::words::Words;
+use crate::diagnostic::Problem;
+use crate::limits::MAX_NESTING;
+
+pub struct Node {
+    /// The indexes of its words. A name that it binds or asks about is the second.
+    pub words: Range<usize>,
+    pub kind: Kind,
+}
+
+pub enum Kind {
+    Number(f64),
+    /// A block, as a value.
+    Text,
+    Variable,
+    Let(Box<Node>),
+    Var,
+    Builtin(&'static Builtin, Vec<Node>),
+    /// The test, then each branch: a [`Kind::Inline`] or a [`Kind::Call`].
+    If(Box<[Node; 3]>),
+    Loop(Vec<Node>),
+    /// A block that runs where it stands.
+    Inline(Vec<Node>),
+    /// `target` is the index of a `{` or of a routine's name.
+    Call {
+        target: usize,
+        args: Vec<Node>,
+    },
+}
+
+impl Node {
+    pub fn children(&self) -> &[Self] {
+        match &self.kind {
+            Kind::Let(value) => std::slice::from_ref(value),
+            Kind::If(parts) => &**parts,
+            Kind::Builtin(_, it)
+            | Kind::Loop(it)
+            | Kind::Inline(it)
+            | Kind::Call { args: it, .. } => it,
+            Kind::Number(_) | Kind::Text | Kind::Variable | Kind::Var => &[],
+        }
+    }
+
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
+        visit(self);
+        self.children().iter().for_each(|child| child.walk(visit));
+    }
+
+    /// Whether it is sure to produce a value, as its last act.
+    pub fn produces(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::Let(_) | Kind::Var | Kind::Builtin(Builtin { result: Some(_), .. }, _)
+        )
+    }
+}
+
+/// Why a block is left to the evaluator.
+pub enum Obstacle {
+    /// Only running it can tell how it reads.
+    Dynamic,
+    /// It fails if it gets this far.
+    Mistake(Problem),
+}
+
+type Parsed<T> = Result<T, Obstacle>;
+
+pub struct Parser<'a> {
+    pub words: &'a Words,
+    /// The variables that the text only ever gives blocks of one arity, with those blocks.
+    routines: FxHashMap<&'a Atom, Vec<usize>>,
+}
+
+impl<'a> Parser<'a> {
+    /// Looks at every `let` and `get`, even in a block that may be only text.
+    pub fn new(words: &'a Words) -> Self {
+        let mut routines = FxHashMap::<_, Vec<usize>>::default();
+        let (mut others, mut mentioned, mut block_end) =
+            (FxHashSet::default(), FxHashSet::default(), 0);
+        for at in 1..words.program().end {
+            let (before, name) = (words.key(at - 1), words.key(at));
+            let is_first_mention = words.program().contains(&at) && mentioned.insert(name);
+            if before == "let" && words.is_open(at + 1) {
+                let blocks = routines.entry(name).or_default();
+                // A Mezzanine routine that is replaced before anything names it never runs.
+                if is_first_mention && at > block_end {
+                    blocks.clear();
+                }
+                blocks.push(at + 1);
+            } else if before == "let" || before == "get" {
+                others.insert(name);
+            }
+            if words.is_open(at) {
+                block_end = block_end.max(words.closer(at));
+            }
+        }
+        routines.retain(|name, blocks| {
+            !others.contains(name)
+                && blocks.iter().all(|&open| words.arity(open) == words.arity(blocks[0]))
+        });
+        Self { words, routines }
+    }
+
+    /// The blocks that a call may run.
+    pub fn blocks(&self, target: usize) -> Vec<usize> {
+        if self.words.is_open(target) {
+            return vec![target];
+        }
+        self.routines.get(self.words.key(target)).cloned().unwrap_or_default()
+    }
+
+    pub fn program(&self) -> Parsed<Vec<Node>> {
+        self.statements(self.words.program(), 0)
+    }
+
+    /// The statements of the block at `open`, after its `get`s.
+    pub fn function(&self, open: usize) -> Parsed<Vec<Node>> {
+        let mut rest = self.words.inside(open);
+        for _ in 0..self.words.arity(open) {
+            self.next(&mut rest)?;
+            self.name(&mut rest)?;
+        }
+        self.statements(rest, 0)
+    }
+
+    pub fn statements(&self, mut rest: Range<usize>, depth: usize) -> Parsed<Vec<Node>> {
+        std::iter::from_fn(|| (!rest.is_empty()).then(|| self.statement(&mut rest, depth)))
+            .collect()
+    }
+
+    pub fn statement(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
+        let key = self.words.key(rest.start);
+        if is_builtin(key) {
+            return self.argument(rest, depth);
+        }
+        let warning = self.warning(rest.start, "a statement must start with a built-in");
+        Err(Obstacle::Mistake(if self.routines.contains_key(key) {
+            warning.help(format!("to run a block, write `run {key}`"))
+        } else {
+            warning.suggest(key, BUILTINS.iter().map(|it| it.name).chain(FORMS), 0)
+        }))
+    }
+
+    fn argument(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
+        let (start, depth) = (self.next(rest)?, depth + 1);
+        let arguments = |rest: &mut _, count| {
+            (0..count).map(|_| self.argument(rest, depth)).collect::<Parsed<_>>()
+        };
+        let kind = match self.words.key(start).as_str() {
+            "debug" => return Err(Obstacle::Dynamic),
+            _ if depth > MAX_NESTING => return Err(Obstacle::Dynamic),
+            "{" => Kind::Text,
+            "let" => self
+                .name(rest)
+                .and_then(|()| self.argument(rest, depth))
+                .map(|it| Kind::Let(Box::new(it)))?,
+            "var" => self.name(rest).map(|()| Kind::Var).map_err(|_| Obstacle::Dynamic)?,
+            "get" => {
+                return Err(Obstacle::Mistake(
+                    self.warning(start, "`get` belongs at the start of a block"),
+                ));
+            }
+            "if" => Kind::If(Box::new([
+                self.argument(rest, depth)?,
+                self.branch(rest, depth)?,
+                self.branch(rest, depth)?,
+            ])),
+            "loop" => {
+                self.name(rest)?;
+                let open = Some(self.next(rest)?)
+                    .filter(|&at| self.words.is_open(at))
+                    .ok_or(Obstacle::Dynamic)?;
+                Kind::Loop(self.statements(self.words.inside(open), depth)?)
+            }
+            "run" => {
+                let target = self.next(rest)?;
+                Kind::Call { target, args: arguments(rest, self.arity(target)?)? }
+            }
+            key => match builtin(key) {
+                Some(builtin) => Kind::Builtin(builtin, arguments(rest, builtin.parameters.len())?),
+                None => self.words.number(start).map_or(Kind::Variable, Kind::Number),
+            },
+        };
+        Ok(Node { words: start..rest.start, kind })
+    }
+
+    fn branch(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
+        let target = self.next(rest)?;
+        let kind = if self.words.is_open(target) {
+            Kind::Inline(self.statements(self.words.inside(target), depth)?)
+        } else if self.arity(target)? == 0 {
+            Kind::Call { target, args: Vec::new() }
+        } else {
+            return Err(Obstacle::Dynamic);
+        };
+        Ok(Node { words: target..rest.start, kind })
+    }
+
+    fn arity(&self, target: usize) -> Parsed<usize> {
+        let is_value = is_builtin(self.words.key(target)) || self.words.number(target).is_some();
+        let first = self.blocks(target).first().copied().filter(|_| !is_value);
+        first.map(|open| self.words.arity(open)).ok_or(Obstacle::Dynamic)
+    }
+
+    fn name(&self, rest: &mut Range<usize>) -> Parsed<()> {
+        let at = self.next(rest)?;
+        if is_builtin(self.words.key(at)) || self.words.is_open(at) {
+            return Err(Obstacle::Mistake(
+                self.warning(at, "this cannot be the name of a variable"),
+            ));
+        }
+        Ok(())
+    }
+
+    /// Takes a word, or a whole block.
+    fn next(&self, rest: &mut Range<usize>) -> Parsed<usize> {
+        let at = rest.next().ok_or_else(|| {
+            Obstacle::Mistake(self.warning(rest.end - 1, "an argument is missing after this"))
+        })?;
+        if self.words.is_open(at) {
+            rest.start = self.words.closer(at) + 1;
+        }
+        Ok(at)
+    }
+
+    fn warning(&self, at: usize, message: &str) -> Problem {
+        Problem::warning(message, self.words.span(at)).label("reaching this is an error")
+    }
+}

@@ -1,0 +1,103 @@
+//! Choosing what to compile.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::parse::{Kind, Node, Parser};
+use super::words::Words;
+
+/// The default compiles nothing.
+#[derive(Default)]
+pub struct Plan {
+    /// The program, if all that it runs is compiled and it needs no evaluator.
+    pub main: Option<Vec<Node>>,
+    /// Blocks by the index of their `{`, and for the evaluator also loops by that of their `loop`.
+    /// None of them calls anything that is not here.
+    pub functions: BTreeMap<usize, Vec<Node>>,
+    /// The blocks that each call may run, by the index of its target.
+    pub callees: FxHashMap<usize, Vec<usize>>,
+}
+
+pub fn plan(words: &Words) -> Plan {
+    let parser = Parser::new(words);
+    if let Ok(main) = parser.program() {
+        let mut plan = Plan::default();
+        let called = plan.note_calls(&main, &parser);
+        if plan.add_functions(called, &parser) {
+            return Plan { main: Some(main), ..plan };
+        }
+    }
+
+    let mut plan = Plan::default();
+    let is_mentioned = |name| words.program().any(|at| words.key(at) == name);
+    let looks_like_code = |&open: &usize| match words.assigned_to(open) {
+        Some(name) => words.program().contains(&open) || is_mentioned(name),
+        None => words.key(open - 1) == "run" || words.arity(open) > 0,
+    };
+    let blocks = (0..words.program().end).filter(|&at| words.is_open(at)).filter(looks_like_code);
+    plan.add_functions(blocks.collect(), &parser);
+    plan.add_loops(&parser);
+    plan
+}
+
+impl Plan {
+    /// Adds these blocks and all that they call, as far as possible. Returns whether that was all.
+    fn add_functions(&mut self, mut pending: Vec<usize>, parser: &Parser) -> bool {
+        let (mut callers, mut failed) = (FxHashMap::<usize, Vec<usize>>::default(), Vec::new());
+        let mut seen = FxHashSet::default();
+        while let Some(open) = pending.pop() {
+            if !seen.insert(open) {
+                continue;
+            }
+            let Ok(body) = parser.function(open) else {
+                failed.push(open);
+                continue;
+            };
+            for callee in self.note_calls(&body, parser) {
+                callers.entry(callee).or_default().push(open);
+                pending.push(callee);
+            }
+            self.functions.insert(open, body);
+        }
+        let is_complete = failed.is_empty();
+        while let Some(open) = failed.pop() {
+            self.functions.remove(&open);
+            failed.extend(callers.remove(&open).unwrap_or_default());
+        }
+        is_complete
+    }
+
+    /// Adds the outermost loops that the evaluator would otherwise run.
+    fn add_loops(&mut self, parser: &Parser) {
+        let mut rest = parser.words.program();
+        while let Some(at) = rest.next() {
+            if self.functions.contains_key(&at) {
+                rest.start = parser.words.closer(at);
+            } else if parser.words.key(at) == "loop"
+                && let Ok(node) = parser.statement(&mut (at..rest.end), 0)
+                && self
+                    .note_calls(std::slice::from_ref(&node), parser)
+                    .iter()
+                    .all(|it| self.functions.contains_key(it))
+            {
+                rest.start = node.words.end;
+                self.functions.insert(at, vec![node]);
+            }
+        }
+    }
+
+    /// Returns the blocks that the statements may call.
+    fn note_calls(&mut self, statements: &[Node], parser: &Parser) -> Vec<usize> {
+        let mut called = Vec::new();
+        let mut visit = |node: &Node| {
+            if let Kind::Call { target, .. } = node.kind {
+                called.extend(
+                    self.callees.entry(target).or_insert_with(|| parser.blocks(target)).iter(),
+                );
+            }
+        };
+        statements.iter().for_each(|statement| statement.walk(&mut visit));
+        called
+    }
+}

@@ -1,0 +1,66 @@
+//! The syntax tree as `eggc ast` shows it: statements where they can be read, and words elsewhere.
+
+use std::ops::Range;
+
+use super::parse::{Kind, Node, Parser};
+use crate::tree::Tree;
+
+pub fn children(parser: &Parser, mut rest: Range<usize>) -> Vec<Tree> {
+    let mut trees = Vec::new();
+    let mut is_readable = true;
+    while !rest.is_empty() {
+        let mut after = rest.clone();
+        let statement = is_readable.then(|| parser.statement(&mut after, 0).ok()).flatten();
+        is_readable = statement.is_some();
+        trees.push(statement.map_or_else(|| word(parser, rest.start), |node| tree(parser, &node)));
+        if is_readable {
+            rest = after;
+        } else {
+            rest.start = 1 + if parser.words.is_open(rest.start) {
+                parser.words.closer(rest.start)
+            } else {
+                rest.start
+            };
+        }
+    }
+    trees
+}
+
+fn tree(parser: &Parser, node: &Node) -> Tree {
+    let (words, first) = (parser.words, node.words.start);
+    let span = words.span(first).to(words.span(node.words.end - 1));
+    let leading_words = match node.kind {
+        Kind::Number(_) => return Tree::new("value", span).text(words.text(first)),
+        Kind::Call { target, .. } if target > first => 2,
+        Kind::Text | Kind::Variable | Kind::Inline(_) | Kind::Call { .. } => {
+            return word(parser, first);
+        }
+        Kind::Let(_) | Kind::Var | Kind::Loop(_) => 2,
+        Kind::Builtin(..) | Kind::If(_) => 1,
+    };
+    let leading = (first..first + leading_words).map(|at| word(parser, at));
+    Tree::new("apply", span)
+        .with(leading)
+        .with(node.children().iter().map(|child| tree(parser, child)))
+}
+
+/// A word, or the whole block that it opens.
+fn word(parser: &Parser, at: usize) -> Tree {
+    let words = parser.words;
+    if !words.is_open(at) {
+        return Tree::new("word", words.span(at)).text(words.text(at));
+    }
+    let (inside, arity) = (words.inside(at), words.arity(at));
+    // `get {` is no pair, and its brace must be left to be read as a block.
+    let names = (0..arity)
+        .map(|index| inside.start + 2 * index + 1)
+        .take_while(|&name| !words.is_open(name));
+    let gets: Vec<_> = names
+        .map(|name| {
+            Tree::new("apply", words.span(name - 1).to(words.span(name)))
+                .with([name - 1, name].map(|it| word(parser, it)))
+        })
+        .collect();
+    let body = children(parser, inside.start + 2 * gets.len()..inside.end);
+    Tree::new("block", words.span(at).to(words.span(inside.end))).with(gets).with(body)
+}
