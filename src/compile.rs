@@ -135,7 +135,7 @@ pub fn compile_at(
     }
 
     with_deep_stack(|| {
-        let layout = Layout { wrapper, minify, keep_mappings: options.source_map };
+        let layout = Layout { wrapper, minify, keep_mappings: options.source_map, for_boa: false };
         let Lowered { mut unit, warnings } =
             program.front_end.lower(Target { purpose, optimize, layout });
         for import in &mut unit.imports {

@@ -140,7 +140,11 @@ impl<'a> Prepared<'a> {
             });
         }
         Ok(with_deep_stack(|| {
-            let layout = Layout { keep_mappings: true, ..Layout::SCRIPT };
+            let layout = Layout {
+                keep_mappings: true,
+                for_boa: options.engine == Engine::Boa,
+                ..Layout::SCRIPT
+            };
             let target = Target { purpose, optimize: options.optimize, layout };
             let Lowered { mut unit, warnings } = program.front_end.lower(target);
             let imports = (unit.imports.iter_mut().enumerate())

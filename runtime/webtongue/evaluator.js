@@ -176,7 +176,7 @@ class $Evaluator {
       case "var":
         return ($last = this.variable(this.word(cursor)) ?? $nothing);
       case "run":
-        this.run(this.block(cursor), cursor);
+        this.run(cursor);
         return $last;
       case "if":
         this.branch(cursor);
@@ -192,12 +192,11 @@ class $Evaluator {
     }
   }
 
-  /**
-   * @param {Cursor} body
-   * @param {Cursor} caller where the arguments are
-   */
-  run(body, caller) {
-    const [open, place] = [body.at - 1, this.place];
+  /** @param {Cursor} caller */
+  run(caller) {
+    const place = this.place;
+    const body = this.block(caller);
+    const open = body.at - 1;
     const args = [];
     for (let count = this.arity(body); count > 0; count--) {
       args.push(this.argument(caller));

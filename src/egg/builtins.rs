@@ -109,3 +109,33 @@ pub fn predefined_names(book_only: bool) -> impl Iterator<Item = &'static str> {
     let names = TABLE.iter().map(|row| row.name).chain(["true", "false", "arr"]);
     names.filter(move |name| predefined(name, book_only).is_some())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::egg::syntax::Form;
+
+    #[test]
+    fn every_name_is_in_the_manual() {
+        let manual = include_str!("../../docs/language.md");
+        let forms = Form::IN_BOOK.into_iter().chain(Form::ADDED).map(|(name, _)| name);
+        for name in predefined_names(false).chain(forms) {
+            assert!(
+                manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")),
+                "{name}"
+            );
+        }
+    }
+
+    #[test]
+    fn every_helper_is_in_the_prelude() {
+        let prelude = crate::egg::PRELUDE.concat();
+        for Row { helper, .. } in TABLE {
+            assert!(
+                prelude.contains(&format!("const {helper} "))
+                    || prelude.contains(&format!("function {helper}(")),
+                "{helper}"
+            );
+        }
+    }
+}

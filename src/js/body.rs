@@ -28,7 +28,7 @@ impl Body {
     }
 
     pub fn extend(&mut self, statements: Vec<Stmt>) {
-        for statement in statements {
+        for mut statement in statements {
             let is_tall = is_tall(&statement);
             self.starts_tall |= is_tall && self.is_empty();
             if self.spacing.wants_gap(is_tall) {
@@ -36,7 +36,7 @@ impl Body {
             }
             statement.visit_with(&mut self.mentions);
             self.declared.extend(stmt::declared_names(&statement).cloned());
-            self.writer.statement(&statement);
+            self.writer.statement(&mut statement);
         }
     }
 

@@ -182,8 +182,11 @@ pub fn assign(target: Expr, value: Expr, site: Site) -> Expr {
 
 /// `(first, value)`.
 pub fn after(first: Expr, value: Expr) -> Expr {
-    let both = ast::SeqExpr { span: DUMMY_SP, exprs: vec![first.into(), value.into()] };
-    ast::ParenExpr { span: DUMMY_SP, expr: both.into() }.into()
+    parenthesized(ast::SeqExpr { span: DUMMY_SP, exprs: vec![first.into(), value.into()] }.into())
+}
+
+pub(super) fn parenthesized(expr: Expr) -> Expr {
+    ast::ParenExpr { span: DUMMY_SP, expr: expr.into() }.into()
 }
 
 /// `target++` or `target--`.

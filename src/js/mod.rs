@@ -4,6 +4,7 @@
 //! wraps it for a format, and prints it.
 
 pub mod block;
+mod boa_quirks;
 mod body;
 pub mod declarations;
 pub mod expr;
@@ -67,14 +68,17 @@ pub struct Layout {
     pub wrapper: Wrapper,
     pub minify: bool,
     pub keep_mappings: bool,
+    /// Whether the embedded engine is to run it.
+    pub for_boa: bool,
 }
 
 impl Layout {
-    pub const SCRIPT: Self = Self { wrapper: Wrapper::Script, minify: false, keep_mappings: false };
+    pub const SCRIPT: Self =
+        Self { wrapper: Wrapper::Script, minify: false, keep_mappings: false, for_boa: false };
 }
 
 pub fn emit(mut unit: Unit) -> (String, Mappings) {
-    let module = format::wrap(&mut unit);
-    let (code, points) = unit.body.writer.wrap_in(&module);
+    let mut module = format::wrap(&mut unit);
+    let (code, points) = unit.body.writer.wrap_in(&mut module);
     (code, Mappings { points, inlined: unit.inlined })
 }

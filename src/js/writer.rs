@@ -5,7 +5,9 @@ use swc_common::{BytePos, SourceMap, Span};
 use swc_ecma_ast::{Module, Stmt};
 use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node, Result};
+use swc_ecma_visit::VisitMutWith;
 
+use super::boa_quirks::BoaQuirks;
 use super::mappings::Point;
 use super::site::Role;
 use super::{Layout, Site};
@@ -55,7 +57,7 @@ impl Writer {
     }
 
     /// Prints `module` around what this writer has printed so far.
-    pub fn wrap_in(self, module: &Module) -> (String, Vec<Point>) {
+    pub fn wrap_in(self, module: &mut Module) -> (String, Vec<Point>) {
         let outer = Self::new(self.layout, 0);
         let mut outer = Self { body: Some(Box::new(self)), ..outer };
         outer.print(module);
@@ -63,7 +65,7 @@ impl Writer {
         (outer.code, outer.points)
     }
 
-    pub fn statement(&mut self, statement: &Stmt) {
+    pub fn statement(&mut self, statement: &mut Stmt) {
         self.print(statement);
         if !self.layout.minify {
             self.finish_line();
@@ -76,7 +78,10 @@ impl Writer {
         }
     }
 
-    fn print(&mut self, node: &impl Node) {
+    fn print(&mut self, node: &mut (impl Node + VisitMutWith<BoaQuirks>)) {
+        if self.layout.for_boa {
+            node.visit_mut_with(&mut BoaQuirks);
+        }
         let cfg = Config::default()
             .with_minify(self.layout.minify)
             .with_inline_script(true)

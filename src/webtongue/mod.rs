@@ -55,7 +55,11 @@ impl FrontEnd for Webtongue {
     fn interpret(&self, host: &Rc<Host>) -> Ending {
         /// The evaluator takes several JavaScript calls for each of Webtongue's, and counts those itself.
         const FRAMES_PER_CALL: usize = 16;
-        let unit = lower::lower(&self.words, &plan::Plan::default(), Layout::SCRIPT);
+        let unit = lower::lower(
+            &self.words,
+            &plan::Plan::default(),
+            Layout { for_boa: true, ..Layout::SCRIPT },
+        );
         boa::run(&js::emit(unit).0, host, MAX_CALL_DEPTH * FRAMES_PER_CALL)
     }
 

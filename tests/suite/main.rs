@@ -1,4 +1,20 @@
 //! The integration tests. They are one executable, so that Boa is linked once.
 
+mod any_input;
+mod building;
+mod cases;
+mod commands;
+mod docs;
+mod files;
+mod imports;
+mod limits;
+mod modules;
+mod playground;
+mod printing;
 mod random;
+mod repl;
+mod samples;
+mod snapshots;
+mod source_maps;
 mod support;
+mod watching;

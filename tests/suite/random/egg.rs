@@ -34,7 +34,7 @@ const NAMES: [&str; 26] = [
 ];
 
 #[rustfmt::skip]
-const TEXTS: [&str; 12] = ["a", "", "1", "length", " 2 ", "0x10", "it's", "\\n", "😀é", "two\nlines", "</script>", "1,2"];
+const TEXTS: [&str; 12] = ["a", "", "1", "length", " -2 ", "0x10", "it's", "\\n", "😀é", "two\nlines", "</script>", "1,2"];
 
 #[expect(clippy::struct_excessive_bools, reason = "each switches a feature on")]
 struct Generator<'a> {

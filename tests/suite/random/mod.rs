@@ -58,7 +58,9 @@ fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
             };
             careful.uses_node = careful.check(&sources[index..=index]).is_ok();
             let deadline = Instant::now() + SHRINKING_TIME;
-            let fails = |source: &str| Instant::now() < deadline && careful.check(&[source.into()]).is_err();
+            let fails = |source: &str| {
+                Instant::now() < deadline && careful.check(&[source.into()]).is_err()
+            };
             let smallest = shrink(choices.made, generate, fails);
             panic!("{smallest}\n{:?}", careful.check(std::slice::from_ref(&smallest)));
         });

@@ -1,0 +1,41 @@
+//! Rewrites that keep Boa 0.22 from two faults in its arithmetic on 32-bit integers.
+//!
+//! They apply only to code that the embedded engine is about to run, never to an emitted file.
+
+use swc_ecma_ast::{AssignExpr, BinExpr, Lit};
+use swc_ecma_visit::{VisitMut, VisitMutWith};
+
+use super::{BinaryOp, Expr, Site, UnaryOp, expr};
+
+pub(super) struct BoaQuirks;
+
+impl VisitMut for BoaQuirks {
+    fn visit_mut_bin_expr(&mut self, operation: &mut BinExpr) {
+        operation.visit_mut_children_with(self);
+        guard_divisor(Some(operation.op), &mut operation.right);
+    }
+
+    fn visit_mut_assign_expr(&mut self, assignment: &mut AssignExpr) {
+        assignment.visit_mut_children_with(self);
+        guard_divisor(assignment.op.to_update(), &mut assignment.right);
+    }
+}
+
+/// Boa gives `0 / -1` as 0 and not -0, and panics on `-2147483648 % -1`. Both need a negative divisor.
+fn guard_divisor(operator: Option<BinaryOp>, divisor: &mut Expr) {
+    if !matches!(operator, Some(BinaryOp::Div | BinaryOp::Mod))
+        || matches!(divisor, Expr::Lit(Lit::Num(_)))
+    {
+        return;
+    }
+    let (value, negate) = (std::mem::take(divisor), |it| expr::unary(UnaryOp::Minus, it));
+    *divisor = if operator == Some(BinaryOp::Mod) && value.is_ident() {
+        // The divisor's sign does not matter, and this keeps the fast integer remainder.
+        let is_minus_one =
+            expr::binary(value.clone(), BinaryOp::EqEqEq, expr::number(-1.0), Site::NONE);
+        expr::parenthesized(expr::conditional(is_minus_one, expr::number(1.0), value, Site::NONE))
+    } else {
+        // Negation gives a double, and Boa's arithmetic on those is right.
+        negate(expr::parenthesized(negate(value)))
+    };
+}

@@ -1,0 +1,179 @@
+//! Each limit of `docs/limits.md`, at its edge.
+
+use crate::support::{Folder, engines, eventually, has_node};
+
+/// Checks the output on every engine, and of the emitted file on Node's own small stack.
+#[track_caller]
+fn prints_everywhere(name: &str, source: &str, expected: &str) {
+    let folder = Folder::with(&[(name, source)]);
+    for engine in engines() {
+        assert_eq!(folder.eggc(&["run", "--engine", engine, name]).ok(), expected, "{engine}");
+    }
+    for flags in [&[][..], &["--no-optimize"]].into_iter().filter(|_| has_node()) {
+        folder.eggc(&[&["build", name, "-o", "out.js"], flags].concat()).ok();
+        assert_eq!(folder.node(&["out.js"]).ok(), expected);
+    }
+}
+
+fn nested(open: &str, depth: usize, middle: &str, close: &str) -> String {
+    format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[test]
+fn nesting() {
+    let shapes = [
+        ("", "f", "()"),
+        ("fun(a, ", "f", ")"),
+        ("if(f, ", "f", ", 2)"),
+        ("element(array(", "f", "), 0)"),
+    ];
+    for (open, middle, close) in shapes {
+        let levels = open.matches('(').count().max(1);
+        let at_depth = |depth: usize| {
+            format!(
+                "do(define(f, fun(f)), print({}))",
+                nested(open, (depth - 2) / levels, middle, close)
+            )
+        };
+        prints_everywhere("a.egg", &at_depth(500), "[Function (anonymous)]\n");
+        for depth in [500 + levels, 1_000_000] {
+            Folder::with(&[("a.egg", &at_depth(depth))])
+                .eggc(&["run", "a.egg"])
+                .fails(1, "limit of 500");
+        }
+    }
+}
+
+#[test]
+fn nesting_in_the_other_languages() {
+    prints_everywhere(
+        "a.tas",
+        &format!("var a = 1; print({});", nested("", 498, "a", " + a")),
+        "499\n",
+    );
+    prints_everywhere("a.wt", &nested("if 1 { ", 249, "print 1", " } nop"), "1");
+    let million = |open, middle, close| nested(open, 1_000_000, middle, close);
+    let too_deep = [
+        ("a.tas", million("", "1", "+1")),
+        ("a.tas", million("(", "1", ")")),
+        ("a.tas", million("{", "", "}")),
+        ("a.wt", million("{ ", "", "} ")),
+    ];
+    for (name, source) in too_deep {
+        Folder::with(&[(name, &source)]).eggc(&["run", name]).fails(1, "limit of 500");
+    }
+}
+
+#[test]
+fn source_size() {
+    let program = "print(1)";
+    let folder =
+        Folder::with(&[("a.egg", &(program.to_owned() + &" ".repeat((64 << 20) - program.len())))]);
+    assert_eq!(folder.eggc(&["run", "a.egg"]).ok(), "1\n");
+    folder.write("a.egg", folder.read("a.egg") + " ");
+    folder.eggc(&["run", "a.egg"]).fails(1, "limit of 64 MiB");
+}
+
+#[test]
+fn a_very_wide_array() {
+    prints_everywhere(
+        "a.egg",
+        &format!("print(length(array({})))", "1, ".repeat(200_000)),
+        "200000\n",
+    );
+}
+
+#[test]
+fn more_variables_than_nodes_stack_holds() {
+    let steps: Vec<_> = (1..150_000).map(|n| format!("define(a{n}, +(a{}, 1))", n - 1)).collect();
+    let folder = Folder::with(&[(
+        "a.egg",
+        &format!("do(define(a0, length(\"\")), {}, print(a149999))", steps.join(",")),
+    )]);
+    folder.eggc(&["build", "a.egg"]).ok();
+    if has_node() {
+        assert_eq!(folder.node(&["a.js"]).ok(), "149999\n");
+    }
+}
+
+#[test]
+fn deep_recursion() {
+    let folder = Folder::with(&[
+        ("a.egg", "do(define(f, fun(n, if(==(n, 0), 0, +(1, f(-(n, 1)))))), print(f(100000)))"),
+        ("a.tas", "def f n { return ? n == 0 : 0 : 1 + f(n - 1); } print(f(100000));"),
+        ("a.wt", "let n 0 let f { let n inc n if gt 100000 n { run f } nop } run f println n"),
+        ("b.egg", "do(define(f, fun(+(1, f()))), f())"),
+        ("b.tas", "def f { try f(); except 0; } f();"),
+        ("b.wt", "let f { run f } run f"),
+    ]);
+    for extension in ["egg", "tas", "wt"] {
+        for engine in engines() {
+            let run = |name: &str| {
+                folder.eggc(&["run", "--engine", engine, &format!("{name}.{extension}")])
+            };
+            assert_eq!(run("a").ok(), "100000\n", "{extension} on {engine}");
+            assert!(run("b").fails(1, "RangeError").stderr.lines().count() < 30);
+        }
+    }
+}
+
+#[test]
+fn ten_million_tail_calls() {
+    let source = "do(define(count, fun(n, total, if(==(n, 0), total, count(-(n, 1), +(total, 2))))), print(count(10000000, 0)))";
+    prints_everywhere("a.egg", source, "20000000\n");
+}
+
+#[test]
+fn a_list_nested_a_million_deep() {
+    let source = "do(define(list, 0), define(i, 0), \
+                  while(<(i, 1000000), do(define(list, array(list)), define(i, +(i, 1)))), \
+                  print(list), print(+(list, \"\")))";
+    let folder = Folder::with(&[("a.egg", source)]);
+    for engine in engines() {
+        let ended = folder.eggc(&["run", "--engine", engine, "a.egg"]).fails(1, "RangeError");
+        assert_eq!(ended.stdout, "[ [ [ [Array] ] ] ]\n");
+    }
+}
+
+#[test]
+fn time_and_memory() {
+    let folder = Folder::with(&[
+        ("spin.egg", "do(print(1), while(true, 0))"),
+        ("grow.egg", "do(print(1), define(a, 0), while(true, define(a, array(a, a))))"),
+        (
+            "churn.egg",
+            "do(define(i, 0), while(<(i, 500000), define(i, element(array(+(i, 1), fun(i)), 0))), print(i))",
+        ),
+    ]);
+    for engine in engines() {
+        let run = |file, flag, limit| folder.eggc(&["run", "--engine", engine, file, flag, limit]);
+        assert_eq!(run("spin.egg", "--timeout", "2").fails(1, "time limit of 2 s").stdout, "1\n");
+        assert_eq!(
+            run("grow.egg", "--max-memory", "64").fails(1, "memory limit of 64 MiB").stdout,
+            "1\n"
+        );
+        assert_eq!(run("churn.egg", "--max-memory", "32").ok(), "500000\n");
+    }
+}
+
+#[test]
+fn no_child_outlives_a_killed_eggc() {
+    use sysinfo::{Pid, ProcessStatus, ProcessesToUpdate, System};
+    for engine in engines() {
+        let folder = Folder::with(&[("spin.egg", "do(print(\"spinning\"), while(true, 0))")]);
+        let running = folder.start(&["run", "--engine", engine, "--timeout", "600", "spin.egg"]);
+        folder.wait_for("stdout.txt", "spinning");
+
+        let mut system = System::new().unwrap();
+        system.refresh_processes(ProcessesToUpdate::All, true);
+        let parent = Some(Pid::from_u32(running.0.id()));
+        let mut processes = system.processes().values();
+        let child =
+            processes.find(|it| it.parent() == parent && it.thread_kind().is_none()).unwrap().pid();
+        drop(running);
+        assert!(eventually(|| {
+            system.refresh_processes(ProcessesToUpdate::Some(&[child]), true);
+            system.process(child).is_none_or(|it| it.status() == ProcessStatus::Zombie)
+        }));
+    }
+}

@@ -1,0 +1,115 @@
+//! The emitted formats, in Node, TypeScript, a bundler and a browser.
+
+use crate::support::{Folder, chromium, has_node, has_npm_packages, repository};
+
+const LIBRARY: &str = r#"do(
+  define(square, fun(n, *(n, n))),
+  define(even?, fun(n, ==(%(n, 2), 0))),
+  define(truth, fun(x, if(x, "yes", "no"))),
+  define(apply, fun(f, f(1))),
+  define(pair, fun(a, b, array(a, b))),
+  define(count, 0),
+  define(bump, fun(set(count, +(count, 1)))),
+  define(class, "c"), define(__proto__, "p"), define(require, "r"),
+  if(false, define(never, 1), 0),
+  +(square(3), apply(square)))"#;
+
+const USE: &str = r#"
+  lib.bump();
+  const refusal = (f) => { try { lib.apply(f); } catch (error) { return error.message; } };
+  console.log(JSON.stringify([
+    [1, 2].map(lib.square), lib["even?"](4), lib.truth(0), lib.square("3"), lib.apply(Math.max),
+    refusal(lib.pair), refusal(null), lib.count, lib.class, lib["__proto__"], lib.require, lib.never, lib.default,
+  ]));"#;
+
+const USED: &str = "[[1,4],true,\"yes\",9,1,\"Wrong number of arguments\",\"Applying a non-function.\",1,\"c\",\"p\",\"r\",null,10]\n";
+
+fn library() -> Folder {
+    Folder::with(&[
+        ("lib.egg", LIBRARY),
+        ("use.mjs", &format!("import * as lib from './lib.mjs';{USE}")),
+        ("use.cjs", &format!("const lib = require('./lib.cjs');{USE}")),
+    ])
+}
+
+#[test]
+fn by_import_and_by_require() {
+    if !has_node() {
+        return;
+    }
+    let folder = library();
+    for flags in [&[][..], &["--minify"], &["--no-optimize"]] {
+        for extension in ["mjs", "cjs"] {
+            folder
+                .eggc(&[&["build", "lib.egg", "-o", &format!("lib.{extension}")], flags].concat())
+                .ok();
+            assert_eq!(
+                folder.node(&[&format!("use.{extension}")]).ok(),
+                USED,
+                "{extension} {flags:?}"
+            );
+        }
+    }
+    let named = "import { square, count } from './lib.cjs'; console.log(square(5), count)";
+    assert_eq!(folder.node(&["--input-type=module", "-e", named]).ok(), "25 0\n");
+}
+
+#[test]
+fn through_a_bundler() {
+    if !has_npm_packages() {
+        return;
+    }
+    let folder = library();
+    folder.eggc(&["build", "lib.egg", "--format", "esm"]).ok();
+    let bundle = folder.command(
+        repository("node_modules/.bin/esbuild"),
+        &["use.mjs", "--bundle", "--outfile=all.js"],
+    );
+    crate::support::Ended::of(bundle, b"").ok();
+    assert_eq!(folder.node(&["all.js"]).ok(), USED);
+}
+
+#[test]
+fn typescript_accepts_right_uses_and_refuses_wrong_ones() {
+    if !has_npm_packages() {
+        return;
+    }
+    let folder = library();
+    let uses = "const n: number = lib.square(2), b: boolean = lib['even?'](n), c: string = lib.class;\n\
+                // @ts-expect-error\nlib.square();\n// @ts-expect-error\nlib.missing;";
+    for (module, declarations, user) in
+        [("lib.mjs", "lib.d.mts", "a.mts"), ("lib.cjs", "lib.d.cts", "b.cts")]
+    {
+        folder.eggc(&["build", "lib.egg", "-o", module, "--dts"]).ok();
+        assert!(folder.path(declarations).exists());
+        folder.write(user, format!("import * as lib from './{module}';\n{uses}"));
+    }
+    let tsc = repository("node_modules/typescript/bin/tsc");
+    folder
+        .node(&[
+            tsc.to_str().unwrap(),
+            "--strict",
+            "--noEmit",
+            "--module",
+            "nodenext",
+            "a.mts",
+            "b.cts",
+        ])
+        .ok();
+}
+
+#[test]
+fn in_a_browser() {
+    let Some(browser) = chromium() else { return };
+    let program = r#"do(print("</script><!--<script><b>é"), print(array(1, "a", array())), define(x, 2), nowhere)"#;
+    let folder = library();
+    folder.write("a<b>.egg", program);
+    folder.eggc(&["build", "a<b>.egg", "-o", "page.html"]).ok();
+    folder.eggc(&["build", "a<b>.egg", "-o", "script.js"]).ok();
+    folder.eggc(&["build", "lib.egg", "--format", "esm"]).ok();
+    folder
+        .eggc(&["build", "--lang", "webtongue", "-e", "print 1 print 2", "-o", "webtongue.html"])
+        .ok();
+    folder.write("webtongue.js", folder.eggc(&["webtongue-evaluator"]).ok());
+    folder.script("formats.mjs", &[browser.to_str().unwrap()], "").ok();
+}

@@ -1,0 +1,35 @@
+//! `--watch`.
+
+use crate::support::Folder;
+
+/// Saves as many editors do, by renaming a new file over the old one.
+fn save(folder: &Folder, name: &str, text: &str) {
+    folder.write("draft", text);
+    std::fs::rename(folder.path("draft"), folder.path(name)).unwrap();
+}
+
+#[test]
+fn build_follows_imports_and_survives_errors() {
+    let folder = Folder::with(&[("src/main.egg", r#"do(import("../lib/a.egg", a), print(a))"#)]);
+    let _running = folder.start(&["build", "src", "--out-dir", "out", "--watch"]);
+    folder.wait_for("stderr.txt", "cannot read lib/a.egg");
+    folder.write("lib/a.egg", "define(a, 111)");
+    folder.wait_for("out/main.js", "111");
+    save(&folder, "lib/a.egg", "define(a, ");
+    folder.wait_for("stderr.txt", "SyntaxError");
+    save(&folder, "lib/a.egg", "define(a, 222)");
+    folder.wait_for("out/main.js", "222");
+    folder.write("src/new/b.egg", "print(333)");
+    folder.wait_for("out/new/b.js", "333");
+}
+
+#[test]
+fn run_starts_again_even_from_an_endless_loop() {
+    let folder = Folder::with(&[("a.egg", "do(print(111), while(true, 0))")]);
+    let _running = folder.start(&["run", "--watch", "a.egg"]);
+    folder.wait_for("stdout.txt", "111");
+    save(&folder, "a.egg", "nowhere");
+    folder.wait_for("stderr.txt", "Undefined binding: nowhere");
+    save(&folder, "a.egg", "print(222)");
+    folder.wait_for("stdout.txt", "222");
+}
