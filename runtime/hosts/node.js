@@ -154,6 +154,7 @@ async function runProgram() {
   process.on("uncaughtException", fail);
 
   try {
+    /** @type {(() => object)[]} */
     const modules = [];
     for (const foreign of imports) {
       modules.push(await load(foreign));

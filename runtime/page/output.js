@@ -9,7 +9,7 @@ function appendText(id, text) {
 }
 
 console.log = (value) => appendText("output", `${logText(value)}\n`);
-globalThis.eggcHost = { write: (text) => appendText("output", text) };
+globalThis.eggcHost = { write: (/** @type {string} */ text) => appendText("output", text) };
 addEventListener("error", ({ error, message }) => {
   appendText("error", error instanceof Error ? `${error.name}: ${error.message}` : message);
 });

@@ -139,6 +139,12 @@ function lightAt(offset = -1) {
   light(node?.parent === null && node.start !== offset ? undefined : node);
 }
 
+/** @param {number} [offset] */
+function pointInSource(offset) {
+  lightAt(offset);
+  codePane.reveal();
+}
+
 async function runProgram() {
   const ready = compiled ?? (await compile());
   if (!ready) {
@@ -199,8 +205,8 @@ sampleMenu.addEventListener("change", () => {
 });
 editor.addEventListener("input", () => (sampleMenu.value = ""));
 
-editor.addEventListener("mousemove", (event) => lightAt(sourcePane.offsetAt(event)));
-editor.addEventListener("keyup", ({ key }) => key.startsWith("Arrow") && lightAt(editor.selectionStart));
+editor.addEventListener("mousemove", (event) => pointInSource(sourcePane.offsetAt(event)));
+editor.addEventListener("keyup", ({ key }) => key.startsWith("Arrow") && pointInSource(editor.selectionStart));
 codePane.view.addEventListener("mousemove", (event) => {
   lightAt(originOf(compiled?.links ?? [], codePane.offsetAt(event) ?? -1));
 });

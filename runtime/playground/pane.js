@@ -48,6 +48,15 @@ export class Pane {
     return span && this.#pieces.get(span)?.start;
   }
 
+  /** Scrolls up or down to what is lit, if its start is out of sight. */
+  reveal() {
+    const lit = this.view.querySelector(".linked")?.getBoundingClientRect();
+    const { top, bottom, height } = this.view.getBoundingClientRect();
+    if (lit && (lit.top < top || lit.bottom > bottom)) {
+      this.view.scrollBy({ top: lit.top - top - height / 3 });
+    }
+  }
+
   /** @param {(offset: number) => boolean} isLinked asked of the start of each piece */
   light(isLinked) {
     for (const [span, { start }] of this.#pieces) {

@@ -76,9 +76,9 @@ impl ManyPrograms {
         let mut origins = Vec::from_iter(self.eval.clone().map(Origin::Text).map(Ok));
         for path in &self.paths {
             if path.is_dir() {
-                origins.extend(search(path))
+                origins.extend(search(path));
             } else {
-                origins.push(Ok(Origin::at(path)))
+                origins.push(Ok(Origin::at(path)));
             }
         }
         let mut seen = HashSet::new();
@@ -171,7 +171,7 @@ impl Files<'_> {
             Origin::File { path, .. } => {
                 self.watcher.inspect(|watcher| watcher.add_file(path));
                 let identity = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
-                name = self.names.entry(identity).or_insert(name).clone();
+                name.clone_from(self.names.entry(identity).or_insert_with(|| origin.name()));
                 self.paths.entry(name.clone()).or_insert_with(|| path.clone());
                 File::open(path).map(|file| Box::new(file) as _)
             }

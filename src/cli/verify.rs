@@ -1,7 +1,9 @@
 //! `eggc verify`.
 
 use std::collections::BTreeMap;
+use std::fs;
 use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -23,6 +25,7 @@ const DIFF_LINES_SHOWN: usize = 60;
 #[derive(Args)]
 #[command(after_help = "\
 Each run is limited to 10 seconds and 4096 MiB, unless the flags say otherwise.
+Both runs read the same standard input, or NAME.in beside a program in a folder.
 
 Examples:
   eggc verify samples
@@ -109,11 +112,24 @@ impl Verify {
 
     fn verify(&self, origin: &Origin, options: &mut RunOptions) -> Result<Verification, Error> {
         let program = self.reading.parse(origin, None)?;
+        if let Some(example) = self.example_input(origin) {
+            let explain =
+                |error| Error::io(format_args!("cannot read {}", example.display()), &error);
+            let input = Input::Bytes(fs::read(&example).map_err(explain)?.into());
+            return crate::verify(&program, &RunOptions { input, ..options.clone() });
+        }
         // Read once, so that every file gets all of it.
         if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
             options.input = read_stdin()?;
         }
         crate::verify(&program, options)
+    }
+
+    /// In a folder of programs, each may have its own input beside it.
+    fn example_input(&self, origin: &Origin) -> Option<PathBuf> {
+        let path =
+            origin.path().filter(|path| !self.programs.paths.iter().any(|named| named == path))?;
+        Some(path.with_extension("in")).filter(|example| example.is_file())
     }
 
     fn describe(

@@ -1,11 +1,28 @@
-//! Rewrites that keep Boa 0.22 from two faults in its arithmetic on 32-bit integers.
+//! Rewrites that keep Boa 0.22 from two faults in its arithmetic, and from a slow start.
 //!
 //! They apply only to code that the embedded engine is about to run, never to an emitted file.
 
-use swc_ecma_ast::{AssignExpr, BinExpr, Lit};
+use swc_ecma_ast::{AssignExpr, BinExpr, Decl, Lit};
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::{BinaryOp, Expr, Site, UnaryOp, expr};
+use super::{BinaryOp, Expr, Site, Stmt, UnaryOp, expr, stmt};
+
+/// Boa finds a name by going through all those of its scope, so a scope must stay small.
+pub(super) const MAX_TOP_LEVEL_VARIABLES: usize = 1000;
+
+/// Turns a declaration into properties of the global object, which the same names then find.
+pub(super) fn as_globals(statement: Stmt) -> Vec<Stmt> {
+    let Stmt::Decl(Decl::Var(declaration)) = statement else { return vec![statement] };
+    let assignments = declaration.decls.into_iter().map(|variable| {
+        let global = expr::property(
+            expr::ident("globalThis"),
+            &variable.name.expect_ident().sym,
+            Site::NONE,
+        );
+        stmt::assign(global, variable.init.map_or_else(expr::undefined, |value| *value), Site::NONE)
+    });
+    assignments.collect()
+}
 
 pub(super) struct BoaQuirks;
 

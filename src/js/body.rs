@@ -4,6 +4,7 @@
 
 use swc_ecma_visit::{Visit, VisitWith};
 
+use super::boa_quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
 use super::prelude::Mentions;
 use super::writer::Writer;
 use super::{Atom, Layout, Stmt, Wrapper, stmt};
@@ -28,16 +29,27 @@ impl Body {
     }
 
     pub fn extend(&mut self, statements: Vec<Stmt>) {
-        for mut statement in statements {
-            let is_tall = is_tall(&statement);
-            self.starts_tall |= is_tall && self.is_empty();
-            if self.spacing.wants_gap(is_tall) {
-                self.writer.blank_line();
+        for statement in statements {
+            let variables = self.declared.len() + stmt::declared_names(&statement).count();
+            if self.writer.layout.for_boa && variables > MAX_TOP_LEVEL_VARIABLES {
+                for assignment in as_globals(statement) {
+                    self.push(assignment);
+                }
+            } else {
+                self.push(statement);
             }
-            statement.visit_with(&mut self.mentions);
-            self.declared.extend(stmt::declared_names(&statement).cloned());
-            self.writer.statement(&mut statement);
         }
+    }
+
+    fn push(&mut self, mut statement: Stmt) {
+        let is_tall = is_tall(&statement);
+        self.starts_tall |= is_tall && self.is_empty();
+        if self.spacing.wants_gap(is_tall) {
+            self.writer.blank_line();
+        }
+        statement.visit_with(&mut self.mentions);
+        self.declared.extend(stmt::declared_names(&statement).cloned());
+        self.writer.statement(&mut statement);
     }
 
     pub(super) fn is_empty(&self) -> bool {

@@ -252,6 +252,7 @@ fn binary_precedence(op: BinaryOp) -> u8 {
 }
 
 /// Puts `expr` in parentheses unless it binds at least as tightly as `needed`.
+#[expect(clippy::unnecessary_box_returns, reason = "swc's nodes hold their operands in boxes")]
 fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
     let precedence = match &expr {
         Expr::Assign(_) | Expr::Arrow(_) => ASSIGNMENT,

@@ -12,8 +12,8 @@ use super::Atom;
 pub(super) const GLOBALS: &[&str] = &[
     "Array", "BigInt", "Date", "Error", "Infinity", "Map", "Math", "NaN", "Number", "Object",
     "RangeError", "ReferenceError", "String", "Symbol", "SyntaxError", "TextDecoder", "TypeError",
-    "Uint8Array", "__dirname", "__filename", "arguments", "async", "await", "console", "eval",
-    "exports", "globalThis", "module", "require", "undefined",
+    "Uint8Array", "__dirname", "__filename", "arguments", "async", "await", "console", "eggcHost",
+    "eval", "exports", "globalThis", "module", "require", "undefined",
 ];
 
 /// Hands out the names of one function.

@@ -105,6 +105,10 @@ impl Writer {
         }
     }
 
+    #[expect(
+        clippy::unnecessary_wraps,
+        reason = "swc's methods, which all end here, must return one"
+    )]
     fn token(&mut self, text: &str, ends_operand: bool) -> Result {
         if self.at_line_start() && !self.layout.minify {
             self.code.extend(std::iter::repeat_n("  ", self.indent.min(MAX_INDENT)));
@@ -196,9 +200,9 @@ impl WriteJs for Writer {
 
     fn write_space(&mut self) -> Result {
         if self.layout.minify {
-            self.code.push(' ')
+            self.code.push(' ');
         } else {
-            self.space()
+            self.space();
         }
         Ok(())
     }

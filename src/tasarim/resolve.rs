@@ -192,11 +192,11 @@ impl Resolver {
                     let was_in_loop = std::mem::replace(&mut it.in_loop, true);
                     it.statement(&repetition.body);
                     it.in_loop = was_in_loop;
-                })
+                });
             }
             StmtKind::Break if self.in_loop => {}
             StmtKind::Break => {
-                self.errors.push(Problem::error("`break` is outside a loop", statement.span))
+                self.errors.push(Problem::error("`break` is outside a loop", statement.span));
             }
             StmtKind::Return(_) if self.function_depth == 0 => {
                 self.errors.push(Problem::error("`return` is outside a function", statement.span));
@@ -240,7 +240,7 @@ impl Resolver {
         operands.iter().for_each(|operand| self.expression(operand));
         match &expr.kind {
             ExprKind::Variable(name) | ExprKind::Call(name, _) | ExprKind::Index(name, _) => {
-                self.look_up(name, false)
+                self.look_up(name, false);
             }
             ExprKind::Assign(name, _) => self.look_up(name, true),
             _ => {}

@@ -81,8 +81,7 @@ impl FrontEnd for Webtongue {
     }
 
     fn reads_input(&self) -> bool {
-        // Code can be built letter by letter, so only a program that compiles whole is known not to.
-        self.words.program().any(|at| self.words.key(at) == "input")
-            || plan::plan(&self.words).main.is_none()
+        // `merge` can spell the word from letters.
+        self.words.program().any(|at| matches!(self.words.key(at).as_str(), "input" | "merge"))
     }
 }

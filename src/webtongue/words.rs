@@ -57,7 +57,7 @@ impl Words {
                 "}" => {
                     self.list
                         [open.pop().ok_or_else(|| unmatched("this `}` closes nothing", span))?]
-                    .closer = index
+                    .closer = index;
                 }
                 _ => {}
             }

@@ -42,7 +42,7 @@ impl Case {
         for section in sections {
             match section.split_once('\n').unwrap() {
                 ("prints", lines) => expected.output = format!("{lines}\n"),
-                ("writes", text) => expected.output = text.to_owned(),
+                ("writes", text) => expected.output = text.into(),
                 ("fails", error) => expected.error = Some(error.to_owned()),
                 (other, _) => panic!("{name} has a section called {other}"),
             }

@@ -61,11 +61,12 @@ fn every_engine_reads_the_same_lines() {
             expected
         );
     }
-    let verified = Ended::of(
-        folder.command(EGGC, &["verify", "-e", "+(1, length(error(readLine())))"]),
-        input,
-    );
-    assert!(verified.ok().starts_with("match"));
+    let verified =
+        Ended::of(folder.command(EGGC, &["verify", "-e", "if(readLine(), 1(), 0)"]), input);
+    assert!(verified.ok().contains("both throw TypeError"));
+    folder.write("set/a.egg", "if(readLine(), nowhere, 0)");
+    folder.write("set/a.in", "a line");
+    assert!(folder.eggc(&["verify", "set"]).ok().contains("both throw ReferenceError"));
     if has_node() {
         folder.eggc(&["build", "echo.egg", "--format", "script", "-o", "echo.mjs"]).ok();
         assert_eq!(Ended::of(folder.command("node", &["echo.mjs"]), input).ok(), expected);

@@ -84,16 +84,10 @@ fn a_very_wide_array() {
 }
 
 #[test]
-fn more_variables_than_nodes_stack_holds() {
+fn very_many_variables() {
     let steps: Vec<_> = (1..150_000).map(|n| format!("define(a{n}, +(a{}, 1))", n - 1)).collect();
-    let folder = Folder::with(&[(
-        "a.egg",
-        &format!("do(define(a0, length(\"\")), {}, print(a149999))", steps.join(",")),
-    )]);
-    folder.eggc(&["build", "a.egg"]).ok();
-    if has_node() {
-        assert_eq!(folder.node(&["a.js"]).ok(), "149999\n");
-    }
+    let source = format!("do(define(a0, length(\"\")), {}, print(a149999))", steps.join(","));
+    prints_everywhere("a.egg", &source, "149999\n");
 }
 
 #[test]

@@ -55,7 +55,7 @@ fn optimised_code() {
 fn direct_translation() {
     let programs = [PROGRAMS[0].replace("print", "not"), PROGRAMS[3].into(), PROGRAMS[7].into()];
     assert_snapshot!(emitted("main.egg", &programs.each_ref().map(String::as_str), |it| {
-        it.optimize = false
+        it.optimize = false;
     }));
 }
 

@@ -72,7 +72,7 @@ pub struct Ended {
 impl Ended {
     pub fn of(command: Command, input: &[u8]) -> Self {
         let mut command = assert_cmd::Command::from_std(command);
-        let output = command.write_stdin(input).timeout(Duration::from_secs(300)).output().unwrap();
+        let output = command.write_stdin(input).timeout(Duration::from_mins(5)).output().unwrap();
         let [stdout, stderr] =
             [output.stdout, output.stderr].map(|it| String::from_utf8_lossy(&it).into_owned());
         Self { status: output.status.code(), stdout, stderr }
@@ -180,7 +180,7 @@ impl Drop for Running {
 
 /// Polls. The deadline only keeps a failing test from hanging.
 pub fn eventually(mut condition: impl FnMut() -> bool) -> bool {
-    let deadline = Instant::now() + Duration::from_secs(60);
+    let deadline = Instant::now() + Duration::from_mins(1);
     while !condition() {
         if Instant::now() > deadline {
             return false;

@@ -29,7 +29,7 @@ pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut V
         match held_by(&parts[0], &held) {
             Some(Held::Function { arity, .. }) if arity == parts.len() - 1 => *check = Check::None,
             Some(wrong) => {
-                *expr = failing_call(wrong, std::mem::take(parts).into(), expr.span, warnings)
+                *expr = failing_call(wrong, std::mem::take(parts).into(), expr.span, warnings);
             }
             None => {}
         }

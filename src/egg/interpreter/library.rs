@@ -19,13 +19,11 @@ impl Interpreter<'_> {
         let (first, second) = (args.get(0), args.get(1));
         Ok(match builtin {
             Builtin::Add if first.is_textual() || second.is_textual() => {
-                let mut text = self.conversions.text(first)?;
-                let rest = self.conversions.text(second)?;
-                if text.len() + rest.len() > MAX_STRING_LENGTH {
+                let (start, rest) = (self.conversions.text(first)?, self.conversions.text(second)?);
+                if start.len() + rest.len() > MAX_STRING_LENGTH {
                     return Err(TextError::TooLong.into());
                 }
-                text.extend(rest);
-                Value::units(&text)
+                Value::from_units(start.iter().chain(&*rest).copied().collect())
             }
             Builtin::Add => Number(first.to_number()? + second.to_number()?),
             Builtin::Subtract => Number(first.to_number()? - second.to_number()?),

@@ -39,8 +39,12 @@ impl Value {
     }
 
     pub fn units(units: &[u16]) -> Self {
-        values::note_allocation(size_of_val(units));
-        Self::Text(units.into())
+        Self::from_units(units.into())
+    }
+
+    pub fn from_units(units: Rc<[u16]>) -> Self {
+        values::note_allocation(size_of_val(&*units));
+        Self::Text(units)
     }
 
     pub fn array(items: Vec<Self>) -> Self {
@@ -92,8 +96,11 @@ pub struct Conversions {
 }
 
 impl Conversions {
-    pub fn text(&mut self, value: &Value) -> Result<Units, TextError> {
-        self.join(value, &[u16::from(b',')])
+    pub fn text(&mut self, value: &Value) -> Result<Rc<[u16]>, TextError> {
+        match value {
+            Value::Text(units) => Ok(units.clone()),
+            _ => self.join(value, &[u16::from(b',')]).map(Rc::from),
+        }
     }
 
     pub fn join(&mut self, value: &Value, separator: &[u16]) -> Result<Units, TextError> {

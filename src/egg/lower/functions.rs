@@ -68,7 +68,7 @@ impl Lowering {
         let mut last_mention = FxHashMap::default();
         for (index, arg) in args.iter().enumerate() {
             arg.walk(&mut |it| {
-                last_mention.extend(it.variable().map(|variable| (variable, index)))
+                last_mention.extend(it.variable().map(|variable| (variable, index)));
             });
         }
         let last_write = args.iter().rposition(|arg| arg.effects() >= Effects::Writes);

@@ -20,7 +20,7 @@ impl Search<'_> {
     fn find_reads(&mut self, expr: &Expr, is_used: bool, mut needed_by: Option<VariableId>) {
         match &expr.kind {
             Kind::Read(variable) | Kind::IsDefined(variable) => {
-                self.live.mark(*variable, needed_by)
+                self.live.mark(*variable, needed_by);
             }
             // A variable that only feeds itself stays: `define(s, +(s, s))` in a loop ends in an error.
             Kind::Assign(variable, value)

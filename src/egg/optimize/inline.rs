@@ -187,8 +187,11 @@ fn is_helper(function: &Function) -> bool {
         size > MAX_SIZE
             || match &expr.kind {
                 Kind::Primitive(builtin, _) => builtin.row().effects == Effects::Calls,
-                Kind::Function(_) | Kind::Call(..) | Kind::TailCall(_) | Kind::While(_) => true,
-                Kind::IsDefined(_) => true,
+                Kind::Function(_)
+                | Kind::Call(..)
+                | Kind::TailCall(_)
+                | Kind::While(_)
+                | Kind::IsDefined(_) => true,
                 _ => false,
             }
     })

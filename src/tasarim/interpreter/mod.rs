@@ -109,7 +109,7 @@ impl Interpreter<'_> {
             }
             StmtKind::Try(parts) => match self.execute(&parts[0], scope) {
                 Err(Unwind::Throw(it)) if CATCHABLE.contains(&&*it.class) => {
-                    self.execute(&parts[1], scope)?
+                    self.execute(&parts[1], scope)?;
                 }
                 other => other?,
             },

@@ -18,6 +18,7 @@ use facts::{Facts, Recording};
 pub const PRELUDE: &[&str] = &[
     js::prelude::IO,
     include_str!("../../../runtime/webtongue/builtins.js"),
+    include_str!("../../../runtime/webtongue/code.js"),
     include_str!("../../../runtime/webtongue/evaluator.js"),
 ];
 
@@ -94,7 +95,7 @@ impl Lowering<'_> {
                 parameters.push(it.block.temporary());
                 let argument = expr::ident(parameters[parameters.len() - 1].clone());
                 let is_last = it.facts.recording == Recording::Everything
-                    || !statements.iter().any(|it| it.produces());
+                    || !statements.iter().any(super::parse::Node::produces);
                 it.assign(name, argument, yields && is_last);
             }
             it.sequence(statements, yields);

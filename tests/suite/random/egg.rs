@@ -84,9 +84,9 @@ impl Generator<'_> {
         let mut args: Vec<_> = types.iter().map(|&wanted| self.expression(wanted, depth)).collect();
         if self.is_mischief() {
             if self.choices.percent(50) {
-                drop(args.pop())
+                drop(args.pop());
             } else {
-                args.push(self.expression(Data, depth))
+                args.push(self.expression(Data, depth));
             }
         }
         apply(operator, &args)
@@ -310,7 +310,7 @@ impl Generator<'_> {
             }
             Number | Data => self
                 .operator(
-                    &["0", "1", "2", "3", "7", "2147483647", "010"],
+                    &["0", "1", "2", "3", "7", "2147483647", "010", "-(0, 2)"],
                     &["-1", "0.5", "-0", "1e21"],
                 )
                 .into(),
@@ -371,7 +371,7 @@ impl Generator<'_> {
                 let wanted = self.choices.pick(&[Number, Text, Test, List]);
                 self.operation(wanted, depth)
             }
-            (Number | Data, 0) => self.call("length", &[List], depth),
+            (Number, 0) => self.call("length", &[List], depth),
             (Number | Data, _) if is_added => {
                 match self.choices.pick(&["floor", "abs", "sqrt", "min", "max"]) {
                     name @ ("min" | "max") => self.call(name, &[Number, Number], depth),

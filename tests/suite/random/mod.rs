@@ -17,7 +17,7 @@ use crate::support::{Behaviour, has_node, options, parse, run_on_node};
 use choices::{Choices, shrink};
 
 const BATCH: u64 = 500;
-const SHRINKING_TIME: Duration = Duration::from_secs(60);
+const SHRINKING_TIME: Duration = Duration::from_mins(1);
 
 #[test]
 fn egg() {

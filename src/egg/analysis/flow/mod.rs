@@ -21,7 +21,7 @@ pub fn analyse(program: &mut Program) -> PerVariable<Types> {
         expr.types = verdict.types(cell);
         match (&mut expr.kind, call) {
             (Kind::Function(function), _) => {
-                function.needs_arity = verdict.needs_arity(function.id)
+                function.needs_arity = verdict.needs_arity(function.id);
             }
             (Kind::Call(check, parts), Some(call)) if *check != Check::None => {
                 *check = match parts[0].types {

@@ -1,0 +1,33 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+// A prelude's top-level names start with `$`. They are shared between its files and used by emitted
+// code, which ESLint cannot see; `tsc` checks that each exists.
+const preludeRules = {
+  "no-undef": "off",
+  "no-unused-vars": ["error", { varsIgnorePattern: "^\\$" }],
+};
+
+export default [
+  { ignores: ["target/"] },
+  js.configs.recommended,
+  {
+    files: ["runtime/io.js", "runtime/{egg,webtongue,tasarim}/*.js"],
+    languageOptions: { sourceType: "script" },
+    rules: preludeRules,
+  },
+  {
+    files: ["runtime/page/*.js"],
+    languageOptions: { sourceType: "script", globals: globals.browser },
+  },
+  { files: ["runtime/playground/*.js"], languageOptions: { globals: globals.browser } },
+  { files: ["runtime/playground/worker.js"], languageOptions: { globals: globals.worker } },
+  {
+    files: ["runtime/page/output.js", "runtime/playground/worker.js"],
+    languageOptions: { globals: { logText: "readonly" } },
+  },
+  {
+    files: ["runtime/hosts/*.js", "{benches,tests}/**/*.{js,mjs}"],
+    languageOptions: { globals: globals.node },
+  },
+];

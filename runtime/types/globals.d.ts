@@ -1,0 +1,10 @@
+/** What `eggc run` and eggc's own pages give an emitted program. Elsewhere there is none. */
+declare var eggcHost:
+  | {
+      write(text: string): void;
+      readLine?(): string | null;
+      readFile?(path: string): string;
+      /** Says that the result depends on chance or the clock, so that `verify` cannot judge it. */
+      noteChance?(): void;
+    }
+  | undefined;
