@@ -9,14 +9,17 @@ pub const MAX_NESTING: usize = 500;
 /// How many calls may be in progress on the embedded engine and the interpreters.
 pub const MAX_CALL_DEPTH: usize = 250_000;
 
-/// The MiB of memory that the command line allows a program, unless told otherwise.
-pub const DEFAULT_MAX_MEMORY: u64 = 4096;
-
 /// How many of the innermost calls an engine reports with an error.
 pub const MAX_REPORTED_CALLS: usize = 200;
 
 /// The longest string that Node can make, in UTF-16 units.
 pub const MAX_STRING_LENGTH: usize = (1 << 29) - 24;
+
+/// The MiB of memory that the command line allows a program, unless told otherwise. Engines take far
+/// more than a source's size just to load it.
+pub fn default_max_memory(source_bytes: u32) -> u64 {
+    4096 + 128 * u64::from(source_bytes >> 20)
+}
 
 /// Runs a recursive pass on a stack that is deep enough for [`MAX_NESTING`], whatever thread the
 /// caller is on. Only the pages that are used take memory.

@@ -38,6 +38,12 @@ const $sqrt = (n) => Math.sqrt(typeof n === "number" ? n : $expect("sqrt", "numb
 const $min = (...numbers) => $extreme("min", numbers);
 /** @type {Callable} */
 const $max = (...numbers) => $extreme("max", numbers);
+/** @type {Callable} */
+const $minOfTwo = (a, b) =>
+  typeof a === "number" && typeof b === "number" ? Math.min(a, b) : $min(a, b);
+/** @type {Callable} */
+const $maxOfTwo = (a, b) =>
+  typeof a === "number" && typeof b === "number" ? Math.max(a, b) : $max(a, b);
 
 /**
  * @param {"min" | "max"} name
@@ -53,9 +59,10 @@ function $extreme(name, numbers) {
 }
 
 /** @type {Callable} */
-const $push = (array, value) => $expect("push", "array", array).push(value);
+const $push = (array, value) =>
+  (Array.isArray(array) ? array : $expect("push", "array", array)).push(value);
 /** @type {Callable} */
-const $pop = (array) => $expect("pop", "array", array).pop();
+const $pop = (array) => (Array.isArray(array) ? array : $expect("pop", "array", array)).pop();
 
 /**
  * @param {Value} array

@@ -9,7 +9,7 @@ use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::engine::MemoryGauge;
 use crate::language::Purpose;
-use crate::limits::DEFAULT_MAX_MEMORY;
+use crate::limits::default_max_memory;
 use crate::run::Prepared;
 use crate::{Engine, Error, Input, Limit, Outcome, RunOptions};
 
@@ -99,14 +99,15 @@ impl Run {
         // Node lets the same emitted code read files when it is run by itself.
         options.allow_read |= self.engine == Engine::Node;
 
+        let default_memory = default_max_memory(program.sources.next_offset());
         if options.timeout.is_some() || watcher.is_some() {
-            options.max_memory.get_or_insert(DEFAULT_MAX_MEMORY);
+            options.max_memory.get_or_insert(default_memory);
         }
 
         let mut prepared = Prepared::new(&program, &options, Purpose::Run)?;
         report::warnings(&prepared.warnings.take().unwrap_or_else(|| program.warnings()));
         if options.max_memory.is_none() {
-            std::thread::spawn(guard_own_memory);
+            std::thread::spawn(move || guard_own_memory(default_memory));
         }
         Ok(match prepared.run(&mut report::Stdout)?.outcome {
             Outcome::Stopped(Limit::Cancelled) => Status::Success,
@@ -117,16 +118,16 @@ impl Run {
 
 /// A run with no limits stays in this process, to start fast. Boa puts no bound on a string, so
 /// without this a runaway program would take all of the machine's memory.
-fn guard_own_memory() {
+fn guard_own_memory(limit: u64) {
     const INTERVAL: Duration = Duration::from_millis(50);
     std::thread::sleep(INTERVAL);
     let Ok(mut gauge) = MemoryGauge::new() else { return };
-    while gauge.mib(std::process::id()) <= DEFAULT_MAX_MEMORY {
+    while gauge.mib(std::process::id()) <= limit {
         std::thread::sleep(INTERVAL);
     }
     report::say(&format!(
         "RangeError: out of memory: {}",
-        report::limit_with_flag(Limit::Memory(DEFAULT_MAX_MEMORY))
+        report::limit_with_flag(Limit::Memory(limit))
     ));
     std::process::exit(Status::ProgramFault as i32);
 }

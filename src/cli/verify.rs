@@ -14,7 +14,7 @@ use super::input::{ManyPrograms, Origin, Reading};
 use super::report::{self, Status};
 use super::run::Running;
 use crate::diagnostic::{counted, printable};
-use crate::limits::DEFAULT_MAX_MEMORY;
+use crate::limits::default_max_memory;
 use crate::verify::read_stdin;
 use crate::{Engine, Error, Input, Outcome, RunOptions, Transcript, Verdict, Verification};
 
@@ -73,7 +73,6 @@ impl Verify {
     pub fn execute(&self) -> Result<Status, Error> {
         let mut options = self.running.options(self.engine);
         options.timeout.get_or_insert(DEFAULT_TIMEOUT);
-        options.max_memory.get_or_insert(DEFAULT_MAX_MEMORY);
         if io::stdin().is_terminal() {
             options.input = Input::Bytes(Arc::default());
         }
@@ -112,17 +111,20 @@ impl Verify {
 
     fn verify(&self, origin: &Origin, options: &mut RunOptions) -> Result<Verification, Error> {
         let program = self.reading.parse(origin, None)?;
-        if let Some(example) = self.example_input(origin) {
+        let input = if let Some(example) = self.example_input(origin) {
             let explain =
                 |error| Error::io(format_args!("cannot read {}", example.display()), &error);
-            let input = Input::Bytes(fs::read(&example).map_err(explain)?.into());
-            return crate::verify(&program, &RunOptions { input, ..options.clone() });
-        }
-        // Read once, so that every file gets all of it.
-        if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
-            options.input = read_stdin()?;
-        }
-        crate::verify(&program, options)
+            Input::Bytes(fs::read(&example).map_err(explain)?.into())
+        } else {
+            // Read once, so that every file gets all of it.
+            if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
+                options.input = read_stdin()?;
+            }
+            options.input.clone()
+        };
+        let max_memory =
+            options.max_memory.or(Some(default_max_memory(program.sources.next_offset())));
+        crate::verify(&program, &RunOptions { input, max_memory, ..options.clone() })
     }
 
     /// In a folder of programs, each may have its own input beside it.

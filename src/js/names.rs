@@ -11,7 +11,7 @@ use super::Atom;
 #[rustfmt::skip]
 pub(super) const GLOBALS: &[&str] = &[
     "Array", "BigInt", "Date", "Error", "Infinity", "Map", "Math", "NaN", "Number", "Object",
-    "RangeError", "ReferenceError", "String", "Symbol", "SyntaxError", "TextDecoder", "TypeError",
+    "RangeError", "ReferenceError", "Set", "String", "Symbol", "SyntaxError", "TextDecoder", "TypeError",
     "Uint8Array", "__dirname", "__filename", "arguments", "async", "await", "console", "eggcHost",
     "eval", "exports", "globalThis", "module", "require", "undefined",
 ];

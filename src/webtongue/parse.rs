@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::builtins::{BUILTINS, Builtin, FORMS, builtin, is_builtin};
-use super::words::Words;
+use super::words::{STAND_ALONE, Words};
 use crate::diagnostic::Problem;
 use crate::limits::MAX_NESTING;
 
@@ -144,6 +144,8 @@ impl<'a> Parser<'a> {
         let warning = self.warning(rest.start, "a statement must start with a built-in");
         Err(Obstacle::Mistake(if self.routines.contains_key(key) {
             warning.help(format!("to run a block, write `run {key}`"))
+        } else if key.contains(['{', '}']) || key.contains("**") {
+            warning.help(STAND_ALONE)
         } else {
             warning.suggest(key, BUILTINS.iter().map(|it| it.name).chain(FORMS), 0)
         }))

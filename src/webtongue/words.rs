@@ -11,6 +11,8 @@ use crate::source::{SourceFile, Span, is_space};
 
 const MEZZANINE: &str = include_str!("../../runtime/webtongue/mezzanine.wt");
 
+pub const STAND_ALONE: &str = "`{`, `}` and `**` count only with white space on both sides";
+
 pub struct Words {
     list: Vec<Word>,
     /// The index of the program's first word.
@@ -147,6 +149,5 @@ impl Words {
 }
 
 fn unmatched(message: &str, span: Span) -> Problem {
-    Problem::error(message, span)
-        .help("`{`, `}` and `**` count only with white space on both sides")
+    Problem::error(message, span).help(STAND_ALONE)
 }

@@ -87,7 +87,9 @@ impl Lowering {
             {
                 expr::method(expr::ident("Math"), name, values, site)
             }
-            Builtin::Push | Builtin::Pop if types[0].is(Types::ANY_LIST) => {
+            Builtin::Min if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
+            Builtin::Max if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
+            _ if is_safe_as_method(builtin, types) => {
                 expr::method(values.remove(0), name, values, site)
             }
             _ => expr::invoke(builtin.row().helper, values, site),
@@ -103,7 +105,7 @@ impl Lowering {
         } else {
             item.clone()
         };
-        let exists = expr::binary(old, BinaryOp::NotEqEq, expr::undefined(), site);
+        let exists = expr::binary(old, BinaryOp::NotEq, expr::null(), site);
         let replace = stmt::assign(item, values[2].clone(), site);
         let checked = stmt::evaluate(expr::invoke("$setElement", values, site));
         stmt::branch(exists, vec![replace], vec![checked], site)
@@ -117,6 +119,18 @@ fn printable(value: js::Expr, types: Types, site: Site) -> js::Expr {
 
 fn shows_function(types: Types) -> bool {
     types.may_be(Types::FUNCTION | Types::HOLDS_FUNCTION)
+}
+
+/// Whether JavaScript's method of the same name does all that the built-in would.
+fn is_safe_as_method(builtin: Builtin, types: &[Types]) -> bool {
+    let (receiver, rest) = match builtin {
+        Builtin::Push | Builtin::Pop => (Types::ANY_LIST, Types::ANY),
+        Builtin::Join => (Types::ANY_LIST, Types::STRING),
+        Builtin::Split => (Types::STRING, Types::STRING),
+        Builtin::Slice => (Types::ANY_LIST | Types::STRING, Types::NUMBER),
+        _ => return false,
+    };
+    types[0].is(receiver) && types[1..].iter().all(|it| it.is(rest))
 }
 
 fn is_likely_number(types: Types) -> bool {

@@ -22,6 +22,8 @@ pub fn slip_in_word(word: &str) -> Option<String> {
         "this is an Arabic comma; use the ASCII `,`"
     } else if word.starts_with("//") || word.starts_with("/*") {
         "a comment starts with `#` and runs to the end of the line"
+    } else if word.contains(char::is_control) {
+        "there is a control character here, perhaps a terminal's colour code; delete it"
     } else if word.ends_with(';') {
         "Egg has no semicolons; put expressions in `do(...)`, with commas between"
     } else {

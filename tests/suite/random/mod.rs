@@ -125,6 +125,9 @@ impl Checker {
     }
 
     fn check_on_boa(&self, program: &Program) -> Result<Option<Behaviour>, String> {
+        if is_greedy(program) {
+            return Ok(None);
+        }
         let mut expected = None;
         for optimize in [true, false] {
             let mut options = options(Engine::Boa, optimize);
@@ -160,6 +163,13 @@ impl Checker {
             .filter(|_| is_comparable)
             .map(|(_, place)| place.to_owned())
     }
+}
+
+/// A few programs double a string or a tree on every pass, and would end only with the machine's memory.
+fn is_greedy(program: &Program) -> bool {
+    let mut options = options(Engine::Interp, true);
+    options.max_memory = Some(16);
+    matches!(eggc::run(program, &options, &mut std::io::sink()).unwrap(), Outcome::Stopped(_))
 }
 
 /// Leaves out the key that Node names in an error of its own, which the language does not fix.
