@@ -177,15 +177,17 @@ impl Problem {
         self
     }
 
-    /// Adds "did you mean", if a candidate is close to `name`. That takes a look at every candidate,
-    /// so it is left out when there have been many `earlier` problems.
+    /// Adds "did you mean", if a candidate is close to `name`. The work is bounded, so that a huge
+    /// program with many `earlier` problems is still quick to check.
     pub fn suggest<'a>(
         self,
         name: &str,
         candidates: impl IntoIterator<Item = &'a str>,
         earlier: usize,
     ) -> Self {
-        const MAX_SUGGESTIONS: usize = 100;
+        const MAX_SUGGESTIONS: usize = 50;
+        const MAX_CANDIDATES: usize = 2000;
+        let candidates = candidates.into_iter().take(MAX_CANDIDATES);
         match (earlier < MAX_SUGGESTIONS).then(|| closest(name, candidates)).flatten() {
             Some(other) => self.help(format!("did you mean `{other}`?")),
             None => self,
@@ -208,10 +210,13 @@ fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Opt
         return None;
     }
     let wanted = name.to_lowercase();
-    let tolerance = name.chars().count() / 3;
+    let length = name.chars().count();
+    let tolerance = length / 3;
     candidates
         .into_iter()
-        .filter(|candidate| *candidate != name && candidate.len().abs_diff(name.len()) <= 4)
+        .filter(|candidate| {
+            *candidate != name && candidate.chars().count().abs_diff(length) <= tolerance
+        })
         .map(|candidate| (strsim::osa_distance(&wanted, &candidate.to_lowercase()), candidate))
         .filter(|(distance, _)| *distance <= tolerance)
         .min()

@@ -13,7 +13,9 @@ use super::ir::{
 /// Returns whether it changed anything.
 pub fn make_loops(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
     let mut pass = Pass { variables: &mut program.variables, usage, made_a_loop: false };
-    pass.visit(&mut program.body, FunctionId::MAIN);
+    if usage.any(|variable| variable.is_recursive) {
+        pass.visit(&mut program.body, FunctionId::MAIN);
+    }
     pass.made_a_loop
 }
 

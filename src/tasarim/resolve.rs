@@ -293,7 +293,7 @@ impl Resolver {
             .label("reaching this raises UndefinedVariable");
         let visible =
             self.visible.iter().filter(|(_, it)| !it.is_empty()).map(|(name, _)| name.as_str());
-        let known = visible.chain(BUILTINS.into_iter().map(|(name, _)| -> &str { name }));
+        let known = BUILTINS.into_iter().map(|(name, _)| -> &str { name }).chain(visible);
         self.resolution.warnings.push(warning.suggest(
             &name.text,
             known,

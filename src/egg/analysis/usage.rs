@@ -1,8 +1,9 @@
 //! How each variable is used.
 
-use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program};
+use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, VariableId};
 
 #[derive(Debug, Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Usage {
     pub reads: u32,
     /// The places that give it a value. Being a parameter is one.
@@ -11,6 +12,10 @@ pub struct Usage {
     pub is_captured: bool,
     /// Whether the program asks at run time if it is defined.
     pub is_tested: bool,
+    /// Whether some assignment gives it another variable's value, or a built-in.
+    pub is_copy: bool,
+    /// Whether a function that is assigned to it reads it.
+    pub is_recursive: bool,
 }
 
 impl Usage {
@@ -22,7 +27,7 @@ impl Usage {
 
 pub fn count(program: &Program) -> PerVariable<Usage> {
     let mut usage = program.variables.table(Usage::default);
-    visit(&program.body, FunctionId::MAIN, program, &mut usage);
+    visit(&program.body, (FunctionId::MAIN, None), program, &mut usage);
     for &(_, variable) in &program.exports {
         usage[variable].reads += 1;
     }
@@ -32,19 +37,31 @@ pub fn count(program: &Program) -> PerVariable<Usage> {
     usage
 }
 
-fn visit(expr: &Expr, mut function: FunctionId, program: &Program, usage: &mut PerVariable<Usage>) {
+/// A function, and the variable that it is assigned to.
+type Enclosing = (FunctionId, Option<VariableId>);
+
+fn visit(expr: &Expr, mut enclosing: Enclosing, program: &Program, usage: &mut PerVariable<Usage>) {
+    if let Some(variable) = expr.variable() {
+        usage[variable].is_captured |= program.variables[variable].owner != enclosing.0;
+    }
     match &expr.kind {
-        Kind::Read(variable) => usage[*variable].reads += 1,
+        Kind::Read(variable) => {
+            usage[*variable].reads += 1;
+            usage[*variable].is_recursive |= enclosing.1 == Some(*variable);
+        }
         Kind::IsDefined(variable) => usage[*variable].is_tested = true,
-        Kind::Assign(variable, _) => usage[*variable].assignments += 1,
+        Kind::Assign(variable, value) => {
+            usage[*variable].assignments += 1;
+            usage[*variable].is_copy |= matches!(value.kind, Kind::Read(_) | Kind::Builtin(_));
+            if let Kind::Function(_) = value.kind {
+                enclosing.1 = Some(*variable);
+            }
+        }
         Kind::Function(inner) => {
-            function = inner.id;
+            enclosing.0 = inner.id;
             inner.parameters.iter().for_each(|&parameter| usage[parameter].assignments += 1);
         }
         _ => {}
     }
-    if let Some(variable) = expr.variable() {
-        usage[variable].is_captured |= program.variables[variable].owner != function;
-    }
-    expr.children().iter().for_each(|child| visit(child, function, program, usage));
+    expr.children().iter().for_each(|child| visit(child, enclosing, program, usage));
 }

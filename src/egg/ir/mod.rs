@@ -196,6 +196,10 @@ impl<T> PerVariable<T> {
         (0..self.0.len() as u32).map(VariableId)
     }
 
+    pub fn any(&self, test: impl FnMut(&T) -> bool) -> bool {
+        self.0.iter().any(test)
+    }
+
     /// Another table for the same variables.
     pub fn table<U>(&self, entry: impl FnMut() -> U) -> PerVariable<U> {
         PerVariable(std::iter::repeat_with(entry).take(self.0.len()).collect())

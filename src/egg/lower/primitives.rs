@@ -1,5 +1,7 @@
 //! Built-ins: JavaScript's own operation where the types allow, and a helper otherwise.
 
+use smallvec::SmallVec;
+
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Effects, Expr, Literal, Types};
@@ -40,10 +42,14 @@ impl Lowering {
     }
 
     /// As many arguments as the built-in looks at, with their types.
-    fn arguments(&mut self, builtin: Builtin, mut args: Vec<Expr>) -> (Vec<js::Expr>, Vec<Types>) {
+    fn arguments(
+        &mut self,
+        builtin: Builtin,
+        mut args: Vec<Expr>,
+    ) -> (Vec<js::Expr>, SmallVec<[Types; 4]>) {
         let arity = &builtin.row().arity;
         let extra = args.split_off(args.len().min(*arity.end()));
-        let mut types: Vec<Types> = args.iter().map(|arg| arg.types).collect();
+        let mut types: SmallVec<[Types; 4]> = args.iter().map(|arg| arg.types).collect();
         // Extra arguments still run, after the others.
         if let Some(span) = extra.first().map(|first| first.span) {
             let effects = extra.into_iter().chain([Expr::literal(Literal::Undefined, span)]);

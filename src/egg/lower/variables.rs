@@ -1,6 +1,6 @@
 //! Where each variable is declared, and what it is called.
 
-use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, VariableId};
@@ -23,7 +23,6 @@ pub fn plan(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Plan
         functions: std::iter::repeat_with(Frame::default).take(program.function_count).collect(),
         open_functions: vec![FunctionId::MAIN],
         function_order: vec![FunctionId::MAIN],
-        captures: FxHashSet::default(),
         blocks: vec![Block { is_open: true, in_loop: false }],
         block: 0,
     };
@@ -37,7 +36,7 @@ pub fn plan(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Plan
         hoisted: vec![Vec::new(); program.function_count],
     };
     for function in &survey.function_order {
-        let Frame { locals, captured } = &survey.functions[function.0];
+        let Frame { locals, captured, .. } = &survey.functions[function.0];
         let mut namer = Namer::new(captured.iter().map(|&it| plan.names[it].clone()), minify);
         // Names that need no change choose first, so that `a_b` is not lost to `a-b`.
         let name = |variable| &program.variables[variable].name;
@@ -62,7 +61,6 @@ struct Survey<'a> {
     open_functions: Vec<FunctionId>,
     /// Outer functions before inner ones.
     function_order: Vec<FunctionId>,
-    captures: FxHashSet<(FunctionId, VariableId)>,
     /// Every piece of code that becomes a JavaScript block, in the order they start.
     blocks: Vec<Block>,
     block: usize,
@@ -70,9 +68,11 @@ struct Survey<'a> {
 
 #[derive(Default)]
 struct Frame {
-    locals: Vec<VariableId>,
+    /// Its index in `function_order`.
+    order: usize,
+    locals: SmallVec<[VariableId; 4]>,
     /// The outer variables that it, or a function inside it, mentions.
-    captured: Vec<VariableId>,
+    captured: SmallVec<[VariableId; 4]>,
 }
 
 struct Block {
@@ -84,6 +84,8 @@ struct Block {
 struct Mentions {
     /// The block of the first one.
     first: Option<usize>,
+    /// How many functions had been opened by the time of the last one.
+    functions_before_last: usize,
     home: Home,
 }
 
@@ -103,6 +105,7 @@ impl Survey<'_> {
         match &expr.kind {
             Kind::Function(function) => {
                 self.open_functions.push(function.id);
+                self.functions[function.id.0].order = self.function_order.len();
                 self.function_order.push(function.id);
                 for &parameter in &function.parameters {
                     self.variables[parameter].home = Home::Parameter;
@@ -134,11 +137,14 @@ impl Survey<'_> {
     fn mention(&mut self, variable: VariableId, is_assignment: bool) {
         let (owner, usage) = (self.program.variables[variable].owner, self.usage[variable]);
         for &function in self.open_functions.iter().rev().take_while(|&&it| it != owner) {
-            if !self.captures.insert((function, variable)) {
+            let frame = &mut self.functions[function.0];
+            // A mention since the function opened has already told it, and those around it.
+            if self.variables[variable].functions_before_last > frame.order {
                 break;
             }
-            self.functions[function.0].captured.push(variable);
+            frame.captured.push(variable);
         }
+        self.variables[variable].functions_before_last = self.function_order.len();
 
         let mentions = &mut self.variables[variable];
         if mentions.first.is_none() {

@@ -4,11 +4,11 @@ use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{Expr, Kind, PerVariable, Program};
 
 pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
-    let mut pass = Pass { usage, originals: program.variables.table(|| None), found_alias: false };
-    pass.find(&program.body, false);
-    if !pass.found_alias {
+    if !usage.any(|variable| variable.is_copy && variable.is_assigned_once()) {
         return;
     }
+    let mut pass = Pass { usage, originals: program.variables.table(|| None) };
+    pass.find(&program.body, false);
     program.body.walk_mut(&mut |expr| match &mut expr.kind {
         Kind::Read(variable) => {
             if let Some(original) = &pass.originals[*variable] {
@@ -29,7 +29,6 @@ struct Pass<'a> {
     usage: &'a PerVariable<Usage>,
     /// For a variable that always holds one function, the most direct way to get that function.
     originals: PerVariable<Option<Kind>>,
-    found_alias: bool,
 }
 
 impl Pass<'_> {
@@ -42,7 +41,6 @@ impl Pass<'_> {
                 Kind::Read(other) => self.originals[*other].clone(),
                 _ => None,
             };
-            self.found_alias |= alias.is_some();
             // Each pass of a loop makes a new function, and `==` can tell them apart.
             let is_original = matches!(value.kind, Kind::Function(_)) && !in_loop;
             self.originals[*variable] = alias.or(is_original.then_some(Kind::Read(*variable)));

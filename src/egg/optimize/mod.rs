@@ -15,6 +15,6 @@ pub fn optimize(program: &mut Program, mut usage: PerVariable<Usage>) {
     aliases::bypass(program, &usage);
     inline::inline(program, &mut usage);
     fold::fold(program, &usage);
-    unused_results::mark(program, &usage);
-    dead_code::remove(program, &usage);
+    let results_used = unused_results::find(program, &usage);
+    dead_code::remove(program, &usage, &results_used);
 }

@@ -1,17 +1,19 @@
 //! Which variables have a property that spreads from some to others.
 
+use smallvec::SmallVec;
+
 use crate::egg::ir::{PerVariable, Program, VariableId};
 
 pub struct Spread {
     marked: Vec<VariableId>,
-    implied: PerVariable<Vec<VariableId>>,
+    implied: PerVariable<SmallVec<[VariableId; 2]>>,
 }
 
 impl Spread {
     /// JavaScript may do anything with an export, so those start out marked.
     pub fn from_exports(program: &Program) -> Self {
         let marked = program.exports.iter().map(|&(_, variable)| variable).collect();
-        Self { marked, implied: program.variables.table(Vec::new) }
+        Self { marked, implied: program.variables.table(SmallVec::new) }
     }
 
     /// Marks `variable`; with a `condition`, only if that variable gets marked.

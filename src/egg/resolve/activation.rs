@@ -9,6 +9,8 @@
 //! `odd` is not defined where `even` is created. But `even` cannot run before something reads its
 //! name, and by then `odd` is there. Egg runs in written order, so source offsets serve as times.
 
+use smallvec::SmallVec;
+
 use crate::egg::ir::{PerVariable, VariableId};
 
 /// Is the variable first declared at `variable` defined whenever the `fun` at `function` runs?
@@ -31,12 +33,12 @@ pub struct Activations {
     /// Variables that their own scope reads, and when.
     direct_reads: Vec<(u32, VariableId)>,
     /// For each variable, those that the functions stored in it read.
-    reads_through: PerVariable<Vec<VariableId>>,
+    reads_through: PerVariable<SmallVec<[VariableId; 2]>>,
 }
 
 impl Activations {
     pub fn add_variable(&mut self) {
-        self.reads_through.push(Vec::new());
+        self.reads_through.push(SmallVec::new());
     }
 
     pub fn note_read(&mut self, variable: VariableId, reader: Start) {

@@ -30,7 +30,7 @@ impl Warnings {
         } else {
             let forms = Form::IN_BOOK.into_iter().map(|(name, _)| name);
             let fixed = predefined_names(book_only).chain(forms).map(|name| -> &str { name });
-            warning.suggest(name, scopes.visible_names().chain(fixed), self.list.len())
+            warning.suggest(name, fixed.chain(scopes.visible_names()), self.list.len())
         };
         self.list.push(warning);
     }

@@ -1,5 +1,7 @@
 //! How values move through each kind of expression.
 
+use smallvec::SmallVec;
+
 use super::solver::{CallId, Cell, Rule, Solver};
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Effects, Expr, Kind, Literal, PerVariable, Program, Types, VariableId};
@@ -84,7 +86,7 @@ impl Cells {
         cell
     }
 
-    fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> Vec<Cell> {
+    fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {
         expr.children().iter().map(|child| self.visit(child, parameters)).collect()
     }
 }

@@ -9,6 +9,8 @@ mod verdict;
 
 use std::collections::VecDeque;
 
+use smallvec::{SmallVec, smallvec};
+
 use super::constraints::apply_indirectly;
 use crate::egg::builtins::{Builtin, TABLE};
 use crate::egg::ir::{Effects, FunctionId, Types};
@@ -73,7 +75,7 @@ struct Contents {
     /// Whether it may also be any object that has escaped.
     is_unknown: bool,
     /// Indexes into [`Solver::objects`]. It only grows.
-    objects: Vec<u32>,
+    objects: SmallVec<[u32; 2]>,
     /// The head of a list that runs through [`Watcher::next`].
     first_watcher: Option<u32>,
 }
@@ -332,7 +334,7 @@ impl Solver {
     }
 
     fn holding(&mut self, types: Types, object: u32) -> Cell {
-        self.cells.push(Contents { types, objects: vec![object], ..Contents::default() });
+        self.cells.push(Contents { types, objects: smallvec![object], ..Contents::default() });
         Cell(self.cells.len() as u32 - 1)
     }
 
