@@ -40,19 +40,23 @@ impl Pass<'_> {
         *loops = !calls.is_empty();
         self.made_a_loop |= *loops;
 
-        if self.usage[*name].is_assigned_once() {
-            for call in calls {
-                let args = call.children_mut()[1..].iter_mut().map(Expr::take).collect();
-                *call = Expr::new(Kind::TailCall(args), call.span);
-            }
-        } else if *loops {
+        if !self.usage[*name].is_assigned_once() && *loops {
             let itself = self.variable(self.variables[*name].name.clone(), owner);
             calls.into_iter().for_each(|call| *call = self.guarded(call, itself, *id));
             **value = Expr::assign(itself, value.take(), expr.span);
+            return;
+        }
+        for call in calls {
+            *call = if let Kind::Read(_) = call.children()[0].kind {
+                let args = call.children_mut()[1..].iter_mut().map(Expr::take).collect();
+                Expr::new(Kind::TailCall(args), call.span)
+            } else {
+                self.guarded(call, *name, *id)
+            };
         }
     }
 
-    /// The name may hold another function by now, so the call loops only if it still holds `itself`.
+    /// The callee may be another function, so the call loops only if it turns out to be `itself`.
     fn guarded(&mut self, call: &mut Expr, itself: VariableId, owner: FunctionId) -> Expr {
         let span = call.span;
         let equal = |left, right| Expr::primitive(Builtin::Equal, [left, right], span);
@@ -88,8 +92,7 @@ fn self_calls<'a>(
     found: &mut Vec<&'a mut Expr>,
 ) {
     if let Kind::Call(_, parts) = &expr.kind {
-        if matches!(parts[0].kind, Kind::Read(callee) if callee == name) && parts.len() == arity + 1
-        {
+        if may_read(&parts[0], name) && parts.len() == arity + 1 {
             found.push(expr);
         }
         return;
@@ -99,4 +102,11 @@ fn self_calls<'a>(
     for child in &mut expr.children_mut()[first_tail..] {
         self_calls(child, name, arity, found);
     }
+}
+
+/// Whether the value of `callee` may be that of `name`, as when a local may or may not hide it.
+fn may_read(callee: &Expr, name: VariableId) -> bool {
+    let mut children = callee.children().iter().enumerate();
+    matches!(callee.kind, Kind::Read(read) if read == name)
+        || children.any(|(index, child)| callee.is_tail(index) && may_read(child, name))
 }
