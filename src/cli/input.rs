@@ -170,8 +170,7 @@ impl Files<'_> {
             Origin::Stdin => Ok(Box::new(io::stdin())),
             Origin::File { path, .. } => {
                 self.watcher.inspect(|watcher| watcher.add_file(path));
-                let identity = fs::canonicalize(path).unwrap_or_else(|_| path.clone());
-                name.clone_from(self.names.entry(identity).or_insert_with(|| origin.name()));
+                name.clone_from(self.names.entry(identity(path)).or_insert_with(|| origin.name()));
                 self.paths.entry(name.clone()).or_insert_with(|| path.clone());
                 File::open(path).map(|file| Box::new(file) as _)
             }

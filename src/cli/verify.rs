@@ -24,7 +24,7 @@ const DIFF_LINES_SHOWN: usize = 60;
 /// Check that compiled programs agree with the reference interpreter
 #[derive(Args)]
 #[command(after_help = "\
-Each run is limited to 10 seconds and 4096 MiB, unless the flags say otherwise.
+Each run is limited to 10 seconds and 4096 MiB (more for a large source), unless the flags say otherwise.
 Both runs read the same standard input, or NAME.in beside a program in a folder.
 
 Examples:

@@ -88,9 +88,8 @@ impl Session {
         let added = Form::ADDED.into_iter().filter(|_| !self.modules.book_only);
         let forms = Form::IN_BOOK.into_iter().chain(added).map(|(name, _)| name);
         let fixed = forms.chain(predefined_names(self.modules.book_only)).map(str::to_owned);
-        let mut words: Vec<_> = fixed
-            .chain(self.scope.own_names().iter().map(std::string::ToString::to_string))
-            .collect();
+        let mut words: Vec<_> =
+            fixed.chain(self.scope.own_names().iter().map(ToString::to_string)).collect();
         words.sort();
         words.dedup();
         words

@@ -1,8 +1,8 @@
 //! Webtongue, the language of Balázs Tóth's thesis of 2004.
 //!
 //! How a block parses depends on how many arguments each `run` takes, and that can change at run
-//! time. [`parse`] reads the blocks where it cannot, and [`lower`] compiles those. If they are not
-//! the whole program, the evaluator in `runtime/webtongue/` runs it and calls them when it can.
+//! time. [`parse`] reads the blocks where it stays fixed, and [`lower`] compiles those. If they are
+//! not the whole program, the evaluator in `runtime/webtongue/` runs it and calls them when it can.
 
 mod builtins;
 mod lower;
@@ -24,7 +24,7 @@ use crate::language::{FrontEnd, Lowered, Purpose, Target};
 use crate::limits::MAX_CALL_DEPTH;
 use crate::source::{SourceFile, Span};
 use crate::tree::Tree;
-use parse::{Obstacle, Parser};
+use parse::{Node, Obstacle, Parser};
 use words::Words;
 
 pub struct Webtongue {
@@ -40,16 +40,16 @@ impl Webtongue {
 
 impl FrontEnd for Webtongue {
     fn warnings(&self) -> Vec<Problem> {
-        match Parser::new(&self.words).program() {
-            Err(Obstacle::Mistake(warning)) => vec![warning],
-            _ => Vec::new(),
-        }
+        mistakes(&Parser::new(&self.words).program())
     }
 
     fn lower(&self, target: Target) -> Lowered {
-        let mut unit = lower::lower(&self.words, &plan::plan(&self.words), target.layout);
+        let parser = Parser::new(&self.words);
+        let main = parser.program();
+        let warnings = mistakes(&main);
+        let mut unit = lower::lower(&self.words, &plan::plan(&parser, main.ok()), target.layout);
         unit.value = (target.purpose == Purpose::Module).then(js::expr::null);
-        Lowered { unit, warnings: self.warnings() }
+        Lowered { unit, warnings }
     }
 
     fn interpret(&self, host: &Rc<Host>) -> Ending {
@@ -83,5 +83,12 @@ impl FrontEnd for Webtongue {
     fn reads_input(&self) -> bool {
         // `merge` can spell the word from letters.
         self.words.program().any(|at| matches!(self.words.key(at).as_str(), "input" | "merge"))
+    }
+}
+
+fn mistakes(main: &Result<Vec<Node>, Obstacle>) -> Vec<Problem> {
+    match main {
+        Err(Obstacle::Mistake(warning)) => vec![warning.clone()],
+        _ => Vec::new(),
     }
 }

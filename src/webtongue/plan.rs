@@ -5,7 +5,6 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parse::{Kind, Node, Parser};
-use super::words::Words;
 
 /// The default compiles nothing.
 #[derive(Default)]
@@ -19,12 +18,13 @@ pub struct Plan {
     pub callees: FxHashMap<usize, Vec<usize>>,
 }
 
-pub fn plan(words: &Words) -> Plan {
-    let parser = Parser::new(words);
-    if let Ok(main) = parser.program() {
+/// `main` is the program's own statements, if they could be read.
+pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> Plan {
+    let words = parser.words;
+    if let Some(main) = main {
         let mut plan = Plan::default();
-        let called = plan.note_calls(&main, &parser);
-        if plan.add_functions(called, &parser) {
+        let called = plan.note_calls(&main, parser);
+        if plan.add_functions(called, parser) {
             return Plan { main: Some(main), ..plan };
         }
     }
@@ -36,8 +36,8 @@ pub fn plan(words: &Words) -> Plan {
         None => words.key(open - 1) == "run" || words.arity(open) > 0,
     };
     let blocks = (0..words.program().end).filter(|&at| words.is_open(at)).filter(looks_like_code);
-    plan.add_functions(blocks.collect(), &parser);
-    plan.add_loops(&parser);
+    plan.add_functions(blocks.collect(), parser);
+    plan.add_loops(parser);
     plan
 }
 

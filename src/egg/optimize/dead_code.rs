@@ -19,6 +19,7 @@ struct Search<'a> {
 impl Search<'_> {
     /// `needed_by` is the variable whose definition this is part of. Its reads count only if it is read.
     fn find_reads(&mut self, expr: &mut Expr, is_used: bool, mut needed_by: Option<VariableId>) {
+        // Settled on the way down, because it decides whether the function's body is used.
         if let Kind::Assign(variable, value) = &mut expr.kind
             && let Kind::Function(function) = &mut value.kind
         {

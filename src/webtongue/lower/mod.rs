@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parse::Kind;
+use super::parse::{Kind, Node};
 use super::plan::Plan;
 use super::words::Words;
 use crate::js::block::{Block, Emit};
@@ -88,15 +88,14 @@ impl Lowering<'_> {
         let (statements, site) = (&self.plan.functions[&at], self.words.site(at));
         let arity = if self.words.is_open(at) { self.words.arity(at) } else { 0 };
         let yields = self.facts.recording != Recording::Nothing;
+        let yields_argument = yields && !statements.iter().any(Node::produces);
         let mut parameters = Vec::new();
         self.defined.clear();
         let body = self.function_body(|it| {
             for name in (0..arity).map(|index| at + 2 * index + 2) {
                 parameters.push(it.block.temporary());
                 let argument = expr::ident(parameters[parameters.len() - 1].clone());
-                let is_last = it.facts.recording == Recording::Everything
-                    || !statements.iter().any(super::parse::Node::produces);
-                it.assign(name, argument, yields && is_last);
+                it.assign(name, argument, yields_argument);
             }
             it.sequence(statements, yields);
             if yields {
