@@ -3,11 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::{self, Read};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use walkdir::WalkDir;
 
+use super::paths::{identity, tidy};
 use super::watch::Watcher;
 use crate::limits::MAX_SOURCE_BYTES;
 use crate::{Error, Language, Loader, ParseOptions, Program, Source};
@@ -193,28 +194,4 @@ impl Loader for Files<'_> {
         let is_same = fs::canonicalize(&path).ok() == fs::canonicalize(&tidied).ok();
         self.read(&Origin::at(if is_same { &tidied } else { &path }))
     }
-}
-
-/// Removes `.` and `folder/..` without looking at the disk.
-pub fn tidy(path: &Path) -> PathBuf {
-    let mut tidied = PathBuf::new();
-    for component in path.components() {
-        match component {
-            Component::CurDir => {}
-            Component::ParentDir if tidied.file_name().is_some() => drop(tidied.pop()),
-            other => tidied.push(other),
-        }
-    }
-    tidied
-}
-
-/// One spelling for a path, whether or not the file exists.
-pub fn identity(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| {
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        match (path.parent(), path.file_name()) {
-            (Some(folder), Some(name)) => identity(folder).join(name),
-            _ => tidy(&path),
-        }
-    })
 }

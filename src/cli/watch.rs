@@ -11,7 +11,8 @@ use std::time::Duration;
 
 use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
 
-use super::input::{identity, is_source};
+use super::input::is_source;
+use super::paths::identity;
 use super::report::{self, Status};
 use crate::Error;
 

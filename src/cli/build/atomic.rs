@@ -7,7 +7,7 @@ use std::path::Path;
 use tempfile::NamedTempFile;
 
 use crate::Error;
-use crate::cli::input::identity;
+use crate::cli::paths::identity;
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use crate::cli::input::identity;
+use crate::cli::paths::identity;
 use crate::compile::Placement;
 use crate::source::SourceFile;
 

@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use super::{Build, SourceMap};
-use crate::cli::input::{Origin, identity, is_source};
+use crate::cli::input::{Origin, is_source};
+use crate::cli::paths::identity;
 use crate::{Error, Format};
 
 pub struct Task {
