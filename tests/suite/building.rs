@@ -109,3 +109,36 @@ fn the_same_input_gives_the_same_bytes() {
         assert_eq!(build(), build(), "{sample}");
     }
 }
+
+#[test]
+fn a_final_slash_makes_a_folder() {
+    let folder = Folder::with(&[("a.egg", "print(1)"), ("b.egg", "print(2)")]);
+    folder.eggc(&["build", "a.egg", "-o", "one/"]).ok();
+    folder.eggc(&["build", "a.egg", "b.egg", "-o", "deep/two/"]).ok();
+    assert!(folder.path("one/a.js").is_file() && folder.path("deep/two/b.js").is_file());
+    folder.eggc(&["build", "a.egg", "-o", "one/a.js/"]).fails(2, "cannot write");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_stream_that_the_shell_opened_is_added_to() {
+    let folder = Folder::with(&[("a.egg", "print(1)"), ("log", "first\n")]);
+    for stream in ["/dev/stdout >>", "/dev/stderr 2>>", "/dev/fd/3 3>>"] {
+        folder.shell(&format!("$EGGC build a.egg -o {stream} log")).ok();
+    }
+    let code = folder.eggc(&["build", "a.egg", "-o", "-"]).ok();
+    assert_eq!(folder.read("log"), format!("first\n{}", code.repeat(3)));
+}
+
+#[test]
+#[cfg(unix)]
+fn links_are_followed() {
+    let folder = Folder::with(&[("a.egg", "length(element(array(), 0))"), ("real/.keep", "")]);
+    folder.shell("ln -s real/target.js step.js; ln -s step.js link.js; ln -s loop loop").ok();
+    folder.eggc(&["build", "a.egg", "-o", "link.js", "--source-map"]).ok();
+    assert!(folder.path("link.js").is_symlink() && folder.path("real/target.js").is_file());
+    if has_node() {
+        folder.node(&["--enable-source-maps", "link.js"]).fails(1, "a.egg:1:1");
+    }
+    folder.eggc(&["build", "a.egg", "-o", "loop"]).fails(2, "cannot write loop");
+}

@@ -132,6 +132,14 @@ impl Folder {
         Ended::of(self.command("node", args), b"")
     }
 
+    /// Runs a line of the shell, in which `$EGGC` is the binary.
+    #[cfg(unix)]
+    pub fn shell(&self, line: &str) -> Ended {
+        let mut command = self.command("sh", &["-c", line]);
+        command.env("EGGC", EGGC);
+        Ended::of(command, b"")
+    }
+
     /// Runs a script from `tests/js`.
     pub fn script(&self, name: &str, args: &[&str], input: &str) -> Ended {
         let script = repository("tests/js").join(name);

@@ -7,7 +7,7 @@ use std::path::Path;
 use tempfile::NamedTempFile;
 
 use crate::Error;
-use crate::cli::paths::identity;
+use crate::cli::paths::{descriptor, identity};
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), Error> {
@@ -25,10 +25,17 @@ pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), 
 }
 
 fn stage(path: &Path, text: &str, create_folders: bool) -> io::Result<Option<NamedTempFile>> {
-    let existing = fs::metadata(path).ok();
-    // A device or a pipe must not be renamed over.
-    if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-        return fs::write(path, text).map(|()| None);
+    let existing = match fs::metadata(path) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
+        found => Some(found?),
+    };
+    // A device, a pipe or a stream that the shell has opened must not be renamed over.
+    if descriptor(path).is_some() || existing.as_ref().is_some_and(|it| !it.is_file()) {
+        return fs::File::options()
+            .append(true)
+            .open(path)?
+            .write_all(text.as_bytes())
+            .map(|()| None);
     }
     // Through a symbolic link, the file that it points to is replaced.
     let target = identity(path);

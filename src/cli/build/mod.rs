@@ -12,6 +12,7 @@ use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use super::input::{ManyPrograms, Reading};
+use super::paths::names_folder;
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::compile::compile_at;
@@ -35,7 +36,7 @@ pub struct Build {
     #[command(flatten)]
     programs: ManyPrograms,
 
-    /// The file to write, or - for standard output
+    /// The file to write, a folder to write in, or - for standard output
     #[arg(short, long, value_name = "PATH")]
     output: Option<PathBuf>,
 
@@ -109,6 +110,11 @@ impl Build {
         }
     }
 
+    /// The folder that all outputs go in, if one is named.
+    fn folder(&self) -> Option<&Path> {
+        self.out_dir.as_deref().or(self.output.as_deref().filter(|output| names_folder(output)))
+    }
+
     fn build_all(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
         let tasks = plan::tasks(self)?;
         let (started, progress) = (Instant::now(), ProgressBar::hidden());
@@ -162,7 +168,7 @@ impl Build {
             Some(path) => files.push((path, code)),
             None => report::print(&code)?,
         }
-        atomic::write_all(&files, self.out_dir.is_some())?;
+        atomic::write_all(&files, self.folder().is_some())?;
         Ok(warnings)
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
-use crate::cli::paths::identity;
+use crate::cli::paths::{descriptor, identity};
 use crate::{Error, Format};
 
 pub struct Task {
@@ -28,7 +28,7 @@ pub fn implied_format(output: &Path) -> Option<Format> {
 /// A task for each input, or the reason that it cannot be built.
 pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
     let origins = build.programs.origins();
-    if origins.len() > 1 && build.output.as_ref().is_some_and(|output| !output.is_dir()) {
+    if origins.len() > 1 && build.output.is_some() && build.folder().is_none() {
         return Err(Error::Usage(
             "`-o` names one output; use `--out-dir` for several inputs".into(),
         ));
@@ -73,15 +73,14 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
         Format::Cjs => "cjs",
         Format::Html => "html",
     };
-    let folder = build.out_dir.as_ref().or(build.output.as_ref().filter(|output| output.is_dir()));
-    let output = match (&origin, folder, &build.output) {
+    let output = match (&origin, build.folder(), &build.output) {
         (Origin::File { relative, .. }, Some(folder), _) => {
             Some(folder.join(relative).with_extension(extension))
         }
         (_, Some(_), _) => {
             return Err(Error::Usage(format!("{} has no name to write it under", origin.name())));
         }
-        (_, None, Some(output)) => (output != Path::new("-")).then(|| output.clone()),
+        (_, None, Some(output)) => (!is_standard_output(output)).then(|| output.clone()),
         (_, None, None) => origin.path().map(|path| path.with_extension(extension)),
     };
 
@@ -91,9 +90,8 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
         };
         output.as_deref().map(name).ok_or_else(needs_file)
     };
-    let source_map = (build.source_map == Some(SourceMap::File)).then(|| {
-        beside("`--source-map` without `=inline`", |path| path.with_added_extension("map"))
-    });
+    let source_map = (build.source_map == Some(SourceMap::File))
+        .then(|| beside("`--source-map` without `=inline`", source_map_path));
     let declarations = build.dts.then(|| beside("`--dts`", declarations_path));
     Ok(Task {
         source_map: source_map.transpose()?,
@@ -101,6 +99,16 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
         origin,
         output,
     })
+}
+
+fn is_standard_output(path: &Path) -> bool {
+    path == Path::new("-") || descriptor(path) == Some(1)
+}
+
+/// Node follows a link to a module before it looks for the map.
+fn source_map_path(output: &Path) -> PathBuf {
+    let real = if output.is_symlink() { &identity(output) } else { output };
+    real.with_added_extension("map")
 }
 
 /// Where TypeScript looks for a module's declarations.
