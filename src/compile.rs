@@ -159,8 +159,8 @@ pub fn compile_at(
 }
 
 pub fn refuse_javascript_imports(program: &Program) -> Result<(), Error> {
-    match program.front_end.javascript_import() {
-        Some(specifier) => Err(Error::rejected([needs_module(specifier)], &program.sources)),
+    match program.front_end.javascript_imports().first() {
+        Some(import) => Err(Error::rejected([needs_module(import.span)], &program.sources)),
         None => Ok(()),
     }
 }

@@ -60,10 +60,15 @@ pub trait FrontEnd {
     /// Whether the program might read standard input. Otherwise eggc leaves it unread.
     fn reads_input(&self) -> bool;
 
-    /// The first place where the program needs a JavaScript module.
-    fn javascript_import(&self) -> Option<Span> {
-        None
+    /// The JavaScript modules that the program needs, in order.
+    fn javascript_imports(&self) -> &[ForeignImport] {
+        &[]
     }
+}
+
+pub struct ForeignImport {
+    pub specifier: String,
+    pub span: Span,
 }
 
 #[derive(Debug, Clone, Copy)]

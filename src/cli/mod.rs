@@ -4,6 +4,7 @@ mod ast;
 mod build;
 mod check;
 mod input;
+mod javascript_files;
 mod paths;
 mod play;
 mod repl;

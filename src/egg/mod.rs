@@ -25,8 +25,8 @@ use std::sync::atomic::AtomicBool;
 
 use crate::diagnostic::Problem;
 use crate::engine::{Ending, Host};
-use crate::language::{FrontEnd, Lowered, Purpose, Target};
-use crate::source::{SourceFile, Sources, Span};
+use crate::language::{ForeignImport, FrontEnd, Lowered, Purpose, Target};
+use crate::source::{SourceFile, Sources};
 use crate::tree::Tree;
 use crate::{Error, Loader, js};
 use analysis::{flow, known_calls, usage};
@@ -113,10 +113,10 @@ impl FrontEnd for Egg {
         fn mentions(node: &Node) -> bool {
             node.as_word().is_some_and(|word| word == "readLine") || node.children().any(mentions)
         }
-        self.javascript_import().is_some() || self.modules.roots.iter().any(mentions)
+        !self.javascript_imports().is_empty() || self.modules.roots.iter().any(mentions)
     }
 
-    fn javascript_import(&self) -> Option<Span> {
-        self.modules.first_javascript_import()
+    fn javascript_imports(&self) -> &[ForeignImport] {
+        &self.modules.javascript
     }
 }

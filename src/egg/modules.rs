@@ -6,6 +6,7 @@ use swc_atoms::Atom;
 use super::syntax::{self, Node, Shape, Vocabulary, declared_names};
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::js::Site;
+use crate::language::ForeignImport;
 use crate::limits::MAX_NESTING;
 use crate::source::{Source, SourceFile, Sources, Span};
 use crate::{Error, Language, Loader};
@@ -17,6 +18,7 @@ pub struct Modules {
     pub roots: Vec<Node>,
     /// What each well-placed `import` refers to, by the offset of its specifier.
     pub imports: FxHashMap<u32, Imported>,
+    pub javascript: Vec<ForeignImport>,
     pub book_only: bool,
     /// Names that the entry file finds already defined, as an entry of the REPL does.
     pub given_names: Vec<Atom>,
@@ -29,7 +31,7 @@ pub struct Modules {
 pub enum Imported {
     /// An index into [`Modules::roots`].
     Egg(usize),
-    JavaScript(Span),
+    JavaScript,
 }
 
 impl Modules {
@@ -51,15 +53,6 @@ impl Modules {
             Some(index) if walk.errors.is_empty() => Ok(index),
             _ => Err(Error::Rejected(walk.errors)),
         }
-    }
-
-    /// Where the program first imports from JavaScript.
-    pub fn first_javascript_import(&self) -> Option<Span> {
-        let specifiers = self.imports.values().filter_map(|imported| match imported {
-            Imported::JavaScript(specifier) => Some(*specifier),
-            Imported::Egg(_) => None,
-        });
-        specifiers.min_by_key(|specifier| specifier.start)
     }
 
     pub fn function_at(&self, offset: u32) -> Option<String> {
@@ -86,7 +79,10 @@ impl Walk<'_> {
         for step in top_level.iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };
             if Language::from_file_name(specifier) != Some(Language::Egg) {
-                self.modules.imports.insert(at.start, Imported::JavaScript(at));
+                self.modules.imports.insert(at.start, Imported::JavaScript);
+                self.modules
+                    .javascript
+                    .push(ForeignImport { specifier: specifier.to_string(), span: at });
                 continue;
             }
             let index = self.import(file, specifier, at)?;

@@ -10,7 +10,7 @@ use boa_gc::Gc;
 use super::Egg;
 use super::builtins::predefined_names;
 use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
-use super::modules::{Imported, Modules};
+use super::modules::Modules;
 use super::syntax::{Form, Vocabulary};
 use crate::engine::{Ending, Host};
 use crate::js::{self, Layout, Wrapper};
@@ -48,11 +48,14 @@ impl Session {
     ) -> Result<Outcome, Error> {
         let file = self.sources.add(entry);
         let mut vocabulary = self.vocabulary.clone();
+        self.modules.javascript.clear();
         let index = self.modules.load(&file, &mut vocabulary, &mut self.sources, loader)?;
         self.vocabulary = vocabulary;
-        if let Some(at) = self.modules.first_javascript_import() {
-            self.modules.imports.retain(|_, imported| matches!(imported, Imported::Egg(_)));
-            return Err(Error::rejected([crate::compile::needs_module(at)], &self.sources));
+        if let Some(import) = self.modules.javascript.first() {
+            return Err(Error::rejected(
+                [crate::compile::needs_module(import.span)],
+                &self.sources,
+            ));
         }
         let interpreter = Interpreter::new(&self.modules, &mut self.imported, host, interrupt);
         Ok(match interpreter.run(index, &self.scope) {

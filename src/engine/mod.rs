@@ -7,6 +7,7 @@ pub mod boa;
 mod child;
 mod host;
 mod memory;
+pub mod module_file;
 mod node;
 mod report;
 pub mod worker;

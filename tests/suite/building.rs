@@ -142,3 +142,42 @@ fn links_are_followed() {
     }
     folder.eggc(&["build", "a.egg", "-o", "loop"]).fails(2, "cannot write loop");
 }
+
+#[test]
+fn imported_javascript_is_never_overwritten() {
+    let own = "export const k = 1;";
+    let folder = Folder::with(&[
+        ("d.mjs", own),
+        ("d.js", own),
+        ("lib/via.egg", r#"do(import("../d.mjs", k))"#),
+        ("lib/through.mjs", "/* it's */ export * from '../d.mjs';"),
+        ("lib/through.cjs", "module.exports = require(\"../d\");"),
+        ("lib/mention.mjs", "// import '../d.mjs';\nexport const k = '../d.mjs';"),
+    ]);
+    let build = |specifier: &str, output| {
+        folder.write("d.egg", format!("do(import(\"{specifier}\", k), print(k))"));
+        folder.eggc(&["build", "d.egg", "--format", "esm", "-o", output])
+    };
+    for specifier in ["./d.mjs", "./lib/../%64.mjs?v=1", "./lib/via.egg", "./lib/through.mjs"] {
+        build(specifier, "d.mjs").fails(2, "refusing to overwrite d.mjs, which d.egg imports");
+    }
+    for specifier in ["./d", "./lib/through.cjs"] {
+        build(specifier, "d.js").fails(2, "refusing to overwrite d.js");
+    }
+    assert_eq!([folder.read("d.mjs"), folder.read("d.js")], [own; 2]);
+    build("./lib/mention.mjs", "d.mjs").ok();
+}
+
+#[test]
+fn built_output_may_be_imported() {
+    let folder = Folder::with(&[
+        ("a.egg", r#"do(import("./b.mjs", b), print(b))"#),
+        ("b.egg", r#"do(import("./a.mjs"), define(b, 7))"#),
+    ]);
+    for _ in 0..2 {
+        folder.eggc(&["build", ".", "--format", "esm"]).ok();
+    }
+    if has_node() {
+        assert_eq!(folder.node(&["a.mjs"]).ok(), "7\n");
+    }
+}

@@ -150,6 +150,7 @@ impl Build {
         let folder = Folder::of(task.output.as_deref());
         let Compiled { mut code, source_map, declarations, warnings } =
             compile_at(program, &self.options(), &folder)?;
+        task.check_imports(program)?;
 
         let mut files = Vec::new();
         if let Some(map) = source_map {

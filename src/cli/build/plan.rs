@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
+use crate::cli::javascript_files::imported_by;
 use crate::cli::paths::{descriptor, identity};
-use crate::{Error, Format};
+use crate::{Error, Format, Program};
 
 pub struct Task {
     pub origin: Origin,
@@ -59,6 +60,22 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
 }
 
 impl Task {
+    /// Refuses to write over a JavaScript module that the program needs.
+    pub fn check_imports(&self, program: &Program) -> Result<(), Error> {
+        // Two Egg files may each import what the other is built into.
+        let is_built = |file: &Path| file.with_extension("egg").is_file();
+        let imported: HashSet<_> =
+            imported_by(program, is_built).iter().map(|file| identity(file)).collect();
+        match self.paths().find(|path| !imported.is_empty() && imported.contains(&identity(path))) {
+            Some(path) => Err(Error::Usage(format!(
+                "refusing to overwrite {}, which {} imports; choose another output with `-o`",
+                path.display(),
+                self.origin.name()
+            ))),
+            None => Ok(()),
+        }
+    }
+
     fn paths(&self) -> impl Iterator<Item = &Path> {
         [&self.output, &self.source_map, &self.declarations]
             .into_iter()

@@ -63,7 +63,7 @@ impl Reader<'_> {
         let mut steps = Vec::new();
         match imported {
             Imported::Egg(file) => steps.extend(self.imported_file(file)),
-            Imported::JavaScript(_) => {
+            Imported::JavaScript => {
                 let names = words().map(|(name, _)| name.clone()).collect();
                 self.imports.push(JavaScriptImport { specifier: specifier.clone(), names, span });
             }
@@ -73,7 +73,7 @@ impl Reader<'_> {
                 Imported::Egg(file) => {
                     self.final_value(self.finished_files[&file][name], undefined_binding(name, at))
                 }
-                Imported::JavaScript(_) => {
+                Imported::JavaScript => {
                     Expr::new(Kind::Imported(self.imports.len() as u32 - 1, position as u32), at)
                 }
             };

@@ -1,0 +1,46 @@
+//! Which file the path of a JavaScript module means.
+//!
+//! `require` reads a specifier as a file's path and completes it. `import` reads it as a URL. Egg
+//! takes both, so that an import means the same however the program is built or run.
+
+use std::path::{Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+
+pub struct ModuleFile {
+    /// What the specifier spells, such as `util`.
+    pub stem: PathBuf,
+    /// The file that was found for it, such as `util.js`. It need not exist yet.
+    pub path: PathBuf,
+    /// A URL's query and fragment, such as `?v=1`.
+    pub suffix: String,
+}
+
+impl ModuleFile {
+    /// `None` for a package or a built-in module.
+    pub fn locate(importer: &Path, specifier: &str) -> Option<Self> {
+        let specifier = specifier.strip_prefix("file://").unwrap_or(specifier);
+        if !is_relative(specifier) && !Path::new(specifier).is_absolute() {
+            return None;
+        }
+        let folder = importer.parent()?;
+        let as_path = Self::completed(folder.join(specifier), "");
+        if as_path.path.exists() {
+            return Some(as_path);
+        }
+        let (url, suffix) =
+            specifier.split_at(specifier.find(['?', '#']).unwrap_or(specifier.len()));
+        Some(Self::completed(folder.join(&*percent_decode_str(url).decode_utf8_lossy()), suffix))
+    }
+
+    fn completed(stem: PathBuf, suffix: &str) -> Self {
+        let [js, json] = ["js", "json"].map(|extension| stem.with_added_extension(extension));
+        let found =
+            [stem.clone(), js, json, stem.join("index.js")].into_iter().find(|it| it.is_file());
+        Self { path: found.unwrap_or_else(|| stem.clone()), stem, suffix: suffix.to_owned() }
+    }
+}
+
+pub fn is_relative(specifier: &str) -> bool {
+    matches!(specifier.split('/').next(), Some("." | ".."))
+}
