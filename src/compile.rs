@@ -109,7 +109,7 @@ pub trait Placement {
     }
 
     /// A new specifier for a JavaScript module, if the one in `importer` would not find it.
-    fn relocate(&self, _importer: &SourceFile, _specifier: &str) -> Option<String> {
+    fn relocate(&self, _importer: &SourceFile, _specifier: &str, _: Format) -> Option<String> {
         None
     }
 }
@@ -140,7 +140,7 @@ pub fn compile_at(
             program.front_end.lower(Target { purpose, optimize, layout });
         for import in &mut unit.imports {
             let importer = program.sources.file_at(import.offset);
-            if let Some(specifier) = placement.relocate(importer, &import.specifier) {
+            if let Some(specifier) = placement.relocate(importer, &import.specifier, format) {
                 import.specifier = specifier;
             }
         }

@@ -95,3 +95,26 @@ fn javascript_needs_a_module_or_node() {
         .fails(1, "<eval>:1:4");
     on_node(r#"do(import("no-such-package", x))"#).fails(1, "cannot import no-such-package");
 }
+
+#[test]
+fn paths_are_adjusted_for_the_outputs_folder() {
+    for source in ["src", "C#", "100%", "my files"] {
+        let main = r#"do(import("./util", a), import("./e.cjs?v=1", b), import("./later.cjs", c),
+                         import("./pack", d), print(array(a, b, c, d)))"#;
+        let folder = Folder::with(&[
+            (&format!("{source}/main.egg"), main),
+            (&format!("{source}/util.js"), "exports.a = 1;"),
+            (&format!("{source}/e.cjs"), "exports.b = 2;"),
+            (&format!("{source}/pack/index.js"), "exports.d = 4;"),
+        ]);
+        for format in ["esm", "cjs"] {
+            folder.eggc(&["build", source, "--out-dir", "out/deep", "--format", format]).ok();
+        }
+        folder.write(&format!("{source}/later.cjs"), "exports.c = 3;");
+        assert!(folder.read("out/deep/main.mjs").contains("/e.cjs?v=1\""));
+        for output in ["out/deep/main.mjs", "out/deep/main.cjs"].into_iter().filter(|_| has_node())
+        {
+            assert_eq!(folder.node(&[output]).ok(), "[ 1, 2, 3, 4 ]\n", "{source}");
+        }
+    }
+}

@@ -2,23 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+use percent_encoding::percent_encode_byte;
 
-use crate::cli::paths::identity;
-use crate::compile::Placement;
+use crate::cli::paths::{identity, in_real_folder};
+use crate::compile::{Format, Placement};
+use crate::engine::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
-
-/// What would end a URL or change its meaning.
-const UNSAFE_IN_URL: &AsciiSet = &CONTROLS
-    .add(b' ')
-    .add(b'"')
-    .add(b'\'')
-    .add(b'#')
-    .add(b'%')
-    .add(b'?')
-    .add(b'<')
-    .add(b'>')
-    .add(b':');
 
 /// The folder that the output will be in.
 pub struct Folder(PathBuf);
@@ -29,34 +18,42 @@ impl Folder {
         Self(folder.unwrap_or_else(|| identity(Path::new("."))))
     }
 
-    /// The way from here to a file, if it exists.
     fn way_to(&self, file: &Path) -> Option<PathBuf> {
-        pathdiff::diff_paths(file.canonicalize().ok()?, &self.0)
+        pathdiff::diff_paths(file, &self.0)
     }
 }
 
 impl Placement for Folder {
     fn source_url(&self, file: &SourceFile) -> String {
-        self.way_to(Path::new(file.name()))
-            .map_or_else(|| file.name().to_owned(), |path| url(&path))
+        let way = Path::new(file.name()).canonicalize().ok().and_then(|it| self.way_to(&it));
+        way.map_or_else(|| file.name().to_owned(), |way| url(&way))
     }
 
-    fn relocate(&self, importer: &SourceFile, specifier: &str) -> Option<String> {
-        if !specifier.starts_with("./") && !specifier.starts_with("../") {
-            return None;
-        }
-        let way = slashed(&self.way_to(&Path::new(importer.name()).parent()?.join(specifier))?);
-        Some(if way.starts_with("../") { way } else { format!("./{way}") })
+    fn relocate(&self, importer: &SourceFile, specifier: &str, format: Format) -> Option<String> {
+        let file = ModuleFile::locate(Path::new(importer.name()), specifier)
+            .filter(|_| is_relative(specifier))?;
+        let way_to = |path| self.way_to(&in_real_folder(path)).map(|way| slashed(&way));
+        let way = if format == Format::Esm {
+            // Bundlers do not decode a specifier, so no more is escaped than must be.
+            escaped(&way_to(&file.path)?, |c| "%#?\\".contains(c) || c.is_control()) + &file.suffix
+        } else {
+            way_to(&file.stem)?
+        };
+        Some(if is_relative(&way) { way } else { format!("./{way}") })
     }
 }
 
+/// Other scripts are left readable, but not what would end a comment or change the URL's meaning.
 pub fn url(path: &Path) -> String {
-    let escape = |c: char| match c {
-        // Other scripts are left readable, but for the white space that would end a comment.
-        _ if !c.is_ascii() && !c.is_whitespace() => c.to_string(),
-        _ => utf8_percent_encode(&c.to_string(), UNSAFE_IN_URL).to_string(),
+    escaped(&slashed(path), |c| "\"'#%?<>:\\".contains(c) || c.is_control() || c.is_whitespace())
+}
+
+fn escaped(text: &str, is_unsafe: impl Fn(char) -> bool) -> String {
+    let escape = |c: char| match c.to_string() {
+        text if is_unsafe(c) => text.bytes().map(percent_encode_byte).collect(),
+        text => text,
     };
-    slashed(path).chars().map(escape).collect()
+    text.chars().map(escape).collect()
 }
 
 fn slashed(path: &Path) -> String {
