@@ -12,7 +12,7 @@ export default [
   { ignores: ["target/"] },
   js.configs.recommended,
   {
-    files: ["runtime/io.js", "runtime/{egg,webtongue,tasarim}/*.js"],
+    files: ["runtime/*.js", "runtime/{egg,webtongue,tasarim}/*.js"],
     languageOptions: { sourceType: "script" },
     rules: preludeRules,
   },

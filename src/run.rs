@@ -148,9 +148,9 @@ impl<'a> Prepared<'a> {
             let target = Target { purpose, optimize: options.optimize, layout };
             let Lowered { mut unit, warnings } = program.front_end.lower(target);
             let imports = (unit.imports.iter_mut().enumerate())
-                .map(|(index, import)| ForeignModule {
-                    specifier: std::mem::replace(&mut import.specifier, index.to_string()),
-                    importer: program.sources.file_at(import.offset).name().to_owned(),
+                .map(|(index, import)| {
+                    let specifier = std::mem::replace(&mut import.specifier, index.to_string());
+                    ForeignModule::new(program.sources.file_at(import.offset).name(), specifier)
                 })
                 .collect();
             let (code, mappings) = js::emit(unit);

@@ -3,9 +3,11 @@
 // The program runs on a worker thread. That gives it a deeper stack, and leaves this thread free to
 // notice that eggc has gone.
 
+/** @typedef {{ specifier: string, importer: string, file: [string, string] | null }} ForeignModule */
+
 /**
  * @typedef {object} JobRequest
- * @property {{ JavaScript: { code: string, imports: { specifier: string, importer: string }[] } }} job
+ * @property {{ JavaScript: { code: string, imports: ForeignModule[] } }} job
  * @property {string} token
  * @property {number} parent
  * @property {boolean} allowRead
@@ -50,13 +52,14 @@ function main() {
 /** The worker thread. It is sent as text, so it can use nothing from outside itself. */
 async function runProgram() {
   const fs = require("node:fs");
-  const path = require("node:path");
+  const { pathToFileURL } = require("node:url");
   const util = require("node:util");
   const vm = require("node:vm");
   /** @type {JobRequest} */
   const request = require("node:worker_threads").workerData;
   const { code, imports } = request.job.JavaScript;
   const filename = "eggc:program";
+  const nothingLeftToDo = require("node:events").once(process, "beforeExit");
   let started = process.hrtime.bigint();
 
   /**
@@ -105,31 +108,39 @@ async function runProgram() {
     process.exit();
   }
 
+  /** @param {string} text */
+  const evaluateModule = (text) => import(`data:text/javascript,${encodeURIComponent(text)}`);
+
+  /** @param {ForeignModule} foreign */
+  async function locate({ specifier, importer, file }) {
+    if (file) {
+      return pathToFileURL(file[0]) + file[1];
+    }
+    const { resolve } = await evaluateModule("export const { resolve } = import.meta;");
+    return resolve(specifier, pathToFileURL(importer));
+  }
+
   /**
    * Loads a module as the importing file would. A failure is kept for the moment it is asked for,
    * which has a place in the program.
-   * @param {{ specifier: string, importer: string }} foreign
+   * @param {ForeignModule} foreign
    * @returns {Promise<() => object>}
    */
-  async function load({ specifier, importer }) {
+  async function load(foreign) {
+    const { specifier } = foreign;
     try {
-      const options = {
-        filename: path.resolve(importer),
-        importModuleDynamically: vm.constants?.USE_MAIN_CONTEXT_DEFAULT_LOADER,
-      };
-      const module = await new vm.Script("(name) => import(name)", options).runInThisContext()(specifier);
-      /** @type {(target: object, name: string) => unknown} */
-      const get = (_, name) => {
-        const holder = name in module ? module : Object(module.default);
-        if (!(name in holder)) {
-          throw new SyntaxError(`${specifier} does not export ${name}`);
-        }
-        return holder[name];
-      };
-      return () => new Proxy({}, { get });
+      const url = await locate(foreign);
+      const attributes = new URL(url).pathname.endsWith(".json") ? 'with { type: "json" }' : "";
+      // A module that exports `then` would be taken for a promise, so it is loaded inside another.
+      const { module } = await Promise.race([
+        evaluateModule(`import * as module from ${JSON.stringify(url)} ${attributes}; export { module };`),
+        nothingLeftToDo.then(() => Promise.reject(new Error("it waits for something that never happens"))),
+      ]);
+      return () => module;
     } catch (error) {
+      const reason = (error instanceof Error ? error.message : String(error)).replace(/ imported from data:.*/, "");
       return () => {
-        throw new Error(`cannot import ${specifier}: ${error instanceof Error ? error.message : error}`);
+        throw new Error(`cannot import ${specifier}: ${reason}`);
       };
     }
   }

@@ -14,6 +14,7 @@ pub mod worker;
 
 pub use host::{CallDepth, Host};
 pub use memory::MemoryGauge;
+pub use node::ForeignModule;
 pub use report::{Ending, Report, Thrown};
 
 use std::io::{self, BufReader, Read, Write};
@@ -37,13 +38,6 @@ pub enum Job {
     Interpret(Snapshot),
     /// Even compiling happens under limits when the text comes from a web page.
     Playground(Question),
-}
-
-/// A JavaScript module that the code asks for as `require("0")`, `require("1")` and so on.
-#[derive(Serialize, Deserialize)]
-pub struct ForeignModule {
-    pub specifier: String,
-    pub importer: String,
 }
 
 pub type Input = Box<dyn Read + Send>;

@@ -26,7 +26,10 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     let mut head = Vec::new();
     if matches!(wrapper, Wrapper::Script | Wrapper::CommonJs) {
         head.push(stmt::evaluate(expr::string("use strict")));
-        head.extend(imports.iter().flat_map(require));
+    }
+    for statement in imports.iter().flat_map(|import| import.statements(wrapper)) {
+        statement.visit_with(&mut body.mentions);
+        head.push(statement);
     }
     head.extend(prelude::link(prelude, std::mem::take(&mut body.mentions)));
     let mut tail = Vec::from_iter(stmt::keep_off_stack(&body.declared));
@@ -48,7 +51,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
             let statements = statements.into_iter().map(Into::into);
             imports
                 .iter()
-                .map(import)
+                .map(Import::declaration)
                 .chain(statements)
                 .chain(module_exports(value, exports))
                 .collect()
@@ -71,19 +74,6 @@ fn spaced(head: Vec<Stmt>, body: &Body, tail: Vec<Stmt>) -> Vec<Stmt> {
         spaced.push(statement);
     }
     spaced
-}
-
-fn require(import: &Import) -> Vec<Stmt> {
-    let site = Site::at(import.offset);
-    let module = || expr::invoke("require", [expr::string(&import.specifier)], site);
-    if import.names.is_empty() {
-        return vec![stmt::evaluate(module())];
-    }
-    let bind = |(name, local): &(Atom, Atom)| {
-        let value = expr::property(module(), name, site);
-        stmt::constant(ident(local.clone()), value, site)
-    };
-    import.names.iter().map(bind).collect()
 }
 
 fn common_js_exports(value: Option<Expr>, exports: &[Export]) -> Vec<Stmt> {
@@ -114,26 +104,6 @@ fn common_js_exports(value: Option<Expr>, exports: &[Export]) -> Vec<Stmt> {
     statements
 }
 
-fn import(import: &Import) -> ast::ModuleItem {
-    let specifiers = import.names.iter().map(|(name, local)| {
-        ast::ImportSpecifier::Named(ast::ImportNamedSpecifier {
-            span: DUMMY_SP,
-            local: identifier(local.clone()),
-            imported: outer_name(name, local),
-            is_type_only: false,
-        })
-    });
-    let declaration = ast::ImportDecl {
-        span: Site::at(import.offset).plain(),
-        specifiers: specifiers.collect(),
-        src: string_literal(&import.specifier).into(),
-        type_only: false,
-        with: None,
-        phase: ast::ImportPhase::Evaluation,
-    };
-    ast::ModuleDecl::Import(declaration).into()
-}
-
 fn module_exports(value: Option<Expr>, exports: &[Export]) -> Vec<ast::ModuleItem> {
     let mut declarations = Vec::from_iter(value.map(|value| {
         ast::ModuleDecl::from(ast::ExportDefaultExpr { span: DUMMY_SP, expr: value.into() })
@@ -155,7 +125,7 @@ fn module_exports(value: Option<Expr>, exports: &[Export]) -> Vec<ast::ModuleIte
 }
 
 /// The other side of an `as`, when one is needed.
-fn outer_name(name: &Atom, local: &Atom) -> Option<ast::ModuleExportName> {
+pub(super) fn outer_name(name: &Atom, local: &Atom) -> Option<ast::ModuleExportName> {
     (name != local).then(|| {
         if names::is_identifier(name) {
             identifier(name.clone()).into()

@@ -9,6 +9,7 @@ mod body;
 pub mod declarations;
 pub mod expr;
 mod format;
+mod imports;
 mod mappings;
 pub mod names;
 pub mod page;
@@ -19,6 +20,7 @@ mod writer;
 
 pub use body::Body;
 pub use format::Wrapper;
+pub use imports::Import;
 pub use mappings::Mappings;
 pub use site::{InlinedCalls, Site};
 pub use swc_atoms::Atom;
@@ -44,15 +46,6 @@ impl Unit {
         let (imports, exports, inlined) = Default::default();
         Self { body, value: None, imports, exports, prelude, inlined }
     }
-}
-
-/// Names taken from a JavaScript module.
-pub struct Import {
-    pub specifier: String,
-    /// Each exported name, with the local variable it goes to.
-    pub names: Vec<(Atom, Atom)>,
-    /// Where the source asks for it.
-    pub offset: u32,
 }
 
 pub struct Export {

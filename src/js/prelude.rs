@@ -13,6 +13,9 @@ use super::{Atom, Stmt};
 /// Input and output on any host. Every language's prelude may use it.
 pub const IO: &str = include_str!("../../runtime/io.js");
 
+/// What a program that imports JavaScript needs.
+pub const IMPORTS: &str = include_str!("../../runtime/imports.js");
+
 /// The helpers that are `wanted`, and those that they use, in the order of their files.
 pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
     if wanted.0.is_empty() {

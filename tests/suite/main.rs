@@ -7,6 +7,7 @@ mod commands;
 mod docs;
 mod files;
 mod imports;
+mod javascript_imports;
 mod limits;
 mod modules;
 mod playground;

@@ -7,19 +7,10 @@ use crate::js::declarations::Type;
 use crate::js::{self, Atom};
 
 pub fn imports(program: &Program) -> Vec<js::Import> {
-    let imports = program.imports.iter().enumerate().map(|(number, import)| js::Import {
-        specifier: import.specifier.to_string(),
-        names: (import.names.iter().enumerate())
-            .map(|(position, name)| (name.clone(), import_name(number, position)))
-            .collect(),
-        offset: import.span.start,
-    });
-    imports.collect()
-}
-
-/// An Egg binding can be changed and an imported one cannot, so the import has a name of its own.
-pub fn import_name(import: usize, position: usize) -> Atom {
-    format!("$import{}_{}", import + 1, position + 1).into()
+    let imports = program.imports.iter().enumerate();
+    imports
+        .map(|(index, it)| js::Import::new(index, &it.specifier, it.names.clone(), it.span.start))
+        .collect()
 }
 
 pub fn exports(

@@ -21,6 +21,7 @@ use crate::js::{self, BinaryOp, Site, expr, stmt};
 
 pub const PRELUDE: &[&str] = &[
     js::prelude::IO,
+    js::prelude::IMPORTS,
     include_str!("../../../runtime/egg/core.js"),
     include_str!("../../../runtime/egg/library.js"),
 ];
@@ -30,8 +31,9 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let usage = usage::count(&program);
     let plan = variables::plan(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &plan, &usage, types);
-    let imports = exports::imports(&program);
     let mut lowering = Lowering {
+        layout,
+        imports: exports::imports(&program),
         plan,
         usage,
         block: Block::default(),
@@ -42,6 +44,7 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     lowering.declare_hoisted();
     let mut body = js::Body::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut body);
+    let imports = lowering.imports;
     js::Unit { value, imports, exports, inlined: program.inlined, ..js::Unit::new(body, PRELUDE) }
 }
 
@@ -54,6 +57,8 @@ enum Destination {
 }
 
 struct Lowering {
+    layout: js::Layout,
+    imports: Vec<js::Import>,
     plan: variables::Plan,
     usage: PerVariable<Usage>,
     block: Block,
@@ -128,7 +133,7 @@ impl Lowering {
             Kind::Literal(literal) => expr::placed(literal_value(&literal), site),
             Kind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
             Kind::Imported(import, name) => {
-                expr::ident(exports::import_name(import as usize, name as usize))
+                self.imports[import as usize].read(name as usize, self.layout.wrapper)
             }
             Kind::Read(variable) => expr::variable(self.plan.names[variable].clone(), site),
             Kind::IsDefined(variable) => {

@@ -1,0 +1,108 @@
+//! Taking names from JavaScript modules.
+//!
+//! An ES module's own `import { name }` is used where the other side is sure to be an ES module too.
+//! Everywhere else a helper of `runtime/imports.js` gives a function that reads the name.
+
+use swc_common::DUMMY_SP;
+use swc_ecma_ast as ast;
+
+use super::expr::{self, ident, identifier, string_literal};
+use super::format::outer_name;
+use super::{Atom, Expr, Site, Stmt, Wrapper, stmt};
+
+pub struct Import {
+    /// What the output asks for, which depends on where the output is.
+    pub specifier: String,
+    /// Where the source asks for it.
+    pub offset: u32,
+    /// As the source has it.
+    written: Atom,
+    names: Vec<Atom>,
+    /// Its place among the program's imports, from 1.
+    number: usize,
+}
+
+impl Import {
+    pub fn new(index: usize, specifier: &Atom, names: Vec<Atom>, offset: u32) -> Self {
+        let written = specifier.clone();
+        Self { specifier: written.to_string(), offset, written, names, number: index + 1 }
+    }
+
+    /// The present value of the name at `position`.
+    pub fn read(&self, position: usize, wrapper: Wrapper) -> Expr {
+        let local = ident(self.local(position));
+        if self.is_native(wrapper) { local } else { expr::call(local, Vec::new(), self.site()) }
+    }
+
+    /// The statements that load it, or that follow its [`Self::declaration`].
+    pub(super) fn statements(&self, wrapper: Wrapper) -> Vec<Stmt> {
+        let (site, mut statements) = (self.site(), Vec::new());
+        if self.is_native(wrapper) {
+            return statements;
+        }
+        if wrapper != Wrapper::EsModule {
+            let required = expr::invoke("require", [expr::string(&self.specifier)], site);
+            if self.names.is_empty() {
+                return vec![stmt::evaluate(required)];
+            }
+            let namespace = expr::invoke("$namespace", [required], site);
+            statements.push(stmt::constant(ident(self.namespace()), namespace, site));
+        }
+        let helper =
+            if has_extension(&self.written, "mjs") { "$export" } else { "$exportOrMember" };
+        statements.extend(self.names.iter().enumerate().map(|(position, name)| {
+            let args = [ident(self.namespace()), expr::string(name), expr::string(&self.written)];
+            stmt::constant(ident(self.local(position)), expr::invoke(helper, args, site), site)
+        }));
+        statements
+    }
+
+    pub(super) fn declaration(&self) -> ast::ModuleItem {
+        let named = self.names.iter().enumerate().map(|(position, name)| {
+            let local = self.local(position);
+            let (imported, local) = (outer_name(name, &local), identifier(local));
+            ast::ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }
+                .into()
+        });
+        let specifiers = if self.is_native(Wrapper::EsModule) {
+            named.collect()
+        } else {
+            let local = identifier(self.namespace());
+            vec![ast::ImportStarAsSpecifier { span: DUMMY_SP, local }.into()]
+        };
+        let attributes = has_extension(&self.specifier, "json")
+            .then(|| expr::object([("type", expr::string("json"))]).expect_object().into());
+        let declaration = ast::ImportDecl {
+            span: self.site().plain(),
+            specifiers,
+            src: string_literal(&self.specifier).into(),
+            type_only: false,
+            with: attributes,
+            phase: ast::ImportPhase::Evaluation,
+        };
+        ast::ModuleDecl::Import(declaration).into()
+    }
+
+    fn is_native(&self, wrapper: Wrapper) -> bool {
+        let is_es_module = self.written.starts_with("node:") || has_extension(&self.written, "mjs");
+        wrapper == Wrapper::EsModule && (is_es_module || self.names.is_empty())
+    }
+
+    /// The program may change its own binding and not an import, so that has a name of its own.
+    fn local(&self, position: usize) -> Atom {
+        format!("$import{}_{}", self.number, position + 1).into()
+    }
+
+    fn namespace(&self) -> Atom {
+        format!("$module{}", self.number).into()
+    }
+
+    fn site(&self) -> Site {
+        Site::at(self.offset)
+    }
+}
+
+fn has_extension(specifier: &str, wanted: &str) -> bool {
+    let mut before_and_after_query = specifier.split(['?', '#']);
+    before_and_after_query.any(|part| part.rsplit_once('.').is_some_and(|(_, it)| it == wanted))
+}
