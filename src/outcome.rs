@@ -6,7 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::engine::Thrown;
+use crate::engine::{Ending, Thrown};
 use crate::source::Sources;
 
 /// How a program that started came to an end.
@@ -19,6 +19,8 @@ pub enum Outcome {
     Failed(Box<RuntimeError>),
     /// It reached a limit.
     Stopped(Limit),
+    /// It asked Node for this exit status, which is not 0.
+    Exited(u8),
 }
 
 /// What stopped a program.
@@ -89,13 +91,18 @@ impl fmt::Display for RuntimeError {
 impl std::error::Error for RuntimeError {}
 
 impl Outcome {
-    /// `fallback` is the offset to show if the engine gave no place.
-    pub(crate) fn failed(
-        thrown: Thrown,
+    /// `fallback` is the offset to show if the engine gave no place for an error.
+    pub(crate) fn of(
+        ending: Ending,
         sources: &Sources,
         fallback: u32,
         function_at: impl Fn(u32) -> Option<String>,
     ) -> Self {
+        let thrown = match ending {
+            Ending::Value(value) => return Self::Finished(value),
+            Ending::Exited(status) => return Self::Exited(status),
+            Ending::Thrown(thrown) => thrown,
+        };
         // A place that an imported JavaScript module put on its error means nothing here.
         let is_ours = |&place: &u32| place < sources.next_offset();
         let places: Vec<u32> = thrown.places.iter().copied().filter(is_ours).collect();

@@ -107,6 +107,7 @@ fn transcript(run: &Transcript) -> Value {
         Outcome::Finished(value) => format!("value: {value}"),
         Outcome::Failed(error) => error.to_string(),
         Outcome::Stopped(limit) => limit.to_string(),
+        Outcome::Exited(status) => format!("exit status: {status}"),
     };
     json!({
         "output": shown,

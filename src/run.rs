@@ -167,7 +167,7 @@ impl<'a> Prepared<'a> {
             Input::Stdin if front_end.reads_input() => Box::new(io::stdin()),
             Input::Stdin => Box::new(io::empty()),
         };
-        let (ending, elapsed, met_unspecified) =
+        let (mut ending, elapsed, met_unspecified) =
             match engine::execute(self.job, self.options, input, output)? {
                 Report::Ended { ending, elapsed, met_unspecified } => {
                     (ending, elapsed, met_unspecified)
@@ -180,17 +180,14 @@ impl<'a> Prepared<'a> {
                     });
                 }
             };
-        let outcome = match ending {
-            Ending::Value(value) => Outcome::Finished(value),
-            Ending::Thrown(mut thrown) => {
-                let origins = thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
-                let origins: Vec<u32> = origins.collect();
-                if !origins.is_empty() {
-                    thrown.places = origins;
-                }
-                Outcome::failed(thrown, &self.program.sources, 0, |at| front_end.function_at(at))
+        if let Ending::Thrown(thrown) = &mut ending {
+            let origins = thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
+            let origins: Vec<u32> = origins.collect();
+            if !origins.is_empty() {
+                thrown.places = origins;
             }
-        };
+        }
+        let outcome = Outcome::of(ending, &self.program.sources, 0, |at| front_end.function_at(at));
         Ok(Run { outcome, elapsed: Some(elapsed), met_unspecified })
     }
 }

@@ -139,6 +139,7 @@ impl Transcript {
                 format!("error: {class}: {message}")
             }
             Outcome::Stopped(limit) => limit.to_string(),
+            Outcome::Exited(status) => format!("exit status: {status}"),
         };
         format!("{}{}[{ending}]\n", self.output, overflow.unwrap_or_default())
     }

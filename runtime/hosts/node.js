@@ -61,6 +61,7 @@ async function runProgram() {
   const filename = "eggc:program";
   const nothingLeftToDo = require("node:events").once(process, "beforeExit");
   let started = process.hrtime.bigint();
+  let hasFinished = false;
 
   /**
    * A worker's own streams wait for the event loop, which a running program never reaches.
@@ -82,11 +83,23 @@ async function runProgram() {
     return true;
   }
 
-  /** @param {object} ending */
+  /**
+   * The last report counts.
+   * @param {object} ending
+   */
   function report(ending) {
     const nanoseconds = Number(process.hrtime.bigint() - started);
     const elapsed = { secs: Math.floor(nanoseconds / 1e9), nanos: nanoseconds % 1e9 };
     write(2, `${request.token}${JSON.stringify({ Ended: { ending, elapsed, metUnspecified: false } })}\n`);
+  }
+
+  /** @param {number} status */
+  function reportExit(status) {
+    if (status % 256 !== 0) {
+      report({ Exited: status & 255 });
+    } else if (!hasFinished) {
+      report({ Value: "undefined" });
+    }
   }
 
   /** @param {any} error */
@@ -105,7 +118,7 @@ async function runProgram() {
     const places = Number.isInteger(error?.place) ? [error.place] : [];
     const thrown = { class: text(error?.name ?? "Error"), message: text(error?.message ?? error) };
     report({ Thrown: { ...thrown, places, codeOffsets } });
-    process.exit();
+    process.off("exit", reportExit).exit();
   }
 
   /** @param {string} text */
@@ -162,7 +175,7 @@ async function runProgram() {
     },
   };
   Error.stackTraceLimit = 200;
-  process.on("uncaughtException", fail);
+  process.on("uncaughtException", fail).on("exit", reportExit);
 
   try {
     /** @type {(() => object)[]} */
@@ -174,6 +187,7 @@ async function runProgram() {
     started = process.hrtime.bigint();
     const value = new vm.Script(code, { filename }).runInThisContext({ displayErrors: false });
     report({ Value: Buffer.from(util.inspect(value)).toString() });
+    hasFinished = true;
   } catch (error) {
     fail(error);
   }

@@ -9,15 +9,28 @@ use crate::{Diagnostic, Error, Limit, Outcome};
 /// The exit status. With several inputs, the worst counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
-    Success = 0,
-    ProgramFault = 1,
+    Success,
+    ProgramFault,
     /// A usage or I/O error.
-    Trouble = 2,
+    Trouble,
+    /// What the program asked for.
+    Chosen(u8),
+}
+
+impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Success => 0,
+            Self::ProgramFault => 1,
+            Self::Trouble => 2,
+            Self::Chosen(code) => code,
+        }
+    }
 }
 
 impl From<Status> for ExitCode {
     fn from(status: Status) -> Self {
-        Self::from(status as u8)
+        Self::from(status.code())
     }
 }
 
@@ -84,6 +97,7 @@ pub fn settle(result: Result<Status, Error>) -> Status {
 pub fn outcome(outcome: &Outcome) -> Status {
     match outcome {
         Outcome::Finished(_) => return Status::Success,
+        Outcome::Exited(status) => return Status::Chosen(*status),
         Outcome::Failed(error) => say(&error.diagnostic().render(wants_colour())),
         Outcome::Stopped(limit) => plain_error(&limit_with_flag(*limit)),
     }

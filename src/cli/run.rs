@@ -129,5 +129,5 @@ fn guard_own_memory(limit: u64) {
         "RangeError: out of memory: {}",
         report::limit_with_flag(Limit::Memory(limit))
     ));
-    std::process::exit(Status::ProgramFault as i32);
+    std::process::exit(Status::ProgramFault.code().into());
 }

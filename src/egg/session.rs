@@ -12,7 +12,7 @@ use super::builtins::predefined_names;
 use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
 use super::modules::Modules;
 use super::syntax::{Form, Vocabulary};
-use crate::engine::{Ending, Host};
+use crate::engine::Host;
 use crate::js::{self, Layout, Wrapper};
 use crate::language::{FrontEnd, Purpose, Target};
 use crate::source::{Source, Sources};
@@ -58,12 +58,8 @@ impl Session {
             ));
         }
         let interpreter = Interpreter::new(&self.modules, &mut self.imported, host, interrupt);
-        Ok(match interpreter.run(index, &self.scope) {
-            Ending::Value(value) => Outcome::Finished(value),
-            Ending::Thrown(thrown) => Outcome::failed(thrown, &self.sources, file.start, |at| {
-                self.modules.function_at(at)
-            }),
-        })
+        let ending = interpreter.run(index, &self.scope);
+        Ok(Outcome::of(ending, &self.sources, file.start, |at| self.modules.function_at(at)))
     }
 
     /// The direct translation of an entry, which is not run.

@@ -25,6 +25,8 @@ pub enum Ending {
     /// The program's value, as Node would show it.
     Value(String),
     Thrown(Thrown),
+    /// Imported JavaScript ended the process with this status, which is not 0.
+    Exited(u8),
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]

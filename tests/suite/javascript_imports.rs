@@ -99,3 +99,14 @@ fn a_module_that_never_finishes_loading_is_an_error() {
             .fails(1, "cannot import ./stuck.mjs: it waits");
     }
 }
+
+#[test]
+fn exit_ends_the_program_with_its_status() {
+    for status in [0, 3].into_iter().filter(|_| has_node()) {
+        let program =
+            format!(r#"import("node:process", exit), print(1), exit({status}), print(2)"#);
+        for Ended { status: actual, stdout, stderr } in every_way(&project(), &program) {
+            assert_eq!((actual, &*stdout, &*stderr), (Some(status), "1\n", ""));
+        }
+    }
+}

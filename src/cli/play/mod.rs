@@ -149,7 +149,7 @@ fn answer(question: Question) -> Response {
         &mut io::sink(),
     ) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => return Response::json(answer),
-        Ok(Report::Ended { ending: Ending::Thrown(thrown), .. }) => thrown.message,
+        Ok(Report::Ended { ending, .. }) => format!("{ending:?}"),
         Ok(Report::Stopped(limit)) => format!("the compiler {limit}"),
         Err(error) => error.to_string(),
     };
