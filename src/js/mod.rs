@@ -7,6 +7,7 @@ pub mod block;
 mod boa_quirks;
 mod body;
 pub mod declarations;
+mod exports;
 pub mod expr;
 mod format;
 mod imports;
@@ -19,14 +20,13 @@ pub mod stmt;
 mod writer;
 
 pub use body::Body;
+pub use exports::Export;
 pub use format::Wrapper;
 pub use imports::Import;
 pub use mappings::Mappings;
 pub use site::{InlinedCalls, Site};
 pub use swc_atoms::Atom;
 pub use swc_ecma_ast::{BinaryOp, Expr, Stmt, UnaryOp};
-
-use declarations::Type;
 
 /// A program in JavaScript, before it has a format.
 pub struct Unit {
@@ -46,14 +46,6 @@ impl Unit {
         let (imports, exports, inlined) = Default::default();
         Self { body, value: None, imports, exports, prelude, inlined }
     }
-}
-
-pub struct Export {
-    pub name: Atom,
-    pub local: Atom,
-    /// Whether the variable can change after the module has loaded.
-    pub is_live: bool,
-    pub declared_type: Type,
 }
 
 #[derive(Debug, Clone, Copy)]

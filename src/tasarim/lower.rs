@@ -6,11 +6,12 @@ use rustc_hash::FxHashMap;
 
 use super::resolve::{Resolution, declared_by};
 use super::syntax::{Expr, Function, Literal, Loop, Name, Stmt, StmtKind};
+use crate::diagnostic::Problem;
 use crate::js::block::{Block, Emit};
 use crate::js::declarations::Type;
 use crate::js::names::Namer;
 use crate::js::{self, Atom, Site, expr, stmt};
-use crate::language::{Purpose, Target};
+use crate::language::{Lowered, Purpose, Target};
 
 pub const PRELUDE: &[&str] = &[
     js::prelude::IO,
@@ -19,7 +20,7 @@ pub const PRELUDE: &[&str] = &[
     include_str!("../../runtime/tasarim/builtins.js"),
 ];
 
-pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> js::Unit {
+pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lowered {
     // Variables share a name unless one is inside the scope of the other.
     let (mut namer, mut chosen) = (Namer::new([], target.layout.minify), FxHashMap::default());
     let names = resolution.variables.iter().map(|variable| {
@@ -38,11 +39,12 @@ pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> js::U
     let mut body = js::Body::new(target.layout);
     body.extend(lowering.block.take());
     let mut unit = js::Unit::new(body, PRELUDE);
+    let mut warnings = resolution.warnings.clone();
     if target.purpose == Purpose::Module {
         unit.value = Some(expr::null());
-        unit.exports = lowering.exports(program);
+        unit.exports = lowering.exports(program, &mut warnings);
     }
-    unit
+    Lowered { unit, warnings }
 }
 
 struct Lowering<'a> {
@@ -62,18 +64,22 @@ impl Emit for Lowering<'_> {
 }
 
 impl Lowering<'_> {
-    fn exports(&self, program: &[Stmt]) -> Vec<js::Export> {
+    fn exports(&self, program: &[Stmt], warnings: &mut Vec<Problem>) -> Vec<js::Export> {
         let mut variables: Vec<usize> =
             program.iter().flat_map(declared_by).map(|it| self.declared(it)).collect();
         variables.sort_unstable();
         variables.dedup();
+        variables.retain(|&index| {
+            let name = &self.resolution.variables[index].name;
+            js::Export::admits(&name.text, name.span, warnings)
+        });
         let exports = variables.into_iter().map(|index| js::Export {
             name: self.resolution.variables[index].name.text.clone(),
             local: self.names[index].clone(),
             is_live: self.resolution.variables[index].assignments > 1,
             declared_type: Type::Any,
         });
-        exports.filter(|export| export.name != "default").collect()
+        exports.collect()
     }
 
     /// The statements of one scope.

@@ -38,10 +38,7 @@ impl FrontEnd for Tasarim {
     }
 
     fn lower(&self, target: Target) -> Lowered {
-        Lowered {
-            unit: lower::lower(&self.statements, &self.resolution, target),
-            warnings: self.warnings(),
-        }
+        lower::lower(&self.statements, &self.resolution, target)
     }
 
     fn interpret(&self, host: &Rc<Host>) -> Ending {

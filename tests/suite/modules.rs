@@ -113,3 +113,17 @@ fn in_a_browser() {
     folder.write("webtongue.js", folder.eggc(&["webtongue-evaluator"]).ok());
     folder.script("formats.mjs", &[browser.to_str().unwrap()], "").ok();
 }
+
+#[test]
+fn names_that_javascript_treats_specially_get_a_warning() {
+    let folder = Folder::with(&[
+        ("a.egg", "do(define(then, fun(1)),\ndefine(default, 2))"),
+        ("a.tas", "def then { }\nvar default;"),
+    ]);
+    for name in ["a.egg", "a.tas"] {
+        let built = folder.eggc(&["build", name, "--format", "esm", "-o", "-"]);
+        let built = built.fails(0, "`then` can make").fails(0, "`default` is not exported");
+        assert!(built.stdout.ends_with("export { then };\n"), "{built:?}");
+        assert_eq!(folder.eggc(&["build", name]).stderr, "");
+    }
+}

@@ -66,12 +66,6 @@ impl Warnings {
             .help(format!("to update the outer binding, write `set({name}, ...)`"));
         self.list.push(warning);
     }
-
-    pub fn export_named_default(&mut self, at: Span) {
-        let warning = Problem::warning("`default` is not exported", at)
-            .help("a module's default export is the program's value; choose another name");
-        self.list.push(warning);
-    }
 }
 
 /// `a+b` is one word.

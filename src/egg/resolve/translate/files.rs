@@ -10,6 +10,7 @@ use crate::egg::modules::Imported;
 use crate::egg::resolve::activation::Start;
 use crate::egg::resolve::scopes::{Candidates, Closure, FileScopes};
 use crate::egg::syntax::{Form, Node};
+use crate::js::Export;
 use crate::language::Purpose;
 use crate::source::Span;
 
@@ -27,9 +28,11 @@ impl Reader<'_> {
         let (mut exports, mut copies) = (Vec::new(), Vec::new());
         for local in locals {
             let name = self.scopes.variables[local].name.clone();
-            if name == "default" {
-                self.warnings.export_named_default(self.scopes.bindings[local].declared);
-            } else if self.scopes.bindings[local].is_definite {
+            if !Export::admits(&name, self.scopes.bindings[local].declared, &mut self.warnings.list)
+            {
+                continue;
+            }
+            if self.scopes.bindings[local].is_definite {
                 exports.push((name, local));
             } else {
                 let copy = self.scopes.hidden(name.clone(), span);

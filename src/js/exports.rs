@@ -1,0 +1,33 @@
+//! The names that a module gives to JavaScript.
+
+use super::Atom;
+use super::declarations::Type;
+use crate::diagnostic::Problem;
+use crate::source::Span;
+
+pub struct Export {
+    pub name: Atom,
+    pub local: Atom,
+    /// Whether the variable can change after the module has loaded.
+    pub is_live: bool,
+    pub declared_type: Type,
+}
+
+impl Export {
+    /// Whether a top-level binding can be exported. Warns of the names that JavaScript treats specially.
+    pub fn admits(name: &str, at: Span, warnings: &mut Vec<Problem>) -> bool {
+        let (message, help) = match name {
+            "default" => (
+                "`default` is not exported",
+                "a module's default export is the program's value; choose another name",
+            ),
+            "then" => (
+                "an export named `then` can make `await import(...)` wait for ever",
+                "JavaScript takes the module for a promise; choose another name",
+            ),
+            _ => return true,
+        };
+        warnings.push(Problem::warning(message, at).help(help));
+        name != "default"
+    }
+}
