@@ -91,7 +91,7 @@ pub struct Compiled {
 /// let mut options = eggc::CompileOptions::default();
 /// options.format = eggc::Format::Esm;
 /// let module = eggc::compile(&program, &options)?;
-/// assert!(module.code.contains("const even = (n) => n % 2 == 0;"));
+/// assert!(module.code.contains("(n) => n % 2 == 0"));
 /// assert!(module.code.contains(r#"export { even as "even?" };"#));
 /// # Ok::<(), eggc::Error>(())
 /// ```

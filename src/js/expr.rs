@@ -1,6 +1,7 @@
 //! Builders for expressions. swc prints no parentheses of its own, so these add them.
 
 use swc_common::DUMMY_SP;
+use swc_common::source_map::PURE_SP;
 use swc_ecma_ast as ast;
 
 use super::site::Role;
@@ -130,6 +131,12 @@ pub fn call(mut callee: Expr, arguments: Vec<Expr>, site: Site) -> Expr {
 /// A call of a helper or a global function.
 pub fn invoke(name: &str, arguments: impl Into<Vec<Expr>>, site: Site) -> Expr {
     call(ident(name), arguments.into(), site)
+}
+
+/// Marks a call as one that a bundler may drop when nothing uses its result.
+pub fn pure(mut call: Expr) -> Expr {
+    call.set_span(PURE_SP);
+    call
 }
 
 pub fn method(object: Expr, name: &str, arguments: impl Into<Vec<Expr>>, site: Site) -> Expr {

@@ -232,7 +232,7 @@ impl WriteJs for Writer {
     }
 
     fn add_srcmap(&mut self, position: BytePos) -> Result {
-        if self.layout.keep_mappings {
+        if self.layout.keep_mappings && !position.is_pure() {
             let (site, role) = Site::unpack(position);
             if role == Role::Call {
                 self.open_calls.push((site, self.brackets.len()));

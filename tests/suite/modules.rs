@@ -127,3 +127,49 @@ fn names_that_javascript_treats_specially_get_a_warning() {
         assert_eq!(folder.eggc(&["build", name]).stderr, "");
     }
 }
+
+#[test]
+fn a_wrong_count_throws_across_modules() {
+    if !has_node() {
+        return;
+    }
+    let folder = Folder::with(&[(
+        "lib.egg",
+        "do(define(one, fun(a, a)), define(make, fun(fun(a, a))), define(call, fun(f, f())), fun(a, a))",
+    )]);
+    for flags in [&[][..], &["--no-optimize"]] {
+        let build = |name| folder.eggc(&[&["build", name, "--format", "esm"], flags].concat()).ok();
+        build("lib.egg");
+        for call in
+            ["one(1, 2)", "make()()", "default()", "call(fun(a, a))", "reduce(array(1), one, 0)"]
+        {
+            folder.write(
+                "main.egg",
+                format!(r#"do(import("./lib.mjs", one, make, call, default), {call}, 0)"#),
+            );
+            build("main.egg");
+            folder.node(&["main.mjs"]).fails(1, "TypeError: Wrong number of arguments");
+            folder
+                .eggc(&[&["run", "--engine", "node", "main.egg"], flags].concat())
+                .fails(1, "TypeError: Wrong number of arguments");
+        }
+    }
+}
+
+#[test]
+fn a_bundler_drops_unused_functions() {
+    if !has_npm_packages() {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("lib.egg", r#"do(define(apply, fun(f, f("kept"))), define(spare, fun(x, "dropped")), 0)"#),
+        ("use.mjs", "import { apply } from './lib.mjs'; apply(console.log);"),
+    ]);
+    for flags in [&[][..], &["--minify", "--source-map"]] {
+        folder.eggc(&[&["build", "lib.egg", "--format", "esm"], flags].concat()).ok();
+        let esbuild =
+            folder.command(repository("node_modules/.bin/esbuild"), &["use.mjs", "--bundle"]);
+        let bundle = crate::support::Ended::of(esbuild, b"").ok();
+        assert!(bundle.contains("kept") && !bundle.contains("dropped"), "{bundle}");
+    }
+}

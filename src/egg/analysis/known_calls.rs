@@ -72,7 +72,8 @@ fn failing_call(
 /// answer, for when the flow analysis does not run.
 pub fn clear_unneeded_arities(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut direct_calls = program.variables.table(|| 0);
-    let mut has_checked_call = false;
+    // Another module may check any function that it is given.
+    let mut has_checked_call = program.is_open;
     program.body.walk(&mut |expr| match &expr.kind {
         Kind::Builtin(builtin) | Kind::Primitive(builtin, _) => {
             has_checked_call |= builtin.row().effects == Effects::Calls;

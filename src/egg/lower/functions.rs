@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Destination, Lowering};
-use crate::egg::ir::{Effects, Expr, Function, Kind, VariableId};
+use crate::egg::ir::{Effects, Expr, Function, FunctionId, Kind, VariableId};
 use crate::js::block::Emit;
 use crate::js::{self, Atom, Site, Stmt, expr, stmt};
 
@@ -37,7 +37,13 @@ impl Lowering {
         if !needs_arity {
             return arrow;
         }
-        expr::invoke("$fun", [expr::number(parameters.len() as f64), arrow], site)
+        let counted = expr::invoke("$fun", [expr::number(parameters.len() as f64), arrow], site);
+        let may_be_bundled = self.layout.wrapper == js::Wrapper::EsModule;
+        if may_be_bundled && self.function == FunctionId::MAIN {
+            expr::pure(counted)
+        } else {
+            counted
+        }
     }
 
     pub(super) fn declare_hoisted(&mut self) {

@@ -13,7 +13,7 @@ use crate::egg::ir::{Check, Kind, PerVariable, Program, Types};
 pub fn analyse(program: &mut Program) -> PerVariable<Types> {
     let constraints::Cells { mut solver, of_nodes, of_variables } = constraints::gather(program);
     solver.solve();
-    let verdict = solver.verdict();
+    let verdict = solver.verdict(program.is_open);
 
     let mut cells = of_nodes.into_iter();
     program.body.walk_mut(&mut |expr| {

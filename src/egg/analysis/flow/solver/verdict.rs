@@ -7,13 +7,15 @@ use crate::egg::ir::{FunctionId, Types};
 
 pub struct Verdict<'a> {
     solver: &'a Solver,
+    /// Whether values come from, or go to, code that is compiled separately.
+    is_open: bool,
     arrays_hold_functions: bool,
     escaped_arities: FxHashSet<usize>,
     needs_arity: Vec<bool>,
 }
 
 impl Solver {
-    pub fn verdict(&self) -> Verdict<'_> {
+    pub fn verdict(&self, is_open: bool) -> Verdict<'_> {
         let holds_function = |object: &Object| {
             matches!(object, Object::Array { items, .. }
                 if self.cells[items.0 as usize].types.may_be(Types::FUNCTION))
@@ -21,12 +23,13 @@ impl Solver {
         let escaped = || self.functions((0..self.objects.len()).filter(|&it| self.has_escaped[it]));
         let mut verdict = Verdict {
             solver: self,
+            is_open,
             arrays_hold_functions: self.objects.iter().any(holds_function),
             escaped_arities: escaped().map(|(_, arity)| arity).collect(),
             needs_arity: vec![false; self.function_count],
         };
 
-        let mut escaped_are_checked = self.has_hidden_calls;
+        let mut escaped_are_checked = is_open || self.has_hidden_calls;
         for call in &self.calls {
             if verdict.mismatches(call) {
                 self.callees(call).for_each(|(id, _)| verdict.needs_arity[id.0] = true);
@@ -80,6 +83,6 @@ impl Verdict<'_> {
         let differs = |arity: usize| arity != call.args.len();
         self.solver.callees(call).any(|(_, arity)| differs(arity))
             || (self.solver.cells[call.callee.0 as usize].is_unknown
-                && self.escaped_arities.iter().copied().any(differs))
+                && (self.is_open || self.escaped_arities.iter().copied().any(differs)))
     }
 }
