@@ -46,7 +46,18 @@ function main() {
     const Memory = request.maxMemory ?? require("node:v8").getHeapStatistics().heap_size_limit >>> 20;
     fs.writeSync(2, `${request.token}${JSON.stringify({ Stopped: { Memory } })}\n`);
   });
-  setInterval(() => process.ppid === request.parent || process.kill(process.pid, "SIGKILL"), 20).unref();
+  
+  // A version manager's script may stand between eggc and this process.
+  const firstParent = process.ppid;
+  const hasEggcGone = () => {
+    try {
+      process.kill(request.parent, 0);
+    } catch (error) {
+      return /** @type {NodeJS.ErrnoException} */ (error).code === "ESRCH";
+    }
+    return process.ppid !== firstParent;
+  };
+  setInterval(() => hasEggcGone() && process.kill(process.pid, "SIGKILL"), 20).unref();
 }
 
 /** The worker thread. It is sent as text, so it can use nothing from outside itself. */

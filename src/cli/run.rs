@@ -7,7 +7,7 @@ use clap::Args;
 use super::input::{OneProgram, Reading};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
-use crate::engine::MemoryGauge;
+use crate::engine::ProcessTree;
 use crate::language::Purpose;
 use crate::limits::default_max_memory;
 use crate::run::Prepared;
@@ -121,8 +121,8 @@ impl Run {
 fn guard_own_memory(limit: u64) {
     const INTERVAL: Duration = Duration::from_millis(50);
     std::thread::sleep(INTERVAL);
-    let Ok(mut gauge) = MemoryGauge::new() else { return };
-    while gauge.mib(std::process::id()) <= limit {
+    let Ok(mut processes) = ProcessTree::new(std::process::id()) else { return };
+    while processes.mib() <= limit {
         std::thread::sleep(INTERVAL);
     }
     report::say(&format!(

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Input, Job, MemoryGauge, Report, engine_died, forward};
+use super::{Input, Job, ProcessTree, Report, engine_died, forward};
 use crate::{Error, Limit, RunOptions};
 
 pub const LENGTH_DIGITS: usize = 10;
@@ -26,7 +26,7 @@ pub struct Request {
     pub job: Job,
     /// Marks the report. A program cannot guess it.
     pub token: String,
-    /// The child ends itself if this process is no longer its parent.
+    /// The child ends itself once this process has ended.
     pub parent: u32,
     pub allow_read: bool,
     pub max_memory: Option<u64>,
@@ -58,14 +58,13 @@ pub fn supervise(
     };
     let request = serde_json::to_string(&request).map_err(io::Error::from)?;
 
-    let gauge = max_memory.map(|_| MemoryGauge::new()).transpose()?;
-
     let command =
         launch.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut child = command.spawn().map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => Error::Io(io::Error::new(error.kind(), launch.if_missing)),
         _ => Error::io("cannot start the engine", &error),
     })?;
+    let processes = ProcessTree::new(child.id())?;
     let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
         unreachable!("all three streams are piped");
@@ -80,7 +79,7 @@ pub fn supervise(
     let (output_ended, ended) = mpsc::channel();
     thread::scope(|scope| {
         let watchdog =
-            scope.spawn(move || watch(child, options, launch.overhead_mib, gauge, &ended));
+            scope.spawn(move || watch(child, options, launch.overhead_mib, processes, &ended));
         let report = scope.spawn(|| read_report(stderr, &token));
         let forwarded = forward(&mut stdout, output);
         let _ = output_ended.send(forwarded.is_ok());
@@ -104,11 +103,11 @@ fn watch(
     mut child: Child,
     options: &RunOptions,
     overhead_mib: u64,
-    mut gauge: Option<MemoryGauge>,
+    mut processes: ProcessTree,
     output_ended: &mpsc::Receiver<bool>,
 ) -> io::Result<End> {
-    let (started, pid) = (Instant::now(), child.id());
-    let mut used_mib = || gauge.as_mut().map_or(0, |it| it.mib(pid).saturating_sub(overhead_mib));
+    let started = Instant::now();
+    let mut used_mib = || processes.mib().saturating_sub(overhead_mib);
     let mut pause = POLL_INTERVAL;
     let limit = loop {
         match output_ended.recv_timeout(pause) {
@@ -130,6 +129,7 @@ fn watch(
             break Limit::Memory(most);
         }
     };
+    processes.kill();
     child.kill()?;
     child.wait().map(|_| End::Killed(limit))
 }

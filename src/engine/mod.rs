@@ -6,15 +6,15 @@
 pub mod boa;
 mod child;
 mod host;
-mod memory;
 pub mod module_file;
 mod node;
+mod processes;
 mod report;
 pub mod worker;
 
 pub use host::{CallDepth, Host};
-pub use memory::MemoryGauge;
 pub use node::ForeignModule;
+pub use processes::ProcessTree;
 pub use report::{Ending, Report, Thrown};
 
 use std::io::{self, BufReader, Read, Write};

@@ -171,3 +171,30 @@ fn no_child_outlives_a_killed_eggc() {
         }));
     }
 }
+
+#[test]
+#[cfg(unix)]
+fn limits_reach_a_node_that_a_script_starts() {
+    if !has_node() {
+        return;
+    }
+    let folder =
+        Folder::with(&[("shims/node", "#!/bin/sh\nPATH=${PATH#*:}\nnode \"$@\"; exit $?\n")]);
+    let run = |flags: &str, program: &str| {
+        folder.shell(&format!(
+            "chmod +x shims/node; PATH=$PWD/shims:$PATH $EGGC run --engine node {flags} -e '{program}'"
+        ))
+    };
+    assert_eq!(
+        run("", "do(define(i, 0), while(<(i, 2e8), set(i, +(i, 1))), print(i))").ok(),
+        "200000000\n"
+    );
+    // Had the real Node survived, it would hold the pipes open and the run would not end.
+    run("--timeout 1", "while(true, 0)").fails(1, "time limit");
+    // Buffers are outside the heap that Node limits by itself.
+    folder.write(
+        "hog.cjs",
+        "const kept = []; for (let i = 0; i < 40; i++) kept.push(Buffer.alloc(1e7, 1));",
+    );
+    run("--max-memory 64", r#"do(import("./hog.cjs"), while(true, 0))"#).fails(1, "memory limit");
+}
