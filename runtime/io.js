@@ -19,17 +19,19 @@ function $readLine(suggestion = "") {
   if (!globalThis.process?.versions?.node) {
     return globalThis.prompt?.("", suggestion) ?? null;
   }
-  let end = $stdin.text.indexOf("\n", $stdin.start);
-  while (end < 0 && !$stdin.ended) {
-    $stdin.text = $stdin.text.slice($stdin.start) + $readChunk();
+  let line = "";
+  let end;
+  while ((end = $stdin.text.indexOf("\n", $stdin.start)) < 0) {
+    line += $stdin.text.slice($stdin.start);
     $stdin.start = 0;
-    end = $stdin.text.indexOf("\n");
+    if ($stdin.ended) {
+      $stdin.text = "";
+      return line === "" ? null : line;
+    }
+    $stdin.text = $readChunk();
   }
-  const line = $stdin.text.slice($stdin.start, end < 0 ? undefined : end);
-  $stdin.start = end < 0 ? $stdin.text.length : end + 1;
-  if (end < 0) {
-    return line === "" ? null : line;
-  }
+  line += $stdin.text.slice($stdin.start, end);
+  $stdin.start = end + 1;
   return line.endsWith("\r") ? line.slice(0, -1) : line;
 }
 
@@ -41,6 +43,7 @@ function $readChunk() {
     count = $files().readSync(0, bytes);
   } catch (/** @type {any} */ error) {
     if (error.code === "EAGAIN") {
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
       return "";
     }
     if (error.code !== "EOF") {

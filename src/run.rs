@@ -164,7 +164,7 @@ impl<'a> Prepared<'a> {
         let front_end = &self.program.front_end;
         let input: engine::Input = match &self.options.input {
             Input::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
-            Input::Stdin if front_end.reads_input() => Box::new(io::stdin()),
+            Input::Stdin if front_end.reads_input() => Box::new(engine::streams::Stdin),
             Input::Stdin => Box::new(io::empty()),
         };
         let (mut ending, elapsed, met_unspecified) =

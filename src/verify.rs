@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
+use crate::engine::streams::Stdin;
 use crate::language::Purpose;
 use crate::run::{Prepared, Run};
 use crate::{Engine, Error, Input, Limit, Outcome, Program, RunOptions};
@@ -73,7 +74,7 @@ pub fn verify(program: &Program, options: &RunOptions) -> Result<Verification, E
 
 pub fn read_stdin() -> Result<Input, Error> {
     let mut bytes = Vec::new();
-    io::stdin()
+    Stdin
         .read_to_end(&mut bytes)
         .map_err(|error| Error::io("cannot read standard input", &error))?;
     Ok(Input::Bytes(bytes.into()))

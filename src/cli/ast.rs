@@ -5,8 +5,9 @@ use std::io::{self, BufWriter, Write};
 use clap::Args;
 
 use super::input::{OneProgram, Reading};
-use super::report::{self, Status};
+use super::report::Status;
 use crate::Error;
+use crate::engine::streams::Stdout;
 use crate::limits::with_deep_stack;
 
 /// Print the syntax tree, as JSON in the book's shape
@@ -30,7 +31,7 @@ pub struct Ast {
 impl Ast {
     pub fn execute(&self) -> Result<Status, Error> {
         let front_end = self.reading.parse(&self.program.origin(), None)?.front_end;
-        let mut output = BufWriter::new(report::Stdout);
+        let mut output = BufWriter::new(Stdout);
         with_deep_stack(|| -> io::Result<()> {
             if self.tree {
                 output.write_all(front_end.tree().drawing().as_bytes())?;

@@ -10,6 +10,7 @@ use walkdir::WalkDir;
 
 use super::paths::{identity, tidy};
 use super::watch::Watcher;
+use crate::engine::streams::Stdin;
 use crate::limits::MAX_SOURCE_BYTES;
 use crate::{Error, Language, Loader, ParseOptions, Program, Source};
 
@@ -168,7 +169,7 @@ impl Files<'_> {
         let mut name = origin.name();
         let opened: io::Result<Box<dyn Read>> = match origin {
             Origin::Text(text) => return Ok(Source::new(name, text)),
-            Origin::Stdin => Ok(Box::new(io::stdin())),
+            Origin::Stdin => Ok(Box::new(Stdin)),
             Origin::File { path, .. } => {
                 self.watcher.inspect(|watcher| watcher.add_file(path));
                 name.clone_from(self.names.entry(identity(path)).or_insert_with(|| origin.name()));

@@ -1,6 +1,6 @@
 //! `eggc repl`.
 
-use std::io::{self, BufReader, IsTerminal};
+use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -13,6 +13,7 @@ use rustyline::{CompletionType, Config, Editor};
 use super::input::{Origin, Reading};
 use super::report::{self, Status};
 use crate::egg::{Session, ends_word, is_blank, is_unfinished};
+use crate::engine::streams::{Stdin, Stdout};
 use crate::engine::{Host, spawn_with_deep_stack};
 use crate::{Error, Outcome, Source};
 
@@ -65,9 +66,7 @@ struct Conversation {
 
 impl Conversation {
     fn new(reading: Reading) -> Self {
-        // Standard input has its own buffer. A second would take lines that are meant as entries.
-        let input = Box::new(BufReader::with_capacity(1, io::stdin()));
-        let host = Host::new(input, Box::new(report::Stdout), false);
+        let host = Host::new(Box::new(input_lines()), Box::new(Stdout), false);
         Self { session: Session::new(reading.book), reading, host, entries: 0 }
     }
 
@@ -125,9 +124,14 @@ impl Conversation {
     }
 }
 
+/// Entries and `readLine` share standard input, so neither may keep a buffer of its own.
+fn input_lines() -> impl BufRead {
+    BufReader::with_capacity(1, Stdin)
+}
+
 fn read_from_pipe() -> io::Result<Option<String>> {
     let mut entry = String::new();
-    while io::stdin().read_line(&mut entry)? > 0 && is_unfinished(&entry) {}
+    while input_lines().read_line(&mut entry)? > 0 && is_unfinished(&entry) {}
     Ok((!entry.is_empty()).then_some(entry))
 }
 

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use crate::diagnostic::{counted, printable};
+use crate::engine::streams::{Stderr, Stdout};
 use crate::{Diagnostic, Error, Limit, Outcome};
 
 /// The exit status. With several inputs, the worst counts.
@@ -34,31 +35,13 @@ impl From<Status> for ExitCode {
     }
 }
 
-/// Standard output, with errors that say what was being written.
-pub struct Stdout;
-
-impl Write for Stdout {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        io::stdout().write(bytes).map_err(name_stdout)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        io::stdout().flush().map_err(name_stdout)
-    }
-}
-
-#[expect(clippy::needless_pass_by_value, reason = "for `map_err`")]
-fn name_stdout(error: io::Error) -> io::Error {
-    io::Error::new(error.kind(), format!("cannot write to standard output: {error}"))
-}
-
 pub fn print(text: &str) -> io::Result<()> {
     Stdout.write_all(text.as_bytes()).and_then(|()| Stdout.flush())
 }
 
 /// Writes a line to standard error. If that fails, there is nowhere left to say so.
 pub fn say(text: &str) {
-    let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+    let _ = Stderr.write_all(format!("{text}\n").as_bytes());
 }
 
 pub fn diagnostic(diagnostic: &Diagnostic) {

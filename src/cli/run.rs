@@ -8,6 +8,7 @@ use super::input::{OneProgram, Reading};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::engine::ProcessTree;
+use crate::engine::streams::Stdout;
 use crate::language::Purpose;
 use crate::limits::default_max_memory;
 use crate::run::Prepared;
@@ -109,7 +110,7 @@ impl Run {
         if options.max_memory.is_none() {
             std::thread::spawn(move || guard_own_memory(default_memory));
         }
-        Ok(match prepared.run(&mut report::Stdout)?.outcome {
+        Ok(match prepared.run(&mut Stdout)?.outcome {
             Outcome::Stopped(Limit::Cancelled) => Status::Success,
             outcome => report::outcome(&outcome),
         })

@@ -14,6 +14,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::streams::Stderr;
 use super::{Input, Job, ProcessTree, Report, engine_died, forward};
 use crate::{Error, Limit, RunOptions};
 
@@ -142,9 +143,9 @@ fn read_report(stderr: ChildStderr, token: &str) -> Option<Report> {
         let _ = match line.split_once(token) {
             Some((before, json)) => {
                 report = serde_json::from_str(json).ok();
-                write!(io::stderr(), "{before}")
+                write!(Stderr, "{before}")
             }
-            None => writeln!(io::stderr(), "{line}"),
+            None => writeln!(Stderr, "{line}"),
         };
     }
     report

@@ -10,6 +10,7 @@ pub mod module_file;
 mod node;
 mod processes;
 mod report;
+pub mod streams;
 pub mod worker;
 
 pub use host::{CallDepth, Host};

@@ -10,10 +10,11 @@ use super::Atom;
 /// The globals that emitted code and the preludes rely on, and what CommonJS declares.
 #[rustfmt::skip]
 pub(super) const GLOBALS: &[&str] = &[
-    "Array", "BigInt", "Date", "Error", "Infinity", "Map", "Math", "NaN", "Number", "Object",
-    "RangeError", "ReferenceError", "Set", "String", "Symbol", "SyntaxError", "TextDecoder", "TypeError",
-    "Uint8Array", "__dirname", "__filename", "arguments", "async", "await", "console", "eggcHost",
-    "eval", "exports", "globalThis", "module", "require", "undefined",
+    "Array", "Atomics", "BigInt", "Date", "Error", "Infinity", "Int32Array", "Map", "Math", "NaN",
+    "Number", "Object", "RangeError", "ReferenceError", "Set", "SharedArrayBuffer", "String", "Symbol",
+    "SyntaxError", "TextDecoder", "TypeError", "Uint8Array", "__dirname", "__filename", "arguments",
+    "async", "await", "console", "eggcHost", "eval", "exports", "globalThis", "module", "require",
+    "undefined",
 ];
 
 /// Hands out the names of one function.

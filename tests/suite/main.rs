@@ -17,5 +17,6 @@ mod repl;
 mod samples;
 mod snapshots;
 mod source_maps;
+mod streams;
 mod support;
 mod watching;

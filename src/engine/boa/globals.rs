@@ -11,6 +11,7 @@ use boa_engine::{
 };
 use boa_gc::{Finalize, Trace};
 
+use crate::engine::streams::Stderr;
 use crate::engine::{Host, Thrown};
 use crate::values::{self, Heap, Shape};
 
@@ -57,7 +58,7 @@ fn log(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue
 }
 
 fn log_error(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let _ = writeln!(std::io::stderr(), "{}", first_as_text(args, context)?);
+    let _ = writeln!(Stderr, "{}", first_as_text(args, context)?);
     Ok(JsValue::undefined())
 }
 

@@ -1,0 +1,54 @@
+//! This process's standard streams. Another program may have made them non-blocking, so these wait.
+
+use std::io::{self, ErrorKind, Read, Write};
+use std::time::Duration;
+
+pub struct Stdin;
+
+impl Read for Stdin {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        when_ready(|| io::stdin().read(buffer))
+    }
+}
+
+/// Its errors say what was being written.
+pub struct Stdout;
+
+impl Write for Stdout {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        when_ready(|| io::stdout().write(bytes)).map_err(name_stdout)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        when_ready(|| io::stdout().flush()).map_err(name_stdout)
+    }
+}
+
+#[expect(clippy::needless_pass_by_value, reason = "for `map_err`")]
+fn name_stdout(error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("cannot write to standard output: {error}"))
+}
+
+pub struct Stderr;
+
+impl Write for Stderr {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        when_ready(|| io::stderr().write(bytes))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn when_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    const LONGEST_PAUSE: Duration = Duration::from_millis(20);
+    let mut pause = Duration::from_micros(100);
+    loop {
+        match attempt() {
+            Err(error) if error.kind() == ErrorKind::WouldBlock => std::thread::sleep(pause),
+            result => return result,
+        }
+        pause = LONGEST_PAUSE.min(2 * pause);
+    }
+}

@@ -1,0 +1,61 @@
+//! Input and output that are slow, long, or non-blocking.
+
+#![cfg(unix)]
+
+use std::io::{Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+use std::process::Command;
+use std::time::Duration;
+
+use crate::support::{EGGC, Ended, Folder, engines, has_node};
+
+/// Runs `command` on non-blocking streams whose other ends are slow. Returns what it printed.
+fn with_non_blocking_streams(mut command: Command, input: &str) -> String {
+    let [(mut writer, stdin), (mut reader, stdout)] = [(); 2].map(|()| {
+        let (ours, theirs) = UnixStream::pair().unwrap();
+        theirs.set_nonblocking(true).unwrap();
+        (ours, OwnedFd::from(theirs))
+    });
+    let mut child = command.stdin(stdin).stdout(stdout).spawn().unwrap();
+    drop(command);
+    let pause = || std::thread::sleep(Duration::from_millis(400));
+    pause();
+    writer.write_all(input.as_bytes()).unwrap();
+    drop(writer);
+    pause();
+    let mut output = String::new();
+    reader.read_to_string(&mut output).unwrap();
+    assert!(child.wait().unwrap().success());
+    output
+}
+
+#[test]
+fn non_blocking_streams_are_waited_for() {
+    let program = "do(define(line, readLine()), define(i, 0), while(<(i, 5000), do(print(line), set(i, +(i, 1)))))";
+    let (folder, line) = (Folder::with(&[("a.egg", program)]), "egg ".repeat(50) + "\n");
+    let mut commands = vec![folder.command(EGGC, &["run", "--timeout", "99", "a.egg"])];
+    commands
+        .extend(engines().iter().map(|it| folder.command(EGGC, &["run", "--engine", it, "a.egg"])));
+    folder.eggc(&["build", "a.egg"]).ok();
+    commands.extend(has_node().then(|| folder.command("node", &["a.js"])));
+    for command in commands {
+        let shown = format!("{command:?}");
+        assert!(with_non_blocking_streams(command, &line) == line.repeat(5000), "{shown}");
+    }
+    for args in [&["run", "-"][..], &["repl"]] {
+        assert!(
+            with_non_blocking_streams(folder.command(EGGC, args), "print(7)").starts_with("7\n")
+        );
+    }
+}
+
+#[test]
+fn a_line_may_be_longer_than_any_buffer() {
+    let program = "while(define(line, readLine()), print(length(line)))";
+    let (folder, input) = (Folder::with(&[]), "é".repeat(5_000_000) + "\r\nend");
+    for engine in engines() {
+        let command = folder.command(EGGC, &["run", "--engine", engine, "-e", program]);
+        assert_eq!(Ended::of(command, input.as_bytes()).ok(), "5000000\n3\n");
+    }
+}
