@@ -39,11 +39,12 @@ mod webtongue;
 
 pub use compile::{CompileOptions, Compiled, Format, compile};
 pub use diagnostic::{Diagnostic, Severity};
+pub use engine::Input;
 pub use error::Error;
 pub use language::Language;
 pub use outcome::{Limit, Outcome, RuntimeError};
 pub use program::{Loader, ParseOptions, Program};
-pub use run::{Engine, Input, RunOptions, run};
+pub use run::{Engine, RunOptions, run};
 pub use source::Source;
 pub use verify::{Transcript, Verdict, Verification, verify};
 

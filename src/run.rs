@@ -1,6 +1,6 @@
 //! Running a program on any engine.
 
-use std::io::{self, Cursor, Write};
+use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::compile::refuse_javascript_imports;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{self, Ending, ForeignModule, Job, Report};
+use crate::engine::{self, Ending, ForeignModule, Input, Job, Report};
 use crate::js::{self, Layout, Mappings};
 use crate::language::{Lowered, Purpose, Target};
 use crate::limits::with_deep_stack;
@@ -25,16 +25,6 @@ pub enum Engine {
     Node,
     /// The reference interpreter
     Interp,
-}
-
-/// What a program reads.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub enum Input {
-    /// These bytes.
-    Bytes(Arc<[u8]>),
-    /// This process's standard input.
-    Stdin,
 }
 
 /// How to run a program. Start from the default and change fields.
@@ -64,7 +54,7 @@ impl Default for RunOptions {
         Self {
             engine: Engine::default(),
             optimize: true,
-            input: Input::Bytes(Arc::default()),
+            input: Input::none(),
             allow_read: false,
             timeout: None,
             max_memory: None,
@@ -162,10 +152,9 @@ impl<'a> Prepared<'a> {
 
     pub fn run(self, output: &mut dyn Write) -> Result<Run, Error> {
         let front_end = &self.program.front_end;
-        let input: engine::Input = match &self.options.input {
-            Input::Bytes(bytes) => Box::new(Cursor::new(bytes.clone())),
-            Input::Stdin if front_end.reads_input() => Box::new(engine::streams::Stdin),
-            Input::Stdin => Box::new(io::empty()),
+        let input = match &self.options.input {
+            Input::Stdin if !front_end.reads_input() => Input::none(),
+            input => input.clone(),
         };
         let (mut ending, elapsed, met_unspecified) =
             match engine::execute(self.job, self.options, input, output)? {

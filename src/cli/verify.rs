@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
-use std::sync::Arc;
 use std::time::Duration;
 
 use clap::Args;
@@ -74,7 +73,7 @@ impl Verify {
         let mut options = self.running.options(self.engine);
         options.timeout.get_or_insert(DEFAULT_TIMEOUT);
         if io::stdin().is_terminal() {
-            options.input = Input::Bytes(Arc::default());
+            options.input = Input::none();
         }
 
         let (mut status, mut counts) = (Status::Success, BTreeMap::<Mark, usize>::new());

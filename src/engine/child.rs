@@ -5,16 +5,17 @@
 //! its standard error is the request's token followed by a [`Report`].
 
 use std::hash::{BuildHasher, RandomState};
-use std::io::{self, BufRead, BufReader, Write};
-use std::process::{Child, ChildStderr, Command, ExitStatus, Stdio};
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::process::{Child, ChildStderr, ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::streams::Stderr;
+use super::streams::{Stderr, Stdin};
 use super::{Input, Job, ProcessTree, Report, engine_died, forward};
 use crate::{Error, Limit, RunOptions};
 
@@ -45,7 +46,7 @@ pub fn supervise(
     mut launch: Launch,
     job: Job,
     options: &RunOptions,
-    mut input: Input,
+    input: Input,
     output: &mut dyn Write,
 ) -> Result<Report, Error> {
     let token = format!("eggc-{:x}:", RandomState::new().hash_one(()));
@@ -74,7 +75,10 @@ pub fn supervise(
     thread::spawn(move || {
         let header = format!("{:0LENGTH_DIGITS$}", request.len());
         stdin.write_all((header + &request).as_bytes())?;
-        forward(&mut input, &mut stdin)
+        match input {
+            Input::Stdin => pass_on_stdin(&mut stdin),
+            other => forward(&mut other.open(), &mut stdin),
+        }
     });
 
     let (output_ended, ended) = mpsc::channel();
@@ -92,6 +96,23 @@ pub fn supervise(
             (End::Exited(status), None) => Err(engine_died(status)),
         }
     })
+}
+
+/// A read cannot be called off, so it may outlast its child. What it gets then goes to the next one.
+fn pass_on_stdin(child: &mut ChildStdin) -> io::Result<()> {
+    static UNDELIVERED: Mutex<Vec<u8>> = Mutex::new(Vec::new());
+    loop {
+        let mut bytes = UNDELIVERED.lock().unwrap_or_else(PoisonError::into_inner);
+        if bytes.is_empty() {
+            let mut buffer = vec![0; 1 << 16];
+            match Stdin.read(&mut buffer)? {
+                0 => return Ok(()),
+                count => bytes.extend(&buffer[..count]),
+            }
+        }
+        let written = child.write(&bytes)?;
+        bytes.drain(..written);
+    }
 }
 
 enum End {

@@ -18,9 +18,9 @@ pub use node::ForeignModule;
 pub use processes::ProcessTree;
 pub use report::{Ending, Report, Thrown};
 
-use std::io::{self, BufReader, Read, Write};
+use std::io::{self, BufReader, Cursor, Read, Write};
 use std::rc::Rc;
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
@@ -41,7 +41,28 @@ pub enum Job {
     Playground(Question),
 }
 
-pub type Input = Box<dyn Read + Send>;
+/// What a program reads.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Input {
+    /// These bytes.
+    Bytes(Arc<[u8]>),
+    /// This process's standard input.
+    Stdin,
+}
+
+impl Input {
+    pub(crate) fn none() -> Self {
+        Self::Bytes(Arc::default())
+    }
+
+    fn open(self) -> Box<dyn Read> {
+        match self {
+            Self::Bytes(bytes) => Box::new(Cursor::new(bytes)),
+            Self::Stdin => Box::new(streams::Stdin),
+        }
+    }
+}
 
 /// Runs `job`, and passes its output on as it appears.
 pub fn execute(
@@ -72,7 +93,7 @@ fn start_thread(
 ) -> io::Result<mpsc::Receiver<Report>> {
     let (sender, receiver) = mpsc::channel();
     spawn_with_deep_stack(move || {
-        let host = Rc::new(Host::new(Box::new(BufReader::new(input)), output, allow_read));
+        let host = Rc::new(Host::new(Box::new(BufReader::new(input.open())), output, allow_read));
         let mut started = Instant::now();
         let ending = match job {
             Job::JavaScript { code, .. } => boa::run(&code, &host, MAX_CALL_DEPTH),

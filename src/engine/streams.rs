@@ -46,7 +46,11 @@ fn when_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     let mut pause = Duration::from_micros(100);
     loop {
         match attempt() {
-            Err(error) if error.kind() == ErrorKind::WouldBlock => std::thread::sleep(pause),
+            Err(error)
+                if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) =>
+            {
+                std::thread::sleep(pause);
+            }
             result => return result,
         }
         pause = LONGEST_PAUSE.min(2 * pause);

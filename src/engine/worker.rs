@@ -6,7 +6,7 @@ use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 
 use super::child::{LENGTH_DIGITS, Launch, Request};
-use super::start_thread;
+use super::{Input, start_thread};
 use crate::RunOptions;
 
 /// The first argument that makes `eggc` a worker.
@@ -28,8 +28,8 @@ pub fn serve() -> io::Result<()> {
     let length = String::from_utf8_lossy(&digits).parse().map_err(io::Error::other)?;
     let request: Request = serde_json::from_reader(io::stdin().lock().take(length))?;
 
-    let (input, output) = (Box::new(io::stdin()), Box::new(io::stdout()));
-    let report = start_thread(request.job, input, output, request.allow_read)?;
+    let report =
+        start_thread(request.job, Input::Stdin, Box::new(io::stdout()), request.allow_read)?;
     loop {
         match report.recv_timeout(Duration::from_millis(50)) {
             Ok(report) => {

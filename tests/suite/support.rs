@@ -153,7 +153,7 @@ impl Folder {
             ["stdout.txt", "stderr.txt"].map(|it| fs::File::create(self.path(it)).unwrap());
         Running(
             self.command(EGGC, args)
-                .stdin(Stdio::null())
+                .stdin(Stdio::piped())
                 .stdout(stdout)
                 .stderr(stderr)
                 .spawn()

@@ -1,6 +1,8 @@
 //! `--watch`.
 
-use crate::support::Folder;
+use std::io::Write;
+
+use crate::support::{Folder, engines};
 
 /// Saves as many editors do, by renaming a new file over the old one.
 fn save(folder: &Folder, name: &str, text: &str) {
@@ -32,4 +34,24 @@ fn run_starts_again_even_from_an_endless_loop() {
     folder.wait_for("stderr.txt", "Undefined binding: nowhere");
     save(&folder, "a.egg", "print(222)");
     folder.wait_for("stdout.txt", "222");
+}
+
+#[test]
+fn a_restart_loses_no_typed_line() {
+    for engine in engines() {
+        let folder = Folder::with(&[]);
+        let program =
+            |round| format!(r#"do(print("ready {round}"), print(+("got ", readLine())))"#);
+        folder.write("a.egg", program(0));
+        let mut running = folder.start(&["run", "--engine", engine, "--watch", "a.egg"]);
+        for round in 0..4 {
+            folder.wait_for("stdout.txt", &format!("ready {round}"));
+            // Some runs end by themselves, and the others are still waiting at the restart.
+            if round % 2 == 1 {
+                writeln!(running.0.stdin.as_mut().unwrap(), "line {round}").unwrap();
+                folder.wait_for("stdout.txt", &format!("got line {round}"));
+            }
+            save(&folder, "a.egg", &program(round + 1));
+        }
+    }
 }

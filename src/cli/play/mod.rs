@@ -145,7 +145,7 @@ fn answer(question: Question) -> Response {
     let trouble = match engine::execute(
         Job::Playground(question),
         &options,
-        Box::new(io::empty()),
+        engine::Input::none(),
         &mut io::sink(),
     ) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => return Response::json(answer),
