@@ -91,22 +91,25 @@ impl ManyPrograms {
     }
 }
 
-fn search(folder: &Path) -> Vec<Result<Origin, Error>> {
+/// The paths of the programs below a folder, in name order.
+pub fn programs_in(folder: &Path) -> impl Iterator<Item = Result<PathBuf, walkdir::Error>> {
     let is_wanted = |entry: &walkdir::DirEntry| {
         let name = entry.file_name().to_string_lossy();
         entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
     };
-    let mut found = Vec::new();
-    for entry in WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted) {
-        match entry {
-            Ok(entry) if entry.file_type().is_dir() || !is_source(entry.path()) => {}
-            Ok(entry) => {
-                let relative = entry.path().strip_prefix(folder).unwrap_or(entry.path()).to_owned();
-                found.push(Ok(Origin::File { path: entry.into_path(), relative }));
-            }
-            Err(error) => found.push(Err(io::Error::other(error.to_string()).into())),
-        }
-    }
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted);
+    entries.filter_map(|entry| match entry {
+        Ok(entry) if entry.file_type().is_dir() || !is_source(entry.path()) => None,
+        other => Some(other.map(walkdir::DirEntry::into_path)),
+    })
+}
+
+fn search(folder: &Path) -> Vec<Result<Origin, Error>> {
+    let origin = |path: Result<PathBuf, walkdir::Error>| {
+        let path = path.map_err(|error| io::Error::other(error.to_string()))?;
+        Ok(Origin::File { relative: path.strip_prefix(folder).unwrap_or(&path).to_owned(), path })
+    };
+    let mut found: Vec<_> = programs_in(folder).map(origin).collect();
     if found.is_empty() {
         found.push(Err(Error::Usage(format!("there are no programs in {}", folder.display()))));
     }
@@ -171,7 +174,7 @@ impl Files<'_> {
             Origin::Text(text) => return Ok(Source::new(name, text)),
             Origin::Stdin => Ok(Box::new(Stdin)),
             Origin::File { path, .. } => {
-                self.watcher.inspect(|watcher| watcher.add_file(path));
+                self.watcher.inspect(|watcher| watcher.add(path));
                 name.clone_from(self.names.entry(identity(path)).or_insert_with(|| origin.name()));
                 self.paths.entry(name.clone()).or_insert_with(|| path.clone());
                 File::open(path).map(|file| Box::new(file) as _)

@@ -5,6 +5,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::input::{OneProgram, Reading};
+use super::javascript_files::imported_by;
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::engine::ProcessTree;
@@ -96,7 +97,10 @@ impl Run {
     fn once(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
         let program = self.reading.parse(&self.program.origin(), watcher)?;
         let mut options = self.running.options(self.engine);
-        options.cancel = watcher.map(|watcher| watcher.changed.clone());
+        if let Some(watcher) = watcher {
+            imported_by(&program, |_| false).iter().for_each(|file| watcher.add(file));
+            options.cancel = Some(watcher.changed.clone());
+        }
         // Node lets the same emitted code read files when it is run by itself.
         options.allow_read |= self.engine == Engine::Node;
 

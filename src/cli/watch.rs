@@ -1,29 +1,28 @@
 //! `--watch`: doing a command again whenever a file that it read changes.
+//!
+//! It asks again and again what each path leads to. The system's notifications follow a file and
+//! not its path, and so miss a folder that is replaced or a link that is pointed elsewhere.
 
-use std::cell::RefCell;
-use std::collections::HashSet;
-use std::io;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
-use std::thread::sleep;
-use std::time::Duration;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant, SystemTime};
+use std::{fs, io, thread};
 
-use notify::{RecommendedWatcher, RecursiveMode, Watcher as _};
-
-use super::input::is_source;
-use super::paths::identity;
+use super::input::programs_in;
 use super::report::{self, Status};
 use crate::Error;
 
-/// How long the files must be quiet. An editor saves in several steps.
-const SETTLING_TIME: Duration = Duration::from_millis(60);
+/// The least time between two looks, and how long files must be quiet: an editor saves in steps.
+const INTERVAL: Duration = Duration::from_millis(60);
 
 /// Calls `command` now and after each change, until the process is stopped.
 pub fn repeat(mut command: impl FnMut(&Watcher) -> Result<Status, Error>) -> Result<Status, Error> {
     loop {
-        let watcher = Watcher::new()
-            .map_err(|error| io::Error::other(format!("cannot watch files: {error}")))?;
+        let watcher = Arc::<Watcher>::default();
+        let shared = watcher.clone();
+        let change = thread::Builder::new().spawn(move || shared.wait_for_change())?;
         match command(&watcher) {
             Err(Error::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => {
                 return Err(error.into());
@@ -33,77 +32,86 @@ pub fn repeat(mut command: impl FnMut(&Watcher) -> Result<Status, Error>) -> Res
         if !watcher.changed.load(Ordering::Relaxed) {
             report::say("watching for changes; Ctrl-C stops");
         }
-        while !watcher.changed.load(Ordering::Relaxed) {
-            sleep(SETTLING_TIME / 2);
-        }
-        while watcher.changed.swap(false, Ordering::Relaxed) {
-            sleep(SETTLING_TIME);
-        }
+        change.join().map_err(|_| io::Error::other("cannot watch files"))?;
     }
-}
-
-pub struct Watcher {
-    pub changed: Arc<AtomicBool>,
-    interests: Arc<Mutex<Interests>>,
-    folders: RefCell<RecommendedWatcher>,
 }
 
 #[derive(Default)]
-struct Interests {
-    files: HashSet<PathBuf>,
-    /// Folders in which any new program counts.
-    trees: Vec<PathBuf>,
+pub struct Watcher {
+    pub changed: Arc<AtomicBool>,
+    seen: Mutex<HashMap<PathBuf, State>>,
 }
 
 impl Watcher {
-    fn new() -> notify::Result<Self> {
-        let (changed, interests) =
-            (Arc::<AtomicBool>::default(), Arc::<Mutex<Interests>>::default());
-        let (flag, shared) = (changed.clone(), interests.clone());
-        let folders = notify::recommended_watcher(move |event: notify::Result<notify::Event>| {
-            let interests = shared.lock().unwrap_or_else(PoisonError::into_inner);
-            if event.is_ok_and(|it| {
-                !it.kind.is_access() && it.paths.iter().any(|path| interests.cover(path))
-            }) {
-                flag.store(true, Ordering::Relaxed);
-            }
-        })?;
-        Ok(Self { changed, interests, folders: RefCell::new(folders) })
+    /// Call this before reading the file, or searching the folder for programs. It may be missing.
+    pub fn add(&self, path: &Path) {
+        self.seen().entry(path.to_owned()).or_insert_with(|| State::of(path));
     }
 
-    /// Watches the folder and not the file, which may be missing, or be replaced by a rename.
-    pub fn add_file(&self, path: &Path) {
-        let path = identity(path);
-        let mut on_the_way = path.ancestors();
-        while let (Some(step), Some(folder)) = (on_the_way.next(), on_the_way.clone().next()) {
-            let is_in_tree = self.interests(|it| {
-                it.files.insert(step.to_owned());
-                it.trees.iter().any(|tree| folder.starts_with(tree))
-            });
-            if is_in_tree
-                || self.folders.borrow_mut().watch(folder, RecursiveMode::NonRecursive).is_ok()
-            {
-                return;
+    fn wait_for_change(&self) {
+        /// Looking at a large tree is kept to a small share of the time.
+        const PAUSE_PER_LOOK: u32 = 20;
+        let mut pause = INTERVAL;
+        loop {
+            thread::sleep(pause);
+            let started = Instant::now();
+            if self.look() {
+                break;
             }
+            pause = INTERVAL.max(PAUSE_PER_LOOK * started.elapsed());
+        }
+        self.changed.store(true, Ordering::Relaxed);
+        thread::sleep(INTERVAL);
+        while self.look() {
+            thread::sleep(INTERVAL);
         }
     }
 
-    pub fn add_tree(&self, folder: &Path) {
-        let folder = identity(folder);
-        if self.folders.borrow_mut().watch(&folder, RecursiveMode::Recursive).is_ok() {
-            self.interests(|it| it.trees.push(folder));
+    /// Whether anything has changed since the last look.
+    fn look(&self) -> bool {
+        let mut has_changed = false;
+        for (path, state) in self.seen().iter_mut() {
+            has_changed |= std::mem::replace(state, State::of(path)) != *state;
         }
+        has_changed
     }
 
-    fn interests<T>(&self, access: impl FnOnce(&mut Interests) -> T) -> T {
-        access(&mut self.interests.lock().unwrap_or_else(PoisonError::into_inner))
+    fn seen(&self) -> MutexGuard<'_, HashMap<PathBuf, State>> {
+        self.seen.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-impl Interests {
-    fn cover(&self, path: &Path) -> bool {
-        self.files.contains(path)
-            || ((is_source(path) || path.is_dir())
-                && self.trees.iter().any(|tree| path.starts_with(tree)))
+#[derive(PartialEq)]
+enum State {
+    Missing,
+    Folder { programs: Vec<PathBuf> },
+    File { length: u64, modified: Option<SystemTime>, identity: [i64; 3] },
+}
+
+impl State {
+    fn of(path: &Path) -> Self {
+        match fs::metadata(path) {
+            Err(_) => Self::Missing,
+            Ok(it) if it.is_dir() => {
+                Self::Folder { programs: programs_in(path).flatten().collect() }
+            }
+            Ok(it) => Self::File {
+                length: it.len(),
+                modified: it.modified().ok(),
+                identity: identity(&it),
+            },
+        }
     }
+}
+
+/// Tells apart files that were copied with their times, as `cp -p` and archives do.
+#[cfg(unix)]
+fn identity(metadata: &fs::Metadata) -> [i64; 3] {
+    use std::os::unix::fs::MetadataExt;
+    [metadata.ino().cast_signed(), metadata.ctime(), metadata.ctime_nsec()]
+}
+
+#[cfg(not(unix))]
+fn identity(_: &fs::Metadata) -> [i64; 3] {
+    [0; 3]
 }

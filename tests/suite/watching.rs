@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::support::{Folder, engines};
+use crate::support::{Folder, engines, has_node};
 
 /// Saves as many editors do, by renaming a new file over the old one.
 fn save(folder: &Folder, name: &str, text: &str) {
@@ -54,4 +54,41 @@ fn a_restart_loses_no_typed_line() {
             save(&folder, "a.egg", &program(round + 1));
         }
     }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_replaced_folder_and_a_moved_link_are_noticed() {
+    let folder = Folder::with(&[
+        ("src/a.egg", "print(111)"),
+        ("one/lib.egg", "define(n, 333)"),
+        ("two/lib.egg", "define(n, 444)"),
+    ]);
+    let _running = folder.start(&["build", "src", "--out-dir", "out", "--watch"]);
+    folder.wait_for("out/a.js", "111");
+    folder.shell("mv src old").ok();
+    folder.wait_for("stderr.txt", "cannot read src");
+    folder.shell("mkdir src; ln -s one current").ok();
+    folder.wait_for("stderr.txt", "no programs in src");
+    folder.write("src/b.egg", r#"do(import("../current/lib.egg", n), print(n))"#);
+    folder.wait_for("out/b.js", "333");
+    folder.shell("rm current; ln -s two current").ok();
+    folder.wait_for("out/b.js", "444");
+}
+
+#[test]
+fn run_follows_imported_javascript() {
+    if !has_node() {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("a.egg", r#"do(import("./b.mjs", n), print(n))"#),
+        ("b.mjs", "export const n = 111;"),
+    ]);
+    let _running = folder.start(&["run", "--engine", "node", "--watch", "a.egg"]);
+    folder.wait_for("stdout.txt", "111");
+    save(&folder, "b.mjs", "export { n } from './c.mjs';");
+    folder.wait_for("stderr.txt", "cannot import");
+    save(&folder, "c.mjs", "export const n = 222;");
+    folder.wait_for("stdout.txt", "222");
 }

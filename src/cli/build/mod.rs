@@ -4,6 +4,7 @@ mod atomic;
 mod placement;
 mod plan;
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -12,13 +13,14 @@ use clap::{Args, ValueEnum};
 use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use super::input::{ManyPrograms, Reading};
-use super::paths::names_folder;
+use super::javascript_files::imported_by;
+use super::paths::{identity, names_folder};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::compile::compile_at;
 use crate::{CompileOptions, Compiled, Diagnostic, Error, Format, Program};
 use placement::{Folder, url};
-use plan::Task;
+use plan::{Task, is_built};
 
 /// A build that is over sooner shows no progress bar.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -88,11 +90,7 @@ impl Build {
             return Err(Error::Usage("`--watch` needs a file".into()));
         }
         watch::repeat(|watcher| {
-            self.programs
-                .paths
-                .iter()
-                .filter(|path| path.is_dir())
-                .for_each(|it| watcher.add_tree(it));
+            self.programs.paths.iter().for_each(|path| watcher.add(path));
             self.build_all(Some(watcher))
         })
     }
@@ -117,6 +115,13 @@ impl Build {
 
     fn build_all(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
         let tasks = plan::tasks(self)?;
+        let outputs: HashSet<_> = tasks
+            .iter()
+            .flatten()
+            .filter(|_| watcher.is_some())
+            .flat_map(Task::paths)
+            .map(identity)
+            .collect();
         let (started, progress) = (Instant::now(), ProgressBar::hidden());
         progress.set_length(tasks.len() as u64);
         let mut status = Status::Success;
@@ -127,6 +132,14 @@ impl Build {
             }
             let built = task.and_then(|task| {
                 let program = self.reading.parse(&task.origin, watcher)?;
+                if let Some(watcher) = watcher {
+                    // What this build writes must not start the next one.
+                    let imported = imported_by(&program, is_built);
+                    imported
+                        .iter()
+                        .filter(|file| !outputs.contains(&identity(file)))
+                        .for_each(|it| watcher.add(it));
+                }
                 let built = self.build(&program, &task);
                 if is_only_build {
                     // The process is about to end, and freeing a large tree takes a while.

@@ -63,7 +63,6 @@ impl Task {
     /// Refuses to write over a JavaScript module that the program needs.
     pub fn check_imports(&self, program: &Program) -> Result<(), Error> {
         // Two Egg files may each import what the other is built into.
-        let is_built = |file: &Path| file.with_extension("egg").is_file();
         let imported: HashSet<_> =
             imported_by(program, is_built).iter().map(|file| identity(file)).collect();
         match self.paths().find(|path| !imported.is_empty() && imported.contains(&identity(path))) {
@@ -76,7 +75,7 @@ impl Task {
         }
     }
 
-    fn paths(&self) -> impl Iterator<Item = &Path> {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
         [&self.output, &self.source_map, &self.declarations]
             .into_iter()
             .filter_map(Option::as_deref)
@@ -116,6 +115,11 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
         origin,
         output,
     })
+}
+
+/// Whether a JavaScript file has the name that an Egg file beside it is built under.
+pub fn is_built(file: &Path) -> bool {
+    file.with_extension("egg").is_file()
 }
 
 fn is_standard_output(path: &Path) -> bool {
