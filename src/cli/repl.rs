@@ -1,5 +1,6 @@
 //! `eggc repl`.
 
+use std::collections::VecDeque;
 use std::io::{self, BufRead, BufReader, IsTerminal};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -131,13 +132,15 @@ fn input_lines() -> impl BufRead {
 
 fn read_from_pipe() -> io::Result<Option<String>> {
     let mut entry = String::new();
-    while input_lines().read_line(&mut entry)? > 0 && is_unfinished(&entry) {}
+    while input_lines().read_line(&mut entry)? > 0 && goes_on(&entry) {}
     Ok((!entry.is_empty()).then_some(entry))
 }
 
 struct Terminal {
     editor: Editor<Words, DefaultHistory>,
     history: Option<PathBuf>,
+    /// The rest of a paste.
+    waiting: VecDeque<String>,
 }
 
 impl Terminal {
@@ -151,10 +154,16 @@ impl Terminal {
         // There is no history on first use, and the REPL works without one.
         let _ = history.as_ref().map(|path| editor.load_history(path));
         report::say(concat!("Egg, by eggc ", env!("CARGO_PKG_VERSION"), ". Type :help for help."));
-        Ok(Self { editor, history })
+        Ok(Self { editor, history, waiting: VecDeque::new() })
     }
 
     fn read(&mut self, words: Vec<String>) -> io::Result<Option<String>> {
+        if INTERRUPT.swap(false, Ordering::Relaxed) {
+            self.waiting.clear();
+        }
+        if let Some(entry) = self.waiting.pop_front() {
+            return Ok(Some(entry));
+        }
         self.editor.set_helper(Some(Words(words)));
         let entry = match self.editor.readline("egg> ") {
             Ok(entry) => entry,
@@ -163,8 +172,25 @@ impl Terminal {
             Err(error) => return Err(io::Error::other(error)),
         };
         let _ = self.history.as_ref().map(|path| self.editor.append_history(path));
-        Ok(Some(entry))
+        self.waiting = entries(&entry).into();
+        Ok(Some(self.waiting.pop_front().unwrap_or_default()))
     }
+}
+
+/// Splits text at each line end that completes an entry.
+fn entries(text: &str) -> Vec<String> {
+    let mut entries = Vec::<String>::new();
+    for line in text.split_inclusive('\n') {
+        match entries.last_mut().filter(|entry| goes_on(entry)) {
+            Some(entry) => entry.push_str(line),
+            None => entries.push(line.to_owned()),
+        }
+    }
+    entries
+}
+
+fn goes_on(entry: &str) -> bool {
+    is_unfinished(entry) && !entry.starts_with(":load")
 }
 
 /// What Tab can complete.
@@ -192,7 +218,7 @@ impl rustyline::completion::Completer for Words {
 
 impl rustyline::validate::Validator for Words {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let goes_on = is_unfinished(context.input()) && !context.input().starts_with(":load");
+        let goes_on = entries(context.input()).last().is_some_and(|entry| goes_on(entry));
         Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }

@@ -77,6 +77,27 @@ mod terminal {
     }
 
     #[test]
+    fn pasted_and_typed_ahead_lines_are_each_evaluated() {
+        let folder = Folder::with(&[]);
+        let mut session = spawn(&folder, &["repl"], "1");
+        let paste = "\x1b[200~define(a,\n  *(6, 7))\n)\n+(a, 1)\x1b[201~\r";
+        enter(&mut session, paste, "\n42\r\n");
+        session.exp_string("43\r\n").unwrap();
+        enter(&mut session, "+(a, 2)\r+(a,\r3)\r+(a, 4)\r", "\n44\r\n");
+        for answer in ["\n45\r\n", "\n46\r\n"] {
+            session.exp_string(answer).unwrap();
+        }
+    }
+
+    #[test]
+    fn history_in_the_first_format_opens() {
+        let folder = Folder::with(&[(".eggc_history", "#V2\n*(6,\\n  7)\nlength(\"a\\\\b\")\n")]);
+        let mut session = spawn(&folder, &["repl"], "1");
+        enter(&mut session, "\x1b[A\r", "\n3\r\n");
+        enter(&mut session, "\x1b[A\x1b[A\r", "\n42\r\n");
+    }
+
+    #[test]
     fn colour_honours_no_color() {
         let said = |no_color| {
             spawn(&Folder::with(&[]), &["check", "-e", "print("], no_color).exp_eof().unwrap()
