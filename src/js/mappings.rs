@@ -67,6 +67,16 @@ impl Mappings {
 
         let mut json = Vec::new();
         map.into_sourcemap().to_writer(&mut json).expect("writing to memory cannot fail");
-        String::from_utf8_lossy(&json).into_owned()
+        with_final_line_end(String::from_utf8_lossy(&json).into_owned())
     }
+}
+
+/// Node reads past a one-field segment that ends the mappings, and makes up a place and a name.
+fn with_final_line_end(mut json: String) -> String {
+    const KEY: &str = r#""mappings":""#;
+    let start = json.rfind(KEY).map(|key| key + KEY.len());
+    if let Some(end) = start.and_then(|start| Some(start + json[start..].find('"')?)) {
+        json.insert(end, ';');
+    }
+    json
 }

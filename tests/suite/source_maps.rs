@@ -54,3 +54,16 @@ fn names_and_sources_are_right() {
     ]);
     assert_eq!(serde_json::from_str::<Value>(&found).unwrap(), expected);
 }
+
+#[test]
+fn generated_code_gets_no_frame_in_the_source() {
+    if !has_node() {
+        return;
+    }
+    let folder =
+        Folder::with(&[("a.egg", "do(define(rows, array()),\n   length(element(rows, 0)))")]);
+    folder.eggc(&["build", "a.egg", "--source-map"]).ok();
+    let stack = folder.node(&["--enable-source-maps", "a.js"]).fails(1, "a.egg:2:4").stderr;
+    let frames = stack.lines().filter(|line| line.contains("  at ") && line.contains("a.egg"));
+    assert_eq!(frames.count(), 1, "{stack}");
+}
