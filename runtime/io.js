@@ -14,7 +14,7 @@ const $stdin = { text: "", start: 0, ended: false };
  */
 function $readLine(suggestion = "") {
   if (globalThis.eggcHost?.readLine) {
-    return globalThis.eggcHost.readLine();
+    return globalThis.eggcHost.readLine(suggestion);
   }
   if (!globalThis.process?.versions?.node) {
     return globalThis.prompt?.("", suggestion) ?? null;

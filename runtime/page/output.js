@@ -8,8 +8,27 @@ function appendText(id, text) {
   document.getElementById(id)?.append(text);
 }
 
-console.log = (value) => appendText("output", `${logText(value)}\n`);
-globalThis.eggcHost = { write: (/** @type {string} */ text) => appendText("output", text) };
+/** A prompt shows at most this many of the last lines. */
+const QUESTION_LINES = 12;
+
+/** What was printed since the last prompt. A browser paints none of it while the program runs. */
+let question = "";
+
+/** @param {string} text */
+function write(text) {
+  question += text;
+  appendText("output", text);
+}
+
+/** @param {string} [suggestion] */
+function readLine(suggestion) {
+  const answer = prompt(question.trimEnd().split("\n").slice(-QUESTION_LINES).join("\n"), suggestion);
+  question = "";
+  return answer;
+}
+
+console.log = (value) => write(`${logText(value)}\n`);
+globalThis.eggcHost = { write, readLine };
 addEventListener("error", ({ error, message }) => {
   appendText("error", error instanceof Error ? `${error.name}: ${error.message}` : message);
 });

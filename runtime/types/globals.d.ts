@@ -2,7 +2,7 @@
 declare var eggcHost:
   | {
       write(text: string): void;
-      readLine?(): string | null;
+      readLine?(suggestion?: string): string | null;
       readFile?(path: string): string;
       /** Says that the result depends on chance or the clock, so that `verify` cannot judge it. */
       noteChance?(): void;

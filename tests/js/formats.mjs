@@ -30,6 +30,12 @@ await withPage(async (page) => {
   await open("webtongue.html");
   assert.equal(await page.textContent("#output"), "12");
 
+  const questions = [];
+  page.on("dialog", (dialog) => dialog.accept(`answer ${questions.push(dialog.message())}`));
+  await open("questions.html");
+  assert.deepEqual(questions, ["Hello.\nYour name?", "answer 1\nAge?"]);
+  assert.equal(await page.textContent("#output"), "Hello.\nYour name?\nanswer 1\nAge?\nanswer 2\n");
+
   for (const name of ["linked.html", "pasted.html"]) {
     const [line, error] = await Promise.all([page.waitForEvent("console"), page.waitForEvent("pageerror"), open(name)]);
     assert.equal(line.text(), markup);

@@ -110,6 +110,8 @@ fn in_a_browser() {
     folder
         .eggc(&["build", "--lang", "webtongue", "-e", "print 1 print 2", "-o", "webtongue.html"])
         .ok();
+    let questions = r#"do(print("Hello."), print("Your name?"), print(readLine()), print("Age?"), print(readLine()))"#;
+    folder.eggc(&["build", "-e", questions, "-o", "questions.html"]).ok();
     folder.write("webtongue.js", folder.eggc(&["webtongue-evaluator"]).ok());
     folder.script("formats.mjs", &[browser.to_str().unwrap()], "").ok();
 }
