@@ -24,6 +24,6 @@ pub fn default_max_memory(source_bytes: u32) -> u64 {
 /// Runs a recursive pass on a stack that is deep enough for [`MAX_NESTING`], whatever thread the
 /// caller is on. Only the pages that are used take memory.
 pub fn with_deep_stack<T>(pass: impl FnOnce() -> T) -> T {
-    const NEEDED: usize = 64 << 20;
+    const NEEDED: usize = 16 << 20;
     stacker::maybe_grow(NEEDED, 2 * NEEDED, pass)
 }

@@ -198,3 +198,14 @@ fn limits_reach_a_node_that_a_script_starts() {
     );
     run("--max-memory 64", r#"do(import("./hog.cjs"), while(true, 0))"#).fails(1, "memory limit");
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_address_space_gets_a_small_stack() {
+    let folder = Folder::with(&[("a.egg", "do(print(1), define(f, fun(+(1, f()))), f())")]);
+    for flags in ["--engine boa", "--engine interp", "--timeout 99"] {
+        let ended = folder.shell(&format!("ulimit -v 1000000; $EGGC run {flags} a.egg"));
+        assert_eq!(ended.fails(1, "RangeError").stdout, "1\n");
+    }
+    assert_eq!(folder.shell("ulimit -v 1000000; echo 7 | $EGGC repl").ok(), "7\n");
+}
