@@ -10,16 +10,20 @@ use super::{BinaryOp, Expr, Site, Stmt, UnaryOp, expr, stmt};
 /// Boa finds a name by going through all those of its scope, so a scope must stay small.
 pub(super) const MAX_TOP_LEVEL_VARIABLES: usize = 1000;
 
+/// The properties of the global object that are not a program's to set: its prototype, and what the
+/// preludes look for there.
+pub(super) const SPOKEN_FOR: [&str; 4] = ["__proto__", "performance", "process", "prompt"];
+
 /// Turns a declaration into properties of the global object, which the same names then find.
 pub(super) fn as_globals(statement: Stmt) -> Vec<Stmt> {
     let Stmt::Decl(Decl::Var(declaration)) = statement else { return vec![statement] };
     let assignments = declaration.decls.into_iter().map(|variable| {
-        let global = expr::property(
-            expr::ident("globalThis"),
-            &variable.name.expect_ident().sym,
-            Site::NONE,
-        );
-        stmt::assign(global, variable.init.map_or_else(expr::undefined, |value| *value), Site::NONE)
+        let (name, value) = (variable.name.expect_ident().id.sym, variable.init.map(|it| *it));
+        if SPOKEN_FOR.contains(&name.as_str()) {
+            return stmt::variables([(expr::ident(name), value)], Site::NONE);
+        }
+        let global = expr::property(expr::ident("globalThis"), &name, Site::NONE);
+        stmt::assign(global, value.unwrap_or_else(expr::undefined), Site::NONE)
     });
     assignments.collect()
 }

@@ -84,7 +84,9 @@ fn is_identifier_part(character: char) -> bool {
 }
 
 fn is_reserved(name: &Atom) -> bool {
-    name.starts_with('$') || name.is_reserved_in_any() || GLOBALS.contains(&name.as_str())
+    // Boa takes any statement that starts with `using` for a declaration.
+    let is_keyword = name.is_reserved_in_any() || name == "using";
+    is_keyword || name.starts_with('$') || GLOBALS.contains(&name.as_str())
 }
 
 /// `a-b` becomes `a_b`, `empty?` becomes `empty`, `+` becomes `plus`, `class` becomes `class_`.

@@ -73,6 +73,7 @@ impl VisitMut for EraseSpans {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::js::boa_quirks::SPOKEN_FOR;
     use crate::js::names::GLOBALS;
 
     #[derive(Default)]
@@ -98,6 +99,10 @@ mod tests {
             parse(file).visit_with(&mut names);
             for name in names.used.difference(&names.bound) {
                 assert!(name.starts_with('$') || GLOBALS.contains(&name.as_str()), "{name}");
+            }
+            for rest in file.split("globalThis.").skip(1) {
+                let name = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+                assert!(GLOBALS.contains(&name) || SPOKEN_FOR.contains(&name), "{name}");
             }
         }
     }

@@ -1,19 +1,6 @@
 //! Each limit of `docs/limits.md`, at its edge.
 
-use crate::support::{Folder, engines, eventually, has_node};
-
-/// Checks the output on every engine, and of the emitted file on Node's own small stack.
-#[track_caller]
-fn prints_everywhere(name: &str, source: &str, expected: &str) {
-    let folder = Folder::with(&[(name, source)]);
-    for engine in engines() {
-        assert_eq!(folder.eggc(&["run", "--engine", engine, name]).ok(), expected, "{engine}");
-    }
-    for flags in [&[][..], &["--no-optimize"]].into_iter().filter(|_| has_node()) {
-        folder.eggc(&[&["build", name, "-o", "out.js"], flags].concat()).ok();
-        assert_eq!(folder.node(&["out.js"]).ok(), expected);
-    }
-}
+use crate::support::{Folder, engines, eventually, has_node, prints_everywhere};
 
 fn nested(open: &str, depth: usize, middle: &str, close: &str) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))

@@ -10,6 +10,7 @@ mod imports;
 mod javascript_imports;
 mod limits;
 mod modules;
+mod names;
 mod playground;
 mod printing;
 mod random;

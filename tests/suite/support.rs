@@ -176,6 +176,25 @@ pub fn eggc(args: &[&str]) -> Ended {
     Folder::with(&[]).eggc(args)
 }
 
+/// Checks the output on every engine, and of the emitted file on Node's own small stack.
+#[track_caller]
+pub fn prints_everywhere(name: &str, source: &str, expected: &str) {
+    let folder = Folder::with(&[(name, source)]);
+    for engine in engines() {
+        assert_eq!(folder.eggc(&["run", "--engine", engine, name]).ok(), expected, "{engine}");
+    }
+    assert_eq!(folder.eggc(&["run", "--no-optimize", name]).ok(), expected);
+    for flags in [&[][..], &["--no-optimize"]].into_iter().filter(|_| has_node()) {
+        folder.eggc(&[&["build", name, "-o", "out.js"], flags].concat()).ok();
+        assert_eq!(folder.node(&["out.js"]).ok(), expected);
+    }
+}
+
+/// The pieces for the numbers below `count`, one after another.
+pub fn numbered(count: usize, piece: impl Fn(usize) -> String) -> String {
+    (0..count).map(piece).collect()
+}
+
 /// A process that ends with the test.
 pub struct Running(pub Child);
 
