@@ -42,9 +42,16 @@ function $endOrRethrow(error) {
   }
 }
 
-/** @param {Value} value */
+/**
+ * Boa reads the whole text for each match of a pattern, so each kind of space is matched only once.
+ * @param {Value} value
+ */
 function $words(value) {
-  return String(value).split(/\s+/).filter((word) => word !== "");
+  let text = String(value);
+  for (let space; (space = /[^\S ]/.exec(text)); ) {
+    text = text.split(space[0]).join(" ");
+  }
+  return text.split(" ").filter((word) => word !== "");
 }
 
 /** @param {Value} value */

@@ -1,4 +1,4 @@
-//! `String(value)` and `Array.prototype.join`.
+//! `String(value)`, `Array.prototype.join` and `String.prototype.split`.
 
 use super::{Heap, Shape, Units, number_to_text};
 use crate::limits::MAX_STRING_LENGTH;
@@ -32,6 +32,19 @@ pub fn join<H: Heap>(
     let mut writer = Writer { heap, text, open_arrays: Vec::new() };
     writer.write(value, separator)?;
     Ok(writer.text)
+}
+
+pub fn split<'a>(mut text: &'a [u16], separator: &[u16]) -> Vec<&'a [u16]> {
+    if separator.is_empty() {
+        return text.chunks(1).collect();
+    }
+    let mut pieces = Vec::new();
+    while let Some(at) = text.windows(separator.len()).position(|window| window == separator) {
+        pieces.push(&text[..at]);
+        text = &text[at + separator.len()..];
+    }
+    pieces.push(text);
+    pieces
 }
 
 struct Writer<'a, H> {

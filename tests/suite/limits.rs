@@ -196,3 +196,11 @@ fn a_small_address_space_gets_a_small_stack() {
     }
     assert_eq!(folder.shell("ulimit -v 1000000; echo 7 | $EGGC repl").ok(), "7\n");
 }
+
+#[test]
+fn a_text_of_very_many_words() {
+    let text = "one\ttwo three ".repeat(300_000);
+    prints_everywhere("a.egg", &format!("print(length(split(\"{text}\", \" \")))"), "600001\n");
+    let words = &text[..text.len() / 10];
+    prints_everywhere("a.wt", &format!("tostack {{ {words} }} print top"), "89999");
+}

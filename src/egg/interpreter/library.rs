@@ -8,7 +8,7 @@ use super::{Evaluation, Interpreter, Unwind, fail};
 use crate::egg::builtins::Builtin;
 use crate::engine::Thrown;
 use crate::limits::MAX_STRING_LENGTH;
-use crate::values::{TextError, log_text, number_to_text};
+use crate::values::{TextError, log_text, number_to_text, split};
 
 impl Interpreter<'_> {
     /// Kept out of line so that its many locals do not weigh on every level of a recursion.
@@ -67,7 +67,9 @@ impl Interpreter<'_> {
                 }
                 _ => return args.mismatch(0, "array or string"),
             },
-            Builtin::Split => Value::array(split(args.text(0)?, args.text(1)?)),
+            Builtin::Split => Value::array(
+                split(args.text(0)?, args.text(1)?).into_iter().map(Value::units).collect(),
+            ),
             Builtin::Join => {
                 args.array(0)?;
                 Value::units(&self.conversions.join(first, args.text(1)?)?)
@@ -211,17 +213,4 @@ fn set_element(args: &Arguments) -> Evaluation {
         }
     }
     Ok(value.clone())
-}
-
-fn split(mut text: &[u16], separator: &[u16]) -> Vec<Value> {
-    if separator.is_empty() {
-        return text.chunks(1).map(Value::units).collect();
-    }
-    let mut pieces = Vec::new();
-    while let Some(at) = text.windows(separator.len()).position(|window| window == separator) {
-        pieces.push(Value::units(&text[..at]));
-        text = &text[at + separator.len()..];
-    }
-    pieces.push(Value::units(text));
-    pieces
 }

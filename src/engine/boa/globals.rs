@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::rc::Rc;
 
+use boa_engine::object::builtins::JsArray;
 use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
 use boa_engine::property::Attribute;
 use boa_engine::{
@@ -31,11 +32,19 @@ pub(super) fn install(context: &mut Context, host: &Rc<Host>) -> JsResult<()> {
     ];
     add_global(context, "eggcHost", &services)?;
 
-    // Boa's own `join` recurses for ever on arrays that contain each other. `toString` calls this.
-    let join =
-        FunctionObjectBuilder::new(context.realm(), NativeFunction::from_fn_ptr(join)).build();
-    let arrays = context.intrinsics().constructors().array().prototype();
-    arrays.set(js_string!("join"), join, true, context).map(drop)
+    let constructors = context.intrinsics().constructors();
+    let replacements: [(_, &str, Native); 2] = [
+        // Boa's own recurses for ever on arrays that contain each other. `toString` calls this.
+        (constructors.array().prototype(), "join", join),
+        // Boa's own goes back to the start of the text for each piece.
+        (constructors.string().prototype(), "split", split),
+    ];
+    for (prototype, name, method) in replacements {
+        let method =
+            FunctionObjectBuilder::new(context.realm(), NativeFunction::from_fn_ptr(method));
+        prototype.set(JsString::from(name), method.build(), true, context)?;
+    }
+    Ok(())
 }
 
 fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -> JsResult<()> {
@@ -87,6 +96,13 @@ fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<Js
     let separator = args.get_or_undefined(0).as_string().unwrap_or(js_string!(",")).to_vec();
     let text = values::join(context, array, &separator).map_err(Thrown::from)?;
     Ok(JsString::from(&text.units[..]).into())
+}
+
+/// Only for a separator that is a string.
+fn split(text: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let text = text.to_string(context)?.to_vec();
+    let pieces = values::split(&text, &args.get_or_undefined(0).to_string(context)?.to_vec());
+    Ok(JsArray::from_iter(pieces.into_iter().map(|it| JsString::from(it).into()), context).into())
 }
 
 fn first_as_text(args: &[JsValue], context: &mut Context) -> JsResult<String> {
