@@ -48,6 +48,6 @@ pub use run::{Engine, RunOptions, run};
 pub use source::Source;
 pub use verify::{Transcript, Verdict, Verification, verify};
 
-/// The `eggc` binary's entry point. It is not part of the library's API.
+/// The `eggc` binary's entry point and its allocator. They are not part of the library's API.
 #[doc(hidden)]
-pub use cli::main as command_line;
+pub use {cli::main as command_line, engine::meter::Metered};

@@ -6,6 +6,7 @@
 pub mod boa;
 mod child;
 mod host;
+pub mod meter;
 pub mod module_file;
 mod node;
 mod processes;

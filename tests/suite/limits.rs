@@ -204,3 +204,29 @@ fn a_text_of_very_many_words() {
     let words = &text[..text.len() / 10];
     prints_everywhere("a.wt", &format!("tostack {{ {words} }} print top"), "89999");
 }
+
+#[test]
+fn dead_values_do_not_hold_on_to_memory() {
+    let repeat = |start, step| {
+        format!(
+            "do(define(s, {start}), define(i, 0), while(<(i, 8000), do(set(s, {step}), set(i, +(i, 1)))))"
+        )
+    };
+    let words = "one more word ".repeat(4);
+    let folder = Folder::with(&[
+        ("strings.egg", &repeat("array(\"\")", format!("array(+(element(s, 0), \"{words}\"))"))),
+        ("closures.egg", &repeat("fun(\"\")", format!("fun(t, fun(t))(+(s(), \"{words}\"))"))),
+        ("items.egg", &repeat(&format!("array({})", "1, ".repeat(5000)), "slice(s, 0)".into())),
+        (
+            "a.tas",
+            &format!(
+                "var s = [\"\"]; for var i = 0 : i < 8000 : i = i + 1 do s = [s[0] + \"{words}\"];"
+            ),
+        ),
+    ]);
+    for name in ["strings.egg", "closures.egg", "items.egg", "a.tas"] {
+        for engine in ["boa", "interp"] {
+            folder.eggc(&["run", "--engine", engine, "--max-memory", "150", name]).ok();
+        }
+    }
+}

@@ -1,12 +1,13 @@
 //! The embedded JavaScript engine.
 
+mod collector;
 mod errors;
 mod globals;
 
 use std::rc::Rc;
 
 use boa_engine::optimizer::OptimizerOptions;
-use boa_engine::{Context, Source};
+use boa_engine::{Context, Script, Source};
 
 use super::{Ending, Host};
 use crate::limits::MAX_REPORTED_CALLS;
@@ -24,8 +25,9 @@ pub fn run(code: &str, host: &Rc<Host>, max_call_depth: usize) -> Ending {
     limits.set_stack_size_limit(STACK_SLOTS);
     limits.set_backtrace_limit(MAX_REPORTED_CALLS);
 
-    let result =
-        globals::install(&mut context, host).and_then(|()| context.eval(Source::from_bytes(code)));
+    let result = globals::install(&mut context, host)
+        .and_then(|()| Script::parse(Source::from_bytes(code), None, &mut context))
+        .and_then(|script| collector::evaluate(&script, &mut context));
     match result {
         Ok(value) => Ending::Value(inspect(&mut context, &value)),
         Err(error) => Ending::Thrown(errors::describe(&error, code, &mut context)),
