@@ -94,5 +94,9 @@ pub struct Lowered {
 }
 
 #[cfg(test)]
-pub const PRELUDES: &[&[&str]] =
-    &[crate::egg::PRELUDE, crate::webtongue::PRELUDE, crate::tasarim::PRELUDE];
+pub const PRELUDES: &[&[&str]] = &[
+    crate::egg::PRELUDE,
+    crate::egg::BOA_PRELUDE,
+    crate::webtongue::PRELUDE,
+    crate::tasarim::PRELUDE,
+];

@@ -99,15 +99,3 @@ const $length = (value) => value.length;
 const $array = (...items) => items;
 /** @type {Callable} */
 const $add = (a, b) => a + b;
-/** @type {Callable} */
-const $subtract = (a, b) => a - b;
-/** @type {Callable} */
-const $multiply = (a, b) => a * b;
-/** @type {Callable} */
-const $divide = (a, b) => a / b;
-/** @type {Callable} */
-const $equal = (a, b) => a == b;
-/** @type {Callable} */
-const $less = (a, b) => a < b;
-/** @type {Callable} */
-const $greater = (a, b) => a > b;

@@ -1,14 +1,6 @@
 // The functions that eggc adds to the book's Egg.
 
 /** @type {Callable} */
-const $remainder = (a, b) => a % b;
-/** @type {Callable} */
-const $notEqual = (a, b) => a != b;
-/** @type {Callable} */
-const $atMost = (a, b) => a <= b;
-/** @type {Callable} */
-const $atLeast = (a, b) => a >= b;
-/** @type {Callable} */
 const $not = (value) => value === false;
 /** @type {Callable} */
 const $typeOf = (value) => (Array.isArray(value) ? "array" : typeof value);

@@ -4,6 +4,8 @@ declare var eggcHost:
       write(text: string): void;
       readLine?(suggestion?: string): string | null;
       readFile?(path: string): string;
+      /** `Number(value)`, on an engine whose own gets some texts wrong. */
+      toNumber?: (value: unknown) => number;
       /** Says that the result depends on chance or the clock, so that `verify` cannot judge it. */
       noteChance?(): void;
     }

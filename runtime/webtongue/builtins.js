@@ -82,7 +82,7 @@ function $compare(a, b) {
 
 /** @param {Value} value */
 function $isNumeric(value) {
-  return typeof value === "number" || Number(value) === Number.parseFloat(value);
+  return typeof value === "number" || (globalThis.eggcHost?.toNumber ?? Number)(value) === Number.parseFloat(value);
 }
 
 /** @type {(a: Value, b: Value) => boolean} */

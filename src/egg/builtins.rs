@@ -129,8 +129,10 @@ mod tests {
 
     #[test]
     fn every_helper_is_in_the_prelude() {
-        let prelude = crate::egg::PRELUDE.concat();
-        for Row { helper, .. } in TABLE {
+        let preludes = [crate::egg::PRELUDE, crate::egg::BOA_PRELUDE].map(<[_]>::concat);
+        for (Row { helper, .. }, prelude) in
+            TABLE.iter().flat_map(|row| preludes.iter().map(move |it| (row, it)))
+        {
             assert!(
                 prelude.contains(&format!("const {helper} "))
                     || prelude.contains(&format!("function {helper}(")),

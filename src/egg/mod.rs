@@ -16,7 +16,7 @@ mod syntax;
 mod tail_calls;
 
 #[cfg(test)]
-pub use lower::PRELUDE;
+pub use lower::{BOA_PRELUDE, PRELUDE};
 pub use session::Session;
 pub use syntax::{ends_word, is_blank, is_unfinished};
 

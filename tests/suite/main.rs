@@ -4,6 +4,7 @@ mod any_input;
 mod building;
 mod cases;
 mod commands;
+mod conversions;
 mod docs;
 mod files;
 mod imports;

@@ -18,10 +18,12 @@ impl Types {
     pub const FUNCTION: Self = Self(32);
     /// An array with a function somewhere inside, which `print` must show without its name.
     pub const HOLDS_FUNCTION: Self = Self(64);
+    /// An array with a string somewhere inside, whose own text can then be anything.
+    pub const HOLDS_STRING: Self = Self(128);
     /// Also stands for whatever JavaScript code may pass in.
-    pub const ANY: Self = Self(127);
+    pub const ANY: Self = Self(255);
 
-    pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_FUNCTION.0);
+    pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_FUNCTION.0 | Self::HOLDS_STRING.0);
     pub const SUM: Self = Self(Self::NUMBER.0 | Self::STRING.0);
     pub const LINE: Self = Self(Self::STRING.0 | Self::BOOLEAN.0);
     /// The types that `+` adds as numbers, and that cannot name a property of the host.

@@ -55,7 +55,7 @@ fn declared_type(types: Types) -> Type {
         Types::NUMBER => Type::Number,
         Types::STRING => Type::String,
         Types::BOOLEAN => Type::Boolean,
-        Types::ARRAY | Types::ANY_LIST => Type::Array,
+        _ if types != Types::NONE && types.is(Types::ANY_LIST) => Type::Array,
         _ => Type::Any,
     }
 }

@@ -8,6 +8,7 @@
 
 mod calls;
 mod control;
+mod conversions;
 mod exports;
 mod functions;
 mod primitives;
@@ -19,12 +20,14 @@ use super::ir::{Expr, FunctionId, Kind, Literal, PerVariable, Program, Types, Va
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
-pub const PRELUDE: &[&str] = &[
-    js::prelude::IO,
-    js::prelude::IMPORTS,
-    include_str!("../../../runtime/egg/core.js"),
-    include_str!("../../../runtime/egg/library.js"),
-];
+pub const PRELUDE: &[&str] = &prelude(include_str!("../../../runtime/egg/operators.js"));
+pub const BOA_PRELUDE: &[&str] = &prelude(include_str!("../../../runtime/egg/operators-boa.js"));
+
+const fn prelude(operators: &str) -> [&str; 5] {
+    let core = include_str!("../../../runtime/egg/core.js");
+    let library = include_str!("../../../runtime/egg/library.js");
+    [js::prelude::IO, js::prelude::IMPORTS, core, operators, library]
+}
 
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
@@ -44,8 +47,8 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     lowering.declare_hoisted();
     let mut body = js::Body::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut body);
-    let imports = lowering.imports;
-    js::Unit { value, imports, exports, inlined: program.inlined, ..js::Unit::new(body, PRELUDE) }
+    let (imports, prelude) = (lowering.imports, if layout.for_boa { BOA_PRELUDE } else { PRELUDE });
+    js::Unit { value, imports, exports, inlined: program.inlined, ..js::Unit::new(body, prelude) }
 }
 
 /// What becomes of an expression's value, when it is not an operand.

@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::conversions::{doubtful_operands, guarded};
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Effects, Expr, Literal, Types};
@@ -18,8 +19,14 @@ impl Lowering {
         if builtin == Builtin::Not && args.len() == 1 {
             return expr::not(self.condition(args.remove(0)));
         }
+        let doubtful = self.layout.for_boa.then(|| doubtful_operands(builtin, &args));
         let (values, types) = self.arguments(builtin, args);
-        Self::operation(builtin, values, &types, site)
+        match doubtful.filter(|it| it.contains(&true)).zip(binary_operator(builtin)) {
+            Some((doubtful, operator)) => {
+                guarded(builtin.row().helper, operator, values, doubtful, site)
+            }
+            None => Self::operation(builtin, values, &types, site),
+        }
     }
 
     pub(super) fn primitive_statement(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) {

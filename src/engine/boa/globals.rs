@@ -6,6 +6,7 @@ use std::rc::Rc;
 use boa_engine::object::builtins::JsArray;
 use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
 use boa_engine::property::Attribute;
+use boa_engine::value::PreferredType;
 use boa_engine::{
     Context, JsArgs, JsData, JsError, JsNativeError, JsResult, JsString, JsValue, NativeFunction,
     js_string,
@@ -24,11 +25,12 @@ type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 pub(super) fn install(context: &mut Context, host: &Rc<Host>) -> JsResult<()> {
     context.insert_data(HostData(host.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
-    let services: [(&str, Native); 4] = [
+    let services: [(&str, Native); 5] = [
         ("write", write),
         ("readLine", read_line),
         ("readFile", read_file),
         ("noteChance", note_chance),
+        ("toNumber", to_number),
     ];
     add_global(context, "eggcHost", &services)?;
 
@@ -90,6 +92,16 @@ fn read_file(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<J
 fn note_chance(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
     host(context).met_unspecified.set(true);
     Ok(JsValue::undefined())
+}
+
+/// Boa's own reads `"-inf"` and `"0x+1"` as numbers, and rounds a long `0x` at every digit.
+fn to_number(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let primitive = args.get_or_undefined(0).to_primitive(context, PreferredType::Number)?;
+    Ok(match primitive.as_string() {
+        Some(text) => values::text_to_number(&text.to_std_string_lossy()).into(),
+        None if primitive.is_number() => primitive,
+        None => primitive.to_number(context)?.into(),
+    })
 }
 
 fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {

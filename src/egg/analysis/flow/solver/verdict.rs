@@ -9,22 +9,30 @@ pub struct Verdict<'a> {
     solver: &'a Solver,
     /// Whether values come from, or go to, code that is compiled separately.
     is_open: bool,
-    arrays_hold_functions: bool,
+    /// What an array may be, given all that the program puts in any of them.
+    array_types: Types,
     escaped_arities: FxHashSet<usize>,
     needs_arity: Vec<bool>,
 }
 
 impl Solver {
     pub fn verdict(&self, is_open: bool) -> Verdict<'_> {
-        let holds_function = |object: &Object| {
-            matches!(object, Object::Array { items, .. }
-                if self.cells[items.0 as usize].types.may_be(Types::FUNCTION))
-        };
+        let mut array_types = Types::ARRAY;
+        for object in &self.objects {
+            let Object::Array { items, .. } = object else { continue };
+            for (item, array) in
+                [(Types::FUNCTION, Types::HOLDS_FUNCTION), (Types::STRING, Types::HOLDS_STRING)]
+            {
+                if self.cells[items.0 as usize].types.may_be(item) {
+                    array_types = array_types | array;
+                }
+            }
+        }
         let escaped = || self.functions((0..self.objects.len()).filter(|&it| self.has_escaped[it]));
         let mut verdict = Verdict {
             solver: self,
             is_open,
-            arrays_hold_functions: self.objects.iter().any(holds_function),
+            array_types,
             escaped_arities: escaped().map(|(_, arity)| arity).collect(),
             needs_arity: vec![false; self.function_count],
         };
@@ -61,12 +69,11 @@ impl Solver {
 impl Verdict<'_> {
     pub fn types(&self, cell: Cell) -> Types {
         let contents = &self.solver.cells[cell.0 as usize];
-        // An unknown array may have been made by a built-in that was called where we cannot see.
-        let may_hold_function = self.arrays_hold_functions || contents.is_unknown;
-        if may_hold_function && contents.types.may_be(Types::ARRAY) {
-            contents.types | Types::HOLDS_FUNCTION
-        } else {
-            contents.types
+        match contents.types {
+            types if !types.may_be(Types::ARRAY) => types,
+            // An unknown array may have been made by a built-in that was called where we cannot see.
+            types if contents.is_unknown => types | Types::ANY_LIST,
+            types => types | self.array_types,
         }
     }
 
