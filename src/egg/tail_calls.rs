@@ -97,16 +97,11 @@ fn self_calls<'a>(
         }
         return;
     }
-    let count = expr.children().len();
-    let first_tail = (0..count).find(|&index| expr.is_tail(index)).unwrap_or(count);
-    for child in &mut expr.children_mut()[first_tail..] {
-        self_calls(child, name, arity, found);
-    }
+    expr.tails_mut().for_each(|tail| self_calls(tail, name, arity, found));
 }
 
 /// Whether the value of `callee` may be that of `name`, as when a local may or may not hide it.
 fn may_read(callee: &Expr, name: VariableId) -> bool {
-    let mut children = callee.children().iter().enumerate();
     matches!(callee.kind, Kind::Read(read) if read == name)
-        || children.any(|(index, child)| callee.is_tail(index) && may_read(child, name))
+        || callee.tails().any(|tail| may_read(tail, name))
 }

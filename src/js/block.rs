@@ -8,6 +8,8 @@ pub struct Block {
     statements: Vec<Stmt>,
     /// How many temporaries the enclosing function has.
     temporaries: usize,
+    /// How many `else if`s may be around the current statement.
+    else_depth: usize,
 }
 
 impl Block {
@@ -81,6 +83,48 @@ impl Block {
         value
     }
 
+    /// Alternatives as one `if` after another, each of which leaves a block around them all.
+    pub fn flat_chain<T>(&mut self, alternatives: Vec<Alternative<T>>, otherwise: Vec<Stmt>) {
+        let (mut chain, mut label) = (Vec::new(), None);
+        for Alternative { test: (before, test), branch: (mut branch, _), site } in alternatives {
+            // The first test always runs, so later code may name what it declares.
+            if chain.is_empty() {
+                self.extend(before);
+            } else {
+                chain.extend(before);
+            }
+            if !stmt::always_exits(&branch) {
+                branch.push(stmt::leave_labelled(
+                    label.get_or_insert_with(|| self.temporary()).clone(),
+                ));
+            }
+            chain.push(stmt::branch(test, branch, Vec::new(), site));
+        }
+        chain.extend(otherwise);
+        self.push(match label {
+            Some(label) => stmt::labelled(label, chain),
+            None => stmt::block(chain),
+        });
+    }
+
+    /// The value of a [`Self::flat_chain`].
+    pub fn flat_choice(
+        &mut self,
+        mut alternatives: Vec<Alternative<Expr>>,
+        mut otherwise: Arm,
+        site: Site,
+    ) -> Expr {
+        let result = expr::ident(self.temporary());
+        self.push(stmt::variables([(result.clone(), None)], site));
+        for (statements, value) in
+            alternatives.iter_mut().map(|it| &mut it.branch).chain([&mut otherwise])
+        {
+            statements.push(stmt::assign(result.clone(), std::mem::take(value), site));
+        }
+        self.flat_chain(alternatives, otherwise.0);
+        result
+    }
+
     /// A loop whose test may need statements first.
     pub fn repeat(&mut self, (mut statements, test): Arm, body: Vec<Stmt>, site: Site) {
         if statements.is_empty() {
@@ -94,6 +138,13 @@ impl Block {
 
 /// A value, after the statements that must run first.
 pub type Arm = (Vec<Stmt>, Expr);
+
+/// One link of a chain of `if`s.
+pub struct Alternative<T> {
+    pub test: Arm,
+    pub branch: (Vec<Stmt>, T),
+    pub site: Site,
+}
 
 /// The operands of one operation that have been lowered so far.
 #[derive(Default)]
@@ -126,9 +177,23 @@ pub trait Emit: Sized {
 
     /// Like [`Self::statements`], with temporaries numbered from one again.
     fn function_body(&mut self, build: impl FnOnce(&mut Self)) -> Vec<Stmt> {
-        let outer = std::mem::take(self.block());
+        let inner = Block { else_depth: self.block().else_depth, ..Block::default() };
+        let outer = std::mem::replace(self.block(), inner);
         build(self);
         std::mem::replace(self.block(), outer).statements
+    }
+
+    /// Tells `build` whether a chain with this many tests may be written with `else if` or `?:`.
+    /// Engines parse those by recursion, so a long one must be a [`Block::flat_chain`].
+    fn within_chain<T>(&mut self, tests: usize, build: impl FnOnce(&mut Self, bool) -> T) -> T {
+        const MAX_ELSE_DEPTH: usize = 64;
+        let outer = self.block().else_depth;
+        let inner = outer + tests.saturating_sub(1);
+        let may_nest = inner <= MAX_ELSE_DEPTH;
+        self.block().else_depth = if may_nest { inner } else { outer };
+        let built = build(self, may_nest);
+        self.block().else_depth = outer;
+        built
     }
 
     /// Lowers the next operand. If that takes statements, the earlier operands are evaluated first.

@@ -78,6 +78,14 @@ pub fn leave_loop_unless(test: Expr, site: Site) -> Stmt {
     branch(expr::not(test), vec![leave_loop()], Vec::new(), site)
 }
 
+pub fn labelled(label: Atom, body: Vec<Stmt>) -> Stmt {
+    ast::LabeledStmt { span: DUMMY_SP, label: identifier(label), body: block(body).into() }.into()
+}
+
+pub fn leave_labelled(label: Atom) -> Stmt {
+    ast::BreakStmt { span: DUMMY_SP, label: Some(identifier(label)) }.into()
+}
+
 pub fn next_pass() -> Stmt {
     ast::ContinueStmt { span: DUMMY_SP, label: None }.into()
 }

@@ -61,7 +61,9 @@ impl Types {
             Kind::Literal(Literal::Text(_)) => Self::STRING,
             Kind::Builtin(_) | Kind::Function(_) => Self::FUNCTION,
             Kind::Assign(_, value) => value.types,
-            Kind::If(parts) => parts[1].types | parts[2].types,
+            Kind::If(parts) => {
+                parts.chunks(2).fold(Self::NONE, |all, arm| all | arm[arm.len() - 1].types)
+            }
             Kind::Or(parts) => parts[0].types | parts[1].types,
             Kind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
             Kind::Primitive(builtin, _) => builtin.row().result,

@@ -75,7 +75,8 @@ pub enum Kind {
     IsDefined(VariableId),
     /// Both `define` and `set`.
     Assign(VariableId, Box<Expr>),
-    If(Box<[Expr; 3]>),
+    /// A whole chain of alternatives: each test followed by its branch, and last the `else`.
+    If(Box<[Expr]>),
     Or(Box<[Expr; 2]>),
     While(Box<[Expr; 2]>),
     /// Never empty.

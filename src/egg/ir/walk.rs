@@ -9,11 +9,13 @@ impl Expr {
     pub fn children(&self) -> &[Self] {
         match &self.kind {
             Kind::Assign(_, value) => slice::from_ref(value),
-            Kind::If(parts) => &**parts,
             Kind::Or(parts) | Kind::While(parts) => &**parts,
             Kind::Sequence(steps) => steps,
             Kind::Function(function) => slice::from_ref(&function.body),
-            Kind::Call(_, parts) | Kind::Primitive(_, parts) | Kind::TailCall(parts) => parts,
+            Kind::Call(_, parts)
+            | Kind::Primitive(_, parts)
+            | Kind::TailCall(parts)
+            | Kind::If(parts) => parts,
             _ => &[],
         }
     }
@@ -21,11 +23,13 @@ impl Expr {
     pub fn children_mut(&mut self) -> &mut [Self] {
         match &mut self.kind {
             Kind::Assign(_, value) => slice::from_mut(value),
-            Kind::If(parts) => &mut **parts,
             Kind::Or(parts) | Kind::While(parts) => &mut **parts,
             Kind::Sequence(steps) => steps,
             Kind::Function(function) => slice::from_mut(&mut function.body),
-            Kind::Call(_, parts) | Kind::Primitive(_, parts) | Kind::TailCall(parts) => parts,
+            Kind::Call(_, parts)
+            | Kind::Primitive(_, parts)
+            | Kind::TailCall(parts)
+            | Kind::If(parts) => parts,
             _ => &mut [],
         }
     }
@@ -33,10 +37,26 @@ impl Expr {
     /// Whether the child at `index` is in tail position: its value, if it runs, is this one's.
     pub fn is_tail(&self, index: usize) -> bool {
         match &self.kind {
-            Kind::If(_) | Kind::Or(_) => index > 0,
+            Kind::If(parts) => index % 2 == 1 || index + 1 == parts.len(),
+            Kind::Or(_) => index == 1,
             Kind::Sequence(steps) => index + 1 == steps.len(),
             _ => false,
         }
+    }
+
+    /// The children that are in tail position.
+    pub fn tails(&self) -> impl Iterator<Item = &Self> {
+        let children = self.children().iter().enumerate();
+        children.filter_map(|(index, child)| self.is_tail(index).then_some(child))
+    }
+
+    pub fn tails_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        let are_tails: Vec<_> =
+            (0..self.children().len()).map(|index| self.is_tail(index)).collect();
+        self.children_mut()
+            .iter_mut()
+            .zip(are_tails)
+            .filter_map(|(child, is_tail)| is_tail.then_some(child))
     }
 
     /// Whether the value of the child at `index` matters, given whether this one's does.

@@ -2,8 +2,14 @@
 
 use super::{Destination, Lowering};
 use crate::egg::ir::{Expr, Kind, Types};
-use crate::js::block::{Arm, Emit};
+use crate::js::block::{Alternative, Arm, Emit};
 use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
+
+struct Chain<T> {
+    alternatives: Vec<Alternative<T>>,
+    otherwise: (Vec<Stmt>, T),
+    may_nest: bool,
+}
 
 impl Lowering {
     /// A JavaScript boolean that says whether `expr` is true in Egg, where only `false` is not.
@@ -13,15 +19,21 @@ impl Lowering {
         truth(value, types, site)
     }
 
-    pub(super) fn branch_value(
-        &mut self,
-        [test, then, otherwise]: [Expr; 3],
-        site: Site,
-    ) -> js::Expr {
-        let test = self.condition(test);
-        let then = self.nested(|it| it.value(then));
-        let otherwise = self.nested(|it| it.value(otherwise));
-        self.choose(test, then, otherwise, site)
+    pub(super) fn branch_value(&mut self, parts: Vec<Expr>, site: Site) -> js::Expr {
+        let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, Self::value);
+        if !may_nest {
+            return self.block.flat_choice(alternatives, otherwise, site);
+        }
+        let (statements, value) =
+            alternatives.into_iter().rev().fold(otherwise, |rest, alternative| {
+                let Alternative { test: (before, test), branch, site } = alternative;
+                self.nested(|it| {
+                    it.block.extend(before);
+                    it.choose(test, branch, rest, site)
+                })
+            });
+        self.block.extend(statements);
+        value
     }
 
     pub(super) fn or_value(&mut self, [first, second]: [Expr; 2], site: Site) -> js::Expr {
@@ -32,20 +44,63 @@ impl Lowering {
 
     pub(super) fn branch_statement(
         &mut self,
-        parts: [Expr; 3],
+        parts: Vec<Expr>,
         destination: Destination,
         site: Site,
     ) {
-        let [test, mut then, mut otherwise] = parts;
-        let mut test = self.condition(test);
-        // With the way out first, the rest of a loop's body needs no `else`.
-        if destination == Destination::Return && restarts(&then) && !restarts(&otherwise) {
-            std::mem::swap(&mut then, &mut otherwise);
-            test = expr::not(test);
+        let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, |it, branch| {
+            let goes_round = destination == Destination::Return && restarts(&branch);
+            it.lower(branch, destination);
+            goes_round
+        });
+        if !may_nest {
+            return self.block.flat_chain(alternatives, otherwise.0);
         }
-        let then = self.statements(|it| it.lower(then, destination));
-        let otherwise = self.statements(|it| it.lower(otherwise, destination));
-        self.join(test, then, otherwise, site);
+        let (mut rest, mut rest_goes_round) = otherwise;
+        for Alternative { test: (before, test), branch: (then, goes_round), site } in
+            alternatives.into_iter().rev()
+        {
+            rest = self.statements(|it| {
+                it.block.extend(before);
+                // With the way out first, the rest of a loop's body needs no `else`.
+                if goes_round && !rest_goes_round {
+                    it.join(expr::not(test), rest, then, site);
+                } else {
+                    it.join(test, then, rest, site);
+                }
+            });
+            rest_goes_round |= goes_round;
+        }
+        self.block.extend(rest);
+    }
+
+    /// Lowers each part of an `if` by itself, in order.
+    fn chain<T>(
+        &mut self,
+        parts: Vec<Expr>,
+        site: Site,
+        lower: impl Fn(&mut Self, Expr) -> T,
+    ) -> Chain<T> {
+        self.within_chain(parts.len() / 2, |it, may_nest| {
+            let (mut parts, mut alternatives) = (parts.into_iter(), Vec::new());
+            loop {
+                let first = parts.next().expect("an `if` ends with its `else`");
+                let Some(branch) = parts.next() else {
+                    return Chain {
+                        alternatives,
+                        otherwise: it.nested(|it| lower(it, first)),
+                        may_nest,
+                    };
+                };
+                let site = if alternatives.is_empty() { site } else { first.span.into() };
+                let test = it.nested(|it| it.condition(first));
+                alternatives.push(Alternative {
+                    test,
+                    branch: it.nested(|it| lower(it, branch)),
+                    site,
+                });
+            }
+        })
     }
 
     pub(super) fn or_statement(
@@ -127,7 +182,5 @@ fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
 }
 
 fn restarts(expr: &Expr) -> bool {
-    let mut tails =
-        expr.children().iter().enumerate().rev().take_while(|(at, _)| expr.is_tail(*at));
-    matches!(expr.kind, Kind::TailCall(_)) || tails.any(|(_, tail)| restarts(tail))
+    matches!(expr.kind, Kind::TailCall(_)) || expr.tails().any(restarts)
 }

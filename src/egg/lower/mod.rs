@@ -101,7 +101,7 @@ impl Lowering {
                 let last = self.all_but_last(steps);
                 self.lower(last, destination);
             }
-            (Kind::If(parts), _) => self.branch_statement(*parts, destination, site),
+            (Kind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
             (Kind::Or(parts), _) => self.or_statement(*parts, destination, site),
             (Kind::TailCall(args), _) => self.tail_call(args.into(), site),
             (Kind::Primitive(builtin, args), Destination::Discard) => {
@@ -146,7 +146,7 @@ impl Lowering {
                 self.assign(variable, *value, site);
                 self.target(variable)
             }
-            Kind::If(parts) => self.branch_value(*parts, site),
+            Kind::If(parts) => self.branch_value(parts.into(), site),
             Kind::Or(parts) => self.or_value(*parts, site),
             Kind::While(parts) => {
                 self.repeat(*parts, site);

@@ -116,8 +116,16 @@ impl Survey<'_> {
             }
             Kind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
             Kind::If(_) | Kind::Or(_) => {
-                self.visit(&expr.children()[0]);
-                expr.children()[1..].iter().for_each(|branch| self.visit_block(branch, in_loop));
+                // Each alternative is in the `else` block of the one before.
+                let mut around = Vec::new();
+                for alternative in expr.children().chunks(2) {
+                    self.visit(&alternative[0]);
+                    if let Some(branch) = alternative.get(1) {
+                        self.visit_block(branch, in_loop);
+                        around.push(self.open_block(in_loop));
+                    }
+                }
+                around.into_iter().rev().for_each(|outer| self.close_block(outer));
             }
             _ => expr.children().iter().for_each(|child| self.visit(child)),
         }
@@ -127,9 +135,18 @@ impl Survey<'_> {
     }
 
     fn visit_block(&mut self, expr: &Expr, in_loop: bool) {
-        let outer = std::mem::replace(&mut self.block, self.blocks.len());
-        self.blocks.push(Block { is_open: true, in_loop });
+        let outer = self.open_block(in_loop);
         self.visit(expr);
+        self.close_block(outer);
+    }
+
+    /// Returns the block around the new one.
+    fn open_block(&mut self, in_loop: bool) -> usize {
+        self.blocks.push(Block { is_open: true, in_loop });
+        std::mem::replace(&mut self.block, self.blocks.len() - 1)
+    }
+
+    fn close_block(&mut self, outer: usize) {
         self.blocks[self.block].is_open = false;
         self.block = outer;
     }

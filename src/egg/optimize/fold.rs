@@ -6,6 +6,7 @@
 use crate::egg::analysis::usage::Usage;
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Expr, Kind, Literal, PerVariable, Program};
+use crate::source::Span;
 use crate::values::number_to_text;
 
 /// Longer strings are joined at run time. Repeated doubling would otherwise fill the compiler.
@@ -40,6 +41,42 @@ impl Constants {
         self.value(expr).map(|literal| *literal != Literal::Boolean(false))
     }
 
+    fn choice(&self, mut parts: Vec<Expr>, span: Span) -> Expr {
+        // Each part that stays moves down to `kept`.
+        let (mut kept, mut otherwise) = (0, parts.len() - 1);
+        for test in (0..otherwise).step_by(2) {
+            match self.truth(&parts[test]) {
+                Some(false) => {}
+                Some(true) => {
+                    otherwise = test + 1;
+                    break;
+                }
+                None => {
+                    parts.swap(kept, test);
+                    parts.swap(kept + 1, test + 1);
+                    kept += 2;
+                }
+            }
+        }
+        parts.swap(kept, otherwise);
+        parts.truncate(kept + 1);
+
+        if let [.., test, then, otherwise] = &mut *parts {
+            if let Kind::Primitive(Builtin::Not, args) = &mut test.kind
+                && let [negated] = &mut **args
+            {
+                *test = negated.take();
+                std::mem::swap(then, otherwise);
+            }
+            let is = |expr, value| self.value(expr) == Some(&Literal::Boolean(value));
+            if is(then, false) && is(otherwise, true) {
+                *test = Expr::primitive(Builtin::Not, [test.take()], span);
+                parts.truncate(kept - 1);
+            }
+        }
+        if parts.len() == 1 { parts.remove(0) } else { Expr::new(Kind::If(parts.into()), span) }
+    }
+
     fn simplify(&self, expr: &mut Expr) -> Option<Expr> {
         let span = expr.span;
         match &mut expr.kind {
@@ -51,21 +88,7 @@ impl Constants {
                 };
                 Some(Expr::literal(literal, span))
             }
-            Kind::If(parts) => {
-                let [test, then, otherwise] = &mut **parts;
-                if let Some(is_true) = self.truth(test) {
-                    return Some(if is_true { then.take() } else { otherwise.take() });
-                }
-                if let Kind::Primitive(Builtin::Not, args) = &mut test.kind
-                    && let [negated] = &mut **args
-                {
-                    *test = negated.take();
-                    std::mem::swap(then, otherwise);
-                }
-                let is = |expr, value| self.value(expr) == Some(&Literal::Boolean(value));
-                (is(then, false) && is(otherwise, true))
-                    .then(|| Expr::primitive(Builtin::Not, [test.take()], span))
-            }
+            Kind::If(parts) => Some(self.choice(std::mem::take(parts).into(), span)),
             Kind::Or(parts) => Some(parts[usize::from(!self.truth(&parts[0])?)].take()),
             Kind::While(parts) if self.truth(&parts[0]) == Some(false) => Some(parts[0].take()),
             _ => None,

@@ -1,5 +1,6 @@
 //! One reading of the syntax tree, which builds the resolved tree.
 
+mod chains;
 mod files;
 mod names;
 
@@ -15,7 +16,7 @@ use crate::egg::ir::{
     Check, Expr, Function, FunctionId, JavaScriptImport, Kind, Literal, Program, VariableId,
 };
 use crate::egg::modules::Modules;
-use crate::egg::syntax::{Application, Form, Node, NodeKind, Shape, declared_names};
+use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names};
 use crate::js::InlinedCalls;
 use crate::language::Purpose;
 use crate::source::Span;
@@ -94,38 +95,27 @@ impl Reader<'_> {
             NodeKind::Number(number) => Expr::literal(Literal::Number(*number), node.span),
             NodeKind::Text(text) => Expr::literal(Literal::Text(text.clone()), node.span),
             NodeKind::Word(name) => self.look_up(name, node.span),
-            NodeKind::Apply(application) => self.application(application, node.span, is_used),
+            NodeKind::Apply(application) => self.application(node, application, is_used),
         }
     }
 
-    fn application(&mut self, application: &Application, span: Span, is_used: bool) -> Expr {
+    fn application(&mut self, node: &Node, application: &Application, is_used: bool) -> Expr {
+        let span = node.span;
         match application.shape() {
             Shape::Call { operator, args } => self.call(operator, args, span),
-            Shape::If { test, then, otherwise } => {
-                let test = self.value(test);
-                let (then, first) = self.branch(then.span, |it| it.expression(then, is_used));
-                let (otherwise, second) =
-                    self.branch(otherwise.span, |it| it.expression(otherwise, is_used));
-                self.scopes.join_branches(first, &second, span.end);
-                Expr::branch(test, then, otherwise, span)
-            }
+            Shape::Do([]) => Expr::boolean(false, span),
+            Shape::Do(_) | Shape::If { .. } => self.chain(node, is_used),
             Shape::While { test, body } => {
                 let test = self.value(test);
                 let (body, _) = self.branch(body.span, |it| it.expression(body, false));
                 Expr::new(Kind::While(Box::new([test, body])), span)
-            }
-            Shape::Do(steps) => {
-                let step =
-                    |(index, step)| self.expression(step, is_used && index + 1 == steps.len());
-                Expr::sequence(steps.iter().enumerate().map(step).collect(), span)
             }
             Shape::Define { name, at, value } => self.define(name, at, value, span, is_used),
             Shape::Set { name, at, value } => self.set(name, at, value, span),
             Shape::Fun { parameters, body } => {
                 self.function(parameters, body, span, Start::At(span.start))
             }
-            Shape::And(operands) => self.logical(Form::And, operands, span),
-            Shape::Or(operands) => self.logical(Form::Or, operands, span),
+            Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
             Shape::Malformed { form, message } => {
                 self.warnings.malformed(form, message, application.operator.span);
@@ -153,22 +143,6 @@ impl Reader<'_> {
             return call;
         }
         Expr::new(Kind::Call(Check::Arity, std::iter::once(callee).chain(values).collect()), span)
-    }
-
-    /// `and` and `or` are associative. Halving the operands keeps a long list from nesting deeply.
-    fn logical(&mut self, form: Form, operands: &[Node], span: Span) -> Expr {
-        let (first, rest) = match operands {
-            [] => return Expr::boolean(form == Form::And, span),
-            [only] => return self.value(only),
-            _ => operands.split_at(operands.len() / 2),
-        };
-        let first = self.logical(form, first, span);
-        let (rest, _) = self.branch(rest[0].span, |it| it.logical(form, rest, span));
-        if form == Form::And {
-            Expr::branch(first, rest, Expr::boolean(false, span), span)
-        } else {
-            Expr::new(Kind::Or(Box::new([first, rest])), span)
-        }
     }
 
     fn function(&mut self, parameters: &[Node], body: &Node, span: Span, start: Start) -> Expr {

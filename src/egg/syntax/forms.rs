@@ -92,8 +92,8 @@ pub enum Shape<'a> {
         parameters: &'a [Node],
         body: &'a Node,
     },
-    And(&'a [Node]),
-    Or(&'a [Node]),
+    /// `and` or `or`.
+    Logical(Form),
     /// Every name is a word.
     Import {
         specifier: &'a Atom,
@@ -108,6 +108,19 @@ pub enum Shape<'a> {
 }
 
 impl Application {
+    /// The last argument, if it carries on a chain such as `if(a, x, if(b, y, z))`.
+    pub fn continuation(&self) -> Option<&Node> {
+        let last = self.args.last()?;
+        let goes_on = match (self.shape(), last.as_application()?.shape()) {
+            (Shape::If { .. } | Shape::Do(_), Shape::If { .. } | Shape::Do(_)) => true,
+            (Shape::Logical(outer), Shape::Logical(inner)) => {
+                outer == inner && last.children().nth(1).is_some()
+            }
+            _ => false,
+        };
+        goes_on.then_some(last)
+    }
+
     pub fn shape(&self) -> Shape<'_> {
         use NodeKind::{Text, Word};
         let Some(form) = self.form else {
@@ -134,8 +147,7 @@ impl Application {
                 Shape::Fun { parameters, body }
             }
             (Form::Fun, _) => malformed("Parameter names must be words"),
-            (Form::And, operands) => Shape::And(operands),
-            (Form::Or, operands) => Shape::Or(operands),
+            (Form::And | Form::Or, _) => Shape::Logical(form),
             (Form::Import, [Node { kind: Text(specifier), span }, names @ ..])
                 if all_words(names) =>
             {

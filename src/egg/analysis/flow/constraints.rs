@@ -42,8 +42,11 @@ impl Cells {
                 value
             }
             Kind::If(_) | Kind::Or(_) => {
-                let parts = self.visit_children(expr, parameters);
-                self.solver.union(&parts[parts.len() - 2..])
+                let mut parts = self.visit_children(expr, parameters);
+                let mut is_result =
+                    (0..).map(|index| expr.is_tail(index) || matches!(expr.kind, Kind::Or(_)));
+                parts.retain(|_| is_result.next() == Some(true));
+                self.solver.union(&parts)
             }
             Kind::While(_) => {
                 self.visit_children(expr, parameters);
