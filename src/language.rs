@@ -51,7 +51,7 @@ pub trait FrontEnd {
     fn tree(&self) -> Tree;
 
     fn write_json(&self, output: &mut dyn Write) -> serde_json::Result<()> {
-        serde_json::to_writer_pretty(output, &self.tree())
+        crate::tree::write_json(output, &self.tree())
     }
 
     /// The name of the innermost function around a source offset.

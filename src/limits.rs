@@ -22,7 +22,7 @@ pub fn default_max_memory(source_bytes: u32) -> u64 {
 }
 
 /// Runs a recursive pass on a stack that is deep enough for [`MAX_NESTING`], whatever thread the
-/// caller is on. Only the pages that are used take memory.
+/// caller is on. Only the pages that are used take memory. Called at every level, it allows any depth.
 pub fn with_deep_stack<T>(pass: impl FnOnce() -> T) -> T {
     const NEEDED: usize = 16 << 20;
     stacker::maybe_grow(NEEDED, 2 * NEEDED, pass)

@@ -5,6 +5,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::limits::with_deep_stack;
 use crate::program::no_files;
 use crate::source::SourceFile;
 use crate::tree::Tree;
@@ -61,7 +62,12 @@ fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {
         &CompileOptions { optimize, source_map: true, ..Default::default() },
     )?;
     let mut nodes = Vec::new();
-    flatten(&program.front_end.tree(), None, &program.sources.files()[0], &mut nodes);
+    flatten(
+        &with_deep_stack(|| program.front_end.tree()),
+        None,
+        &program.sources.files()[0],
+        &mut nodes,
+    );
     let (code, map) = (compiled.code, compiled.source_map);
     Ok(
         json!({ "code": code, "map": map, "nodes": nodes, "diagnostics": diagnostics(&compiled.warnings) }),
@@ -77,7 +83,9 @@ fn flatten(tree: &Tree, parent: Option<usize>, file: &SourceFile, nodes: &mut Ve
     let (index, [start, end]) =
         (nodes.len(), [tree.span.start, tree.span.end].map(|at| file.utf16_index(at)));
     nodes.push(json!({ "type": tree.kind, "text": tree.text, "parent": parent, "start": start, "end": end }));
-    tree.children.iter().for_each(|child| flatten(child, Some(index), file, nodes));
+    with_deep_stack(|| {
+        tree.children.iter().for_each(|child| flatten(child, Some(index), file, nodes));
+    });
 }
 
 fn verify(program: &Program, question: Question) -> Result<Value, Error> {

@@ -102,7 +102,7 @@ impl FrontEnd for Egg {
     }
 
     fn write_json(&self, output: &mut dyn std::io::Write) -> serde_json::Result<()> {
-        serde_json::to_writer_pretty(output, self.root())
+        crate::tree::write_json(output, self.root())
     }
 
     fn function_at(&self, offset: u32) -> Option<String> {
@@ -110,10 +110,9 @@ impl FrontEnd for Egg {
     }
 
     fn reads_input(&self) -> bool {
-        fn mentions(node: &Node) -> bool {
-            node.as_word().is_some_and(|word| word == "readLine") || node.children().any(mentions)
-        }
-        !self.javascript_imports().is_empty() || self.modules.roots.iter().any(mentions)
+        let reads = |node: &Node| node.as_word().is_some_and(|word| word == "readLine");
+        !self.javascript_imports().is_empty()
+            || self.modules.roots.iter().flat_map(Node::descendants).any(reads)
     }
 
     fn javascript_imports(&self) -> &[ForeignImport] {

@@ -3,6 +3,7 @@
 mod any_input;
 mod building;
 mod cases;
+mod chains;
 mod commands;
 mod conversions;
 mod docs;

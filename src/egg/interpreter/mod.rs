@@ -119,18 +119,36 @@ impl<'a> Interpreter<'a> {
     /// `running` is the function whose result this is, if it is one.
     fn evaluate_last(
         &mut self,
-        node: &Node,
+        mut node: &Node,
         scope: &Gc<Scope>,
         running: Option<&Gc<Closure>>,
     ) -> Evaluation {
-        match &node.kind {
-            NodeKind::Number(number) => Ok(Value::Number(*number)),
-            NodeKind::Text(text) => Ok(Value::text(text)),
-            NodeKind::Word(name) => scope.get(name).map_or_else(|| unbound(node, name), Ok),
-            NodeKind::Apply(application) => match application.form {
-                Some(form) => self.form(form, node, application, scope, running),
-                None => self.application(node, application, scope, running),
-            },
+        // A form whose value is that of one of its arguments goes round again with that argument.
+        loop {
+            let application = match &node.kind {
+                NodeKind::Number(number) => return Ok(Value::Number(*number)),
+                NodeKind::Text(text) => return Ok(Value::text(text)),
+                NodeKind::Word(name) => {
+                    return scope.get(name).map_or_else(|| unbound(node, name), Ok);
+                }
+                NodeKind::Apply(application) => application,
+            };
+            node = match (application.form, &*application.args) {
+                (Some(Form::If), [test, then, otherwise]) => {
+                    if self.evaluate(test, scope)?.is_true() { then } else { otherwise }
+                }
+                (Some(form @ (Form::Do | Form::And | Form::Or)), [steps @ .., last]) => {
+                    for step in steps {
+                        let value = self.evaluate(step, scope)?;
+                        if form != Form::Do && value.is_true() == (form == Form::Or) {
+                            return Ok(value);
+                        }
+                    }
+                    last
+                }
+                (Some(form), _) => return self.form(form, node, application, scope),
+                (None, _) => return self.application(node, application, scope, running),
+            };
         }
     }
 
@@ -192,14 +210,9 @@ impl<'a> Interpreter<'a> {
         node: &Node,
         application: &Rc<Application>,
         scope: &Gc<Scope>,
-        running: Option<&Gc<Closure>>,
     ) -> Evaluation {
         let malformed = |message| fail_at(node, "SyntaxError", message);
         match (form, &*application.args) {
-            (Form::If, [test, then, otherwise]) => {
-                let branch = if self.evaluate(test, scope)?.is_true() { then } else { otherwise };
-                self.evaluate_last(branch, scope, running)
-            }
             (Form::If, _) => malformed("Wrong number of args to if"),
             (Form::While, [test, body]) => {
                 while self.evaluate(test, scope)?.is_true() {
@@ -209,16 +222,7 @@ impl<'a> Interpreter<'a> {
                 Ok(Value::Boolean(false))
             }
             (Form::While, _) => malformed("Wrong number of args to while"),
-            (Form::Do | Form::And | Form::Or, []) => Ok(Value::Boolean(form == Form::And)),
-            (Form::Do | Form::And | Form::Or, [steps @ .., last]) => {
-                for step in steps {
-                    let value = self.evaluate(step, scope)?;
-                    if form != Form::Do && value.is_true() == (form == Form::Or) {
-                        return Ok(value);
-                    }
-                }
-                self.evaluate_last(last, scope, running)
-            }
+            (Form::Do | Form::And | Form::Or, _) => Ok(Value::Boolean(form == Form::And)),
             (Form::Define | Form::Set, [Node { kind: NodeKind::Word(name), .. }, value]) => {
                 let value = self.evaluate(value, scope)?;
                 let owner = if form == Form::Set { scope.owner(name) } else { Some(&**scope) };

@@ -165,28 +165,30 @@ impl Application {
 /// can lead back to an earlier place.
 pub fn declared_names<'a>(node: &'a Node, report: &mut impl FnMut(&'a Atom, Span, u32)) {
     fn walk<'a>(
-        node: &'a Node,
-        in_loop: Option<u32>,
+        mut node: &'a Node,
+        mut in_loop: Option<u32>,
         report: &mut impl FnMut(&'a Atom, Span, u32),
     ) {
-        let Some(application) = node.as_application() else { return };
-        let from = in_loop.unwrap_or(node.span.end);
-        match application.shape() {
-            Shape::Fun { .. } | Shape::Malformed { .. } => {}
-            Shape::Define { name, at, value } => {
-                walk(value, in_loop, report);
-                report(name, at, from);
-            }
-            Shape::Import { names, .. } => {
-                for name in names {
-                    name.as_word().into_iter().for_each(|word| report(word, name.span, from));
+        while let Some(application) = node.as_application() {
+            let from = in_loop.unwrap_or(node.span.end);
+            match application.shape() {
+                Shape::Fun { .. } | Shape::Malformed { .. } => return,
+                Shape::Define { name, at, value } => {
+                    walk(value, in_loop, report);
+                    return report(name, at, from);
                 }
+                Shape::Import { names, .. } => {
+                    for name in names {
+                        name.as_word().into_iter().for_each(|word| report(word, name.span, from));
+                    }
+                }
+                Shape::While { .. } => in_loop = in_loop.or(Some(node.span.start)),
+                _ => {}
             }
-            Shape::While { .. } => {
-                let in_loop = in_loop.or(Some(node.span.start));
-                node.children().for_each(|child| walk(child, in_loop, report));
-            }
-            _ => node.children().for_each(|child| walk(child, in_loop, report)),
+            walk(&application.operator, in_loop, report);
+            let Some((last, others)) = application.args.split_last() else { return };
+            others.iter().for_each(|arg| walk(arg, in_loop, report));
+            node = last;
         }
     }
     walk(node, None, report);

@@ -1,6 +1,7 @@
 //! Egg's syntax tree, as the book defines it.
 
 mod forms;
+mod nesting;
 mod parser;
 mod slips;
 mod tree;
@@ -58,6 +59,12 @@ impl Node {
     /// The operator and the arguments.
     pub fn children(&self) -> impl Iterator<Item = &Node> {
         self.as_application().into_iter().flat_map(|it| [&it.operator].into_iter().chain(&it.args))
+    }
+
+    /// This node and all that are inside it, in no particular order.
+    pub fn descendants(&self) -> impl Iterator<Item = &Node> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || pending.pop().inspect(|node| pending.extend(node.children())))
     }
 
     /// What the innermost `fun` around `offset` is called, or `None` outside every function.

@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use super::vocabulary::{added_number, is_added_word};
-use super::{Application, Form, Node, NodeKind, Vocabulary, slips};
+use super::{Application, Form, Node, NodeKind, Vocabulary, nesting, slips};
 use crate::diagnostic::Problem;
-use crate::limits::MAX_NESTING;
 use crate::source::{SourceFile, Span, is_space};
 
 pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Problem> {
@@ -17,14 +16,14 @@ pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Pro
         open: Vec::new(),
         pending_args: Vec::new(),
     };
-    let (mut root, _) = parser.expression()?;
+    let mut root = parser.expression()?;
     if parser.peek().is_some() {
         return Err(parser.text_after_program(root.span));
     }
     if parser.saw_added_word {
         vocabulary.apply(&mut root);
     }
-    Ok(root)
+    nesting::check(&root, 0).map(|()| root)
 }
 
 /// Whether `text` stops inside a string or a list of arguments.
@@ -96,48 +95,53 @@ struct Parser<'a> {
     at: usize,
     book_only: bool,
     saw_added_word: bool,
-    /// The parentheses that are open.
-    open: Vec<Span>,
+    /// The applications whose parenthesis is open.
+    open: Vec<Open>,
     /// The arguments read so far for all open applications.
     pending_args: Vec<Node>,
 }
 
+struct Open {
+    operator: Node,
+    parenthesis: Span,
+    /// Where its arguments start in [`Parser::pending_args`].
+    first_arg: usize,
+}
+
 impl<'a> Parser<'a> {
-    /// An expression and its height. `f()()()` grows tall without opening more parentheses.
-    fn expression(&mut self) -> Result<(Node, usize), Problem> {
-        let (mut node, mut height) = (self.atom()?, 0);
-        while self.peek() == Some(b'(') {
-            let parenthesis = self.next_token_span();
-            if self.open.len() + height >= MAX_NESTING {
-                return Err(Problem::too_deep(parenthesis));
+    /// The book's parser calls itself for each argument. This one keeps its own stack instead, so no
+    /// text is too deep for it.
+    fn expression(&mut self) -> Result<Node, Problem> {
+        let mut node = self.atom()?;
+        loop {
+            match self.peek() {
+                Some(b'(') => {
+                    let (parenthesis, first_arg) =
+                        (self.next_token_span(), self.pending_args.len());
+                    self.open.push(Open { operator: node, parenthesis, first_arg });
+                    self.at += 1;
+                }
+                _ if self.open.is_empty() => return Ok(node),
+                Some(separator @ (b',' | b')')) => {
+                    self.pending_args.push(node);
+                    self.at += usize::from(separator == b',');
+                }
+                _ => return Err(self.missing_separator(node.span)),
             }
-            let (args, tallest_arg) = self.arguments(parenthesis)?;
-            height = height.max(tallest_arg) + 1;
-            let span = node.span.to(self.file.span_of(self.at..self.at));
-            let form = node.as_word().and_then(|word| Form::in_book(word));
-            let kind = NodeKind::Apply(Rc::new(Application { operator: node, args, form }));
-            node = Node { span, kind };
+            let closes = self.peek() == Some(b')');
+            node = match self.open.pop_if(|_| closes) {
+                Some(open) => self.close(open),
+                None => self.atom()?,
+            };
         }
-        Ok((node, height))
     }
 
-    fn arguments(&mut self, parenthesis: Span) -> Result<(Box<[Node]>, usize), Problem> {
-        let (first, mut tallest) = (self.pending_args.len(), 0);
-        self.open.push(parenthesis);
+    fn close(&mut self, Open { operator, first_arg, .. }: Open) -> Node {
         self.at += 1;
-        while self.peek() != Some(b')') {
-            let (arg, height) = self.expression()?;
-            match self.peek() {
-                Some(b',') => self.at += 1,
-                Some(b')') => {}
-                _ => return Err(self.missing_separator(arg.span)),
-            }
-            self.pending_args.push(arg);
-            tallest = tallest.max(height);
-        }
-        self.at += 1;
-        self.open.pop();
-        Ok((self.pending_args.drain(first..).collect(), tallest))
+        let span = operator.span.to(self.file.span_of(self.at..self.at));
+        let form = operator.as_word().and_then(|word| Form::in_book(word));
+        let args = self.pending_args.drain(first_arg..).collect();
+        Node { span, kind: NodeKind::Apply(Rc::new(Application { operator, args, form })) }
     }
 
     fn atom(&mut self) -> Result<Node, Problem> {
@@ -228,7 +232,7 @@ impl<'a> Parser<'a> {
     /// Adds the likely cause: an open parenthesis, a typing slip, or else the `usual` advice for
     /// what follows the expression at its span.
     fn explained(&self, mut problem: Problem, usual: Option<(Span, &str)>) -> Problem {
-        if let (Some(&parenthesis), "") = (self.open.last(), self.rest()) {
+        if let (Some(&Open { parenthesis, .. }), "") = (self.open.last(), self.rest()) {
             problem = problem.related(parenthesis, "this parenthesis is never closed");
         }
         let previous = usual.map(|(span, _)| self.file.slice(span));

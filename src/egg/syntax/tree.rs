@@ -3,6 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Node, NodeKind};
+use crate::limits::with_deep_stack;
 use crate::tree::Tree;
 use crate::values::number_to_text;
 
@@ -26,7 +27,7 @@ impl Serialize for Node {
             NodeKind::Word(name) => map.serialize_entry("name", name.as_str())?,
             NodeKind::Apply(application) => {
                 map.serialize_entry("operator", &application.operator)?;
-                map.serialize_entry("args", &application.args)?;
+                with_deep_stack(|| map.serialize_entry("args", &application.args))?;
             }
         }
         map.end()
@@ -39,9 +40,9 @@ impl Node {
             NodeKind::Number(number) => Tree::new("value", self.span).text(number_to_text(*number)),
             NodeKind::Text(text) => Tree::new("value", self.span).text(format!("\"{text}\"")),
             NodeKind::Word(name) => Tree::new("word", self.span).text(name.as_str()),
-            NodeKind::Apply(_) => {
+            NodeKind::Apply(_) => with_deep_stack(|| {
                 Tree::new("apply", self.span).with(self.children().map(Node::tree))
-            }
+            }),
         }
     }
 }

@@ -32,35 +32,34 @@ impl Vocabulary {
         self.rewrite(root);
     }
 
-    fn note_bindings(&mut self, node: &Node, form_of: &impl Fn(&Atom) -> Option<Form>) {
-        let Some(application) = node.as_application() else { return };
-        let targets = match (application.operator.as_word().and_then(form_of), &*application.args) {
-            (Some(Form::Define | Form::Set), [target, _]) => std::slice::from_ref(target),
-            (Some(Form::Fun), [parameters @ .., _]) => parameters,
-            (Some(Form::Import), [_, names @ ..]) => names,
-            _ => &[],
-        };
-        let words = targets.iter().filter_map(Node::as_word);
-        self.bound.extend(words.filter(|word| is_added_word(word)).cloned());
-        node.children().for_each(|child| self.note_bindings(child, form_of));
+    fn note_bindings(&mut self, root: &Node, form_of: &impl Fn(&Atom) -> Option<Form>) {
+        for application in root.descendants().filter_map(Node::as_application) {
+            let targets =
+                match (application.operator.as_word().and_then(form_of), &*application.args) {
+                    (Some(Form::Define | Form::Set), [target, _]) => std::slice::from_ref(target),
+                    (Some(Form::Fun), [parameters @ .., _]) => parameters,
+                    (Some(Form::Import), [_, names @ ..]) => names,
+                    _ => &[],
+                };
+            let words = targets.iter().filter_map(Node::as_word);
+            self.bound.extend(words.filter(|word| is_added_word(word)).cloned());
+        }
     }
 
-    fn rewrite(&self, node: &mut Node) {
-        match &mut node.kind {
-            NodeKind::Word(word) if !self.bound.contains(word) => {
-                if let Some(number) = added_number(word) {
-                    node.kind = NodeKind::Number(number);
-                }
-            }
-            NodeKind::Apply(application) => {
+    fn rewrite(&self, root: &mut Node) {
+        let mut pending = vec![root];
+        while let Some(node) = pending.pop() {
+            let free_word = node.as_word().filter(|word| !self.bound.contains(*word));
+            if let Some(number) = free_word.and_then(|word| added_number(word)) {
+                node.kind = NodeKind::Number(number);
+            } else if let NodeKind::Apply(application) = &mut node.kind {
                 let application = Rc::get_mut(application).expect("a new tree is not shared");
                 let free_word =
                     application.operator.as_word().filter(|it| !self.bound.contains(*it));
                 application.form = application.form.or(free_word.and_then(|it| Form::added(it)));
-                self.rewrite(&mut application.operator);
-                application.args.iter_mut().for_each(|arg| self.rewrite(arg));
+                pending.push(&mut application.operator);
+                pending.extend(&mut application.args);
             }
-            _ => {}
         }
     }
 }
