@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::resolve::{Resolution, declared_by};
 use super::syntax::{Expr, Function, Literal, Loop, Name, Stmt, StmtKind};
 use crate::diagnostic::Problem;
-use crate::js::block::{Block, Emit};
+use crate::js::block::{Alternative, Block, Emit};
 use crate::js::declarations::Type;
 use crate::js::names::Namer;
 use crate::js::{self, Atom, Site, expr, stmt};
@@ -131,7 +131,7 @@ impl Lowering<'_> {
             StmtKind::Block(statements) if statements.is_empty() => return,
             StmtKind::Block(_) => stmt::block(self.body(statement)),
             StmtKind::Expr(value) => stmt::evaluate(self.value(value)),
-            StmtKind::Choice { subject, arms, otherwise } => {
+            StmtKind::Choice { subject, arms, otherwise, .. } => {
                 return self.choice(subject.as_ref(), arms, otherwise.as_deref());
             }
             StmtKind::Loop(repetition) if repetition.start.is_some() => {
@@ -170,22 +170,28 @@ impl Lowering<'_> {
             let value = self.value(subject);
             self.block.save(value)
         });
-        let arms: Vec<_> = (arms.iter())
-            .map(|(test, body)| {
+        self.within_chain(arms.len(), |it, may_nest| {
+            let alternative = |(test, body): &(Expr, Stmt)| {
                 let site = Site::from(test.span);
                 let test = match &subject {
                     Some(subject) => {
-                        expr::invoke("$equal", [subject.clone(), self.value(test)], site)
+                        expr::invoke("$equal", [subject.clone(), it.value(test)], site)
                     }
-                    None => self.condition(test),
+                    None => it.condition(test),
                 };
-                (test, self.body(body), site)
-            })
-            .collect();
-        let last = otherwise.map(|body| self.body(body)).unwrap_or_default();
-        let chain = if arms.is_empty() { vec![stmt::block(last)] } else { last };
-        let link = |rest, (test, body, site)| vec![stmt::branch(test, body, rest, site)];
-        self.block.extend(arms.into_iter().rev().fold(chain, link));
+                Alternative { test: (Vec::new(), test), branch: (it.body(body), ()), site }
+            };
+            let arms: Vec<_> = arms.iter().map(alternative).collect();
+            let last = otherwise.map(|body| it.body(body)).unwrap_or_default();
+            if !may_nest {
+                return it.block.flat_chain(arms, last);
+            }
+            let chain = if arms.is_empty() { vec![stmt::block(last)] } else { last };
+            let link = |rest, arm: Alternative<()>| {
+                vec![stmt::branch(arm.test.1, arm.branch.0, rest, arm.site)]
+            };
+            it.block.extend(arms.into_iter().rev().fold(chain, link));
+        });
     }
 
     fn repeat(&mut self, repetition: &Loop, site: Site) {

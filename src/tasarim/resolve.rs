@@ -173,7 +173,7 @@ impl Resolver {
             }
             StmtKind::Block(statements) => self.block(statements),
             StmtKind::Expr(expr) => self.expression(expr),
-            StmtKind::Choice { subject, arms, otherwise } => {
+            StmtKind::Choice { subject, arms, otherwise, .. } => {
                 subject.iter().for_each(|subject| self.expression(subject));
                 for (test, body) in arms {
                     self.expression(test);
@@ -235,7 +235,10 @@ impl Resolver {
             | ExprKind::Negate(it)
             | ExprKind::Not(it) => std::slice::from_ref(it),
             ExprKind::Binary(_, _, operands) => &**operands,
-            ExprKind::Ternary(parts) => &**parts,
+            ExprKind::Ternary(arms, otherwise) => {
+                arms.as_flattened().iter().for_each(|part| self.expression(part));
+                std::slice::from_ref(otherwise)
+            }
         };
         operands.iter().for_each(|operand| self.expression(operand));
         match &expr.kind {

@@ -81,3 +81,24 @@ fn its_tree_can_be_shown() {
         assert!(shown.contains("\"v9999\"") && shown.len() < 10_000 * LINKS);
     }
 }
+
+#[test]
+fn in_tasarim() {
+    let bodies = [
+        format!(
+            "match x {} |: print(\"none\");",
+            numbered(LINKS, |n| format!("| {n} : print(\"v{n}\");"))
+        ),
+        format!(
+            "loop switch {} |: {{ print(\"none\"); break; }}",
+            numbered(LINKS, |n| format!("| x == {n} : {{ print(\"v{n}\"); break; }}"))
+        ),
+        numbered(LINKS, |n| format!("if x == {n} print(\"v{n}\"); else ")) + "print(\"none\");",
+        format!("print({} \"none\");", numbered(LINKS, |n| format!("? x == {n} : \"v{n}\" : "))),
+    ];
+    for body in bodies {
+        let source = format!("def f x {{ {body} }} f(0); f(9999); f(-1);");
+        prints_everywhere("a.tas", &source, "v0\nv9999\nnone\n");
+        assert!(Folder::with(&[("a.tas", &source)]).eggc(&["ast", "a.tas"]).ok().contains("v9999"));
+    }
+}

@@ -84,7 +84,7 @@ impl Interpreter<'_> {
             StmtKind::Def(name, function) => scope.define(&name.text, closure(function, scope)),
             StmtKind::Block(statements) => self.block(statements, scope)?,
             StmtKind::Expr(value) => drop(self.evaluate(value, scope)?),
-            StmtKind::Choice { subject, arms, otherwise } => {
+            StmtKind::Choice { subject, arms, otherwise, .. } => {
                 let subject = subject.as_ref().map(|it| self.evaluate(it, scope)).transpose()?;
                 for (test, body) in arms {
                     let is_taken = match &subject {
@@ -185,9 +185,13 @@ impl Interpreter<'_> {
                     (self.evaluate(&operands[0], scope)?, self.evaluate(&operands[1], scope)?);
                 at(*span, operators::operate(*operator, &left, &right))
             }
-            ExprKind::Ternary(parts) => {
-                let chosen = if self.test(&parts[0], scope)? { &parts[1] } else { &parts[2] };
-                self.evaluate(chosen, scope)
+            ExprKind::Ternary(arms, otherwise) => {
+                for [test, value] in arms {
+                    if self.test(test, scope)? {
+                        return self.evaluate(value, scope);
+                    }
+                }
+                self.evaluate(otherwise, scope)
             }
         }
     }

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Lowering;
+use crate::js::block::Emit;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::tasarim::builtins::Builtin;
 use crate::tasarim::syntax::{Expr, ExprKind, Literal, Name, Operator};
@@ -31,13 +32,25 @@ impl Lowering<'_> {
             ExprKind::Binary(operator, at, operands) => {
                 self.binary(*operator, operands, Site::from(*at))
             }
-            ExprKind::Ternary(parts) => expr::conditional(
-                self.condition(&parts[0]),
-                self.value(&parts[1]),
-                self.value(&parts[2]),
-                site,
-            ),
+            ExprKind::Ternary(arms, otherwise) => self.ternary(arms, otherwise, site),
         }
+    }
+
+    fn ternary(&mut self, arms: &[[Expr; 2]], otherwise: &Expr, site: Site) -> js::Expr {
+        self.within_chain(arms.len(), |it, may_nest| {
+            let arms: Vec<_> =
+                arms.iter().map(|[test, value]| (it.condition(test), it.value(value))).collect();
+            let last = it.value(otherwise);
+            if may_nest {
+                let link = |rest, (test, value)| expr::conditional(test, value, rest, site);
+                return arms.into_iter().rev().fold(last, link);
+            }
+            // Statements are needed, in the middle of an expression.
+            let exit =
+                |(test, value)| stmt::branch(test, vec![stmt::give(value, site)], Vec::new(), site);
+            let body = arms.into_iter().map(exit).chain([stmt::give(last, site)]).collect();
+            expr::call(expr::arrow(Vec::new(), body, site), Vec::new(), Site::GENERATED)
+        })
     }
 
     pub(super) fn condition(&mut self, test: &Expr) -> js::Expr {

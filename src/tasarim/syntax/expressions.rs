@@ -54,10 +54,13 @@ impl Parser<'_> {
                 let inner = self.inner()?;
                 return self.close(")", start).map(|()| inner);
             }
-            _ if self.eat("?") => {
-                let test = self.inner()?;
-                let mut branch = || self.expect(":").and_then(|()| self.inner());
-                ExprKind::Ternary(Box::new([test, branch()?, branch()?]))
+            _ if self.is_next("?") => {
+                let mut arms = Vec::new();
+                while self.eat("?") {
+                    let mut part = || self.inner().and_then(|it| self.expect(":").map(|()| it));
+                    arms.push([part()?, part()?]);
+                }
+                ExprKind::Ternary(arms, Box::new(self.inner()?))
             }
             _ if self.eat("\\") => {
                 let parameters = self.parameters()?;

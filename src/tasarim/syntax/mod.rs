@@ -40,6 +40,8 @@ pub enum StmtKind {
         subject: Option<Expr>,
         arms: Vec<(Expr, Stmt)>,
         otherwise: Option<Box<Stmt>>,
+        /// Whether the arms are written as `if ... else if ...`.
+        is_if: bool,
     },
     Loop(Box<Loop>),
     Break,
@@ -86,7 +88,8 @@ pub enum ExprKind {
     Not(Box<Expr>),
     /// The span is the operator's, where an error is reported.
     Binary(Operator, Span, Box<[Expr; 2]>),
-    Ternary(Box<[Expr; 3]>),
+    /// A whole chain: each test with its value, and the value if none holds.
+    Ternary(Vec<[Expr; 2]>, Box<Expr>),
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -81,12 +81,7 @@ impl Parser<'_> {
                 self.close("}", start)?;
                 StmtKind::Block(statements)
             }
-            Token::Fixed("if") => {
-                let arms = vec![(self.expression()?, self.statement()?)];
-                let otherwise =
-                    self.eat("else").then(|| self.statement().map(Box::new)).transpose()?;
-                StmtKind::Choice { subject: None, arms, otherwise }
-            }
+            Token::Fixed("if") => self.ifs()?,
             Token::Fixed("switch") => self.arms(None)?,
             Token::Fixed("match") => {
                 self.expression().and_then(|subject| self.arms(Some(subject)))?
@@ -110,8 +105,21 @@ impl Parser<'_> {
         })
     }
 
+    fn ifs(&mut self) -> Parsed<StmtKind> {
+        let mut arms = Vec::new();
+        let otherwise = loop {
+            arms.push((self.expression()?, self.statement()?));
+            if !self.eat("else") {
+                break None;
+            } else if !self.eat("if") {
+                break Some(Box::new(self.statement()?));
+            }
+        };
+        Ok(StmtKind::Choice { subject: None, arms, otherwise, is_if: true })
+    }
+
     fn arms(&mut self, subject: Option<Expr>) -> Parsed<StmtKind> {
-        let (mut arms, mut otherwise, depth) = (Vec::new(), None, self.depth);
+        let (mut arms, mut otherwise) = (Vec::new(), None);
         self.expect("|")?;
         loop {
             match (self.expression_before(":")?, self.statement()?) {
@@ -121,11 +129,8 @@ impl Parser<'_> {
                 (None, body) => otherwise = Some(Box::new(body)),
             }
             if !self.eat("|") {
-                self.depth = depth;
-                return Ok(StmtKind::Choice { subject, arms, otherwise });
+                return Ok(StmtKind::Choice { subject, arms, otherwise, is_if: false });
             }
-            // Each arm is in the `else` of the one before.
-            self.depth += 1;
         }
     }
 

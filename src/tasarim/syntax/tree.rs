@@ -16,13 +16,22 @@ impl Stmt {
             StmtKind::Def(name, function) => node("def").with([name.tree()]).with(function.parts()),
             StmtKind::Block(statements) => node("block").with(statements.iter().map(Self::tree)),
             StmtKind::Expr(expr) => expr.tree(),
-            StmtKind::Choice { subject, arms, otherwise } => {
+            StmtKind::Choice { subject, arms, otherwise, is_if } => {
+                let arm = |(test, body): &(Expr, Stmt)| {
+                    Tree::new("arm", test.span.to(body.span)).with([test.tree(), body.tree()])
+                };
+                let (own, inner) = arms.split_at(if *is_if { 1 } else { arms.len() });
+                let last = otherwise.as_ref().map(|body| labelled("else", body.tree()));
+                let rest = inner.iter().rev().fold(last, |rest, it| {
+                    Some(labelled(
+                        "else",
+                        Tree::new("if", it.0.span.to(self.span)).with([arm(it)]).with(rest),
+                    ))
+                });
                 node(if subject.is_some() { "match" } else { "if" })
                     .with(subject.as_ref().map(Expr::tree))
-                    .with(arms.iter().map(|(test, body)| {
-                        Tree::new("arm", test.span.to(body.span)).with([test.tree(), body.tree()])
-                    }))
-                    .with(otherwise.as_ref().map(|body| labelled("else", body.tree())))
+                    .with(own.iter().map(arm))
+                    .with(rest)
             }
             StmtKind::Loop(it) => {
                 let keyword = if it.goes_on_if { "while" } else { "until" };
@@ -60,7 +69,17 @@ impl Expr {
             ExprKind::Binary(operator, _, operands) => {
                 node("operator").text(operator.symbol()).with(operands.iter().map(Self::tree))
             }
-            ExprKind::Ternary(parts) => node("ternary").with(parts.iter().map(Self::tree)),
+            ExprKind::Ternary(arms, otherwise) => {
+                let mut tree = arms.iter().rev().fold(otherwise.tree(), |rest, [test, value]| {
+                    Tree::new("ternary", test.span.to(self.span)).with([
+                        test.tree(),
+                        value.tree(),
+                        rest,
+                    ])
+                });
+                tree.span = self.span;
+                tree
+            }
         }
     }
 }
