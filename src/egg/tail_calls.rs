@@ -1,20 +1,23 @@
 //! A function that ends by calling itself starts again instead, and uses no stack.
 //!
-//! The language promises this, so it is done with or without the optimiser. It runs first: a call
-//! that only an optimisation would move into tail position must still overflow as it does in the
-//! interpreter.
+//! The language promises this of a call by a name from outside the function, so it is done with or
+//! without the optimiser. It runs first: a call that only an optimisation would move into tail
+//! position must still overflow as it does in the interpreter.
+
+use swc_atoms::Atom;
 
 use super::analysis::usage::Usage;
 use super::builtins::Builtin;
 use super::ir::{
     Check, Expr, Function, FunctionId, Kind, Literal, PerVariable, Program, Variable, VariableId,
 };
+use crate::source::Span;
 
 /// Returns whether it changed anything.
 pub fn make_loops(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
     let mut pass = Pass { variables: &mut program.variables, usage, made_a_loop: false };
-    if usage.any(|variable| variable.is_recursive) {
-        pass.visit(&mut program.body, FunctionId::MAIN);
+    if usage.any(|it| it.is_recursive || (it.is_captured && it.takes_any_function_until > 0)) {
+        pass.visit(&mut program.body, None);
     }
     pass.made_a_loop
 }
@@ -26,32 +29,43 @@ struct Pass<'a> {
 }
 
 impl Pass<'_> {
-    fn visit(&mut self, expr: &mut Expr, mut owner: FunctionId) {
-        if let Kind::Function(function) = &expr.kind {
-            owner = function.id;
+    /// `holder` is the variable that the value of `expr` is assigned to.
+    fn visit(&mut self, expr: &mut Expr, holder: Option<VariableId>) {
+        for index in 0..expr.children().len() {
+            let holder = match expr.kind {
+                Kind::Assign(variable, _) => Some(variable),
+                _ => holder.filter(|_| expr.is_tail(index)),
+            };
+            self.visit(&mut expr.children_mut()[index], holder);
         }
-        expr.children_mut().iter_mut().for_each(|child| self.visit(child, owner));
+        if let Kind::Function(function) = &mut expr.kind {
+            self.make_loop(function, expr.span, holder);
+        }
+    }
 
-        let Kind::Assign(name, value) = &mut expr.kind else { return };
-        let Kind::Function(function) = &mut value.kind else { return };
-        let Function { id, parameters, body, loops, .. } = &mut **function;
+    fn make_loop(&mut self, function: &mut Function, span: Span, holder: Option<VariableId>) {
+        let Function { id, parameters, body, own_name, loops, .. } = function;
+        let may_be_itself = |variable: VariableId| {
+            self.variables[variable].owner != *id
+                && (holder == Some(variable)
+                    || span.start < self.usage[variable].takes_any_function_until)
+        };
         let mut calls = Vec::new();
-        self_calls(body, *name, parameters.len(), &mut calls);
+        self_calls(body, &may_be_itself, parameters.len(), &mut calls);
         *loops = !calls.is_empty();
         self.made_a_loop |= *loops;
 
-        if !self.usage[*name].is_assigned_once() && *loops {
-            let itself = self.variable(self.variables[*name].name.clone(), owner);
-            calls.into_iter().for_each(|call| *call = self.guarded(call, itself, *id));
-            **value = Expr::assign(itself, value.take(), expr.span);
-            return;
-        }
+        // In a loop, an `if` may choose another function for the name on a later pass.
+        let sure_name = holder.filter(|&it| {
+            self.usage[it].is_assigned_once() && self.usage[it].takes_any_function_until != u32::MAX
+        });
         for call in calls {
-            *call = if let Kind::Read(_) = call.children()[0].kind {
+            *call = if matches!(call.children()[0].kind, Kind::Read(it) if Some(it) == sure_name) {
                 let args = call.children_mut()[1..].iter_mut().map(Expr::take).collect();
                 Expr::new(Kind::TailCall(args), call.span)
             } else {
-                self.guarded(call, *name, *id)
+                let itself = *own_name.get_or_insert_with(|| self.variable("self".into(), *id));
+                self.guarded(call, itself, *id)
             };
         }
     }
@@ -79,29 +93,29 @@ impl Pass<'_> {
         Expr::sequence(steps, span)
     }
 
-    fn variable(&mut self, name: swc_atoms::Atom, owner: FunctionId) -> VariableId {
+    fn variable(&mut self, name: Atom, owner: FunctionId) -> VariableId {
         self.variables.push(Variable { name, owner })
     }
 }
 
-/// Collects the calls of `name` with `arity` arguments that are in tail position in `expr`.
+/// Collects the calls in tail position in `expr` that have `arity` arguments and a wanted callee.
 fn self_calls<'a>(
     expr: &'a mut Expr,
-    name: VariableId,
+    is_wanted: &impl Fn(VariableId) -> bool,
     arity: usize,
     found: &mut Vec<&'a mut Expr>,
 ) {
     if let Kind::Call(_, parts) = &expr.kind {
-        if may_read(&parts[0], name) && parts.len() == arity + 1 {
+        if parts.len() == arity + 1 && may_read(&parts[0], is_wanted) {
             found.push(expr);
         }
         return;
     }
-    expr.tails_mut().for_each(|tail| self_calls(tail, name, arity, found));
+    expr.tails_mut().for_each(|tail| self_calls(tail, is_wanted, arity, found));
 }
 
-/// Whether the value of `callee` may be that of `name`, as when a local may or may not hide it.
-fn may_read(callee: &Expr, name: VariableId) -> bool {
-    matches!(callee.kind, Kind::Read(read) if read == name)
-        || callee.tails().any(|tail| may_read(tail, name))
+/// Whether `callee` may have the value of a wanted variable, as when a local may or may not hide it.
+fn may_read(callee: &Expr, is_wanted: &impl Fn(VariableId) -> bool) -> bool {
+    matches!(callee.kind, Kind::Read(read) if is_wanted(read))
+        || callee.tails().any(|tail| may_read(tail, is_wanted))
 }

@@ -192,6 +192,11 @@ pub fn after(first: Expr, value: Expr) -> Expr {
     parenthesized(ast::SeqExpr { span: DUMMY_SP, exprs: vec![first.into(), value.into()] }.into())
 }
 
+/// Keeps a function from being read as a declaration.
+pub(super) fn anywhere(expr: Expr) -> Expr {
+    if expr.is_fn_expr() { parenthesized(expr) } else { expr }
+}
+
 pub(super) fn parenthesized(expr: Expr) -> Expr {
     ast::ParenExpr { span: DUMMY_SP, expr: expr.into() }.into()
 }
@@ -213,15 +218,34 @@ pub fn arrow(parameters: Vec<Atom>, mut body: Vec<Stmt>, site: Site) -> Expr {
             ast::ArrowFunctionBody::FunctionBody(ast::FunctionBody { span: DUMMY_SP, stmts })
         }
     };
-    let mut params: Vec<ast::Pat> = parameters.into_iter().map(|p| identifier(p).into()).collect();
-    if params.len() > MAX_ARGUMENTS {
-        let elems = params.into_iter().map(Some).collect();
-        let all = ast::ArrayPat { span: DUMMY_SP, elems, optional: false, type_ann: None };
-        let arg = Box::new(all.into());
-        params =
-            vec![ast::RestPat { span: DUMMY_SP, dot3_token: DUMMY_SP, arg, type_ann: None }.into()];
-    }
+    let params = parameter_list(parameters);
     ast::ArrowExpr { span: site.plain(), params, body: body.into(), ..Default::default() }.into()
+}
+
+/// A function whose body can refer to it as `name`.
+pub fn named_function(name: Atom, parameters: Vec<Atom>, body: Vec<Stmt>, site: Site) -> Expr {
+    let params = parameter_list(parameters).into_iter().map(Into::into).collect();
+    let body = Some(ast::FunctionBody { span: DUMMY_SP, stmts: super::stmt::sealed(body) });
+    let function = ast::Function { span: site.plain(), params, body, ..Default::default() }.into();
+    ast::FnExpr { ident: Some(identifier(name)), function }.into()
+}
+
+fn parameter_list(names: Vec<Atom>) -> Vec<ast::Pat> {
+    let parameters: Vec<ast::Pat> = names.into_iter().map(|name| identifier(name).into()).collect();
+    if parameters.len() <= MAX_ARGUMENTS {
+        return parameters;
+    }
+    let elems = parameters.into_iter().map(Some).collect();
+    let all = ast::ArrayPat { span: DUMMY_SP, elems, optional: false, type_ann: None };
+    vec![
+        ast::RestPat {
+            span: DUMMY_SP,
+            dot3_token: DUMMY_SP,
+            arg: Box::new(all.into()),
+            type_ann: None,
+        }
+        .into(),
+    ]
 }
 
 /// Gives a literal the site that it was written at.
@@ -262,7 +286,8 @@ fn binary_precedence(op: BinaryOp) -> u8 {
 #[expect(clippy::unnecessary_box_returns, reason = "swc's nodes hold their operands in boxes")]
 fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
     let precedence = match &expr {
-        Expr::Assign(_) | Expr::Arrow(_) => ASSIGNMENT,
+        // `function` needs parentheses only at the start of a statement, where it may end up.
+        Expr::Assign(_) | Expr::Arrow(_) | Expr::Fn(_) => ASSIGNMENT,
         Expr::Cond(_) => CONDITIONAL,
         Expr::Bin(operation) => binary_precedence(operation.op),
         Expr::Unary(_) | Expr::Update(_) | Expr::Lit(ast::Lit::Num(_)) => UNARY,

@@ -36,7 +36,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     match wrapper {
         Wrapper::Script => tail.extend(value.take().map(|value| stmt::give(value, Site::NONE))),
         Wrapper::CommonJs => tail.extend(common_js_exports(value.take(), exports)),
-        Wrapper::Bare => tail.extend(value.take().map(stmt::evaluate)),
+        Wrapper::Bare => tail.extend(value.take().map(expr::anywhere).map(stmt::evaluate)),
         Wrapper::EsModule => {}
     }
 
@@ -106,7 +106,10 @@ fn common_js_exports(value: Option<Expr>, exports: &[Export]) -> Vec<Stmt> {
 
 fn module_exports(value: Option<Expr>, exports: &[Export]) -> Vec<ast::ModuleItem> {
     let mut declarations = Vec::from_iter(value.map(|value| {
-        ast::ModuleDecl::from(ast::ExportDefaultExpr { span: DUMMY_SP, expr: value.into() })
+        ast::ModuleDecl::from(ast::ExportDefaultExpr {
+            span: DUMMY_SP,
+            expr: expr::anywhere(value).into(),
+        })
     }));
     let specifiers = exports.iter().map(|export| {
         ast::ExportSpecifier::Named(ast::ExportNamedSpecifier {

@@ -105,6 +105,27 @@ fn ten_million_tail_calls() {
 }
 
 #[test]
+fn a_function_loops_however_it_gets_its_name() {
+    let function = r#"fun(n, if(==(n, 0), "done", f(-(n, 1))))"#;
+    let namings = [
+        "define(f, do(define(k, 1), @))",
+        "define(f, if(readLine(), 0, @))",
+        "define(f, or(@, 0))",
+        "define(f, define(g, @))",
+        "define(f, fun(k, @)(1))",
+        "define(f, element(array(@), 0))",
+        "define(make, fun(@)), define(f, make())",
+        "define(g, @), define(f, g)",
+        "define(f, 0), fun(set(f, do(1, @)))()",
+        "define(all, array()), while(<(length(all), 2), push(all, @)), define(f, element(all, 0))",
+    ];
+    for naming in namings {
+        let source = format!("do({}, print(f(300000)))", naming.replace('@', function));
+        prints_everywhere("a.egg", &source, "done\n");
+    }
+}
+
+#[test]
 fn a_list_nested_a_million_deep() {
     let source = "do(define(list, 0), define(i, 0), \
                   while(<(i, 1000000), do(define(list, array(list)), define(i, +(i, 1)))), \

@@ -1,6 +1,6 @@
 //! How each variable is used.
 
-use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, VariableId};
+use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, Types, VariableId};
 
 #[derive(Debug, Clone, Copy, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -16,6 +16,9 @@ pub struct Usage {
     pub is_copy: bool,
     /// Whether a function that is assigned to it reads it.
     pub is_recursive: bool,
+    /// The source offset up to which it may be given a function that is not written in the assignment
+    /// itself, as by `define(f, make())`. A function that is created later cannot end up in it.
+    pub takes_any_function_until: u32,
 }
 
 impl Usage {
@@ -27,7 +30,12 @@ impl Usage {
 
 pub fn count(program: &Program) -> PerVariable<Usage> {
     let mut usage = program.variables.table(Usage::default);
-    visit(&program.body, (FunctionId::MAIN, None), program, &mut usage);
+    visit(
+        &program.body,
+        Enclosing { function: FunctionId::MAIN, holder: None, in_loop: false },
+        program,
+        &mut usage,
+    );
     for &(_, variable) in &program.exports {
         usage[variable].reads += 1;
     }
@@ -37,29 +45,40 @@ pub fn count(program: &Program) -> PerVariable<Usage> {
     usage
 }
 
-/// A function, and the variable that it is assigned to.
-type Enclosing = (FunctionId, Option<VariableId>);
+#[derive(Clone, Copy)]
+struct Enclosing {
+    function: FunctionId,
+    /// The variable that the function is assigned to.
+    holder: Option<VariableId>,
+    in_loop: bool,
+}
 
 fn visit(expr: &Expr, mut enclosing: Enclosing, program: &Program, usage: &mut PerVariable<Usage>) {
     if let Some(variable) = expr.variable() {
-        usage[variable].is_captured |= program.variables[variable].owner != enclosing.0;
+        usage[variable].is_captured |= program.variables[variable].owner != enclosing.function;
     }
     match &expr.kind {
         Kind::Read(variable) => {
             usage[*variable].reads += 1;
-            usage[*variable].is_recursive |= enclosing.1 == Some(*variable);
+            usage[*variable].is_recursive |= enclosing.holder == Some(*variable);
         }
         Kind::IsDefined(variable) => usage[*variable].is_tested = true,
         Kind::Assign(variable, value) => {
             usage[*variable].assignments += 1;
             usage[*variable].is_copy |= matches!(value.kind, Kind::Read(_) | Kind::Builtin(_));
             if let Kind::Function(_) = value.kind {
-                enclosing.1 = Some(*variable);
+                enclosing.holder = Some(*variable);
+            } else if value.types.may_be(Types::FUNCTION) {
+                let may_run_later =
+                    enclosing.in_loop || program.variables[*variable].owner != enclosing.function;
+                let until = &mut usage[*variable].takes_any_function_until;
+                *until = if may_run_later { u32::MAX } else { expr.span.end.max(*until) };
             }
         }
+        Kind::While(_) => enclosing.in_loop = true,
         Kind::Function(inner) => {
-            enclosing.0 = inner.id;
-            inner.parameters.iter().for_each(|&parameter| usage[parameter].assignments += 1);
+            (enclosing.function, enclosing.in_loop) = (inner.id, false);
+            inner.given().for_each(|variable| usage[variable].assignments += 1);
         }
         _ => {}
     }

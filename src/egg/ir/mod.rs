@@ -104,12 +104,21 @@ pub enum Literal {
 pub struct Function {
     pub id: FunctionId,
     pub parameters: Vec<VariableId>,
+    /// A variable of its own that holds the function itself.
+    pub own_name: Option<VariableId>,
     pub body: Expr,
     /// Whether a [`Check::Arity`] may meet it, so that it must carry its arity at run time.
     pub needs_arity: bool,
     /// Whether the body has a [`Kind::TailCall`].
     pub loops: bool,
     pub result_is_used: bool,
+}
+
+impl Function {
+    /// The variables that have their values before the body starts.
+    pub fn given(&self) -> impl Iterator<Item = VariableId> {
+        self.parameters.iter().copied().chain(self.own_name)
+    }
 }
 
 /// What a call must find out about its callee at run time.

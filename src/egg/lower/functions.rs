@@ -16,7 +16,8 @@ pub(super) enum Slot {
 
 impl Lowering {
     pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
-        let Function { id, parameters, body, needs_arity, loops, result_is_used } = function;
+        let Function { id, parameters, own_name, body, needs_arity, loops, result_is_used } =
+            function;
         let mut names: Vec<Atom> =
             parameters.iter().map(|&it| self.plan.names[it].clone()).collect();
         let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
@@ -33,11 +34,14 @@ impl Lowering {
             body = as_loop(body, site);
         }
 
-        let arrow = expr::arrow(names, body, site);
+        let function = match own_name {
+            Some(name) => expr::named_function(self.plan.names[name].clone(), names, body, site),
+            None => expr::arrow(names, body, site),
+        };
         if !needs_arity {
-            return arrow;
+            return function;
         }
-        let counted = expr::invoke("$fun", [expr::number(parameters.len() as f64), arrow], site);
+        let counted = expr::invoke("$fun", [expr::number(parameters.len() as f64), function], site);
         let may_be_bundled = self.layout.wrapper == js::Wrapper::EsModule;
         if may_be_bundled && self.function == FunctionId::MAIN {
             expr::pure(counted)

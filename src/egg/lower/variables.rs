@@ -107,7 +107,7 @@ impl Survey<'_> {
                 self.open_functions.push(function.id);
                 self.functions[function.id.0].order = self.function_order.len();
                 self.function_order.push(function.id);
-                for &parameter in &function.parameters {
+                for parameter in function.given() {
                     self.variables[parameter].home = Home::Parameter;
                     self.mention(parameter, false);
                 }

@@ -46,6 +46,7 @@ pub(super) fn read(
         imports: Vec::new(),
         given: Vec::new(),
         being_defined: Vec::new(),
+        stored_functions: FxHashMap::default(),
         suspects: FxHashMap::default(),
     };
     let (body, exports) = reader.entry_file(purpose);
@@ -81,6 +82,8 @@ struct Reader<'a> {
     given: Vec<VariableId>,
     /// The variables whose `define` is still computing its value, with the place of the name.
     being_defined: Vec<(VariableId, Span)>,
+    /// The `fun`s that go straight into such a variable once they are made, by their offsets.
+    stored_functions: FxHashMap<u32, VariableId>,
     /// Locals whose new value is computed from the outer variable that they hide.
     suspects: FxHashMap<VariableId, Span>,
 }
@@ -113,7 +116,13 @@ impl Reader<'_> {
             Shape::Define { name, at, value } => self.define(name, at, value, span, is_used),
             Shape::Set { name, at, value } => self.set(name, at, value, span),
             Shape::Fun { parameters, body } => {
-                self.function(parameters, body, span, Start::At(span.start))
+                let holder = self.stored_functions.remove(&span.start);
+                let read = |it: &mut Self| {
+                    // It cannot run before the `define` has stored it.
+                    holder.inspect(|&holder| it.scopes.mark_defined(holder, span.end));
+                    it.function(parameters, body, span, Start::At(span.start))
+                };
+                self.branch(span, read).0
             }
             Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
@@ -166,6 +175,7 @@ impl Reader<'_> {
         let function = Function {
             id,
             parameters,
+            own_name: None,
             body,
             needs_arity: true,
             loops: false,

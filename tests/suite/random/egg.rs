@@ -34,7 +34,7 @@ const NAMES: [&str; 26] = [
 ];
 
 #[rustfmt::skip]
-const TEXTS: [&str; 12] = ["a", "", "1", "length", " -2 ", "0x10", "it's", "\\n", "😀é", "two\nlines", "</script>", "1,2"];
+const TEXTS: [&str; 14] = ["a", "-inf", "0x+1", "", "1", "length", " -2 ", "0x10", "it's", "\\n", "😀é", "two\nlines", "</script>", "1,2"];
 
 #[expect(clippy::struct_excessive_bools, reason = "each switches a feature on")]
 struct Generator<'a> {
@@ -148,7 +148,10 @@ impl Generator<'_> {
         let value = match wanted {
             Function(arity) if !self.in_leaf && self.choices.percent(50) => {
                 self.scope.push((name.clone(), wanted));
-                self.function(wanted, Some((name.clone(), arity)), depth)
+                let function = self.function(wanted, Some((name.clone(), arity)), depth);
+                let wrapping =
+                    ["@", "@", "@", "do(0, @)", "if(<(0, fuel), @, array)", "element(array(@), 0)"];
+                self.choices.pick(&wrapping).replace('@', &function)
             }
             _ => self.expression(wanted, depth),
         };

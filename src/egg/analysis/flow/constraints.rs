@@ -58,7 +58,9 @@ impl Cells {
             Kind::Function(function) => {
                 let result = self.visit(&function.body, &function.parameters);
                 let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
-                self.solver.function(function.id, parameters.collect(), result)
+                let cell = self.solver.function(function.id, parameters.collect(), result);
+                function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
+                cell
             }
             Kind::Call(..) => {
                 let parts = self.visit_children(expr, parameters);

@@ -49,6 +49,7 @@ impl Reader<'_> {
                 self.function(parameters, body, value.span, start)
             }
             _ => {
+                self.note_stored_functions(value, variable);
                 self.being_defined.push((variable, at));
                 let value = self.value(value);
                 self.being_defined.pop();
@@ -57,6 +58,24 @@ impl Reader<'_> {
         };
         self.scopes.mark_defined(variable, span.end);
         Expr::assign(variable, value, span)
+    }
+
+    /// Finds each `fun` that `value` may end with, as in `define(f, if(c, fun(...), fun(...)))`.
+    fn note_stored_functions(&mut self, mut value: &Node, variable: VariableId) {
+        loop {
+            value = match value.as_application().map(Application::shape) {
+                Some(Shape::Do([.., last])) => last,
+                Some(Shape::If { then, otherwise, .. }) => {
+                    self.note_stored_functions(then, variable);
+                    otherwise
+                }
+                Some(Shape::Fun { .. }) => {
+                    self.stored_functions.insert(value.span.start, variable);
+                    return;
+                }
+                _ => return,
+            };
+        }
     }
 
     pub(super) fn set(&mut self, name: &Atom, at: Span, value: &Node, span: Span) -> Expr {
