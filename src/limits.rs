@@ -9,6 +9,9 @@ pub const MAX_NESTING: usize = 500;
 /// How many calls may be in progress on the embedded engine and the interpreters.
 pub const MAX_CALL_DEPTH: usize = 250_000;
 
+/// As deep as the book's own interpreter goes. Compiled code must not overflow sooner.
+pub const SHALLOW_CALL_DEPTH: usize = 2000;
+
 /// How many of the innermost calls an engine reports with an error.
 pub const MAX_REPORTED_CALLS: usize = 200;
 

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use crate::compile::refuse_javascript_imports;
 use crate::diagnostic::Diagnostic;
-use crate::engine::{self, Ending, ForeignModule, Input, Job, Report};
+use crate::engine::{self, Ending, ForeignModule, Input, Job, Remarks, Report};
 use crate::js::{self, Layout, Mappings};
 use crate::language::{Lowered, Purpose, Target};
 use crate::limits::with_deep_stack;
@@ -107,7 +107,7 @@ pub struct Run {
     pub outcome: Outcome,
     /// Inside the engine, without compiling or starting a process. Unknown for a stopped run.
     pub elapsed: Option<Duration>,
-    pub met_unspecified: bool,
+    pub remarks: Remarks,
 }
 
 impl<'a> Prepared<'a> {
@@ -156,16 +156,14 @@ impl<'a> Prepared<'a> {
             Input::Stdin if !front_end.reads_input() => Input::none(),
             input => input.clone(),
         };
-        let (mut ending, elapsed, met_unspecified) =
+        let (mut ending, elapsed, remarks) =
             match engine::execute(self.job, self.options, input, output)? {
-                Report::Ended { ending, elapsed, met_unspecified } => {
-                    (ending, elapsed, met_unspecified)
-                }
+                Report::Ended { ending, elapsed, remarks } => (ending, elapsed, remarks),
                 Report::Stopped(limit) => {
                     return Ok(Run {
                         outcome: Outcome::Stopped(limit),
                         elapsed: None,
-                        met_unspecified: false,
+                        remarks: Remarks::default(),
                     });
                 }
             };
@@ -177,6 +175,6 @@ impl<'a> Prepared<'a> {
             }
         }
         let outcome = Outcome::of(ending, &self.program.sources, 0, |at| front_end.function_at(at));
-        Ok(Run { outcome, elapsed: Some(elapsed), met_unspecified })
+        Ok(Run { outcome, elapsed: Some(elapsed), remarks })
     }
 }

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
+use crate::engine::Remarks;
 use crate::engine::streams::Stdin;
 use crate::language::Purpose;
 use crate::run::{Prepared, Run};
@@ -49,7 +50,7 @@ pub struct Transcript {
     pub elapsed: Option<Duration>,
     /// A hash of the output that was not kept.
     overflow: Option<u64>,
-    met_unspecified: bool,
+    remarks: Remarks,
 }
 
 /// Runs a program on the interpreter and, compiled, on `options.engine`, with the same input.
@@ -97,7 +98,7 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
             return Verdict::Stopped(limit);
         }
     }
-    if reference.met_unspecified {
+    if reference.remarks.met_unspecified {
         let cause = "a function's text or length, chance, or the clock";
         return Verdict::Inconclusive(format!("it depends on unspecified behaviour: {cause}"));
     }
@@ -105,6 +106,7 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
     for (run, other) in [(reference, compiled), (compiled, reference)] {
         if let Outcome::Failed(error) = &run.outcome
             && error.thrown.is_exhaustion()
+            && !(error.thrown.is_stack_overflow() && other.remarks.stayed_shallow)
             && other.output.starts_with(&run.output)
         {
             return Verdict::Inconclusive(format!(
@@ -124,10 +126,10 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
 impl Transcript {
     fn record(prepared: Prepared) -> Result<Self, Error> {
         let mut recorder = Recorder::default();
-        let Run { outcome, elapsed, met_unspecified } = prepared.run(&mut recorder)?;
+        let Run { outcome, elapsed, remarks } = prepared.run(&mut recorder)?;
         let output = String::from_utf8_lossy(&recorder.kept).into_owned();
         let overflow = recorder.overflow.map(|hasher| hasher.finish());
-        Ok(Self { output, outcome, elapsed, overflow, met_unspecified })
+        Ok(Self { output, outcome, elapsed, overflow, remarks })
     }
 
     /// All that is compared.
@@ -203,6 +205,19 @@ mod tests {
                 "{verdict:?}"
             );
         }
+    }
+
+    #[test]
+    fn an_overflow_is_a_mismatch_where_no_stack_is_needed() {
+        let by_name = "do(define(f, fun(n, if(==(n, 0), 0, f(-(n, 1))))), f(300000))";
+        assert_eq!(verdict_with_fault(by_name, "n -= 1;", "n -= 1;"), Verdict::Match);
+        assert!(matches!(
+            verdict_with_fault(by_name, "n -= 1;", "return f(n - 1);"),
+            Verdict::Mismatch(_)
+        ));
+        // Nothing is promised of a call through a parameter.
+        let passed = "do(define(f, fun(g, n, if(==(n, 0), 0, g(g, -(n, 1))))), f(f, 300000))";
+        assert!(matches!(verdict_with_fault(passed, "n - 1", "n - 1"), Verdict::Inconclusive(_)));
     }
 
     #[test]

@@ -101,7 +101,7 @@ async function runProgram() {
   function report(ending) {
     const nanoseconds = Number(process.hrtime.bigint() - started);
     const elapsed = { secs: Math.floor(nanoseconds / 1e9), nanos: nanoseconds % 1e9 };
-    write(2, `${request.token}${JSON.stringify({ Ended: { ending, elapsed, metUnspecified: false } })}\n`);
+    write(2, `${request.token}${JSON.stringify({ Ended: { ending, elapsed } })}\n`);
   }
 
   /** @param {number} status */

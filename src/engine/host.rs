@@ -12,12 +12,20 @@ pub struct Host {
     allow_read: bool,
     /// Set when the result depends on something that the language does not fix.
     pub met_unspecified: Cell<bool>,
+    /// Set when the program made so few nested calls that every engine has room for them.
+    pub stayed_shallow: Cell<bool>,
 }
 
 impl Host {
     pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write>, allow_read: bool) -> Self {
         let (input, output) = (RefCell::new(input), RefCell::new(output));
-        Self { input, output, allow_read, met_unspecified: Cell::new(false) }
+        Self {
+            input,
+            output,
+            allow_read,
+            met_unspecified: Cell::new(false),
+            stayed_shallow: Cell::new(false),
+        }
     }
 
     /// Writes at once, so that nothing is lost if the process is killed.
@@ -54,14 +62,20 @@ fn failure(action: &str, error: &io::Error) -> Thrown {
 
 /// Counts an interpreter's calls, so that runaway recursion is an error and not a crash.
 #[derive(Default)]
-pub struct CallDepth(usize);
+pub struct CallDepth {
+    now: usize,
+    pub deepest: usize,
+}
 
 impl CallDepth {
     pub fn enter(&mut self) -> Result<(), Thrown> {
-        if self.0 == MAX_CALL_DEPTH {
+        if self.now == MAX_CALL_DEPTH {
             return Err(Thrown::stack_overflow());
         }
-        Self::check_stack().inspect(|()| self.0 += 1)
+        Self::check_stack()?;
+        self.now += 1;
+        self.deepest = self.deepest.max(self.now);
+        Ok(())
     }
 
     /// For any other recursion whose depth a program decides.
@@ -73,6 +87,6 @@ impl CallDepth {
     }
 
     pub fn leave(&mut self) {
-        self.0 -= 1;
+        self.now -= 1;
     }
 }

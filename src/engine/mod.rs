@@ -17,7 +17,7 @@ pub mod worker;
 pub use host::{CallDepth, Host};
 pub use node::ForeignModule;
 pub use processes::ProcessTree;
-pub use report::{Ending, Report, Thrown};
+pub use report::{Ending, Remarks, Report, Thrown};
 
 use std::io::{self, BufReader, Cursor, Read, Write};
 use std::rc::Rc;
@@ -107,8 +107,11 @@ fn start_thread(
                 Err(error) => Ending::Thrown(Thrown::new("SyntaxError", error.to_string())),
             },
         };
-        let met_unspecified = host.met_unspecified.get();
-        let _ = sender.send(Report::Ended { ending, elapsed: started.elapsed(), met_unspecified });
+        let remarks = Remarks {
+            met_unspecified: host.met_unspecified.get(),
+            stayed_shallow: host.stayed_shallow.get(),
+        };
+        let _ = sender.send(Report::Ended { ending, elapsed: started.elapsed(), remarks });
     })?;
     Ok(receiver)
 }

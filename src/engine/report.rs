@@ -9,15 +9,23 @@ use crate::limits::MAX_REPORTED_CALLS;
 use crate::values::TextError;
 
 #[derive(Debug, Serialize, Deserialize)]
-#[serde(rename_all_fields = "camelCase")]
 pub enum Report {
     Ended {
         ending: Ending,
         elapsed: Duration,
-        /// Whether the result depended on something that the language does not fix.
-        met_unspecified: bool,
+        #[serde(default)]
+        remarks: Remarks,
     },
     Stopped(Limit),
+}
+
+/// What an engine noticed that bears on comparing its run with another.
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+pub struct Remarks {
+    /// The result depended on something that the language does not fix.
+    pub met_unspecified: bool,
+    /// The program made so few nested calls that every engine has room for them.
+    pub stayed_shallow: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -69,6 +77,10 @@ impl Thrown {
         if self.places.len() < MAX_REPORTED_CALLS {
             self.places.push(offset);
         }
+    }
+
+    pub fn is_stack_overflow(&self) -> bool {
+        self.class == "RangeError" && self.message == STACK_OVERFLOW
     }
 
     /// Whether an engine ran out of room, which each does at a different point.

@@ -17,6 +17,7 @@ use super::builtins::{Predefined, predefined, predefined_names};
 use super::modules::{Imported, Modules};
 use super::syntax::{Application, Form, Node, NodeKind};
 use crate::engine::{CallDepth, Ending, Host, Thrown};
+use crate::limits::SHALLOW_CALL_DEPTH;
 use crate::values::{TextError, inspect};
 use value::{Closure, Conversions, Value, Values};
 
@@ -45,6 +46,8 @@ pub struct Interpreter<'a> {
     interrupt: &'a AtomicBool,
     conversions: Conversions,
     depth: CallDepth,
+    /// The self tail calls that compiled code may make as ordinary ones.
+    unpromised_loops: usize,
 }
 
 /// Why evaluation stopped short of a value.
@@ -98,13 +101,16 @@ impl<'a> Interpreter<'a> {
         interrupt: &'a AtomicBool,
     ) -> Self {
         let (conversions, depth) = (Conversions::default(), CallDepth::default());
-        Self { modules, imported, host, interrupt, conversions, depth }
+        Self { modules, imported, host, interrupt, conversions, depth, unpromised_loops: 0 }
     }
 
     /// Evaluates the file at `index` in `scope`.
     pub fn run(mut self, index: usize, scope: &Gc<Scope>) -> Ending {
         let result = self.evaluate(&self.modules.roots[index], scope);
         self.host.met_unspecified.set(self.conversions.met_unspecified);
+        self.host
+            .stayed_shallow
+            .set(self.depth.deepest + self.unpromised_loops <= SHALLOW_CALL_DEPTH);
         match result {
             Ok(value) => Ending::Value(inspect(&mut Values, &value)),
             Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
@@ -171,6 +177,9 @@ impl<'a> Interpreter<'a> {
             && Gc::ptr_eq(callee, running)
             && args.len() + 1 == callee.code.args.len()
         {
+            let is_promised =
+                application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
+            self.unpromised_loops += usize::from(!is_promised);
             return Err(Unwind::TailCall(args));
         }
         self.call(&operator, args).map_err(|error| error.at(node))
