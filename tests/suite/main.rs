@@ -13,6 +13,7 @@ mod javascript_imports;
 mod limits;
 mod modules;
 mod names;
+mod optimiser;
 mod playground;
 mod printing;
 mod random;

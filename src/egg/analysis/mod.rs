@@ -2,4 +2,5 @@
 
 pub mod flow;
 pub mod known_calls;
+pub mod recursion;
 pub mod usage;

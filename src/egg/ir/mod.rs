@@ -101,6 +101,7 @@ pub enum Literal {
 }
 
 #[derive(Debug, Clone)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Function {
     pub id: FunctionId,
     pub parameters: Vec<VariableId>,
@@ -112,6 +113,8 @@ pub struct Function {
     /// Whether the body has a [`Kind::TailCall`].
     pub loops: bool,
     pub result_is_used: bool,
+    /// Whether several calls of it may be in progress at once.
+    pub may_recurse: bool,
 }
 
 impl Function {

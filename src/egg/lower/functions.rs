@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Destination, Lowering};
+use super::{Destination, Lowering, SPARE_TEMPORARIES};
 use crate::egg::ir::{Effects, Expr, Function, FunctionId, Kind, VariableId};
 use crate::js::block::Emit;
 use crate::js::{self, Atom, Site, Stmt, expr, stmt};
@@ -16,11 +16,23 @@ pub(super) enum Slot {
 
 impl Lowering {
     pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
-        let Function { id, parameters, own_name, body, needs_arity, loops, result_is_used } =
-            function;
+        let Function {
+            id,
+            parameters,
+            own_name,
+            body,
+            needs_arity,
+            loops,
+            result_is_used,
+            may_recurse,
+        } = function;
         let mut names: Vec<Atom> =
             parameters.iter().map(|&it| self.plan.names[it].clone()).collect();
         let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
+        let outer_spare = std::mem::replace(
+            &mut self.spare_temporaries,
+            if may_recurse { 0 } else { SPARE_TEMPORARIES },
+        );
         let mut body = self.function_body(|it| {
             if loops {
                 it.restart =
@@ -30,6 +42,7 @@ impl Lowering {
             it.lower(body, if result_is_used { Destination::Return } else { Destination::Discard });
         });
         (self.function, self.restart) = outer;
+        self.spare_temporaries = outer_spare;
         if loops {
             body = as_loop(body, site);
         }

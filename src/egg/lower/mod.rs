@@ -42,6 +42,7 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
         block: Block::default(),
         function: FunctionId::MAIN,
         restart: Vec::new(),
+        spare_temporaries: SPARE_TEMPORARIES,
     };
 
     lowering.declare_hoisted();
@@ -50,6 +51,9 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let (imports, prelude) = (lowering.imports, if layout.for_boa { BOA_PRELUDE } else { PRELUDE });
     js::Unit { value, imports, exports, inlined: program.inlined, ..js::Unit::new(body, prelude) }
 }
+
+/// For a function that is not recursive. One that is gets none: they would cost it depth.
+const SPARE_TEMPORARIES: usize = 32;
 
 /// What becomes of an expression's value, when it is not an operand.
 #[derive(Clone, Copy, PartialEq)]
@@ -68,6 +72,8 @@ struct Lowering {
     function: FunctionId,
     /// Where a tail call of the current function puts each argument.
     restart: Vec<functions::Slot>,
+    /// How many more the current function may spend on speed alone.
+    spare_temporaries: usize,
 }
 
 impl Emit for Lowering {

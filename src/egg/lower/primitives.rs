@@ -35,12 +35,18 @@ impl Lowering {
         }
         let args_write = args.iter().any(|arg| arg.effects() >= Effects::Writes);
         let (mut values, types) = self.arguments(builtin, args);
+        let temporaries = values.iter().filter(|value| !expr::is_atomic(value)).count();
         let statement = match builtin {
             Builtin::Print => {
                 let shown = printable(values.remove(0), types[0], site);
                 stmt::evaluate(expr::method(expr::ident("console"), "log", [shown], site))
             }
-            Builtin::SetElement if is_array_access(&types) && !args_write => {
+            Builtin::SetElement
+                if is_array_access(&types)
+                    && !args_write
+                    && temporaries <= self.spare_temporaries =>
+            {
+                self.spare_temporaries -= temporaries;
                 self.store(values, types[0], site)
             }
             _ => stmt::evaluate(Self::operation(builtin, values, &types, site)),

@@ -1,13 +1,15 @@
 //! After `define(plus, +)` or an import, uses the function itself instead of its second name.
 
+use super::size;
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Expr, Kind, PerVariable, Program};
+use crate::egg::ir::{Expr, Kind, PerVariable, Program, Variable};
 
 pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
     if !usage.any(|variable| variable.is_copy && variable.is_assigned_once()) {
         return;
     }
-    let mut pass = Pass { usage, originals: program.variables.table(|| None) };
+    let mut pass =
+        Pass { usage, variables: &program.variables, originals: program.variables.table(|| None) };
     pass.find(&program.body, false);
     program.body.walk_mut(&mut |expr| match &mut expr.kind {
         Kind::Read(variable) => {
@@ -27,6 +29,7 @@ pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
 
 struct Pass<'a> {
     usage: &'a PerVariable<Usage>,
+    variables: &'a PerVariable<Variable>,
     /// For a variable that always holds one function, the most direct way to get that function.
     originals: PerVariable<Option<Kind>>,
 }
@@ -42,7 +45,9 @@ impl Pass<'_> {
                 _ => None,
             };
             // Each pass of a loop makes a new function, and `==` can tell them apart.
-            let is_original = matches!(value.kind, Kind::Function(_)) && !in_loop;
+            let is_original = matches!(value.kind, Kind::Function(_))
+                && !in_loop
+                && size::is_short(expr, self.variables);
             self.originals[*variable] = alias.or(is_original.then_some(Kind::Read(*variable)));
         }
         let in_loop = match expr.kind {

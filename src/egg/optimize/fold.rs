@@ -9,8 +9,9 @@ use crate::egg::ir::{Expr, Kind, Literal, PerVariable, Program};
 use crate::source::Span;
 use crate::values::number_to_text;
 
-/// Longer strings are joined at run time. Repeated doubling would otherwise fill the compiler.
-const MAX_TEXT_BYTES: usize = 200;
+/// Longer strings are joined at run time. Otherwise a constant would be copied to each of its uses,
+/// and repeated doubling would fill the compiler.
+const MAX_TEXT_BYTES: usize = 24;
 
 pub fn fold(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut constants = Constants(program.variables.table(|| None));

@@ -1,20 +1,36 @@
 //! Replaces calls of small helpers, such as `fun(n, +(n, 1))`, with their bodies.
 //!
 //! Only a function that calls no other is copied, so this ends, and recursion stays as written.
+//! Two budgets keep it from making anything worse: one for the size of the program, and one for the
+//! variables that each function gains.
+
+mod arguments;
 
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use super::size;
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{
-    Check, Effects, Expr, Function, FunctionId, Kind, PerVariable, Program, Variable, VariableId,
+    Check, Effects, Expr, Function, FunctionId, Kind, PerVariable, Program, Types, Variable,
+    VariableId,
 };
 use crate::js::InlinedCalls;
 use crate::source::Span;
+use arguments::Passing;
 
-/// The most nodes that a copied body may have.
+/// The largest body that is copied, as [`size`] counts.
 const MAX_SIZE: usize = 24;
+
+/// A program earns one unit for each node that it has, besides these.
+const FREE_UNITS: usize = 2000;
+
+/// So a large program grows by half at most.
+const UNITS_PER_COPIED_NODE: usize = 2;
+
+/// How many variables a function may gain, unless it is recursive. Boa is slow with very many.
+const MAX_NEW_VARIABLES: usize = 32;
 
 /// Deeper calls stay, so that copies cannot nest the output past what engines load.
 const MAX_DEPTH: usize = 30;
@@ -26,6 +42,8 @@ pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>) {
         variables: &mut program.variables,
         inlined: &mut program.inlined,
         missed_a_call: false,
+        spare_size: FREE_UNITS,
+        spare_variables: vec![MAX_NEW_VARIABLES; program.function_count],
     };
     pass.visit(&mut program.body, FunctionId::MAIN, 0);
     if pass.missed_a_call {
@@ -38,7 +56,14 @@ enum Callee {
     Unseen,
     /// A call came before the definition in the text.
     CalledEarly,
-    Helper(Rc<Function>),
+    Helper(Rc<Helper>),
+}
+
+struct Helper {
+    function: Function,
+    size: usize,
+    /// The variables and temporaries that its body needs, apart from its parameters.
+    variables: usize,
 }
 
 struct Pass<'a> {
@@ -47,12 +72,19 @@ struct Pass<'a> {
     variables: &'a mut PerVariable<Variable>,
     inlined: &'a mut InlinedCalls,
     missed_a_call: bool,
+    spare_size: usize,
+    /// For each function.
+    spare_variables: Vec<usize>,
 }
 
 impl Pass<'_> {
     fn visit(&mut self, expr: &mut Expr, mut owner: FunctionId, depth: usize) {
+        self.spare_size += 1;
         if let Kind::Function(function) = &expr.kind {
             owner = function.id;
+            if function.may_recurse {
+                self.spare_variables[owner.0] = 0;
+            }
         }
         expr.children_mut().iter_mut().for_each(|child| self.visit(child, owner, depth + 1));
 
@@ -60,29 +92,67 @@ impl Pass<'_> {
             Kind::Assign(variable, value) if self.usage[*variable].is_assigned_once() => {
                 if let Kind::Function(function) = &value.kind
                     && self.usage[*variable].reads > 0
-                    && is_helper(function)
+                    && let Some(helper) = self.as_helper(function)
                 {
                     self.missed_a_call |= matches!(self.callees[*variable], Callee::CalledEarly);
-                    self.callees[*variable] = Callee::Helper(Rc::new((**function).clone()));
+                    self.callees[*variable] = Callee::Helper(Rc::new(helper));
                 }
             }
             Kind::Call(Check::None, parts) if depth <= MAX_DEPTH => {
                 let Kind::Read(callee) = parts[0].kind else { return };
-                match self.callees[callee].clone() {
-                    Callee::Helper(helper) => {
-                        *expr = self.expand(&helper, &mut parts[1..], owner, expr.span);
-                    }
-                    _ => self.callees[callee] = Callee::CalledEarly,
+                let Callee::Helper(helper) = self.callees[callee].clone() else {
+                    self.callees[callee] = Callee::CalledEarly;
+                    return;
+                };
+                let passing =
+                    arguments::plan(&helper.function, &parts[1..], self.usage, self.variables);
+                if self.afford(&helper, &passing, owner) {
+                    let args = parts[1..].iter_mut().map(Expr::take).zip(passing);
+                    *expr = self.expand(&helper.function, args, owner, expr.span);
                 }
             }
             _ => {}
         }
     }
 
+    fn as_helper(&self, function: &Function) -> Option<Helper> {
+        let (mut size, mut variables) = (0, 0);
+        let is_unfit = function.body.any(&mut |expr| {
+            size += size::of_node(expr, self.variables);
+            match &expr.kind {
+                Kind::Function(_)
+                | Kind::Call(..)
+                | Kind::TailCall(_)
+                | Kind::While(_)
+                | Kind::IsDefined(_) => {
+                    return true;
+                }
+                Kind::Primitive(builtin, _) if builtin.row().effects == Effects::Calls => {
+                    return true;
+                }
+                // Each becomes a statement, for which the operands before it may have to be saved.
+                Kind::Assign(..) | Kind::Sequence(_) | Kind::Fail(_) => variables += 1,
+                Kind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
+                _ => {}
+            }
+            size > MAX_SIZE
+        });
+        (!is_unfit).then(|| Helper { function: function.clone(), size, variables })
+    }
+
+    /// Takes the cost of one copy from both budgets, if they have that much left.
+    fn afford(&mut self, helper: &Helper, passing: &[Passing], owner: FunctionId) -> bool {
+        let steps =
+            passing.iter().filter(|it| matches!(it, Passing::InVariable | Passing::ForEffects));
+        let variables = self.spare_variables[owner.0].checked_sub(helper.variables + steps.count());
+        let left = self.spare_size.checked_sub(UNITS_PER_COPIED_NODE * helper.size).zip(variables);
+        left.map(|left| (self.spare_size, self.spare_variables[owner.0]) = left).is_some()
+    }
+
     fn expand(
         &mut self,
         helper: &Function,
-        args: &mut [Expr],
+        args: impl Iterator<Item = (Expr, Passing)>,
         owner: FunctionId,
         call: Span,
     ) -> Expr {
@@ -99,22 +169,15 @@ impl Pass<'_> {
             }
         });
 
-        // From the last argument to the first, each goes into the body or into a variable before it.
         let mut steps = Vec::new();
-        let mut later = Later { body_writes: body.effects() >= Effects::Writes, args_write: false };
-        for (parameter, arg) in helper.parameters.iter().zip(args).rev() {
-            let (effects, arg) = (arg.effects(), arg.take());
-            match copies.get(parameter) {
-                Some(&copy) if self.can_move(&arg, copy, &body, later, steps.is_empty()) => {
-                    substitute(&mut body, copy, arg);
-                }
-                Some(&copy) => steps.push(Expr::assign(copy, arg, call)),
-                None if effects == Effects::None => {}
-                None => steps.push(arg),
+        for (parameter, (arg, passing)) in helper.parameters.iter().zip(args) {
+            match passing {
+                Passing::InPlace => substitute(&mut body, copies[parameter], arg),
+                Passing::InVariable => steps.push(Expr::assign(copies[parameter], arg, call)),
+                Passing::ForEffects => steps.push(arg),
+                Passing::Dropped => {}
             }
-            later.args_write |= effects >= Effects::Writes;
         }
-        steps.reverse();
         steps.push(body);
         Expr::sequence(steps, call)
     }
@@ -124,77 +187,6 @@ impl Pass<'_> {
         self.callees.push(Callee::Unseen);
         self.variables.push(Variable { name: self.variables[variable].name.clone(), owner })
     }
-
-    /// Whether `arg` may be evaluated where `body` reads `parameter`, rather than before the body.
-    /// `is_last` says that no later argument is left between the two.
-    fn can_move(
-        &self,
-        arg: &Expr,
-        parameter: VariableId,
-        body: &Expr,
-        later: Later,
-        is_last: bool,
-    ) -> bool {
-        let assigns =
-            |variable| body.any(&mut |it| matches!(it.kind, Kind::Assign(to, _) if to == variable));
-        let is_read_once = || {
-            let mut reads = 0;
-            body.walk(&mut |it| reads += usize::from(it.variable() == Some(parameter)));
-            reads == 1
-        };
-        match arg.kind {
-            _ if !self.usage[parameter].is_assigned_once() => false,
-            _ if self.is_constant(arg) => true,
-            Kind::Read(variable) if !later.args_write && !assigns(variable) => true,
-            _ if !is_read_once() => false,
-            _ if arg.effects() == Effects::None && !later.args_write && !later.body_writes => true,
-            _ => is_last && self.first_step(body, parameter) == Some(true),
-        }
-    }
-
-    fn is_constant(&self, expr: &Expr) -> bool {
-        match expr.kind {
-            Kind::Literal(_) | Kind::Builtin(_) => true,
-            Kind::Read(variable) => self.usage[variable].is_assigned_once(),
-            _ => false,
-        }
-    }
-
-    /// Whether the first thing that `expr` does is read `parameter`; `None` if it does nothing.
-    fn first_step(&self, expr: &Expr, parameter: VariableId) -> Option<bool> {
-        let always_run = match expr.kind {
-            Kind::Read(variable) if variable == parameter => return Some(true),
-            _ if self.is_constant(expr) => return None,
-            Kind::If(_) | Kind::Or(_) => &expr.children()[..1],
-            Kind::Primitive(..) | Kind::Assign(..) | Kind::Sequence(_) => expr.children(),
-            _ => &[],
-        };
-        always_run.iter().find_map(|child| self.first_step(child, parameter)).or(Some(false))
-    }
-}
-
-/// What runs after an argument, and could change its value if it were evaluated later.
-#[derive(Clone, Copy)]
-struct Later {
-    body_writes: bool,
-    args_write: bool,
-}
-
-fn is_helper(function: &Function) -> bool {
-    let mut size = 0;
-    !function.body.any(&mut |expr| {
-        size += 1;
-        size > MAX_SIZE
-            || match &expr.kind {
-                Kind::Primitive(builtin, _) => builtin.row().effects == Effects::Calls,
-                Kind::Function(_)
-                | Kind::Call(..)
-                | Kind::TailCall(_)
-                | Kind::While(_)
-                | Kind::IsDefined(_) => true,
-                _ => false,
-            }
-    })
 }
 
 /// Only a leaf is ever needed more than once.

@@ -180,6 +180,7 @@ impl Reader<'_> {
             needs_arity: true,
             loops: false,
             result_is_used: true,
+            may_recurse: true,
         };
         Expr::new(Kind::Function(Box::new(function)), span)
     }

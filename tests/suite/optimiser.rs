@@ -1,0 +1,84 @@
+//! The optimiser makes nothing worse than the direct translation.
+
+use eggc::CompileOptions;
+
+use crate::support::{Folder, has_node, parse};
+
+/// With the optimiser, and without.
+fn both_ways(name: &str, source: &str) -> [String; 2] {
+    let program = parse(name, source).unwrap();
+    [true, false].map(|optimize| {
+        let mut options = CompileOptions::default();
+        options.optimize = optimize;
+        eggc::compile(&program, &options).unwrap().code
+    })
+}
+
+#[track_caller]
+fn stays_small(name: &str, source: &str) {
+    let [optimised, direct] = both_ways(name, source).map(|code| code.len());
+    assert!(optimised < 2 * direct, "{optimised} against {direct}: {source:.80}");
+    assert!(direct < 8 * source.len(), "{direct} from {}: {source:.80}", source.len());
+}
+
+#[test]
+fn in_size() {
+    let long = "egg".repeat(10_000);
+    let programs = [
+        (format!("define(f, fun(print(\"{long}\")))"), "f()"),
+        (format!("define({long}, readLine()), define(f, fun(print({long})))"), "f()"),
+        (format!("define(f, fun(c, if(c, {long}, 0)))"), "f(x)"),
+        (format!("define({long}, fun(g, g())), define(f, {long})"), "f(x)"),
+        (format!("define(s, \"{}\")", &long[..200]), "print(+(s, s))"),
+        (
+            "define(f, fun(a, print(array(a, a, a, a, a, a, a, a, a, a, a, a, a, a))))".into(),
+            "f(x)",
+        ),
+    ];
+    for (definition, usage) in programs {
+        stays_small(
+            "a.egg",
+            &format!("do(define(x, readLine()), {definition}, {})", vec![usage; 3000].join(", ")),
+        );
+    }
+    stays_small(
+        "a.egg",
+        &format!("do(define(f, fun(a, array(a, a, a, a))), print(f(\"{long}\")))"),
+    );
+}
+
+#[test]
+fn in_depth_of_recursion() {
+    if !has_node() {
+        return;
+    }
+    let helpers = "define(sq, fun(x, *(x, x))), define(inc, fun(x, +(x, 1))), define(a, array(0, 0)), \
+                   define(local, fun(x, do(define(y, +(x, 1)), *(y, y)))), define(or0, fun(x, or(x, 0))), \
+                   define(checked, fun(x, if(<(x, 0), nowhere, x)))";
+    let steps = ["sq(+(n, 1))", "inc(inc(n))", "local(n)", "or0(+(n, 1))", "checked(n)"]
+        .map(|call| format!("set(s, +(s, {call}))"));
+    for step in steps.iter().map(String::as_str).chain(["setElement(a, %(n, 2), *(n, 2))"]) {
+        for copies in [10, 250] {
+            let body = format!(
+                "do(define(s, 0), {}, print(n), +(s, f(+(n, 1))))",
+                vec![step; copies].join(", ")
+            );
+            let [optimised, direct] = both_ways("a.egg", &format!("do({helpers}, define(f, fun(n, {body})), f(0))")).map(|code| {
+                let counting = format!("let depth; console.log = (n) => depth = n; try {{ {code} }} catch {{ console.info('%s', depth); }}");
+                // Without V8's compilers, a frame's size depends on the code alone.
+                Folder::with(&[("a.js", &counting)]).node(&["--jitless", "a.js"]).ok().trim().parse::<f64>().unwrap()
+            });
+            assert!(optimised >= 0.99 * direct, "{optimised} against {direct}: {copies} of {step}");
+        }
+    }
+}
+
+#[test]
+fn in_the_variables_of_one_function() {
+    let steps = vec!["set(s, +(s, sq(+(s, 1)))), setElement(a, 0, +(s, 1))"; 2000].join(", ");
+    let source =
+        format!("do(define(sq, fun(x, *(x, x))), define(a, array(0)), print(fun(s, do({steps}))))");
+    let [optimised, direct] =
+        both_ways("a.egg", &source).map(|code| code.matches("const ").count());
+    assert!(optimised <= direct + 100, "{optimised} against {direct}");
+}
