@@ -44,6 +44,12 @@ pub fn number(value: f64) -> Expr {
     }
 }
 
+/// A `BigInt`, from its bytes in two's complement with the lowest first.
+pub fn big_integer(bytes: &[u8]) -> Expr {
+    let value = Box::new(ast::BigIntValue::from_signed_bytes_le(bytes));
+    ast::Lit::BigInt(ast::BigInt { span: DUMMY_SP, value, raw: None }).into()
+}
+
 pub fn string(value: &str) -> Expr {
     string_literal(value).into()
 }
@@ -290,7 +296,9 @@ fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
         Expr::Assign(_) | Expr::Arrow(_) | Expr::Fn(_) => ASSIGNMENT,
         Expr::Cond(_) => CONDITIONAL,
         Expr::Bin(operation) => binary_precedence(operation.op),
-        Expr::Unary(_) | Expr::Update(_) | Expr::Lit(ast::Lit::Num(_)) => UNARY,
+        Expr::Unary(_) | Expr::Update(_) | Expr::Lit(ast::Lit::Num(_) | ast::Lit::BigInt(_)) => {
+            UNARY
+        }
         _ => PRIMARY,
     };
     let expr = Box::new(expr);

@@ -82,3 +82,12 @@ fn in_the_variables_of_one_function() {
         both_ways("a.egg", &source).map(|code| code.matches("const ").count());
     assert!(optimised <= direct + 100, "{optimised} against {direct}");
 }
+
+#[test]
+fn a_tasarim_constant_is_made_once() {
+    stays_small("a.tas", &format!("const n = {}; {}", "9".repeat(5000), "print(n);".repeat(3000)));
+    let [code, _] =
+        both_ways("a.tas", "const half = 0.5; loop print(half, half, 99999999999999999999);");
+    assert_eq!(code.matches("new $Double(0.5)").count(), 1, "{code}");
+    assert!(code.contains("half, 99999999999999999999n)"), "{code}");
+}

@@ -70,9 +70,11 @@ impl Lowering<'_> {
             _ => None,
         };
         let result = match &value.kind {
-            // A copy of a string at each use would only make the output longer.
-            ExprKind::Literal(Literal::Text(_)) => return None,
-            ExprKind::Literal(literal) => return Some(literal.clone()),
+            // Anything else would make the output longer at each use, or be built there again.
+            ExprKind::Literal(literal @ (Literal::Null | Literal::Boolean(_))) => {
+                return Some(literal.clone());
+            }
+            ExprKind::Literal(Literal::Integer(integer)) => integer.to_i64(),
             ExprKind::Variable(name) => {
                 return self.constants.get(&self.only_meaning(name)?).cloned();
             }
@@ -198,17 +200,17 @@ fn literal(literal: &Literal, site: Site) -> js::Expr {
     let value = match literal {
         Literal::Null => expr::null(),
         Literal::Boolean(boolean) => expr::boolean(*boolean),
-        Literal::Integer(integer) => self::integer(integer, site),
+        Literal::Integer(integer) => self::integer(integer),
         Literal::Double(double) => expr::construct("$Double", expr::number(*double), site),
         Literal::Text(text) => expr::string(text),
     };
     if value.is_lit() { expr::placed(value, site) } else { value }
 }
 
-fn integer(integer: &BigInt, site: Site) -> js::Expr {
+fn integer(integer: &BigInt) -> js::Expr {
     const SAFE_BITS: u64 = 53;
     match integer.to_f64().filter(|_| integer.bits() <= SAFE_BITS) {
         Some(small) => expr::number(small),
-        None => expr::invoke("BigInt", [expr::string(&integer.to_string())], site),
+        None => expr::big_integer(&integer.to_signed_bytes_le()),
     }
 }
