@@ -235,10 +235,24 @@ function $index(whole, index) {
   return items[index];
 }
 
+/** @type {[string, string | string[]][]} the long texts that were last indexed, with their characters */
+const $recentTexts = [];
+
 /**
  * Something whose items are the text's code points.
  * @param {string} text
  */
 function $characters(text) {
-  return /[\ud800-\udbff]/.test(text) ? Array.from(text) : text;
+  const isLong = text.length > 32;
+  const isSame = globalThis.eggcHost?.isSameString ?? Object.is;
+  for (let i = 0; isLong && i < $recentTexts.length; i++) {
+    if (isSame($recentTexts[i][0], text)) {
+      return $recentTexts[i][1];
+    }
+  }
+  const characters = /[\ud800-\udbff]/.test(text) ? Array.from(text) : text;
+  if (isLong && $recentTexts.unshift([text, characters]) > 8) {
+    $recentTexts.pop();
+  }
+  return characters;
 }

@@ -5,6 +5,7 @@ mod interpreter;
 mod lower;
 mod resolve;
 mod syntax;
+mod text;
 
 #[cfg(test)]
 pub use lower::PRELUDE;

@@ -251,3 +251,14 @@ fn dead_values_do_not_hold_on_to_memory() {
         }
     }
 }
+
+#[test]
+fn every_character_of_long_tasarim_strings() {
+    let [a, b] = ["eggs", "ş🥚gs"].map(|word| word.repeat(40_000));
+    let source = format!(
+        "const a = \"{a}\"; const b = \"{b}\"; var same = 0;
+         for var i = 0 : i < length(b) : i = i + 1 do if a[i] == b[i] same = same + 1;
+         print(same, b[159997]);"
+    );
+    prints_everywhere("a.tas", &source, "80000 🥚\n");
+}

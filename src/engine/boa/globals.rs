@@ -6,6 +6,7 @@ use std::rc::Rc;
 use boa_engine::object::builtins::JsArray;
 use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
 use boa_engine::property::Attribute;
+use boa_engine::string::JsStrVariant;
 use boa_engine::value::PreferredType;
 use boa_engine::{
     Context, JsArgs, JsData, JsError, JsNativeError, JsResult, JsString, JsValue, NativeFunction,
@@ -25,12 +26,13 @@ type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 pub(super) fn install(context: &mut Context, host: &Rc<Host>) -> JsResult<()> {
     context.insert_data(HostData(host.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
-    let services: [(&str, Native); 5] = [
+    let services: [(&str, Native); 6] = [
         ("write", write),
         ("readLine", read_line),
         ("readFile", read_file),
         ("noteChance", note_chance),
         ("toNumber", to_number),
+        ("isSameString", is_same_string),
     ];
     add_global(context, "eggcHost", &services)?;
 
@@ -102,6 +104,18 @@ fn to_number(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<J
         None if primitive.is_number() => primitive,
         None => primitive.to_number(context)?.into(),
     })
+}
+
+fn is_same_string(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let (a, b) = (
+        args.get_or_undefined(0).to_string(context)?,
+        args.get_or_undefined(1).to_string(context)?,
+    );
+    Ok(JsValue::new(match (a.variant(), b.variant()) {
+        (JsStrVariant::Latin1(a), JsStrVariant::Latin1(b)) => std::ptr::eq(a, b),
+        (JsStrVariant::Utf16(a), JsStrVariant::Utf16(b)) => std::ptr::eq(a, b),
+        _ => false,
+    }))
 }
 
 fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {

@@ -21,7 +21,7 @@ impl Interpreter<'_> {
                 self.host.read_line()?.map_or(Value::Null, |line| Value::text(&line))
             }
             (Builtin::Length, [Value::List(items)]) => Value::Integer(items.len().into()),
-            (Builtin::Length, [Value::Text(text)]) => Value::Integer(text.chars().count().into()),
+            (Builtin::Length, [Value::Text(text)]) => Value::Integer(text.length().into()),
             (Builtin::Cons, [head, Value::List(tail)]) => {
                 Value::list([std::slice::from_ref(head), tail].concat())
             }

@@ -24,8 +24,8 @@ pub(super) fn index(whole: &Value, index: &Value) -> Evaluation {
             (at.to_usize().and_then(|at| items.get(at).cloned()), items.len(), at)
         }
         (Value::Text(text), Value::Integer(at)) => {
-            let character = at.to_usize().and_then(|at| text.chars().nth(at));
-            (character.map(|it| Value::text(&it.to_string())), text.chars().count(), at)
+            let character = at.to_usize().and_then(|at| text.character(at));
+            (character.map(|it| Value::text(&it.to_string())), text.length(), at)
         }
         _ => {
             return raise(
@@ -54,7 +54,7 @@ pub(super) fn operate(operator: Operator, left: &Value, right: &Value) -> Evalua
         (Operator::AtMost, ..) => ordered(Ordering::is_le),
         (Operator::Greater, ..) => ordered(Ordering::is_gt),
         (Operator::AtLeast, ..) => ordered(Ordering::is_ge),
-        (Operator::Add, Value::Text(a), Value::Text(b)) => Some(Value::text(&format!("{a}{b}"))),
+        (Operator::Add, Value::Text(a), Value::Text(b)) => Some(Value::text(&[&***a, b].concat())),
         (_, Value::List(a), Value::List(b)) => on_lists(operator, a, b)?.map(Value::list),
         (_, Value::Integer(a), Value::Integer(b))
             if operator != Operator::Power || !b.is_negative() =>

@@ -11,6 +11,7 @@ use super::{Environment, Evaluation};
 use crate::engine::CallDepth;
 use crate::tasarim::builtins::Builtin;
 use crate::tasarim::syntax::{Function, Literal};
+use crate::tasarim::text::Text;
 use crate::values::note_allocation;
 
 #[derive(Clone, Trace, Finalize)]
@@ -20,7 +21,7 @@ pub enum Value {
     Boolean(bool),
     Integer(#[unsafe_ignore_trace] BigInt),
     Double(f64),
-    Text(#[unsafe_ignore_trace] Rc<str>),
+    Text(#[unsafe_ignore_trace] Rc<Text>),
     List(Gc<Vec<Value>>),
     Closure(Gc<Closure>),
     Builtin(#[unsafe_ignore_trace] Builtin),
@@ -55,7 +56,7 @@ impl Value {
 
     pub fn text(text: &str) -> Self {
         note_allocation(text.len());
-        Self::Text(text.into())
+        Self::Text(Text::new(text))
     }
 
     pub fn type_name(&self) -> &'static str {

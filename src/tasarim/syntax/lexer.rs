@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::Literal;
 use crate::diagnostic::Problem;
 use crate::source::{SourceFile, Span, is_space};
+use crate::tasarim::text::Text;
 
 #[rustfmt::skip]
 const KEYWORDS: [&str; 16] = [
@@ -126,7 +127,7 @@ fn string(text: &str) -> Result<(Token, usize), Fault> {
     loop {
         let (character, length) = match text[at..].chars().next() {
             None | Some('\n') => return Err(("this string is never closed", 0, at)),
-            Some('"') => return Ok((Token::Literal(Literal::Text(value.into())), at + 1)),
+            Some('"') => return Ok((Token::Literal(Literal::Text(Text::new(&value))), at + 1)),
             Some('\\') => {
                 escape(&text[at + 1..]).ok_or(("this is not a valid escape", at, at + 1))?
             }

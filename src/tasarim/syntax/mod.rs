@@ -12,6 +12,7 @@ use std::rc::Rc;
 use num_bigint::BigInt;
 use swc_atoms::Atom;
 
+use super::text::Text;
 use crate::source::Span;
 
 #[derive(Debug, Clone)]
@@ -98,7 +99,7 @@ pub enum Literal {
     Boolean(bool),
     Integer(BigInt),
     Double(f64),
-    Text(Rc<str>),
+    Text(Rc<Text>),
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -103,7 +103,7 @@ impl Literal {
             Self::Boolean(boolean) => boolean.to_string(),
             Self::Integer(integer) => integer.to_string(),
             Self::Double(double) => format!("{double:?}"),
-            Self::Text(text) => format!("{text:?}"),
+            Self::Text(text) => format!("{:?}", &***text),
         })
     }
 }
