@@ -28,7 +28,10 @@ class $Evaluator {
     this.variables = new Map();
     this.shared = new Map(compiled.variables.map(([name, get, set]) => [name, { get, set }]));
     this.functions = new Map(compiled.functions);
-    this.routines = new Map(compiled.routines);
+    /** @type {Map<string, Set<Value>>} */
+    this.routines = new Map(
+      compiled.routines.map(([name, blocks]) => [name, new Set(blocks.map((open) => this.text(this.program, open)))]),
+    );
     /** @type {Set<string>} the routines that now hold something else; compiled code must wait */
     this.changedRoutines = new Set();
     /** @type {Map<Value, number>} the program's own blocks, so that they keep their places */
@@ -317,7 +320,7 @@ class $Evaluator {
    * @param {Value} value
    */
   assign(name, value) {
-    if (this.routines.get(name)?.every((open) => this.text(this.program, open) !== value)) {
+    if (this.routines.get(name)?.has(value) === false) {
       this.changedRoutines.add(name);
     } else {
       this.changedRoutines.delete(name);

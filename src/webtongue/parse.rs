@@ -1,6 +1,7 @@
 //! Reading a block as statements, where every `run` in it takes a known number of arguments.
 
 use std::ops::Range;
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
@@ -73,10 +74,25 @@ pub enum Obstacle {
 
 type Parsed<T> = Result<T, Obstacle>;
 
+/// The blocks that a call may run: one that is written in the call, or all that a variable is given.
+#[derive(Clone)]
+pub struct Routine(Rc<[usize]>);
+
+impl Routine {
+    pub fn blocks(&self) -> &[usize] {
+        &self.0
+    }
+
+    /// No block is in two routines, so this tells them apart.
+    pub fn first_block(&self) -> usize {
+        self.0[0]
+    }
+}
+
 pub struct Parser<'a> {
     pub words: &'a Words,
     /// The variables that the text only ever gives blocks of one arity, with those blocks.
-    routines: FxHashMap<&'a Atom, Vec<usize>>,
+    routines: FxHashMap<&'a Atom, Routine>,
 }
 
 impl<'a> Parser<'a> {
@@ -106,15 +122,16 @@ impl<'a> Parser<'a> {
             !others.contains(name)
                 && blocks.iter().all(|&open| words.arity(open) == words.arity(blocks[0]))
         });
-        Self { words, routines }
+        let routines = routines.into_iter().map(|(name, blocks)| (name, Routine(blocks.into())));
+        Self { words, routines: routines.collect() }
     }
 
-    /// The blocks that a call may run.
-    pub fn blocks(&self, target: usize) -> Vec<usize> {
+    /// What a call of the word at `target` runs.
+    pub fn routine(&self, target: usize) -> Option<Routine> {
         if self.words.is_open(target) {
-            return vec![target];
+            return Some(Routine(Rc::new([target])));
         }
-        self.routines.get(self.words.key(target)).cloned().unwrap_or_default()
+        self.routines.get(self.words.key(target)).cloned()
     }
 
     pub fn program(&self) -> Parsed<Vec<Node>> {
@@ -208,7 +225,7 @@ impl<'a> Parser<'a> {
 
     fn arity(&self, target: usize) -> Parsed<usize> {
         let is_value = is_builtin(self.words.key(target)) || self.words.number(target).is_some();
-        let first = self.blocks(target).first().copied().filter(|_| !is_value);
+        let first = self.routine(target).map(|it| it.first_block()).filter(|_| !is_value);
         first.map(|open| self.words.arity(open)).ok_or(Obstacle::Dynamic)
     }
 

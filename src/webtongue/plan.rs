@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parse::{Kind, Node, Parser};
+use super::parse::{Kind, Node, Parser, Routine};
 
 /// The default compiles nothing.
 #[derive(Default)]
@@ -14,8 +14,8 @@ pub struct Plan {
     /// Blocks by the index of their `{`, and for the evaluator also loops by that of their `loop`.
     /// None of them calls anything that is not here.
     pub functions: BTreeMap<usize, Vec<Node>>,
-    /// The blocks that each call may run, by the index of its target.
-    pub callees: FxHashMap<usize, Vec<usize>>,
+    /// What each call runs, by the index of its target.
+    pub callees: FxHashMap<usize, Routine>,
 }
 
 /// `main` is the program's own statements, if they could be read.
@@ -24,7 +24,7 @@ pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> Plan {
     if let Some(main) = main {
         let mut plan = Plan::default();
         let called = plan.note_calls(&main, parser);
-        if plan.add_functions(called, parser) {
+        if plan.add_functions(called.iter().flat_map(Routine::blocks).copied().collect(), parser) {
             return Plan { main: Some(main), ..plan };
         }
     }
@@ -44,8 +44,10 @@ pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> Plan {
 impl Plan {
     /// Adds these blocks and all that they call, as far as possible. Returns whether that was all.
     fn add_functions(&mut self, mut pending: Vec<usize>, parser: &Parser) -> bool {
-        let (mut callers, mut failed) = (FxHashMap::<usize, Vec<usize>>::default(), Vec::new());
-        let mut seen = FxHashSet::default();
+        // By first block, so that many calls of a routine with many blocks stay linear.
+        let mut callers = FxHashMap::<usize, Vec<usize>>::default();
+        let mut first_blocks = FxHashMap::default();
+        let (mut seen, mut failed) = (FxHashSet::default(), Vec::new());
         while let Some(open) = pending.pop() {
             if !seen.insert(open) {
                 continue;
@@ -54,32 +56,40 @@ impl Plan {
                 failed.push(open);
                 continue;
             };
-            for callee in self.note_calls(&body, parser) {
-                callers.entry(callee).or_default().push(open);
-                pending.push(callee);
+            for routine in self.note_calls(&body, parser) {
+                let first = routine.first_block();
+                let new_routine = || {
+                    first_blocks.extend(routine.blocks().iter().map(|&block| (block, first)));
+                    pending.extend(routine.blocks());
+                    Vec::new()
+                };
+                callers.entry(first).or_insert_with(new_routine).push(open);
             }
             self.functions.insert(open, body);
         }
         let is_complete = failed.is_empty();
         while let Some(open) = failed.pop() {
             self.functions.remove(&open);
-            failed.extend(callers.remove(&open).unwrap_or_default());
+            failed.extend(
+                first_blocks.get(&open).and_then(|first| callers.remove(first)).unwrap_or_default(),
+            );
         }
         is_complete
     }
 
     /// Adds the outermost loops that the evaluator would otherwise run.
     fn add_loops(&mut self, parser: &Parser) {
-        let mut rest = parser.words.program();
+        let (mut rest, mut is_compiled) = (parser.words.program(), FxHashMap::default());
         while let Some(at) = rest.next() {
             if self.functions.contains_key(&at) {
                 rest.start = parser.words.closer(at);
             } else if parser.words.key(at) == "loop"
                 && let Ok(node) = parser.statement(&mut (at..rest.end), 0)
-                && self
-                    .note_calls(std::slice::from_ref(&node), parser)
-                    .iter()
-                    .all(|it| self.functions.contains_key(it))
+                && self.note_calls(std::slice::from_ref(&node), parser).iter().all(|routine| {
+                    let check =
+                        || routine.blocks().iter().all(|it| self.functions.contains_key(it));
+                    *is_compiled.entry(routine.first_block()).or_insert_with(check)
+                })
             {
                 rest.start = node.words.end;
                 self.functions.insert(at, vec![node]);
@@ -87,17 +97,18 @@ impl Plan {
         }
     }
 
-    /// Returns the blocks that the statements may call.
-    fn note_calls(&mut self, statements: &[Node], parser: &Parser) -> Vec<usize> {
-        let mut called = Vec::new();
+    /// Returns each routine that the statements call, once.
+    fn note_calls(&mut self, statements: &[Node], parser: &Parser) -> Vec<Routine> {
+        let mut called = BTreeMap::new();
         let mut visit = |node: &Node| {
-            if let Kind::Call { target, .. } = node.kind {
-                called.extend(
-                    self.callees.entry(target).or_insert_with(|| parser.blocks(target)).iter(),
-                );
+            if let Kind::Call { target, .. } = node.kind
+                && let Some(routine) = parser.routine(target)
+            {
+                called.insert(routine.first_block(), routine.clone());
+                self.callees.insert(target, routine);
             }
         };
         statements.iter().for_each(|statement| statement.walk(&mut visit));
-        called
+        called.into_values().collect()
     }
 }

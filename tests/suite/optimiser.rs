@@ -2,7 +2,7 @@
 
 use eggc::CompileOptions;
 
-use crate::support::{Folder, has_node, parse};
+use crate::support::{Folder, has_node, numbered, parse, prints_everywhere};
 
 /// With the optimiser, and without.
 fn both_ways(name: &str, source: &str) -> [String; 2] {
@@ -90,4 +90,19 @@ fn a_tasarim_constant_is_made_once() {
         both_ways("a.tas", "const half = 0.5; loop print(half, half, 99999999999999999999);");
     assert_eq!(code.matches("new $Double(0.5)").count(), 1, "{code}");
     assert!(code.contains("half, 99999999999999999999n)"), "{code}");
+}
+
+#[test]
+fn a_webtongue_call_does_not_list_its_blocks() {
+    let replacing = numbered(5000, |n| format!("let f {{ println {n} }} run f\n"));
+    let long =
+        format!("if 1 {{ let f {{ {} }} }} nop {}", "print 1 ".repeat(500), "run f ".repeat(500));
+    let inside = format!("let g {{ {replacing} }} push g run pop");
+    for source in [&replacing, &long, &inside] {
+        let [code, _] = both_ways("a.wt", source);
+        assert!(code.len() < 12 * source.len(), "{} from {}", code.len(), source.len());
+    }
+    for source in [replacing, inside] {
+        prints_everywhere("a.wt", &source, &numbered(5000, |n| format!("{n}\n")));
+    }
 }

@@ -47,7 +47,7 @@ impl<'a> Facts<'a> {
             .flat_map(|&open| (1..=words.arity(open)).map(move |it| open + 2 * it));
         let mut textual: FxHashSet<_> =
             parameters.map(|at| words.key(at)).chain(facts.mezzanine.keys().copied()).collect();
-        let mut run_for_value = Vec::<usize>::new();
+        let mut run_for_value = FxHashMap::default();
         for statement in main.iter().chain(plan.functions.values().flatten()) {
             statement.walk(&mut |node| {
                 facts.exits |= matches!(node.kind, Kind::Builtin(Builtin { name: "exit", .. }, _));
@@ -56,7 +56,8 @@ impl<'a> Facts<'a> {
                 }
                 for argument in arguments(node) {
                     if let Kind::Call { target, .. } = argument.kind {
-                        run_for_value.extend(&plan.callees[&target]);
+                        let routine = &plan.callees[&target];
+                        run_for_value.insert(routine.first_block(), routine.blocks());
                     }
                 }
             });
@@ -64,7 +65,7 @@ impl<'a> Facts<'a> {
         let produces = |open: &usize| {
             words.arity(*open) > 0 || plan.functions[open].iter().any(Node::produces)
         };
-        if run_for_value.iter().all(produces) {
+        if run_for_value.values().copied().flatten().all(produces) {
             facts.recording =
                 if run_for_value.is_empty() { Recording::Nothing } else { Recording::Results };
         }

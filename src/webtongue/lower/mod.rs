@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parse::{Kind, Node};
+use super::parse::{Kind, Node, Routine};
 use super::plan::Plan;
 use super::words::Words;
 use crate::js::block::{Block, Emit};
@@ -49,13 +49,15 @@ pub fn lower(words: &Words, plan: &Plan, layout: Layout) -> js::Unit {
         function_names: function_names.collect(),
         namer,
         variables: BTreeMap::new(),
+        tables: BTreeMap::new(),
         defined: FxHashSet::default(),
         outer_defined: Vec::new(),
         block: Block::default(),
     };
 
     let mut statements: Vec<_> = plan.functions.keys().map(|&at| lowering.function(at)).collect();
-    statements.extend(lowering.main());
+    let main = lowering.main();
+    statements.extend(lowering.table_declarations().chain(main));
     let mut body = js::Body::new(layout);
     body.extend(lowering.declarations());
     body.extend(statements);
@@ -70,6 +72,8 @@ struct Lowering<'a> {
     namer: Namer,
     /// The JavaScript name of each variable that the compiled code mentions.
     variables: BTreeMap<&'a Atom, Atom>,
+    /// For a variable that is given several blocks, the name of a map from their texts to their functions.
+    tables: BTreeMap<&'a Atom, (Atom, &'a Routine)>,
     /// The variables that the code so far, in this function, is sure to have defined.
     defined: FxHashSet<&'a Atom>,
     /// The same for the code around each open branch or loop.
@@ -102,11 +106,7 @@ impl Lowering<'_> {
                 it.block.push(stmt::give(expr::ident("$last"), Site::NONE));
             }
         });
-        stmt::constant(
-            expr::ident(self.function_names[&at].clone()),
-            expr::arrow(parameters, body, site),
-            site,
-        )
+        stmt::constant(self.function_name(at), expr::arrow(parameters, body, site), site)
     }
 
     fn main(&mut self) -> Vec<js::Stmt> {
@@ -134,7 +134,7 @@ impl Lowering<'_> {
         for statement in self.plan.functions.values().flatten() {
             statement.walk(&mut |node| match node.kind {
                 Kind::Call { target, .. } if !words.is_open(target) => {
-                    routines.insert(words.key(target), &self.plan.callees[&target]);
+                    routines.insert(words.key(target), self.plan.callees[&target].blocks());
                 }
                 _ => {}
             });
@@ -154,11 +154,8 @@ impl Lowering<'_> {
                 expr::arrow(vec![parameter.clone()], vec![store], NOWHERE),
             ])
         });
-        let functions = self
-            .plan
-            .functions
-            .keys()
-            .map(|&at| list(vec![number(at), expr::ident(self.function_names[&at].clone())]));
+        let functions =
+            self.plan.functions.keys().map(|&at| list(vec![number(at), self.function_name(at)]));
 
         let compiled = expr::object([
             ("places", list(places)),
@@ -177,6 +174,23 @@ impl Lowering<'_> {
             (expr::ident(name.clone()), routine)
         });
         Vec::from_iter((!self.variables.is_empty()).then(|| stmt::variables(bindings, NOWHERE)))
+    }
+
+    fn table_declarations(&self) -> impl Iterator<Item = js::Stmt> {
+        self.tables.values().map(|(name, routine)| {
+            let entry =
+                |&open| expr::array(vec![self.text(open), self.function_name(open)], NOWHERE);
+            let entries = expr::array(routine.blocks().iter().map(entry).collect(), NOWHERE);
+            stmt::constant(
+                expr::ident(name.clone()),
+                expr::construct("Map", entries, NOWHERE),
+                NOWHERE,
+            )
+        })
+    }
+
+    fn function_name(&self, at: usize) -> js::Expr {
+        expr::ident(self.function_names[&at].clone())
     }
 
     fn text(&self, open: usize) -> js::Expr {

@@ -169,20 +169,8 @@ impl Lowering<'_> {
     }
 
     fn call(&mut self, target: usize, args: &[Node], site: Site) -> js::Expr {
-        let blocks = &self.plan.callees[&target];
-        let function = |open: &usize| expr::ident(self.function_names[open].clone());
-        let mut candidates: Vec<_> =
-            blocks.iter().map(|open| (self.text(*open), function(open))).collect();
-        let is_certain = self.words.is_open(target) || self.is_defined(target);
-        let last_resort =
-            candidates.pop_if(|_| is_certain).map_or_else(|| self.undefined(target), |it| it.1);
-        let is_fixed = candidates.is_empty();
-        // The variable's text says which of its blocks it holds, if any.
-        let callee =
-            candidates.into_iter().rev().fold(last_resort, |otherwise, (text, function)| {
-                let holds = expr::binary(self.variable(target), BinaryOp::EqEqEq, text, site);
-                expr::conditional(holds, function, otherwise, site)
-            });
+        let callee = self.callee(target, site);
+        let is_fixed = callee.is_ident();
 
         let mut operands = Operands::default();
         self.operand(&mut operands, is_fixed, |_| callee);
@@ -191,6 +179,29 @@ impl Lowering<'_> {
         }
         let mut values: Vec<js::Expr> = operands.into();
         expr::call(values.remove(0), values, site)
+    }
+
+    /// A routine's variable holds the text of one of its blocks, or nothing yet.
+    fn callee(&mut self, target: usize, site: Site) -> js::Expr {
+        let (routine, key) = (&self.plan.callees[&target], self.words.key(target));
+        let is_certain = self.words.is_open(target) || self.is_defined(target);
+        if let &[only] = routine.blocks() {
+            if is_certain {
+                return self.function_name(only);
+            }
+            let is_defined =
+                expr::binary(self.variable(target), BinaryOp::NotEqEq, expr::undefined(), site);
+            return expr::conditional(
+                is_defined,
+                self.function_name(only),
+                self.undefined(target),
+                site,
+            );
+        }
+        let new_table = || (self.namer.fresh(&format!("blocks_{key}").into()), routine);
+        let table = expr::ident(self.tables.entry(key).or_insert_with(new_table).0.clone());
+        let text = self.read(target).0;
+        expr::method(table, "get", [text], site)
     }
 
     /// The variable is tested before every statement, except after one that cannot change it.
