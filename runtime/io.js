@@ -76,6 +76,13 @@ function $write(text) {
   }
 }
 
+/** Node queues what a pipe cannot take at once, and drops the queue if the program then fails. */
+function $waitForSlowReaders() {
+  /** @type {any} */
+  const stdout = globalThis.process?.stdout;
+  stdout?._handle?.setBlocking?.(true);
+}
+
 /**
  * @param {string} path
  * @returns {string}

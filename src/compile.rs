@@ -136,8 +136,12 @@ pub fn compile_at(
 
     with_deep_stack(|| {
         let layout = Layout { wrapper, minify, keep_mappings: options.source_map, for_boa: false };
-        let Lowered { mut unit, warnings } =
-            program.front_end.lower(Target { purpose, optimize, layout });
+        let Lowered { mut unit, warnings } = program.front_end.lower(Target {
+            purpose,
+            optimize,
+            layout,
+            stands_alone: format != Format::Html,
+        });
         for import in &mut unit.imports {
             let importer = program.sources.file_at(import.offset);
             if let Some(specifier) = placement.relocate(importer, &import.specifier, format) {

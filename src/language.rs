@@ -76,6 +76,8 @@ pub struct Target {
     pub purpose: Purpose,
     pub optimize: bool,
     pub layout: Layout,
+    /// Whether it may run on Node by itself, with no host of ours to take its output.
+    pub stands_alone: bool,
 }
 
 /// What is wanted from a compiled program besides its effects.

@@ -135,7 +135,8 @@ impl<'a> Prepared<'a> {
                 for_boa: options.engine == Engine::Boa,
                 ..Layout::SCRIPT
             };
-            let target = Target { purpose, optimize: options.optimize, layout };
+            let target =
+                Target { purpose, optimize: options.optimize, layout, stands_alone: false };
             let Lowered { mut unit, warnings } = program.front_end.lower(target);
             let imports = (unit.imports.iter_mut().enumerate())
                 .map(|(index, import)| {

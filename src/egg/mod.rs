@@ -29,7 +29,7 @@ use crate::language::{ForeignImport, FrontEnd, Lowered, Purpose, Target};
 use crate::source::{SourceFile, Sources};
 use crate::tree::Tree;
 use crate::{Error, Loader, js};
-use analysis::{flow, known_calls, usage};
+use analysis::{flow, known_calls, lost_output, usage};
 use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;
 use syntax::{Node, Vocabulary};
@@ -84,7 +84,9 @@ impl FrontEnd for Egg {
             known_calls::clear_unneeded_arities(&mut program, &usage);
             None
         };
-        let mut unit = lower::lower(program, types.as_ref(), target.layout);
+        let guards_output = target.stands_alone && lost_output::is_possible(&program);
+        let mut unit =
+            js::Unit { guards_output, ..lower::lower(program, types.as_ref(), target.layout) };
         if target.purpose == Purpose::Evaluate && target.layout.wrapper != js::Wrapper::Bare {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
         }

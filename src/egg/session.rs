@@ -65,7 +65,8 @@ impl Session {
     /// The direct translation of an entry, which is not run.
     pub fn translate(&self, entry: Source, loader: &mut dyn Loader) -> Result<String, Error> {
         let layout = Layout { wrapper: Wrapper::Bare, ..Layout::SCRIPT };
-        let target = Target { purpose: Purpose::Evaluate, optimize: false, layout };
+        let target =
+            Target { purpose: Purpose::Evaluate, optimize: false, layout, stands_alone: false };
         Ok(js::emit(self.parse(entry, loader)?.lower(target).unit).0)
     }
 

@@ -20,7 +20,7 @@ pub enum Wrapper {
 
 /// The whole file, with a placeholder for the unit's body.
 pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
-    let Unit { body, value, imports, exports, prelude, .. } = unit;
+    let Unit { body, value, imports, exports, prelude, guards_output, .. } = unit;
     let (wrapper, mut value) = (body.writer.layout.wrapper, value.take());
     value.iter().for_each(|value| value.visit_with(&mut body.mentions));
     let mut head = Vec::new();
@@ -31,7 +31,11 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         statement.visit_with(&mut body.mentions);
         head.push(statement);
     }
+    let guard = guards_output
+        .then(|| stmt::evaluate(expr::invoke("$waitForSlowReaders", [], Site::GENERATED)));
+    guard.iter().for_each(|guard| guard.visit_with(&mut body.mentions));
     head.extend(prelude::link(prelude, std::mem::take(&mut body.mentions)));
+    head.extend(guard);
     let mut tail = Vec::from_iter(stmt::keep_off_stack(&body.declared));
     match wrapper {
         Wrapper::Script => tail.extend(value.take().map(|value| stmt::give(value, Site::NONE))),

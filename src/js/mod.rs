@@ -38,13 +38,15 @@ pub struct Unit {
     /// The files that define the helpers which `body` may use.
     pub prelude: &'static [&'static str],
     pub inlined: InlinedCalls,
+    /// Whether to make sure, on Node, that output is written before an error can end the process.
+    pub guards_output: bool,
 }
 
 impl Unit {
     /// A program with no value, imports or exports.
     pub fn new(body: Body, prelude: &'static [&'static str]) -> Self {
         let (imports, exports, inlined) = Default::default();
-        Self { body, value: None, imports, exports, prelude, inlined }
+        Self { body, value: None, imports, exports, prelude, inlined, guards_output: false }
     }
 }
 

@@ -38,7 +38,7 @@ pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lower
     lowering.sequence(program);
     let mut body = js::Body::new(target.layout);
     body.extend(lowering.block.take());
-    let mut unit = js::Unit::new(body, PRELUDE);
+    let mut unit = js::Unit { guards_output: target.stands_alone, ..js::Unit::new(body, PRELUDE) };
     let mut warnings = resolution.warnings.clone();
     if target.purpose == Purpose::Module {
         unit.value = Some(expr::null());

@@ -49,6 +49,7 @@ impl FrontEnd for Webtongue {
         let warnings = mistakes(&main);
         let mut unit = lower::lower(&self.words, &plan::plan(&parser, main.ok()), target.layout);
         unit.value = (target.purpose == Purpose::Module).then(js::expr::null);
+        unit.guards_output = target.stands_alone;
         Lowered { unit, warnings }
     }
 

@@ -8,7 +8,7 @@ use std::os::unix::net::UnixStream;
 use std::process::Command;
 use std::time::Duration;
 
-use crate::support::{EGGC, Ended, Folder, engines, has_node};
+use crate::support::{EGGC, Ended, Folder, eggc, engines, has_node};
 
 /// Runs `command` on non-blocking streams whose other ends are slow. Returns what it printed.
 fn with_non_blocking_streams(mut command: Command, input: &str) -> String {
@@ -57,5 +57,38 @@ fn a_line_may_be_longer_than_any_buffer() {
     for engine in engines() {
         let command = folder.command(EGGC, &["run", "--engine", engine, "-e", program]);
         assert_eq!(Ended::of(command, input.as_bytes()).ok(), "5000000\n3\n");
+    }
+}
+
+#[test]
+fn a_built_file_that_fails_loses_no_output_in_a_slow_pipe() {
+    if !has_node() {
+        return;
+    }
+    let counting = "define(i, 0), while(<(i, 30000), print(set(i, +(i, 1))))";
+    let long = "define(s, \"\n\"), while(<(length(s), 200000), set(s, +(s, s))), print(s)";
+    let programs = [
+        ("a.egg", format!("do({counting}, nowhere)"), "30000"),
+        ("a.egg", format!("do({counting}, length(pop(array())))"), "30000"),
+        ("a.egg", format!("do(define(f, fun(+(1, f()))), {long}, f())"), "262145"),
+        ("a.tas", "for var i = 0 : i < 30000 : i = i + 1 do print(i); abort();".into(), "30000"),
+        ("a.wt", "let i 30000 loop i { println i let i dec i } error 1".into(), "30000"),
+    ];
+    for ((name, source, lines), output) in
+        programs.iter().zip(["a.js", "a.mjs", "a.cjs"].iter().cycle())
+    {
+        let folder = Folder::with(&[(name, source)]);
+        let ended = folder
+            .shell(&format!("$EGGC build {name} -o {output}; node {output} | (sleep 1; wc -l)"));
+        assert_eq!(ended.fails(0, "Error").stdout.trim(), *lines, "{source}");
+    }
+}
+
+#[test]
+fn a_script_that_cannot_lose_output_has_no_guard() {
+    for program in
+        ["while(true, print(1))", "do(print(\"one line\"), nowhere)", "print(readLine())"]
+    {
+        assert!(!eggc(&["build", "-e", program]).ok().contains("SlowReaders"), "{program}");
     }
 }

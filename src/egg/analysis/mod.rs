@@ -2,5 +2,6 @@
 
 pub mod flow;
 pub mod known_calls;
+pub mod lost_output;
 pub mod recursion;
 pub mod usage;
