@@ -23,7 +23,7 @@ impl Interpreter<'_> {
                 if start.len() + rest.len() > MAX_STRING_LENGTH {
                     return Err(TextError::TooLong.into());
                 }
-                Value::from_units(start.iter().chain(&*rest).copied().collect())
+                Value::units(&[start, rest].concat())
             }
             Builtin::Add => Number(first.to_number()? + second.to_number()?),
             Builtin::Subtract => Number(first.to_number()? - second.to_number()?),

@@ -39,12 +39,8 @@ impl Value {
     }
 
     pub fn units(units: &[u16]) -> Self {
-        Self::from_units(units.into())
-    }
-
-    pub fn from_units(units: Rc<[u16]>) -> Self {
-        values::note_allocation(size_of_val(&*units));
-        Self::Text(units)
+        values::note_allocation(size_of_val(units));
+        Self::Text(units.into())
     }
 
     pub fn array(items: Vec<Self>) -> Self {
