@@ -1,11 +1,12 @@
 //! From a parsed program to the text of JavaScript files.
 
 use crate::diagnostic::{Diagnostic, Problem};
+use crate::error::Error;
 use crate::js::{self, Layout, Wrapper};
 use crate::language::{Lowered, Purpose, Target};
 use crate::limits::with_deep_stack;
+use crate::program::Program;
 use crate::source::{SourceFile, Span};
-use crate::{Error, Program};
 
 /// The kind of file to emit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]

@@ -5,14 +5,18 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::compile::{self, CompileOptions};
+use crate::diagnostic::Diagnostic;
+use crate::engine::Input;
+use crate::error::Error;
+use crate::language::Language;
 use crate::limits::with_deep_stack;
-use crate::program::no_files;
-use crate::source::SourceFile;
+use crate::outcome::Outcome;
+use crate::program::{ParseOptions, Program, no_files};
+use crate::run::RunOptions;
+use crate::source::{Source, SourceFile};
 use crate::tree::Tree;
-use crate::{
-    CompileOptions, Diagnostic, Error, Input, Language, Outcome, ParseOptions, Program, RunOptions,
-    Source, Transcript, Verdict,
-};
+use crate::verify::{self, Transcript, Verdict};
 
 /// For each of the two runs of a verification.
 pub const TIMEOUT: Duration = Duration::from_secs(3);
@@ -57,7 +61,7 @@ pub fn answer(question: Question) -> Value {
 }
 
 fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {
-    let compiled = crate::compile(
+    let compiled = compile::compile(
         program,
         &CompileOptions { optimize, source_map: true, ..Default::default() },
     )?;
@@ -96,7 +100,7 @@ fn verify(program: &Program, question: Question) -> Result<Value, Error> {
         max_memory: Some(MAX_MEMORY),
         ..RunOptions::in_this_executable()
     };
-    let verification = crate::verify(program, &options)?;
+    let verification = verify::verify(program, &options)?;
     let (verdict, remark) = match verification.verdict {
         Verdict::Match => ("match", "The interpreter and the compiled program agree.".to_owned()),
         Verdict::Mismatch(_) => ("mismatch", "They differ. That is a fault in eggc.".to_owned()),

@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, Problem};
 use crate::egg::Egg;
-use crate::language::FrontEnd;
+use crate::error::Error;
+use crate::language::{FrontEnd, Language};
 use crate::limits::with_deep_stack;
-use crate::source::{self, Sources};
+use crate::source::{self, Source, Sources};
 use crate::tasarim::Tasarim;
 use crate::webtongue::Webtongue;
-use crate::{Error, Language, Source};
 
 /// Supplies the files that a program imports. The compiler itself reads none.
 ///

@@ -9,10 +9,12 @@ use std::time::Duration;
 use crate::compile::refuse_javascript_imports;
 use crate::diagnostic::Diagnostic;
 use crate::engine::{self, Ending, ForeignModule, Input, Job, Remarks, Report};
+use crate::error::Error;
 use crate::js::{self, Layout, Mappings};
 use crate::language::{Lowered, Purpose, Target};
 use crate::limits::with_deep_stack;
-use crate::{Error, Outcome, Program};
+use crate::outcome::Outcome;
+use crate::program::Program;
 
 /// What runs a program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]

@@ -6,11 +6,13 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use crate::engine::Remarks;
 use crate::engine::streams::Stdin;
+use crate::engine::{Input, Remarks};
+use crate::error::Error;
 use crate::language::Purpose;
-use crate::run::{Prepared, Run};
-use crate::{Engine, Error, Input, Limit, Outcome, Program, RunOptions};
+use crate::outcome::{Limit, Outcome};
+use crate::program::Program;
+use crate::run::{Engine, Prepared, Run, RunOptions};
 
 /// Whether the two runs agree.
 #[derive(Debug, Clone, PartialEq, Eq)]

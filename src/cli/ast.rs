@@ -6,8 +6,8 @@ use clap::Args;
 
 use super::input::{OneProgram, Reading};
 use super::report::Status;
-use crate::Error;
 use crate::engine::streams::Stdout;
+use crate::error::Error;
 use crate::limits::with_deep_stack;
 
 /// Print the syntax tree, as JSON in the book's shape

@@ -4,7 +4,8 @@ use clap::{Args, ValueEnum};
 
 use super::input::{ManyPrograms, Reading};
 use super::report::{self, Status};
-use crate::{Error, Severity};
+use crate::diagnostic::Severity;
+use crate::error::Error;
 
 /// Report errors and warnings, without building or running
 #[derive(Args)]

@@ -11,8 +11,11 @@ use walkdir::WalkDir;
 use super::paths::{identity, tidy};
 use super::watch::Watcher;
 use crate::engine::streams::Stdin;
+use crate::error::Error;
+use crate::language::Language;
 use crate::limits::MAX_SOURCE_BYTES;
-use crate::{Error, Language, Loader, ParseOptions, Program, Source};
+use crate::program::{Loader, ParseOptions, Program};
+use crate::source::Source;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading the source")]

@@ -16,7 +16,9 @@ use super::report::{self, Status};
 use crate::egg::{Session, ends_word, is_blank, is_unfinished};
 use crate::engine::streams::{Stdin, Stdout};
 use crate::engine::{Host, spawn_with_deep_stack};
-use crate::{Error, Outcome, Source};
+use crate::error::Error;
+use crate::outcome::Outcome;
+use crate::source::Source;
 
 const COMMANDS: [&str; 5] = [":ast", ":help", ":js", ":load", ":quit"];
 

@@ -3,9 +3,10 @@
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use crate::diagnostic::{counted, printable};
+use crate::diagnostic::{Diagnostic, counted, printable};
 use crate::engine::streams::{Stderr, Stdout};
-use crate::{Diagnostic, Error, Limit, Outcome};
+use crate::error::Error;
+use crate::outcome::{Limit, Outcome};
 
 /// The exit status. With several inputs, the worst counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

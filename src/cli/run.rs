@@ -8,12 +8,13 @@ use super::input::{OneProgram, Reading};
 use super::javascript_files::imported_by;
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
-use crate::engine::ProcessTree;
 use crate::engine::streams::Stdout;
+use crate::engine::{Input, ProcessTree};
+use crate::error::Error;
 use crate::language::Purpose;
 use crate::limits::default_max_memory;
-use crate::run::Prepared;
-use crate::{Engine, Error, Input, Limit, Outcome, RunOptions};
+use crate::outcome::{Limit, Outcome};
+use crate::run::{Engine, Prepared, RunOptions};
 
 /// Run a program
 #[derive(Args)]

@@ -13,9 +13,12 @@ use super::input::{ManyPrograms, Origin, Reading};
 use super::report::{self, Status};
 use super::run::Running;
 use crate::diagnostic::{counted, printable};
+use crate::engine::Input;
+use crate::error::Error;
 use crate::limits::default_max_memory;
-use crate::verify::read_stdin;
-use crate::{Engine, Error, Input, Outcome, RunOptions, Transcript, Verdict, Verification};
+use crate::outcome::Outcome;
+use crate::run::{Engine, RunOptions};
+use crate::verify::{Transcript, Verdict, Verification, read_stdin, verify};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 const DIFF_LINES_SHOWN: usize = 60;
@@ -123,7 +126,7 @@ impl Verify {
         };
         let max_memory =
             options.max_memory.or(Some(default_max_memory(program.sources.next_offset())));
-        crate::verify(&program, &RunOptions { input, max_memory, ..options.clone() })
+        verify(&program, &RunOptions { input, max_memory, ..options.clone() })
     }
 
     /// In a folder of programs, each may have its own input beside it.

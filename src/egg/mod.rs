@@ -25,10 +25,12 @@ use std::sync::atomic::AtomicBool;
 
 use crate::diagnostic::Problem;
 use crate::engine::{Ending, Host};
+use crate::error::Error;
+use crate::js;
 use crate::language::{ForeignImport, FrontEnd, Lowered, Purpose, Target};
+use crate::program::Loader;
 use crate::source::{SourceFile, Sources};
 use crate::tree::Tree;
-use crate::{Error, Loader, js};
 use analysis::{flow, known_calls, lost_output, usage};
 use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;

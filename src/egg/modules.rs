@@ -5,11 +5,12 @@ use swc_atoms::Atom;
 
 use super::syntax::{self, Node, Shape, Vocabulary, declared_names};
 use crate::diagnostic::{Diagnostic, Problem};
+use crate::error::Error;
 use crate::js::Site;
-use crate::language::ForeignImport;
+use crate::language::{ForeignImport, Language};
 use crate::limits::MAX_NESTING;
+use crate::program::Loader;
 use crate::source::{Source, SourceFile, Sources, Span};
-use crate::{Error, Language, Loader};
 
 /// The parsed files of a program.
 #[derive(Default)]

@@ -13,11 +13,13 @@ use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
 use super::modules::Modules;
 use super::syntax::{Form, Vocabulary};
 use crate::engine::Host;
+use crate::error::Error;
 use crate::js::{self, Layout, Wrapper};
 use crate::language::{FrontEnd, Purpose, Target};
+use crate::outcome::Outcome;
+use crate::program::Loader;
 use crate::source::{Source, Sources};
 use crate::tree::Tree;
-use crate::{Error, Loader, Outcome};
 
 pub struct Session {
     sources: Sources,

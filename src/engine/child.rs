@@ -17,7 +17,9 @@ use serde::{Deserialize, Serialize};
 
 use super::streams::{Stderr, Stdin};
 use super::{Input, Job, ProcessTree, Report, engine_died, forward};
-use crate::{Error, Limit, RunOptions};
+use crate::error::Error;
+use crate::outcome::Limit;
+use crate::run::RunOptions;
 
 pub const LENGTH_DIGITS: usize = 10;
 const POLL_INTERVAL: Duration = Duration::from_millis(4);

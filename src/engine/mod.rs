@@ -26,10 +26,11 @@ use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
+use crate::error::Error;
 use crate::limits::MAX_CALL_DEPTH;
 use crate::playground::{self, Question};
 use crate::program::Snapshot;
-use crate::{Engine, Error, RunOptions};
+use crate::run::{Engine, RunOptions};
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Limit;
 use crate::limits::MAX_REPORTED_CALLS;
+use crate::outcome::Limit;
 use crate::values::TextError;
 
 #[derive(Debug, Serialize, Deserialize)]

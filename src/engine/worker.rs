@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use super::child::{LENGTH_DIGITS, Launch, Request};
 use super::{Input, start_thread};
-use crate::RunOptions;
+use crate::run::RunOptions;
 
 /// The first argument that makes `eggc` a worker.
 pub const ARGUMENT: &str = "--internal-worker";

@@ -3,8 +3,8 @@
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{Source, Sources, Span};
-use crate::Error;
 use crate::diagnostic::Problem;
+use crate::error::Error;
 use crate::limits::MAX_SOURCE_BYTES;
 
 pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<Source, Error> {

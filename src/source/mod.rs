@@ -8,7 +8,7 @@ pub use file::{SourceFile, Sources};
 
 use serde::{Deserialize, Serialize};
 
-use crate::Error;
+use crate::error::Error;
 
 /// The text of one file, and the name that messages call it by.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]

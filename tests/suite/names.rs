@@ -63,7 +63,7 @@ fn in_egg() {
 
 #[test]
 fn in_the_other_languages() {
-    let own = "var const if else for do while break return switch try null true false let get date tostring infinity";
+    let own = "var const if else for do while break return switch try null true false let get date error tostring infinity";
     let mut words = words();
     words.retain(|word| !own.split(' ').any(|it| word.eq_ignore_ascii_case(it)));
     let expected = "1\n".repeat(words.len());

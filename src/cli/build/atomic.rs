@@ -6,8 +6,8 @@ use std::path::Path;
 
 use tempfile::NamedTempFile;
 
-use crate::Error;
 use crate::cli::paths::{descriptor, identity};
+use crate::error::Error;
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), Error> {

@@ -7,7 +7,9 @@ use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
 use crate::cli::javascript_files::imported_by;
 use crate::cli::paths::{descriptor, identity};
-use crate::{Error, Format, Program};
+use crate::compile::Format;
+use crate::error::Error;
+use crate::program::Program;
 
 pub struct Task {
     pub origin: Origin,

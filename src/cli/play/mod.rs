@@ -15,8 +15,10 @@ use serde_json::json;
 use super::input::{Origin, Reading};
 use super::report::{self, Status};
 use crate::engine::{self, Ending, Job, Report};
+use crate::error::Error;
+use crate::language::Language;
 use crate::playground::{self, Question};
-use crate::{Error, Language, RunOptions};
+use crate::run::RunOptions;
 use http::{Request, Response};
 
 /// Each question starts processes, so only this many are answered at once.
