@@ -18,35 +18,30 @@
 #![warn(missing_docs)]
 
 mod cli;
-mod compile;
 mod diagnostic;
+mod driver;
 mod egg;
 mod engine;
-mod error;
+mod front_end;
+mod host;
 mod js;
-mod language;
-mod limits;
-mod outcome;
-mod playground;
-mod program;
-mod run;
+mod service;
 mod source;
 mod tasarim;
-mod tree;
 mod values;
-mod verify;
 mod webtongue;
 
-pub use compile::{CompileOptions, Compiled, Format, compile};
-pub use diagnostic::{Diagnostic, Severity};
-pub use engine::Input;
-pub use error::Error;
-pub use language::Language;
-pub use outcome::{Limit, Outcome, RuntimeError};
-pub use program::{Loader, ParseOptions, Program};
-pub use run::{Engine, RunOptions, run};
+pub use diagnostic::{Diagnostic, Error, Severity};
+pub use driver::compile::{CompileOptions, Compiled, Format, compile};
+pub use driver::language::Language;
+pub use driver::program::{ParseOptions, Program};
+pub use driver::run::{Engine, RunOptions, run};
+pub use driver::verify::{Transcript, Verdict, Verification, verify};
+pub use front_end::Loader;
+pub use front_end::outcome::{Outcome, RuntimeError};
+pub use host::Input;
+pub use host::limits::Limit;
 pub use source::Source;
-pub use verify::{Transcript, Verdict, Verification, verify};
 
 /// The `eggc` binary's entry point and its allocator. They are not part of the library's API.
 #[doc(hidden)]

@@ -1,4 +1,4 @@
-// Talking to `eggc play`. The other side is src/playground.rs.
+// Talking to `eggc play`. The other side is src/service/playground.rs.
 
 /**
  * @typedef {{ name: string, language: string, source: string }} Program

@@ -6,9 +6,9 @@ use clap::Args;
 
 use super::input::{OneProgram, Reading};
 use super::report::Status;
-use crate::engine::streams::Stdout;
-use crate::error::Error;
-use crate::limits::with_deep_stack;
+use crate::diagnostic::Error;
+use crate::host::streams::Stdout;
+use crate::source::limits::with_deep_stack;
 
 /// Print the syntax tree, as JSON in the book's shape
 #[derive(Args)]

@@ -4,8 +4,7 @@ use clap::{Args, ValueEnum};
 
 use super::input::{ManyPrograms, Reading};
 use super::report::{self, Status};
-use crate::diagnostic::Severity;
-use crate::error::Error;
+use crate::diagnostic::{Error, Severity};
 
 /// Report errors and warnings, without building or running
 #[derive(Args)]

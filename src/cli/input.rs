@@ -10,12 +10,13 @@ use walkdir::WalkDir;
 
 use super::paths::{identity, tidy};
 use super::watch::Watcher;
-use crate::engine::streams::Stdin;
-use crate::error::Error;
-use crate::language::Language;
-use crate::limits::MAX_SOURCE_BYTES;
-use crate::program::{Loader, ParseOptions, Program};
+use crate::diagnostic::Error;
+use crate::driver::language::Language;
+use crate::driver::program::{ParseOptions, Program};
+use crate::front_end::Loader;
+use crate::host::streams::Stdin;
 use crate::source::Source;
+use crate::source::limits::MAX_SOURCE_BYTES;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading the source")]

@@ -5,9 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::paths::identity;
+use crate::driver::program::Program;
 use crate::engine::module_file::ModuleFile;
-use crate::limits::MAX_SOURCE_BYTES;
-use crate::program::Program;
+use crate::source::limits::MAX_SOURCE_BYTES;
 
 /// Some may be missing. What the files that are `opaque` import in turn is left out.
 pub fn imported_by(program: &Program, opaque: impl Fn(&Path) -> bool) -> Vec<PathBuf> {

@@ -17,8 +17,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use crate::diagnostic::Error;
 use crate::engine::worker;
-use crate::error::Error;
 use report::Status;
 
 /// Compile Egg, the language of Eloquent JavaScript, to JavaScript

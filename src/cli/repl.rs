@@ -13,11 +13,12 @@ use rustyline::{CompletionType, Config, Editor};
 
 use super::input::{Origin, Reading};
 use super::report::{self, Status};
+use crate::diagnostic::Error;
 use crate::egg::{Session, ends_word, is_blank, is_unfinished};
-use crate::engine::streams::{Stdin, Stdout};
-use crate::engine::{Host, spawn_with_deep_stack};
-use crate::error::Error;
-use crate::outcome::Outcome;
+use crate::engine::spawn_with_deep_stack;
+use crate::front_end::outcome::Outcome;
+use crate::host::Host;
+use crate::host::streams::{Stdin, Stdout};
 use crate::source::Source;
 
 const COMMANDS: [&str; 5] = [":ast", ":help", ":js", ":load", ":quit"];

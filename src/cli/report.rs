@@ -3,10 +3,10 @@
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
-use crate::diagnostic::{Diagnostic, counted, printable};
-use crate::engine::streams::{Stderr, Stdout};
-use crate::error::Error;
-use crate::outcome::{Limit, Outcome};
+use crate::diagnostic::{Diagnostic, Error, counted, printable};
+use crate::front_end::outcome::Outcome;
+use crate::host::limits::Limit;
+use crate::host::streams::{Stderr, Stdout};
 
 /// The exit status. With several inputs, the worst counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

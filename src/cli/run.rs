@@ -8,13 +8,14 @@ use super::input::{OneProgram, Reading};
 use super::javascript_files::imported_by;
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
-use crate::engine::streams::Stdout;
-use crate::engine::{Input, ProcessTree};
-use crate::error::Error;
-use crate::language::Purpose;
-use crate::limits::default_max_memory;
-use crate::outcome::{Limit, Outcome};
-use crate::run::{Engine, Prepared, RunOptions};
+use crate::diagnostic::Error;
+use crate::driver::run::{Engine, Prepared, RunOptions};
+use crate::engine::ProcessTree;
+use crate::front_end::Purpose;
+use crate::front_end::outcome::Outcome;
+use crate::host::Input;
+use crate::host::limits::{Limit, default_max_memory};
+use crate::host::streams::Stdout;
 
 /// Run a program
 #[derive(Args)]

@@ -12,7 +12,7 @@ use std::{fs, io, thread};
 
 use super::input::programs_in;
 use super::report::{self, Status};
-use crate::error::Error;
+use crate::diagnostic::Error;
 
 /// The least time between two looks, and how long files must be quiet: an editor saves in steps.
 const INTERVAL: Duration = Duration::from_millis(60);

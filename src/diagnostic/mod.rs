@@ -1,14 +1,16 @@
 //! Errors and warnings as data.
 
+mod error;
 mod render;
 
+pub use error::Error;
 pub use render::printable;
 
 use std::fmt;
 
 use serde_json::json;
 
-use crate::limits::MAX_NESTING;
+use crate::source::limits::MAX_NESTING;
 use crate::source::{Sources, Span};
 
 /// How serious a [`Diagnostic`] is.

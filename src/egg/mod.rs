@@ -23,14 +23,12 @@ pub use syntax::{ends_word, is_blank, is_unfinished};
 use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 
-use crate::diagnostic::Problem;
-use crate::engine::{Ending, Host};
-use crate::error::Error;
+use crate::diagnostic::{Error, Problem};
+use crate::front_end::tree::Tree;
+use crate::front_end::{ForeignImport, FrontEnd, Loader, Lowered, Purpose, Target};
+use crate::host::{Ending, Host};
 use crate::js;
-use crate::language::{ForeignImport, FrontEnd, Lowered, Purpose, Target};
-use crate::program::Loader;
 use crate::source::{SourceFile, Sources};
-use crate::tree::Tree;
 use analysis::{flow, known_calls, lost_output, usage};
 use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;
@@ -106,7 +104,7 @@ impl FrontEnd for Egg {
     }
 
     fn write_json(&self, output: &mut dyn std::io::Write) -> serde_json::Result<()> {
-        crate::tree::write_json(output, self.root())
+        crate::front_end::tree::write_json(output, self.root())
     }
 
     fn function_at(&self, offset: u32) -> Option<String> {

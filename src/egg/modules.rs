@@ -4,12 +4,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::syntax::{self, Node, Shape, Vocabulary, declared_names};
-use crate::diagnostic::{Diagnostic, Problem};
-use crate::error::Error;
+use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::driver::language::Language;
+use crate::front_end::{ForeignImport, Loader};
 use crate::js::Site;
-use crate::language::{ForeignImport, Language};
-use crate::limits::MAX_NESTING;
-use crate::program::Loader;
+use crate::source::limits::MAX_NESTING;
 use crate::source::{Source, SourceFile, Sources, Span};
 
 /// The parsed files of a program.

@@ -12,14 +12,13 @@ use super::builtins::predefined_names;
 use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
 use super::modules::Modules;
 use super::syntax::{Form, Vocabulary};
-use crate::engine::Host;
-use crate::error::Error;
+use crate::diagnostic::Error;
+use crate::front_end::outcome::Outcome;
+use crate::front_end::tree::Tree;
+use crate::front_end::{FrontEnd, Loader, Purpose, Target};
+use crate::host::Host;
 use crate::js::{self, Layout, Wrapper};
-use crate::language::{FrontEnd, Purpose, Target};
-use crate::outcome::Outcome;
-use crate::program::Loader;
 use crate::source::{Source, Sources};
-use crate::tree::Tree;
 
 pub struct Session {
     sources: Sources,
@@ -55,7 +54,7 @@ impl Session {
         self.vocabulary = vocabulary;
         if let Some(import) = self.modules.javascript.first() {
             return Err(Error::rejected(
-                [crate::compile::needs_module(import.span)],
+                [crate::driver::compile::needs_module(import.span)],
                 &self.sources,
             ));
         }

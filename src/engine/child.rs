@@ -15,11 +15,12 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::streams::{Stderr, Stdin};
-use super::{Input, Job, ProcessTree, Report, engine_died, forward};
-use crate::error::Error;
-use crate::outcome::Limit;
-use crate::run::RunOptions;
+use super::{Job, ProcessTree, engine_died, forward};
+use crate::diagnostic::Error;
+use crate::driver::run::RunOptions;
+use crate::host::limits::Limit;
+use crate::host::streams::{Stderr, Stdin};
+use crate::host::{Input, Report};
 
 pub const LENGTH_DIGITS: usize = 10;
 const POLL_INTERVAL: Duration = Duration::from_millis(4);

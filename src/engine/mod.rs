@@ -5,32 +5,28 @@
 
 pub mod boa;
 mod child;
-mod host;
 pub mod meter;
 pub mod module_file;
 mod node;
 mod processes;
-mod report;
-pub mod streams;
 pub mod worker;
 
-pub use host::{CallDepth, Host};
 pub use node::ForeignModule;
 pub use processes::ProcessTree;
-pub use report::{Ending, Remarks, Report, Thrown};
 
-use std::io::{self, BufReader, Cursor, Read, Write};
+use std::io::{self, BufReader, Read, Write};
 use std::rc::Rc;
-use std::sync::{Arc, mpsc};
+use std::sync::mpsc;
 use std::time::Instant;
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Error;
-use crate::limits::MAX_CALL_DEPTH;
-use crate::playground::{self, Question};
-use crate::program::Snapshot;
-use crate::run::{Engine, RunOptions};
+use crate::diagnostic::Error;
+use crate::driver::program::Snapshot;
+use crate::driver::run::{Engine, RunOptions};
+use crate::host::limits::MAX_CALL_DEPTH;
+use crate::host::{Ending, Host, Input, Remarks, Report, Thrown};
+use crate::service::playground::{self, Question};
 
 #[derive(Serialize, Deserialize)]
 pub enum Job {
@@ -41,29 +37,6 @@ pub enum Job {
     Interpret(Snapshot),
     /// Even compiling happens under limits when the text comes from a web page.
     Playground(Question),
-}
-
-/// What a program reads.
-#[derive(Debug, Clone)]
-#[non_exhaustive]
-pub enum Input {
-    /// These bytes.
-    Bytes(Arc<[u8]>),
-    /// This process's standard input.
-    Stdin,
-}
-
-impl Input {
-    pub(crate) fn none() -> Self {
-        Self::Bytes(Arc::default())
-    }
-
-    fn open(self) -> Box<dyn Read> {
-        match self {
-            Self::Bytes(bytes) => Box::new(Cursor::new(bytes)),
-            Self::Stdin => Box::new(streams::Stdin),
-        }
-    }
 }
 
 /// Runs `job`, and passes its output on as it appears.

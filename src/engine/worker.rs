@@ -6,8 +6,9 @@ use std::sync::mpsc::RecvTimeoutError;
 use std::time::Duration;
 
 use super::child::{LENGTH_DIGITS, Launch, Request};
-use super::{Input, start_thread};
-use crate::run::RunOptions;
+use super::start_thread;
+use crate::driver::run::RunOptions;
+use crate::host::Input;
 
 /// The first argument that makes `eggc` a worker.
 pub const ARGUMENT: &str = "--internal-worker";

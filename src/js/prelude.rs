@@ -94,7 +94,7 @@ mod tests {
 
     #[test]
     fn a_program_cannot_shadow_a_global_that_a_helper_needs() {
-        for file in crate::language::PRELUDES.iter().copied().flatten() {
+        for file in crate::driver::language::PRELUDES.iter().copied().flatten() {
             let mut names = Names::default();
             parse(file).visit_with(&mut names);
             for name in names.used.difference(&names.bound) {

@@ -1,14 +1,11 @@
-//! Source text: decoding, spans, lines and columns.
+//! Source text: spans, lines and columns.
 
-mod decode;
 mod file;
+pub mod limits;
 
-pub use decode::check_size;
 pub use file::{SourceFile, Sources};
 
 use serde::{Deserialize, Serialize};
-
-use crate::error::Error;
 
 /// The text of one file, and the name that messages call it by.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -28,20 +25,6 @@ impl Source {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
         Self { name: name.into(), text }
-    }
-
-    /// Decodes a file. UTF-8 and UTF-16 are recognised; anything else needs its `encoding` label.
-    ///
-    /// ```
-    /// let source = eggc::Source::decode("tr.egg", b"print(\"\xfeeker\")", Some("windows-1254"))?;
-    /// assert_eq!(source.text(), "print(\"şeker\")");
-    /// # Ok::<(), eggc::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// When the label is unknown, the file is too large, or a byte does not fit the encoding.
-    pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
-        decode::decode(name, bytes, encoding)
     }
 
     /// The name that messages use.

@@ -7,11 +7,11 @@ use rustc_hash::FxHashMap;
 use super::resolve::{Resolution, declared_by};
 use super::syntax::{Expr, Function, Literal, Loop, Name, Stmt, StmtKind};
 use crate::diagnostic::Problem;
+use crate::front_end::{Lowered, Purpose, Target};
 use crate::js::block::{Alternative, Block, Emit};
 use crate::js::declarations::Type;
 use crate::js::names::Namer;
 use crate::js::{self, Atom, Site, expr, stmt};
-use crate::language::{Lowered, Purpose, Target};
 
 pub const PRELUDE: &[&str] = &[
     js::prelude::IO,

@@ -13,10 +13,10 @@ pub use lower::PRELUDE;
 use std::rc::Rc;
 
 use crate::diagnostic::Problem;
-use crate::engine::{Ending, Host};
-use crate::language::{FrontEnd, Lowered, Target};
+use crate::front_end::tree::Tree;
+use crate::front_end::{FrontEnd, Lowered, Target};
+use crate::host::{Ending, Host};
 use crate::source::{SourceFile, Span};
-use crate::tree::Tree;
 use resolve::Resolution;
 use syntax::Stmt;
 

@@ -1,7 +1,9 @@
 //! `String(value)`, `Array.prototype.join` and `String.prototype.split`.
 
 use super::{Heap, Shape, Units, number_to_text};
-use crate::limits::MAX_STRING_LENGTH;
+
+/// The longest string that Node can make, in UTF-16 units.
+pub const MAX_STRING_LENGTH: usize = (1 << 29) - 24;
 
 /// Arrays nested deeper than this are a `RangeError` as text. Node gives up sooner.
 const MAX_DEPTH: usize = 10_000;

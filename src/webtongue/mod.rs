@@ -18,12 +18,13 @@ pub use lower::evaluator_script;
 use std::rc::Rc;
 
 use crate::diagnostic::Problem;
-use crate::engine::{Ending, Host, boa};
+use crate::engine::boa;
+use crate::front_end::tree::Tree;
+use crate::front_end::{FrontEnd, Lowered, Purpose, Target};
+use crate::host::limits::MAX_CALL_DEPTH;
+use crate::host::{Ending, Host};
 use crate::js::{self, Layout};
-use crate::language::{FrontEnd, Lowered, Purpose, Target};
-use crate::limits::MAX_CALL_DEPTH;
 use crate::source::{SourceFile, Span};
-use crate::tree::Tree;
 use parse::{Node, Obstacle, Parser};
 use words::Words;
 

@@ -9,7 +9,7 @@ use swc_atoms::Atom;
 use super::builtins::{BUILTINS, Builtin, FORMS, builtin, is_builtin};
 use super::words::{STAND_ALONE, Words};
 use crate::diagnostic::Problem;
-use crate::limits::MAX_NESTING;
+use crate::source::limits::MAX_NESTING;
 
 pub struct Node {
     /// The indexes of its words. A name that it binds or asks about is the second.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::parse::{Kind, Node, Parser};
-use crate::tree::Tree;
+use crate::front_end::tree::Tree;
 
 pub fn children(parser: &Parser, mut rest: Range<usize>) -> Vec<Tree> {
     let mut trees = Vec::new();

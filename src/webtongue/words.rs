@@ -6,7 +6,7 @@ use swc_atoms::Atom;
 
 use crate::diagnostic::Problem;
 use crate::js::Site;
-use crate::limits::MAX_NESTING;
+use crate::source::limits::MAX_NESTING;
 use crate::source::{SourceFile, Span, is_space};
 
 const MEZZANINE: &str = include_str!("../../runtime/webtongue/mezzanine.wt");

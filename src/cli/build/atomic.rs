@@ -7,7 +7,7 @@ use std::path::Path;
 use tempfile::NamedTempFile;
 
 use crate::cli::paths::{descriptor, identity};
-use crate::error::Error;
+use crate::diagnostic::Error;
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), Error> {

@@ -17,10 +17,9 @@ use super::javascript_files::imported_by;
 use super::paths::{identity, names_folder};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
-use crate::compile::{CompileOptions, Compiled, Format, compile_at};
-use crate::diagnostic::Diagnostic;
-use crate::error::Error;
-use crate::program::Program;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
+use crate::driver::program::Program;
 use placement::{Folder, url};
 use plan::{Task, is_built};
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_encode_byte;
 
 use crate::cli::paths::{identity, in_real_folder};
-use crate::compile::{Format, Placement};
+use crate::driver::compile::{Format, Placement};
 use crate::engine::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
 

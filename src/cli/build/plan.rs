@@ -7,9 +7,9 @@ use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
 use crate::cli::javascript_files::imported_by;
 use crate::cli::paths::{descriptor, identity};
-use crate::compile::Format;
-use crate::error::Error;
-use crate::program::Program;
+use crate::diagnostic::Error;
+use crate::driver::compile::Format;
+use crate::driver::program::Program;
 
 pub struct Task {
     pub origin: Origin,

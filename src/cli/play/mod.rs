@@ -14,11 +14,12 @@ use serde_json::json;
 
 use super::input::{Origin, Reading};
 use super::report::{self, Status};
-use crate::engine::{self, Ending, Job, Report};
-use crate::error::Error;
-use crate::language::Language;
-use crate::playground::{self, Question};
-use crate::run::RunOptions;
+use crate::diagnostic::Error;
+use crate::driver::language::Language;
+use crate::driver::run::RunOptions;
+use crate::engine::{self, Job};
+use crate::host::{Ending, Input, Report};
+use crate::service::playground::{self, Question};
 use http::{Request, Response};
 
 /// Each question starts processes, so only this many are answered at once.
@@ -147,7 +148,7 @@ fn answer(question: Question) -> Response {
     let trouble = match engine::execute(
         Job::Playground(question),
         &options,
-        engine::Input::none(),
+        Input::none(),
         &mut io::sink(),
     ) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => return Response::json(answer),

@@ -6,9 +6,8 @@ use std::ops::Range;
 use super::value::{Array, Value, Values};
 use super::{Evaluation, Interpreter, Unwind, fail};
 use crate::egg::builtins::Builtin;
-use crate::engine::Thrown;
-use crate::limits::MAX_STRING_LENGTH;
-use crate::values::{TextError, log_text, number_to_text, split};
+use crate::host::Thrown;
+use crate::values::{MAX_STRING_LENGTH, TextError, log_text, number_to_text, split};
 
 impl Interpreter<'_> {
     /// Kept out of line so that its many locals do not weigh on every level of a recursion.

@@ -16,8 +16,8 @@ use swc_atoms::Atom;
 use super::builtins::{Predefined, predefined, predefined_names};
 use super::modules::{Imported, Modules};
 use super::syntax::{Application, Form, Node, NodeKind};
-use crate::engine::{CallDepth, Ending, Host, Thrown};
-use crate::limits::SHALLOW_CALL_DEPTH;
+use crate::host::limits::SHALLOW_CALL_DEPTH;
+use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::values::{TextError, inspect};
 use value::{Closure, Conversions, Value, Values};
 

@@ -15,7 +15,7 @@ use swc_atoms::Atom;
 use super::ir::Program;
 use super::modules::Modules;
 use crate::diagnostic::Problem;
-use crate::language::Purpose;
+use crate::front_end::Purpose;
 use activation::Question;
 
 /// What an earlier reading of the program found out about text that lay ahead of it.

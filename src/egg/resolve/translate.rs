@@ -17,8 +17,8 @@ use crate::egg::ir::{
 };
 use crate::egg::modules::Modules;
 use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names};
+use crate::front_end::Purpose;
 use crate::js::InlinedCalls;
-use crate::language::Purpose;
 use crate::source::Span;
 
 pub(super) struct Reading {

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use super::{Application, Node, NodeKind};
 use crate::diagnostic::Problem;
-use crate::limits::MAX_NESTING;
+use crate::source::limits::MAX_NESTING;
 
 /// `depth` is the number of applications around `node`.
 pub(super) fn check(mut node: &Node, depth: usize) -> Result<(), Problem> {

@@ -3,8 +3,8 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use super::{Node, NodeKind};
-use crate::limits::with_deep_stack;
-use crate::tree::Tree;
+use crate::front_end::tree::Tree;
+use crate::source::limits::with_deep_stack;
 use crate::values::number_to_text;
 
 /// The book's own JSON shape.

@@ -14,8 +14,8 @@ use boa_engine::{
 };
 use boa_gc::{Finalize, Trace};
 
-use crate::engine::streams::Stderr;
-use crate::engine::{Host, Thrown};
+use crate::host::streams::Stderr;
+use crate::host::{Host, Thrown};
 use crate::values::{self, Heap, Shape};
 
 #[derive(Trace, Finalize, JsData)]

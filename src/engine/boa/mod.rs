@@ -9,8 +9,8 @@ use std::rc::Rc;
 use boa_engine::optimizer::OptimizerOptions;
 use boa_engine::{Context, Script, Source};
 
-use super::{Ending, Host};
-use crate::limits::MAX_REPORTED_CALLS;
+use crate::host::limits::MAX_REPORTED_CALLS;
+use crate::host::{Ending, Host};
 use crate::values::inspect;
 
 /// Registers for all calls in progress. Each takes 8 bytes.

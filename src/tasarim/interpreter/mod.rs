@@ -11,7 +11,7 @@ use boa_gc::Gc;
 
 use super::builtins::Builtin;
 use super::syntax::{Expr, ExprKind, Function, Loop, Name, Operator, Stmt, StmtKind};
-use crate::engine::{CallDepth, Ending, Host, Thrown};
+use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::source::Span;
 use crate::values::Scope;
 use value::{Closure, Value};

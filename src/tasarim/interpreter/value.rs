@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Environment, Evaluation};
-use crate::engine::CallDepth;
+use crate::host::CallDepth;
 use crate::tasarim::builtins::Builtin;
 use crate::tasarim::syntax::{Function, Literal};
 use crate::tasarim::text::Text;

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::lexer::{Token, tokens};
 use super::{Expr, Function, Loop, Name, Stmt, StmtKind};
 use crate::diagnostic::Problem;
-use crate::limits::MAX_NESTING;
+use crate::source::limits::MAX_NESTING;
 use crate::source::{SourceFile, Span};
 
 pub(super) type Parsed<T> = Result<T, Problem>;

@@ -1,8 +1,8 @@
 //! The syntax tree as `eggc ast` shows it.
 
 use super::{Expr, ExprKind, Function, Literal, Name, Stmt, StmtKind};
+use crate::front_end::tree::Tree;
 use crate::source::Span;
-use crate::tree::Tree;
 
 impl Stmt {
     pub fn tree(&self) -> Tree {

@@ -10,8 +10,8 @@ use crate::egg::modules::Imported;
 use crate::egg::resolve::activation::Start;
 use crate::egg::resolve::scopes::{Candidates, Closure, FileScopes};
 use crate::egg::syntax::{Form, Node};
+use crate::front_end::Purpose;
 use crate::js::Export;
-use crate::language::Purpose;
 use crate::source::Span;
 
 impl Reader<'_> {

@@ -1,47 +1,16 @@
-//! A parsed program, and where its imports come from.
+//! A parsed program.
 
 use serde::{Deserialize, Serialize};
 
-use crate::diagnostic::{Diagnostic, Problem};
+use super::decode::check_size;
+use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::driver::language::Language;
 use crate::egg::Egg;
-use crate::error::Error;
-use crate::language::{FrontEnd, Language};
-use crate::limits::with_deep_stack;
-use crate::source::{self, Source, Sources};
+use crate::front_end::{FrontEnd, Loader};
+use crate::source::limits::with_deep_stack;
+use crate::source::{Source, Sources};
 use crate::tasarim::Tasarim;
 use crate::webtongue::Webtongue;
-
-/// Supplies the files that a program imports. The compiler itself reads none.
-///
-/// ```
-/// use eggc::{Error, ParseOptions, Program, Source};
-///
-/// let mut library = |_importer: &str, specifier: &str| match specifier {
-///     "./square.egg" => Ok(Source::new("square.egg", "define(square, fun(n, *(n, n)))")),
-///     _ => Err(Error::Usage("no such file".into())),
-/// };
-/// let main = Source::new("main.egg", r#"do(import("./square.egg", square), print(square(7)))"#);
-/// let program = Program::parse(main, &ParseOptions::default(), &mut library)?;
-///
-/// let mut output = Vec::new();
-/// eggc::run(&program, &eggc::RunOptions::default(), &mut output)?;
-/// assert_eq!(output, b"49\n");
-/// # Ok::<(), Error>(())
-/// ```
-pub trait Loader {
-    /// The file that `specifier` means in the file named `importer`. One file must always get one
-    /// name: that is how it comes to run only once.
-    ///
-    /// # Errors
-    /// When there is no such file, or it cannot be read.
-    fn load(&mut self, importer: &str, specifier: &str) -> Result<Source, Error>;
-}
-
-impl<F: FnMut(&str, &str) -> Result<Source, Error>> Loader for F {
-    fn load(&mut self, importer: &str, specifier: &str) -> Result<Source, Error> {
-        self(importer, specifier)
-    }
-}
 
 /// How to read a program.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -72,7 +41,7 @@ impl Program {
         options: &ParseOptions,
         loader: &mut dyn Loader,
     ) -> Result<Self, Error> {
-        source::check_size(source.name(), source.text().len())?;
+        check_size(source.name(), source.text().len())?;
         let language =
             options.language.or(Language::from_file_name(source.name())).unwrap_or_default();
         let (mut sources, mut loaded) = (Sources::default(), Vec::new());

@@ -1,12 +1,10 @@
 //! How a run ended.
 
 use std::fmt;
-use std::time::Duration;
-
-use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::engine::{Ending, Thrown};
+use crate::host::limits::Limit;
+use crate::host::{Ending, Thrown};
 use crate::source::Sources;
 
 /// How a program that started came to an end.
@@ -21,32 +19,6 @@ pub enum Outcome {
     Stopped(Limit),
     /// It asked Node for this exit status, which is not 0.
     Exited(u8),
-}
-
-/// What stopped a program.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum Limit {
-    /// It ran for this long.
-    Time(Duration),
-    /// It needed more than this many MiB.
-    Memory(u64),
-    /// Its result was no longer wanted.
-    Cancelled,
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Time(limit) => {
-                write!(f, "stopped at the time limit of {} s", limit.as_secs_f64())
-            }
-            Self::Memory(limit) => {
-                write!(f, "stopped at the memory limit of {limit} MiB")
-            }
-            Self::Cancelled => f.write_str("stopped"),
-        }
-    }
 }
 
 /// An error that a program threw. It displays with its place in the source and its call stack.

@@ -2,12 +2,27 @@
 
 use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Source, Sources, Span};
-use crate::diagnostic::Problem;
-use crate::error::Error;
-use crate::limits::MAX_SOURCE_BYTES;
+use crate::diagnostic::{Error, Problem};
+use crate::source::limits::MAX_SOURCE_BYTES;
+use crate::source::{Source, Sources, Span};
 
-pub fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<Source, Error> {
+impl Source {
+    /// Decodes a file. UTF-8 and UTF-16 are recognised; anything else needs its `encoding` label.
+    ///
+    /// ```
+    /// let source = eggc::Source::decode("tr.egg", b"print(\"\xfeeker\")", Some("windows-1254"))?;
+    /// assert_eq!(source.text(), "print(\"şeker\")");
+    /// # Ok::<(), eggc::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// When the label is unknown, the file is too large, or a byte does not fit the encoding.
+    pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
+        decode(name, bytes, encoding)
+    }
+}
+
+fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<Source, Error> {
     let chosen = label.map(encoding_for).transpose()?;
     check_size(name, bytes.len())?;
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {

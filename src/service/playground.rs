@@ -5,18 +5,17 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::compile::{self, CompileOptions};
-use crate::diagnostic::Diagnostic;
-use crate::engine::Input;
-use crate::error::Error;
-use crate::language::Language;
-use crate::limits::with_deep_stack;
-use crate::outcome::Outcome;
-use crate::program::{ParseOptions, Program, no_files};
-use crate::run::RunOptions;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::driver::compile::{self, CompileOptions};
+use crate::driver::language::Language;
+use crate::driver::program::{ParseOptions, Program, no_files};
+use crate::driver::run::RunOptions;
+use crate::driver::verify::{self, Transcript, Verdict};
+use crate::front_end::outcome::Outcome;
+use crate::front_end::tree::Tree;
+use crate::host::Input;
+use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile};
-use crate::tree::Tree;
-use crate::verify::{self, Transcript, Verdict};
 
 /// For each of the two runs of a verification.
 pub const TIMEOUT: Duration = Duration::from_secs(3);

@@ -6,13 +6,14 @@ use std::time::Duration;
 
 use similar::TextDiff;
 
-use crate::engine::streams::Stdin;
-use crate::engine::{Input, Remarks};
-use crate::error::Error;
-use crate::language::Purpose;
-use crate::outcome::{Limit, Outcome};
-use crate::program::Program;
-use crate::run::{Engine, Prepared, Run, RunOptions};
+use crate::diagnostic::Error;
+use crate::driver::program::Program;
+use crate::driver::run::{Engine, Prepared, Run, RunOptions};
+use crate::front_end::Purpose;
+use crate::front_end::outcome::Outcome;
+use crate::host::limits::Limit;
+use crate::host::streams::Stdin;
+use crate::host::{Input, Remarks};
 
 /// Whether the two runs agree.
 #[derive(Debug, Clone, PartialEq, Eq)]

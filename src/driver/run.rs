@@ -6,15 +6,15 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
-use crate::compile::refuse_javascript_imports;
-use crate::diagnostic::Diagnostic;
-use crate::engine::{self, Ending, ForeignModule, Input, Job, Remarks, Report};
-use crate::error::Error;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::driver::compile::refuse_javascript_imports;
+use crate::driver::program::Program;
+use crate::engine::{self, ForeignModule, Job};
+use crate::front_end::outcome::Outcome;
+use crate::front_end::{Lowered, Purpose, Target};
+use crate::host::{Ending, Input, Remarks, Report};
 use crate::js::{self, Layout, Mappings};
-use crate::language::{Lowered, Purpose, Target};
-use crate::limits::with_deep_stack;
-use crate::outcome::Outcome;
-use crate::program::Program;
+use crate::source::limits::with_deep_stack;
 
 /// What runs a program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]

@@ -1,7 +1,31 @@
 //! This process's standard streams. Another program may have made them non-blocking, so these wait.
 
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, Cursor, ErrorKind, Read, Write};
+use std::sync::Arc;
 use std::time::Duration;
+
+/// What a program reads.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub enum Input {
+    /// These bytes.
+    Bytes(Arc<[u8]>),
+    /// This process's standard input.
+    Stdin,
+}
+
+impl Input {
+    pub(crate) fn none() -> Self {
+        Self::Bytes(Arc::default())
+    }
+
+    pub(crate) fn open(self) -> Box<dyn Read> {
+        match self {
+            Self::Bytes(bytes) => Box::new(Cursor::new(bytes)),
+            Self::Stdin => Box::new(Stdin),
+        }
+    }
+}
 
 pub struct Stdin;
 

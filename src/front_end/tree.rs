@@ -6,8 +6,8 @@ use serde::{Serialize, Serializer};
 use serde_json::ser::Formatter;
 
 use crate::diagnostic::printable;
-use crate::limits::with_deep_stack;
 use crate::source::Span;
+use crate::source::limits::with_deep_stack;
 
 /// Deeper levels are not indented further, which keeps the picture of a long chain linear in size.
 const MAX_INDENT: usize = 100;

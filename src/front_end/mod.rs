@@ -1,43 +1,19 @@
-//! The source languages, and what the rest of the compiler asks of each.
+//! The contract between a language and the rest: what each is given, and what is asked of it.
+
+mod loader;
+pub mod outcome;
+pub mod tree;
+
+pub use loader::Loader;
 
 use std::io::Write;
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-
 use crate::diagnostic::Problem;
-use crate::engine::{Ending, Host};
+use crate::front_end::tree::Tree;
+use crate::host::{Ending, Host};
 use crate::js::{Layout, Unit};
 use crate::source::Span;
-use crate::tree::Tree;
-
-/// A source language.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Language {
-    /// Egg, in .egg files
-    #[default]
-    Egg,
-    /// Webtongue, in .wt files
-    #[value(alias = "wt")]
-    Webtongue,
-    /// Tasarım, in .tas files
-    #[value(aliases = ["tas", "tasarım"])]
-    Tasarim,
-}
-
-impl Language {
-    /// The language that a file's extension names, in any letter case.
-    pub fn from_file_name(name: &str) -> Option<Self> {
-        match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
-            "egg" => Some(Self::Egg),
-            "wt" => Some(Self::Webtongue),
-            "tas" => Some(Self::Tasarim),
-            _ => None,
-        }
-    }
-}
 
 /// A parsed program in some language.
 pub trait FrontEnd {
@@ -51,7 +27,7 @@ pub trait FrontEnd {
     fn tree(&self) -> Tree;
 
     fn write_json(&self, output: &mut dyn Write) -> serde_json::Result<()> {
-        crate::tree::write_json(output, &self.tree())
+        crate::front_end::tree::write_json(output, &self.tree())
     }
 
     /// The name of the innermost function around a source offset.
@@ -94,11 +70,3 @@ pub struct Lowered {
     pub unit: Unit,
     pub warnings: Vec<Problem>,
 }
-
-#[cfg(test)]
-pub const PRELUDES: &[&[&str]] = &[
-    crate::egg::PRELUDE,
-    crate::egg::BOA_PRELUDE,
-    crate::webtongue::PRELUDE,
-    crate::tasarim::PRELUDE,
-];

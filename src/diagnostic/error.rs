@@ -1,6 +1,8 @@
+//! Why a program could not be compiled or started.
+
 use std::{fmt, io};
 
-use crate::diagnostic::{Diagnostic, Problem};
+use super::{Diagnostic, Problem};
 use crate::source::Sources;
 
 /// Why a program could not be compiled or started.

@@ -1,10 +1,16 @@
 //! All that a program can reach outside itself, on Boa and in the interpreters.
 
+pub mod limits;
+mod report;
+pub mod streams;
+
+pub use report::{Ending, Remarks, Report, Thrown};
+pub use streams::Input;
+
 use std::cell::{Cell, RefCell};
 use std::io::{self, BufRead, Write};
 
-use super::Thrown;
-use crate::limits::MAX_CALL_DEPTH;
+use limits::MAX_CALL_DEPTH;
 
 pub struct Host {
     input: RefCell<Box<dyn BufRead>>,

@@ -4,8 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::limits::MAX_REPORTED_CALLS;
-use crate::outcome::Limit;
+use crate::host::limits::{Limit, MAX_REPORTED_CALLS};
 use crate::values::TextError;
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -1,11 +1,10 @@
 //! From a parsed program to the text of JavaScript files.
 
-use crate::diagnostic::{Diagnostic, Problem};
-use crate::error::Error;
+use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::driver::program::Program;
+use crate::front_end::{Lowered, Purpose, Target};
 use crate::js::{self, Layout, Wrapper};
-use crate::language::{Lowered, Purpose, Target};
-use crate::limits::with_deep_stack;
-use crate::program::Program;
+use crate::source::limits::with_deep_stack;
 use crate::source::{SourceFile, Span};
 
 /// The kind of file to emit.

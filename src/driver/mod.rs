@@ -1,0 +1,8 @@
+//! The driver: it picks a language for a program and an engine to run it, and is the library's API.
+
+pub mod compile;
+mod decode;
+pub mod language;
+pub mod program;
+pub mod run;
+pub mod verify;
