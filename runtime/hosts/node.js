@@ -7,7 +7,7 @@
 
 /**
  * @typedef {object} JobRequest
- * @property {{ JavaScript: { code: string, imports: ForeignModule[] } }} job
+ * @property {{ code: string, imports: ForeignModule[] }} job
  * @property {string} token
  * @property {number} parent
  * @property {boolean} allowRead
@@ -68,7 +68,7 @@ async function runProgram() {
   const vm = require("node:vm");
   /** @type {JobRequest} */
   const request = require("node:worker_threads").workerData;
-  const { code, imports } = request.job.JavaScript;
+  const { code, imports } = request.job;
   const filename = "eggc:program";
   const nothingLeftToDo = require("node:events").once(process, "beforeExit");
   let started = process.hrtime.bigint();

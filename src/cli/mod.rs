@@ -18,7 +18,10 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Error;
-use crate::engine::worker;
+use crate::driver::program::Snapshot;
+use crate::engine::boa;
+use crate::engine::worker::{self, Job};
+use crate::service::playground::Question;
 use report::Status;
 
 /// Compile Egg, the language of Eloquent JavaScript, to JavaScript
@@ -64,8 +67,14 @@ enum Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    if std::env::args_os().nth(1).is_some_and(|first| first == worker::ARGUMENT) {
-        return if worker::serve().is_ok() { ExitCode::SUCCESS } else { Status::Trouble.into() };
+    let served = match std::env::args_os().nth(1).unwrap_or_default().to_str() {
+        Some(boa::Code::ARGUMENT) => Some(worker::serve::<boa::Code>()),
+        Some(Snapshot::ARGUMENT) => Some(worker::serve::<Snapshot>()),
+        Some(Question::ARGUMENT) => Some(worker::serve::<Question>()),
+        _ => None,
+    };
+    if let Some(served) = served {
+        return served.map_or(Status::Trouble, |()| Status::Success).into();
     }
     let result = match Arguments::parse().command {
         Command::Build(command) => command.execute(),

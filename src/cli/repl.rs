@@ -64,7 +64,7 @@ impl Repl {
 struct Conversation {
     reading: Reading,
     session: Session,
-    host: Host,
+    host: Host<'static>,
     entries: usize,
 }
 

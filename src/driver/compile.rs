@@ -1,11 +1,11 @@
 //! From a parsed program to the text of JavaScript files.
 
-use crate::diagnostic::{Diagnostic, Error, Problem};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::program::Program;
 use crate::front_end::{Lowered, Purpose, Target};
 use crate::js::{self, Layout, Wrapper};
+use crate::source::SourceFile;
 use crate::source::limits::with_deep_stack;
-use crate::source::{SourceFile, Span};
 
 /// The kind of file to emit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
@@ -164,13 +164,7 @@ pub fn compile_at(
 
 pub fn refuse_javascript_imports(program: &Program) -> Result<(), Error> {
     match program.front_end.javascript_imports().first() {
-        Some(import) => Err(Error::rejected([needs_module(import.span)], &program.sources)),
+        Some(import) => Err(Error::rejected([import.refusal()], &program.sources)),
         None => Ok(()),
     }
-}
-
-pub fn needs_module(specifier: Span) -> Problem {
-    Problem::error("a JavaScript module cannot be imported here", specifier)
-        .help("build with `--format esm` or `--format cjs`, or use `eggc run --engine node`")
-        .help("to import an Egg file, end its path with `.egg`")
 }

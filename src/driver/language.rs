@@ -2,6 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::egg;
+use crate::source::has_extension;
+
 /// A source language.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
 #[serde(rename_all = "lowercase")]
@@ -21,19 +24,19 @@ pub enum Language {
 impl Language {
     /// The language that a file's extension names, in any letter case.
     pub fn from_file_name(name: &str) -> Option<Self> {
-        match name.rsplit_once('.')?.1.to_ascii_lowercase().as_str() {
-            "egg" => Some(Self::Egg),
-            "wt" => Some(Self::Webtongue),
-            "tas" => Some(Self::Tasarim),
-            _ => None,
-        }
+        let all = [(egg::EXTENSION, Self::Egg), ("wt", Self::Webtongue), ("tas", Self::Tasarim)];
+        all.into_iter().find_map(|(extension, it)| has_extension(name, extension).then_some(it))
     }
 }
 
 #[cfg(test)]
-pub const PRELUDES: &[&[&str]] = &[
-    crate::egg::PRELUDE,
-    crate::egg::BOA_PRELUDE,
-    crate::webtongue::PRELUDE,
-    crate::tasarim::PRELUDE,
-];
+mod tests {
+    use crate::egg::{BOA_PRELUDE, PRELUDE};
+    use crate::js::prelude::check_globals;
+
+    #[test]
+    fn a_program_cannot_shadow_a_global_that_a_helper_needs() {
+        let preludes = [PRELUDE, BOA_PRELUDE, crate::webtongue::PRELUDE, crate::tasarim::PRELUDE];
+        preludes.concat().into_iter().for_each(check_globals);
+    }
+}

@@ -2,6 +2,7 @@
 
 pub mod compile;
 mod decode;
+mod engines;
 pub mod language;
 pub mod program;
 pub mod run;

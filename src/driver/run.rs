@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use super::engines::execute;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::refuse_javascript_imports;
 use crate::driver::program::Program;
-use crate::engine::{self, ForeignModule, Job};
 use crate::front_end::outcome::Outcome;
 use crate::front_end::{Lowered, Purpose, Target};
 use crate::host::{Ending, Input, Remarks, Report};
@@ -99,10 +99,23 @@ pub fn run(
 pub struct Prepared<'a> {
     program: &'a Program,
     options: &'a RunOptions,
-    pub job: Job,
+    /// The interpreters need none.
+    pub script: Option<Script>,
     mappings: Mappings,
     /// Known only when the program had to be compiled.
     pub warnings: Option<Vec<Diagnostic>>,
+}
+
+/// Compiled code, which asks for its imports as `require("0")`, `require("1")` and so on.
+pub struct Script {
+    pub code: String,
+    pub imports: Vec<ScriptImport>,
+}
+
+pub struct ScriptImport {
+    pub specifier: String,
+    /// The name of the file that has the import.
+    pub importer: String,
 }
 
 pub struct Run {
@@ -122,11 +135,10 @@ impl<'a> Prepared<'a> {
             refuse_javascript_imports(program)?;
         }
         if options.engine == Engine::Interp {
-            let job = Job::Interpret(program.snapshot());
             return Ok(Self {
                 program,
                 options,
-                job,
+                script: None,
                 mappings: Mappings::default(),
                 warnings: None,
             });
@@ -141,15 +153,14 @@ impl<'a> Prepared<'a> {
                 Target { purpose, optimize: options.optimize, layout, stands_alone: false };
             let Lowered { mut unit, warnings } = program.front_end.lower(target);
             let imports = (unit.imports.iter_mut().enumerate())
-                .map(|(index, import)| {
-                    let specifier = std::mem::replace(&mut import.specifier, index.to_string());
-                    ForeignModule::new(program.sources.file_at(import.offset).name(), specifier)
+                .map(|(index, import)| ScriptImport {
+                    specifier: std::mem::replace(&mut import.specifier, index.to_string()),
+                    importer: program.sources.file_at(import.offset).name().to_owned(),
                 })
                 .collect();
             let (code, mappings) = js::emit(unit);
-            let (job, warnings) =
-                (Job::JavaScript { code, imports }, program.diagnostics(warnings));
-            Self { program, options, job, mappings, warnings: Some(warnings) }
+            let (script, warnings) = (Script { code, imports }, program.diagnostics(warnings));
+            Self { program, options, script: Some(script), mappings, warnings: Some(warnings) }
         }))
     }
 
@@ -160,7 +171,7 @@ impl<'a> Prepared<'a> {
             input => input.clone(),
         };
         let (mut ending, elapsed, remarks) =
-            match engine::execute(self.job, self.options, input, output)? {
+            match execute(self.program, self.script, self.options, input, output)? {
                 Report::Ended { ending, elapsed, remarks } => (ending, elapsed, remarks),
                 Report::Stopped(limit) => {
                     return Ok(Run {

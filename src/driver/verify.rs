@@ -177,16 +177,13 @@ impl Write for Recorder {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::engine::Job;
 
     /// The verdict when the compiler's output is spoilt by replacing `right` with `wrong`.
     fn verdict_with_fault(source: &str, right: &str, wrong: &str) -> Verdict {
         let program = Program::from_text(source).unwrap();
         let options = RunOptions { optimize: false, ..RunOptions::default() };
         let mut compiled = Prepared::new(&program, &options, Purpose::Evaluate).unwrap();
-        let Job::JavaScript { code, .. } = &mut compiled.job else {
-            panic!("Boa takes JavaScript")
-        };
+        let code = &mut compiled.script.as_mut().unwrap().code;
         assert!(code.contains(right), "{code}");
         *code = code.replace(right, wrong);
         compare(&program, &options, compiled).unwrap().verdict

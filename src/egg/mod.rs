@@ -20,19 +20,21 @@ pub use lower::{BOA_PRELUDE, PRELUDE};
 pub use session::Session;
 pub use syntax::{ends_word, is_blank, is_unfinished};
 
-use std::rc::Rc;
 use std::sync::atomic::AtomicBool;
 
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::Tree;
-use crate::front_end::{ForeignImport, FrontEnd, Loader, Lowered, Purpose, Target};
-use crate::host::{Ending, Host};
+use crate::front_end::{ForeignImport, FrontEnd, Interpretation, Loader, Lowered, Purpose, Target};
+use crate::host::Host;
 use crate::js;
 use crate::source::{SourceFile, Sources};
 use analysis::{flow, known_calls, lost_output, usage};
 use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;
 use syntax::{Node, Vocabulary};
+
+/// It also tells an import of Egg from one of JavaScript.
+pub const EXTENSION: &str = "egg";
 
 pub struct Egg {
     modules: Modules,
@@ -93,10 +95,11 @@ impl FrontEnd for Egg {
         Lowered { unit, warnings }
     }
 
-    fn interpret(&self, host: &Rc<Host>) -> Ending {
+    fn interpret(&self, host: &Host) -> Interpretation {
         let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
         let scope = top_level(self.modules.book_only);
-        Interpreter::new(&self.modules, &mut imported, host, &never).run(self.entry, &scope)
+        let interpreter = Interpreter::new(&self.modules, &mut imported, host, &never);
+        Interpretation::Ended(interpreter.run(self.entry, &scope))
     }
 
     fn tree(&self) -> Tree {

@@ -5,11 +5,10 @@ use swc_atoms::Atom;
 
 use super::syntax::{self, Node, Shape, Vocabulary, declared_names};
 use crate::diagnostic::{Diagnostic, Error, Problem};
-use crate::driver::language::Language;
 use crate::front_end::{ForeignImport, Loader};
 use crate::js::Site;
 use crate::source::limits::MAX_NESTING;
-use crate::source::{Source, SourceFile, Sources, Span};
+use crate::source::{Source, SourceFile, Sources, Span, has_extension};
 
 /// The parsed files of a program.
 #[derive(Default)]
@@ -78,7 +77,7 @@ impl Walk<'_> {
         };
         for step in top_level.iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };
-            if Language::from_file_name(specifier) != Some(Language::Egg) {
+            if !has_extension(specifier, super::EXTENSION) {
                 self.modules.imports.insert(at.start, Imported::JavaScript);
                 self.modules
                     .javascript

@@ -53,10 +53,7 @@ impl Session {
         let index = self.modules.load(&file, &mut vocabulary, &mut self.sources, loader)?;
         self.vocabulary = vocabulary;
         if let Some(import) = self.modules.javascript.first() {
-            return Err(Error::rejected(
-                [crate::driver::compile::needs_module(import.span)],
-                &self.sources,
-            ));
+            return Err(Error::rejected([import.refusal()], &self.sources));
         }
         let interpreter = Interpreter::new(&self.modules, &mut self.imported, host, interrupt);
         let ending = interpreter.run(index, &self.scope);

@@ -15,9 +15,8 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Job, ProcessTree, engine_died, forward};
+use super::{Conditions, ProcessTree, engine_died, forward};
 use crate::diagnostic::Error;
-use crate::driver::run::RunOptions;
 use crate::host::limits::Limit;
 use crate::host::streams::{Stderr, Stdin};
 use crate::host::{Input, Report};
@@ -27,8 +26,8 @@ const POLL_INTERVAL: Duration = Duration::from_millis(4);
 
 #[derive(Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Request {
-    pub job: Job,
+pub struct Request<J> {
+    pub job: J,
     /// Marks the report. A program cannot guess it.
     pub token: String,
     /// The child ends itself once this process has ended.
@@ -47,20 +46,13 @@ pub struct Launch {
 
 pub fn supervise(
     mut launch: Launch,
-    job: Job,
-    options: &RunOptions,
-    input: Input,
+    job: impl Serialize,
+    conditions: &Conditions,
     output: &mut dyn Write,
 ) -> Result<Report, Error> {
     let token = format!("eggc-{:x}:", RandomState::new().hash_one(()));
-    let (parent, RunOptions { allow_read, max_memory, .. }) = (std::process::id(), options);
-    let request = Request {
-        job,
-        token: token.clone(),
-        parent,
-        allow_read: *allow_read,
-        max_memory: *max_memory,
-    };
+    let (parent, &Conditions { allow_read, max_memory, .. }) = (std::process::id(), conditions);
+    let request = Request { job, token: token.clone(), parent, allow_read, max_memory };
     let request = serde_json::to_string(&request).map_err(io::Error::from)?;
 
     let command =
@@ -74,6 +66,7 @@ pub fn supervise(
     let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
         unreachable!("all three streams are piped");
     };
+    let input = conditions.input.clone();
     // Not joined: it may wait on a terminal for input that the program never asks for.
     thread::spawn(move || {
         let header = format!("{:0LENGTH_DIGITS$}", request.len());
@@ -87,7 +80,7 @@ pub fn supervise(
     let (output_ended, ended) = mpsc::channel();
     thread::scope(|scope| {
         let watchdog =
-            scope.spawn(move || watch(child, options, launch.overhead_mib, processes, &ended));
+            scope.spawn(move || watch(child, conditions, launch.overhead_mib, processes, &ended));
         let report = scope.spawn(|| read_report(stderr, &token));
         let forwarded = forward(&mut stdout, output);
         let _ = output_ended.send(forwarded.is_ok());
@@ -126,7 +119,7 @@ enum End {
 /// `output_ended` says whether the output ended well, or could not be passed on.
 fn watch(
     mut child: Child,
-    options: &RunOptions,
+    conditions: &Conditions,
     overhead_mib: u64,
     mut processes: ProcessTree,
     output_ended: &mpsc::Receiver<bool>,
@@ -144,13 +137,13 @@ fn watch(
         if let Some(status) = child.try_wait()? {
             return Ok(End::Exited(status));
         }
-        if options.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+        if conditions.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
             break Limit::Cancelled;
         }
-        if let Some(timeout) = options.timeout.filter(|&timeout| started.elapsed() >= timeout) {
+        if let Some(timeout) = conditions.timeout.filter(|&timeout| started.elapsed() >= timeout) {
             break Limit::Time(timeout);
         }
-        if let Some(most) = options.max_memory.filter(|&most| used_mib() > most) {
+        if let Some(most) = conditions.max_memory.filter(|&most| used_mib() > most) {
             break Limit::Memory(most);
         }
     };

@@ -1,17 +1,22 @@
 //! The Node on PATH, as a child process. The other half is `runtime/hosts/node.js`.
 
+use std::io::Write;
 use std::path::Path;
 use std::process::Command;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
+use serde_json::json;
 
-use super::child::Launch;
+use super::Conditions;
+use super::child::{self, Launch};
 use super::module_file::ModuleFile;
+use crate::diagnostic::Error;
+use crate::host::Report;
 
 const HOST: &str = include_str!("../../runtime/hosts/node.js");
 
 /// A JavaScript module that the code asks for as `require("0")`, `require("1")` and so on.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 pub struct ForeignModule {
     specifier: String,
     importer: String,
@@ -27,7 +32,17 @@ impl ForeignModule {
     }
 }
 
-pub(super) fn launch() -> Launch {
+/// Runs a script, and passes its output on as it appears.
+pub fn run(
+    code: &str,
+    imports: &[ForeignModule],
+    conditions: &Conditions,
+    output: &mut dyn Write,
+) -> Result<Report, Error> {
+    child::supervise(launch(), json!({ "code": code, "imports": imports }), conditions, output)
+}
+
+fn launch() -> Launch {
     let mut command = Command::new("node");
     command.args(["--no-warnings", "--experimental-import-meta-resolve"]);
     command.args(["--input-type=commonjs", "--eval", HOST]);

@@ -1,33 +1,77 @@
-//! `eggc` as its own child process, for a run on Boa or an interpreter that has limits.
+//! Work that eggc does itself: on a thread, or under limits as its own child process.
 
-use std::io::{self, Read, Write};
+use std::io::{self, BufReader, Read, Write};
+use std::path::Path;
 use std::process::Command;
-use std::sync::mpsc::RecvTimeoutError;
+use std::rc::Rc;
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use super::child::{LENGTH_DIGITS, Launch, Request};
-use super::start_thread;
-use crate::driver::run::RunOptions;
-use crate::host::Input;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 
-/// The first argument that makes `eggc` a worker.
-pub const ARGUMENT: &str = "--internal-worker";
+use super::child::{self, LENGTH_DIGITS, Launch, Request};
+use super::{Conditions, engine_died, forward, spawn_with_deep_stack};
+use crate::diagnostic::Error;
+use crate::host::{Host, Input, Report};
 
-pub(super) fn launch(options: &RunOptions) -> Launch {
-    let mut command = Command::new(&options.eggc_path);
-    command.arg(ARGUMENT);
-    Launch {
-        command,
-        overhead_mib: 16,
-        if_missing: "limits need the `eggc` executable, which was not found",
-    }
+/// Work that can be sent to another thread or process.
+pub trait Job: Serialize + DeserializeOwned + Send + 'static {
+    /// The first argument that makes `eggc` [`serve`] such a job.
+    const ARGUMENT: &str;
+
+    fn run(self, host: &Rc<Host<'static>>) -> Report;
 }
 
-pub fn serve() -> io::Result<()> {
+/// Runs `job`, and passes its output on as it appears. Limits need the executable `eggc`.
+pub fn run<J: Job>(
+    job: J,
+    eggc: &Path,
+    conditions: Conditions,
+    output: &mut dyn Write,
+) -> Result<Report, Error> {
+    let Conditions { timeout: None, max_memory: None, cancel: None, input, allow_read } =
+        conditions
+    else {
+        let mut command = Command::new(eggc);
+        command.arg(J::ARGUMENT);
+        let if_missing = "limits need the `eggc` executable, which was not found";
+        return child::supervise(
+            Launch { command, overhead_mib: 16, if_missing },
+            job,
+            &conditions,
+            output,
+        );
+    };
+    let (mut reader, writer) = io::pipe()?;
+    let report = start_thread(job, input, Box::new(writer), allow_read)?;
+    forward(&mut reader, output)?;
+    report.recv().map_err(|_| engine_died("it panicked"))
+}
+
+fn start_thread(
+    job: impl Job,
+    input: Input,
+    output: Box<dyn Write + Send>,
+    allow_read: bool,
+) -> io::Result<mpsc::Receiver<Report>> {
+    let (sender, receiver) = mpsc::channel();
+    spawn_with_deep_stack(move || {
+        let _ = sender.send(job.run(&Rc::new(Host::new(
+            Box::new(BufReader::new(input.open())),
+            output,
+            allow_read,
+        ))));
+    })?;
+    Ok(receiver)
+}
+
+/// The child's side of [`run`].
+pub fn serve<J: Job>() -> io::Result<()> {
     let mut digits = [0; LENGTH_DIGITS];
     io::stdin().read_exact(&mut digits)?;
     let length = String::from_utf8_lossy(&digits).parse().map_err(io::Error::other)?;
-    let request: Request = serde_json::from_reader(io::stdin().lock().take(length))?;
+    let request: Request<J> = serde_json::from_reader(io::stdin().lock().take(length))?;
 
     let report =
         start_thread(request.job, Input::Stdin, Box::new(io::stdout()), request.allow_read)?;

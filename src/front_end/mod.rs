@@ -7,7 +7,6 @@ pub mod tree;
 pub use loader::Loader;
 
 use std::io::Write;
-use std::rc::Rc;
 
 use crate::diagnostic::Problem;
 use crate::front_end::tree::Tree;
@@ -22,7 +21,7 @@ pub trait FrontEnd {
     fn lower(&self, target: Target) -> Lowered;
 
     /// Runs the program on the language's reference implementation.
-    fn interpret(&self, host: &Rc<Host>) -> Ending;
+    fn interpret(&self, host: &Host) -> Interpretation;
 
     fn tree(&self) -> Tree;
 
@@ -45,6 +44,25 @@ pub trait FrontEnd {
 pub struct ForeignImport {
     pub specifier: String,
     pub span: Span,
+}
+
+impl ForeignImport {
+    /// The error for where there is no way to load it.
+    pub fn refusal(&self) -> Problem {
+        Problem::error("a JavaScript module cannot be imported here", self.span)
+            .help("build with `--format esm` or `--format cjs`, or use `eggc run --engine node`")
+            .help("to import an Egg file, end its path with `.egg`")
+    }
+}
+
+pub enum Interpretation {
+    Ended(Ending),
+    /// The reference implementation is JavaScript. An engine has yet to run this, and must allow it
+    /// `max_call_depth` nested calls.
+    Script {
+        code: String,
+        max_call_depth: usize,
+    },
 }
 
 #[derive(Debug, Clone, Copy)]

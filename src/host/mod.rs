@@ -9,12 +9,13 @@ pub use streams::Input;
 
 use std::cell::{Cell, RefCell};
 use std::io::{self, BufRead, Write};
+use std::time::Instant;
 
 use limits::MAX_CALL_DEPTH;
 
-pub struct Host {
+pub struct Host<'a> {
     input: RefCell<Box<dyn BufRead>>,
-    output: RefCell<Box<dyn Write>>,
+    output: RefCell<Box<dyn Write + 'a>>,
     allow_read: bool,
     /// Set when the result depends on something that the language does not fix.
     pub met_unspecified: Cell<bool>,
@@ -22,8 +23,8 @@ pub struct Host {
     pub stayed_shallow: Cell<bool>,
 }
 
-impl Host {
-    pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write>, allow_read: bool) -> Self {
+impl<'a> Host<'a> {
+    pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write + 'a>, allow_read: bool) -> Self {
         let (input, output) = (RefCell::new(input), RefCell::new(output));
         Self {
             input,
@@ -32,6 +33,17 @@ impl Host {
             met_unspecified: Cell::new(false),
             stayed_shallow: Cell::new(false),
         }
+    }
+
+    /// Runs a program that uses this host, and reports on it.
+    pub fn timed(&self, run: impl FnOnce() -> Ending) -> Report {
+        let started = Instant::now();
+        let ending = run();
+        let remarks = Remarks {
+            met_unspecified: self.met_unspecified.get(),
+            stayed_shallow: self.stayed_shallow.get(),
+        };
+        Report::Ended { ending, elapsed: started.elapsed(), remarks }
     }
 
     /// Writes at once, so that nothing is lost if the process is killed.

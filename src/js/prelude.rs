@@ -70,9 +70,9 @@ impl VisitMut for EraseSpans {
     }
 }
 
+/// Panics unless every global that the prelude `file` uses is kept from programs' own names.
 #[cfg(test)]
-mod tests {
-    use super::*;
+pub fn check_globals(file: &str) {
     use crate::js::boa_quirks::SPOKEN_FOR;
     use crate::js::names::GLOBALS;
 
@@ -92,18 +92,13 @@ mod tests {
         }
     }
 
-    #[test]
-    fn a_program_cannot_shadow_a_global_that_a_helper_needs() {
-        for file in crate::driver::language::PRELUDES.iter().copied().flatten() {
-            let mut names = Names::default();
-            parse(file).visit_with(&mut names);
-            for name in names.used.difference(&names.bound) {
-                assert!(name.starts_with('$') || GLOBALS.contains(&name.as_str()), "{name}");
-            }
-            for rest in file.split("globalThis.").skip(1) {
-                let name = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
-                assert!(GLOBALS.contains(&name) || SPOKEN_FOR.contains(&name), "{name}");
-            }
-        }
+    let mut names = Names::default();
+    parse(file).visit_with(&mut names);
+    for name in names.used.difference(&names.bound) {
+        assert!(name.starts_with('$') || GLOBALS.contains(&name.as_str()), "{name}");
+    }
+    for rest in file.split("globalThis.").skip(1) {
+        let name = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+        assert!(GLOBALS.contains(&name) || SPOKEN_FOR.contains(&name), "{name}");
     }
 }

@@ -66,6 +66,11 @@ impl Span {
     }
 }
 
+/// Whether a file's name ends in a dot and `extension`, in any letter case.
+pub fn has_extension(name: &str, extension: &str) -> bool {
+    name.rsplit_once('.').is_some_and(|(_, it)| it.eq_ignore_ascii_case(extension))
+}
+
 /// Whether JavaScript's `\s` matches. That differs from Unicode's white space in two characters.
 pub fn is_space(character: char) -> bool {
     character == '\u{feff}' || (character.is_whitespace() && character != '\u{85}')

@@ -10,12 +10,10 @@ mod text;
 #[cfg(test)]
 pub use lower::PRELUDE;
 
-use std::rc::Rc;
-
 use crate::diagnostic::Problem;
 use crate::front_end::tree::Tree;
-use crate::front_end::{FrontEnd, Lowered, Target};
-use crate::host::{Ending, Host};
+use crate::front_end::{FrontEnd, Interpretation, Lowered, Target};
+use crate::host::Host;
 use crate::source::{SourceFile, Span};
 use resolve::Resolution;
 use syntax::Stmt;
@@ -42,8 +40,8 @@ impl FrontEnd for Tasarim {
         lower::lower(&self.statements, &self.resolution, target)
     }
 
-    fn interpret(&self, host: &Rc<Host>) -> Ending {
-        interpreter::run(&self.statements, host)
+    fn interpret(&self, host: &Host) -> Interpretation {
+        Interpretation::Ended(interpreter::run(&self.statements, host))
     }
 
     fn tree(&self) -> Tree {

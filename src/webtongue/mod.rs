@@ -15,14 +15,11 @@ mod words;
 pub use lower::PRELUDE;
 pub use lower::evaluator_script;
 
-use std::rc::Rc;
-
 use crate::diagnostic::Problem;
-use crate::engine::boa;
 use crate::front_end::tree::Tree;
-use crate::front_end::{FrontEnd, Lowered, Purpose, Target};
+use crate::front_end::{FrontEnd, Interpretation, Lowered, Purpose, Target};
+use crate::host::Host;
 use crate::host::limits::MAX_CALL_DEPTH;
-use crate::host::{Ending, Host};
 use crate::js::{self, Layout};
 use crate::source::{SourceFile, Span};
 use parse::{Node, Obstacle, Parser};
@@ -54,7 +51,7 @@ impl FrontEnd for Webtongue {
         Lowered { unit, warnings }
     }
 
-    fn interpret(&self, host: &Rc<Host>) -> Ending {
+    fn interpret(&self, _: &Host) -> Interpretation {
         /// The evaluator takes several JavaScript calls for each of Webtongue's, and counts those itself.
         const FRAMES_PER_CALL: usize = 16;
         let unit = lower::lower(
@@ -62,7 +59,10 @@ impl FrontEnd for Webtongue {
             &plan::Plan::default(),
             Layout { for_boa: true, ..Layout::SCRIPT },
         );
-        boa::run(&js::emit(unit).0, host, MAX_CALL_DEPTH * FRAMES_PER_CALL)
+        Interpretation::Script {
+            code: js::emit(unit).0,
+            max_call_depth: MAX_CALL_DEPTH * FRAMES_PER_CALL,
+        }
     }
 
     fn tree(&self) -> Tree {

@@ -6,6 +6,7 @@ mod http;
 use std::io;
 use std::net::{Ipv4Addr, TcpListener};
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -17,8 +18,9 @@ use super::report::{self, Status};
 use crate::diagnostic::Error;
 use crate::driver::language::Language;
 use crate::driver::run::RunOptions;
-use crate::engine::{self, Job};
-use crate::host::{Ending, Input, Report};
+use crate::engine::Conditions;
+use crate::engine::worker::{self, Job};
+use crate::host::{Ending, Host, Input, Report};
 use crate::service::playground::{self, Question};
 use http::{Request, Response};
 
@@ -138,19 +140,25 @@ impl Server {
     }
 }
 
+impl Job for Question {
+    const ARGUMENT: &str = "--internal-playground";
+
+    fn run(self, host: &Rc<Host<'static>>) -> Report {
+        host.timed(|| Ending::Value(playground::answer(self).to_string()))
+    }
+}
+
 /// Answers in a child process, where no program can hold up or bring down the server.
 fn answer(question: Question) -> Response {
-    let options = RunOptions {
+    let conditions = Conditions {
+        input: Input::none(),
+        allow_read: false,
         timeout: Some(4 * playground::TIMEOUT),
         max_memory: Some(4 * playground::MAX_MEMORY),
-        ..RunOptions::in_this_executable()
+        cancel: None,
     };
-    let trouble = match engine::execute(
-        Job::Playground(question),
-        &options,
-        Input::none(),
-        &mut io::sink(),
-    ) {
+    let eggc = RunOptions::in_this_executable().eggc_path;
+    let trouble = match worker::run(question, &eggc, conditions, &mut io::sink()) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => return Response::json(answer),
         Ok(Report::Ended { ending, .. }) => format!("{ending:?}"),
         Ok(Report::Stopped(limit)) => format!("the compiler {limit}"),

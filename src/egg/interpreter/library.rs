@@ -9,7 +9,7 @@ use crate::egg::builtins::Builtin;
 use crate::host::Thrown;
 use crate::values::{MAX_STRING_LENGTH, TextError, log_text, number_to_text, split};
 
-impl Interpreter<'_> {
+impl Interpreter<'_, '_> {
     /// Kept out of line so that its many locals do not weigh on every level of a recursion.
     #[inline(never)]
     pub(super) fn call_builtin(&mut self, builtin: Builtin, values: Vec<Value>) -> Evaluation {

@@ -39,10 +39,10 @@ pub fn top_level(book_only: bool) -> Gc<Scope> {
 /// The top-level scopes of the files that have been imported.
 pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
 
-pub struct Interpreter<'a> {
+pub struct Interpreter<'a, 'h> {
     modules: &'a Modules,
     imported: &'a mut ImportedFiles,
-    host: &'a Host,
+    host: &'a Host<'h>,
     interrupt: &'a AtomicBool,
     conversions: Conversions,
     depth: CallDepth,
@@ -93,11 +93,11 @@ fn unbound(node: &Node, name: &Atom) -> Evaluation {
     fail_at(node, "ReferenceError", &format!("Undefined binding: {name}"))
 }
 
-impl<'a> Interpreter<'a> {
+impl<'a, 'h> Interpreter<'a, 'h> {
     pub fn new(
         modules: &'a Modules,
         imported: &'a mut ImportedFiles,
-        host: &'a Host,
+        host: &'a Host<'h>,
         interrupt: &'a AtomicBool,
     ) -> Self {
         let (conversions, depth) = (Conversions::default(), CallDepth::default());

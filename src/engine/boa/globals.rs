@@ -19,11 +19,11 @@ use crate::host::{Host, Thrown};
 use crate::values::{self, Heap, Shape};
 
 #[derive(Trace, Finalize, JsData)]
-struct HostData(#[unsafe_ignore_trace] Rc<Host>);
+struct HostData(#[unsafe_ignore_trace] Rc<Host<'static>>);
 
 type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 
-pub(super) fn install(context: &mut Context, host: &Rc<Host>) -> JsResult<()> {
+pub(super) fn install(context: &mut Context, host: &Rc<Host<'static>>) -> JsResult<()> {
     context.insert_data(HostData(host.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
     let services: [(&str, Native); 6] = [
@@ -60,7 +60,7 @@ fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -
     context.register_global_property(JsString::from(name), object, Attribute::all())
 }
 
-fn host(context: &Context) -> &Host {
+fn host(context: &Context) -> &Host<'static> {
     &context.get_data::<HostData>().expect("`install` has stored the host").0
 }
 

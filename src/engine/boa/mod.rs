@@ -8,16 +8,30 @@ use std::rc::Rc;
 
 use boa_engine::optimizer::OptimizerOptions;
 use boa_engine::{Context, Script, Source};
+use serde::{Deserialize, Serialize};
 
-use crate::host::limits::MAX_REPORTED_CALLS;
-use crate::host::{Ending, Host};
+use super::worker::Job;
+use crate::host::limits::{MAX_CALL_DEPTH, MAX_REPORTED_CALLS};
+use crate::host::{Ending, Host, Report};
 use crate::values::inspect;
 
 /// Registers for all calls in progress. Each takes 8 bytes.
 const STACK_SLOTS: usize = 64 << 20;
 
+/// A script to be run as a [`Job`].
+#[derive(Serialize, Deserialize)]
+pub struct Code(pub String);
+
+impl Job for Code {
+    const ARGUMENT: &str = "--internal-boa";
+
+    fn run(self, host: &Rc<Host<'static>>) -> Report {
+        host.timed(|| run(&self.0, host, MAX_CALL_DEPTH))
+    }
+}
+
 /// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
-pub fn run(code: &str, host: &Rc<Host>, max_call_depth: usize) -> Ending {
+pub fn run(code: &str, host: &Rc<Host<'static>>, max_call_depth: usize) -> Ending {
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
     let limits = context.runtime_limits_mut();

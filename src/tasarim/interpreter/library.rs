@@ -4,7 +4,7 @@ use super::value::Value;
 use super::{Evaluation, Interpreter, raise};
 use crate::tasarim::builtins::Builtin;
 
-impl Interpreter<'_> {
+impl Interpreter<'_, '_> {
     #[inline(never)]
     pub(super) fn call_builtin(&self, builtin: Builtin, args: &[Value]) -> Evaluation {
         Ok(match (builtin, args) {

@@ -61,13 +61,13 @@ pub fn run(program: &[Stmt], host: &Host) -> Ending {
     }
 }
 
-struct Interpreter<'a> {
-    host: &'a Host,
+struct Interpreter<'a, 'h> {
+    host: &'a Host<'h>,
     depth: CallDepth,
     started: Instant,
 }
 
-impl Interpreter<'_> {
+impl Interpreter<'_, '_> {
     fn block(&mut self, statements: &[Stmt], outer: &Environment) -> Evaluation<()> {
         let scope = Scope::inside(outer);
         statements.iter().try_for_each(|statement| self.execute(statement, &scope))

@@ -1,0 +1,50 @@
+//! Handing a program to the engine that is to run it.
+
+use std::io::Write;
+use std::rc::Rc;
+
+use super::program::{Program, Snapshot};
+use super::run::{Engine, RunOptions, Script};
+use crate::diagnostic::Error;
+use crate::engine::node::{self, ForeignModule};
+use crate::engine::worker::{self, Job};
+use crate::engine::{Conditions, boa};
+use crate::front_end::Interpretation;
+use crate::host::{Ending, Host, Input, Report, Thrown};
+
+/// Runs `script`, or without one the program's reference implementation.
+pub(super) fn execute(
+    program: &Program,
+    script: Option<Script>,
+    options: &RunOptions,
+    input: Input,
+    output: &mut dyn Write,
+) -> Result<Report, Error> {
+    let &RunOptions { allow_read, timeout, max_memory, .. } = options;
+    let conditions =
+        Conditions { input, allow_read, timeout, max_memory, cancel: options.cancel.clone() };
+    match script {
+        None => worker::run(program.snapshot(), &options.eggc_path, conditions, output),
+        Some(Script { code, imports }) if options.engine == Engine::Node => {
+            let imports =
+                imports.into_iter().map(|it| ForeignModule::new(&it.importer, it.specifier));
+            node::run(&code, &imports.collect::<Vec<_>>(), &conditions, output)
+        }
+        Some(script) => worker::run(boa::Code(script.code), &options.eggc_path, conditions, output),
+    }
+}
+
+impl Job for Snapshot {
+    const ARGUMENT: &str = "--internal-interpreter";
+
+    fn run(self, host: &Rc<Host<'static>>) -> Report {
+        let program = self.restore();
+        host.timed(|| match program.as_ref().map(|program| program.front_end.interpret(host)) {
+            Ok(Interpretation::Ended(ending)) => ending,
+            Ok(Interpretation::Script { code, max_call_depth }) => {
+                boa::run(&code, host, max_call_depth)
+            }
+            Err(error) => Ending::Thrown(Thrown::new("SyntaxError", error.to_string())),
+        })
+    }
+}
