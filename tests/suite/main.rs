@@ -10,6 +10,7 @@ mod docs;
 mod files;
 mod imports;
 mod javascript_imports;
+mod layers;
 mod limits;
 mod modules;
 mod names;
