@@ -14,13 +14,27 @@
 //! assert_eq!(output, b"3\n");
 //! # Ok::<(), eggc::Error>(())
 //! ```
+//!
+//! # Features
+//!
+//! Both are on by default. With neither, the library parses, checks and compiles, and runs Egg and
+//! Tasarım on [`Engine::Interp`] in the caller's thread.
+//!
+//! - `engines`: Boa, Node, time and memory limits, and so [`verify()`].
+//! - `cli`: the `eggc` command.
 
 #![warn(missing_docs)]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "only the commands use some parts")
+)]
 
+#[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
 mod driver;
 mod egg;
+#[cfg(feature = "engines")]
 mod engine;
 mod front_end;
 mod host;
@@ -44,5 +58,6 @@ pub use host::limits::Limit;
 pub use source::Source;
 
 /// The `eggc` binary's entry point and its allocator. They are not part of the library's API.
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use {cli::main as command_line, engine::meter::Metered};

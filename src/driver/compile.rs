@@ -8,7 +8,8 @@ use crate::source::SourceFile;
 use crate::source::limits::with_deep_stack;
 
 /// The kind of file to emit.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// A self-contained script, for Node or a page

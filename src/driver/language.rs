@@ -6,7 +6,8 @@ use crate::egg;
 use crate::source::has_extension;
 
 /// A source language.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Language {
@@ -14,10 +15,10 @@ pub enum Language {
     #[default]
     Egg,
     /// Webtongue, in .wt files
-    #[value(alias = "wt")]
+    #[cfg_attr(feature = "cli", value(alias = "wt"))]
     Webtongue,
     /// Tasarım, in .tas files
-    #[value(aliases = ["tas", "tasarım"])]
+    #[cfg_attr(feature = "cli", value(aliases = ["tas", "tasarım"]))]
     Tasarim,
 }
 

@@ -17,7 +17,8 @@ use crate::js::{self, Layout, Mappings};
 use crate::source::limits::with_deep_stack;
 
 /// What runs a program.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, clap::ValueEnum)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Engine {
     /// The compiled code, on the embedded Boa

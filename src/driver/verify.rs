@@ -174,7 +174,7 @@ impl Write for Recorder {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "engines"))]
 mod tests {
     use super::*;
 

@@ -38,7 +38,10 @@ impl<'a> Host<'a> {
     /// Runs a program that uses this host, and reports on it.
     pub fn timed(&self, run: impl FnOnce() -> Ending) -> Report {
         let started = Instant::now();
-        let ending = run();
+        self.report(run(), started)
+    }
+
+    pub fn report(&self, ending: Ending, started: Instant) -> Report {
         let remarks = Remarks {
             met_unspecified: self.met_unspecified.get(),
             stayed_shallow: self.stayed_shallow.get(),
