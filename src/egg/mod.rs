@@ -1,7 +1,7 @@
 //! Egg, the language of chapter 12 of Marijn Haverbeke's *Eloquent JavaScript*.
 //!
-//! [`syntax`] → [`resolve`] → [`tail_calls`] → [`optimize`] and [`analysis`] → [`lower`], with the
-//! [`interpreter`] standing apart as the reference.
+//! [`syntax`] → [`resolve`] → the [`passes`] → [`lower`], with the [`interpreter`] standing apart as
+//! the reference.
 
 mod analysis;
 mod builtins;
@@ -10,6 +10,7 @@ mod ir;
 mod lower;
 mod modules;
 mod optimize;
+mod passes;
 mod resolve;
 mod session;
 mod syntax;
@@ -28,9 +29,10 @@ use crate::front_end::{ForeignImport, FrontEnd, Interpretation, Loader, Lowered,
 use crate::host::Host;
 use crate::js;
 use crate::source::{SourceFile, Sources};
-use analysis::{flow, known_calls, lost_output, usage};
+use analysis::lost_output;
 use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;
+use passes::Compilation;
 use syntax::{Node, Vocabulary};
 
 /// It also tells an import of Egg from one of JavaScript.
@@ -57,35 +59,22 @@ impl Egg {
         &self.modules.roots[self.entry]
     }
 
-    /// The resolved program with its direct calls, and all that there is to warn about.
-    fn checked(
-        &self,
-        purpose: Purpose,
-    ) -> (ir::Program, ir::PerVariable<usage::Usage>, Vec<Problem>) {
-        let (mut program, mut warnings) = resolve::resolve(&self.modules, self.entry, purpose);
-        let mut usage = usage::count(&program);
-        if tail_calls::make_loops(&mut program, &usage) {
-            usage = usage::count(&program);
-        }
-        known_calls::check(&mut program, &usage, &mut warnings);
-        (program, usage, warnings)
+    fn resolve(&self, purpose: Purpose) -> Compilation {
+        Compilation::new(resolve::resolve(&self.modules, self.entry, purpose))
     }
 }
 
 impl FrontEnd for Egg {
     fn warnings(&self) -> Vec<Problem> {
-        self.checked(Purpose::Run).2
+        let mut compilation = self.resolve(Purpose::Run);
+        passes::REQUIRED.iter().for_each(|pass| compilation.run(pass));
+        compilation.warnings
     }
 
     fn lower(&self, target: Target) -> Lowered {
-        let (mut program, usage, warnings) = self.checked(target.purpose);
-        let types = if target.optimize {
-            optimize::optimize(&mut program, usage);
-            Some(flow::analyse(&mut program))
-        } else {
-            known_calls::clear_unneeded_arities(&mut program, &usage);
-            None
-        };
+        let mut compilation = self.resolve(target.purpose);
+        passes::all(target.optimize).for_each(|pass| compilation.run(pass));
+        let Compilation { program, warnings, types, .. } = compilation;
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let mut unit =
             js::Unit { guards_output, ..lower::lower(program, types.as_ref(), target.layout) };

@@ -4,27 +4,20 @@ use super::spread::Spread;
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{Effects, Expr, Kind, PerVariable, Program, VariableId};
 
-pub fn remove(program: &mut Program, usage: &PerVariable<Usage>, results_used: &PerVariable<bool>) {
-    let mut search = Search { usage, results_used, live: Spread::from_exports(program) };
-    search.find_reads(&mut program.body, program.value_is_used, None);
+pub fn remove(program: &mut Program, usage: &PerVariable<Usage>) {
+    let mut search = Search { usage, live: Spread::from_exports(program) };
+    search.find_reads(&program.body, program.value_is_used, None);
     sweep(&mut program.body, program.value_is_used, &search.live.finish());
 }
 
 struct Search<'a> {
     usage: &'a PerVariable<Usage>,
-    results_used: &'a PerVariable<bool>,
     live: Spread,
 }
 
 impl Search<'_> {
     /// `needed_by` is the variable whose definition this is part of. Its reads count only if it is read.
-    fn find_reads(&mut self, expr: &mut Expr, is_used: bool, mut needed_by: Option<VariableId>) {
-        // Settled on the way down, because it decides whether the function's body is used.
-        if let Kind::Assign(variable, value) = &mut expr.kind
-            && let Kind::Function(function) = &mut value.kind
-        {
-            function.result_is_used = self.results_used[*variable];
-        }
+    fn find_reads(&mut self, expr: &Expr, is_used: bool, mut needed_by: Option<VariableId>) {
         match &expr.kind {
             Kind::Read(variable) | Kind::IsDefined(variable) => {
                 self.live.mark(*variable, needed_by);
@@ -39,9 +32,8 @@ impl Search<'_> {
             }
             _ => {}
         }
-        for index in 0..expr.children().len() {
-            let is_used = expr.uses_child(index, is_used);
-            self.find_reads(&mut expr.children_mut()[index], is_used, needed_by);
+        for (index, child) in expr.children().iter().enumerate() {
+            self.find_reads(child, expr.uses_child(index, is_used), needed_by);
         }
     }
 }

@@ -4,11 +4,17 @@ use super::spread::Spread;
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{Check, Expr, Kind, PerVariable, Program, VariableId};
 
-/// For each variable, whether the result of a function that is assigned to it may be used.
-pub fn find(program: &Program, usage: &PerVariable<Usage>) -> PerVariable<bool> {
+pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut pass = Pass { usage, result_is_used: Spread::from_exports(program) };
     pass.visit(&program.body, if program.value_is_used { Fate::Used } else { Fate::Dropped });
-    pass.result_is_used.finish()
+    let result_is_used = pass.result_is_used.finish();
+    program.body.walk_mut(&mut |expr| {
+        if let Kind::Assign(variable, value) = &mut expr.kind
+            && let Kind::Function(function) = &mut value.kind
+        {
+            function.result_is_used = result_is_used[*variable];
+        }
+    });
 }
 
 /// What happens to a value.
@@ -22,6 +28,7 @@ enum Fate {
 
 struct Pass<'a> {
     usage: &'a PerVariable<Usage>,
+    /// For each variable, whether the result of a function that is assigned to it may be used.
     result_is_used: Spread,
 }
 

@@ -177,7 +177,7 @@ impl Reader<'_> {
             parameters,
             own_name: None,
             body,
-            needs_arity: true,
+            needs_arity: false,
             loops: false,
             result_is_used: true,
             may_recurse: true,

@@ -1,0 +1,100 @@
+//! The passes over the resolved tree, in the order that they run.
+
+use super::analysis::usage::{self, Usage};
+use super::analysis::{arities, flow, known_calls, recursion};
+use super::ir::{PerVariable, Program, Types};
+use super::optimize::{aliases, dead_code, fold, inline, unused_results};
+use super::tail_calls;
+use crate::diagnostic::Problem;
+
+/// A program on its way through the passes.
+pub struct Compilation {
+    pub program: Program,
+    pub warnings: Vec<Problem>,
+    /// What each variable can hold, once the flow analysis has run.
+    pub types: Option<PerVariable<Types>>,
+    /// The optimisations rely on it only for what is assigned once, and they all keep that true.
+    usage: PerVariable<Usage>,
+}
+
+pub struct Pass {
+    pub name: &'static str,
+    pub summary: &'static str,
+    run: fn(&mut Compilation),
+}
+
+/// These always run, and find the warnings that the resolver has not.
+pub const REQUIRED: &[Pass] = &[
+    Pass {
+        name: "tail-calls",
+        summary: "A function that ends by calling itself starts again instead.",
+        run: |it| {
+            if tail_calls::make_loops(&mut it.program, &it.usage) {
+                it.usage = usage::count(&it.program);
+            }
+        },
+    },
+    Pass {
+        name: "known-calls",
+        summary: "A call whose function is plain to see loses its check, or becomes an error.",
+        run: |it| known_calls::check(&mut it.program, &it.usage, &mut it.warnings),
+    },
+];
+
+pub const OPTIMISING: &[Pass] = &[
+    Pass {
+        name: "aliases",
+        summary: "Copy propagation: a second name for a function gives way to the first.",
+        run: |it| aliases::bypass(&mut it.program, &it.usage),
+    },
+    Pass {
+        name: "inline",
+        summary: "A call of a small function is replaced by its body.",
+        run: |it| {
+            recursion::mark(&mut it.program, &it.usage);
+            inline::inline(&mut it.program, &mut it.usage);
+        },
+    },
+    Pass {
+        name: "fold",
+        summary: "Constant folding: what is certain is computed now.",
+        run: |it| fold::fold(&mut it.program, &it.usage),
+    },
+    Pass {
+        name: "unused-results",
+        summary: "A function whose result nothing uses becomes a procedure.",
+        run: |it| unused_results::mark(&mut it.program, &it.usage),
+    },
+    Pass {
+        name: "dead-code",
+        summary: "Variables that nothing reads, and values that nothing uses, are removed.",
+        run: |it| dead_code::remove(&mut it.program, &it.usage),
+    },
+    Pass {
+        name: "flow",
+        summary: "Following each value through the program leaves only the checks that can fail.",
+        run: |it| it.types = Some(flow::analyse(&mut it.program)),
+    },
+];
+
+/// What `--no-optimize` runs instead.
+pub const DIRECT: &[Pass] = &[Pass {
+    name: "arities",
+    summary: "A function that may meet a checked call is marked to carry its arity.",
+    run: |it| arities::mark_roughly(&mut it.program, &it.usage),
+}];
+
+impl Compilation {
+    /// Starts from what the resolver gives.
+    pub fn new((program, warnings): (Program, Vec<Problem>)) -> Self {
+        Self { usage: usage::count(&program), program, warnings, types: None }
+    }
+
+    pub fn run(&mut self, pass: &Pass) {
+        (pass.run)(self);
+    }
+}
+
+pub fn all(optimize: bool) -> impl Iterator<Item = &'static Pass> {
+    REQUIRED.iter().chain(if optimize { OPTIMISING } else { DIRECT })
+}
