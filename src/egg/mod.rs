@@ -15,6 +15,7 @@ mod resolve;
 mod session;
 mod syntax;
 mod tail_calls;
+mod validate;
 
 #[cfg(test)]
 pub use lower::{BOA_PRELUDE, PRELUDE};

@@ -5,6 +5,7 @@ use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
+use super::validate::validate;
 use crate::diagnostic::Problem;
 
 /// A program on its way through the passes.
@@ -87,11 +88,18 @@ pub const DIRECT: &[Pass] = &[Pass {
 impl Compilation {
     /// Starts from what the resolver gives.
     pub fn new((program, warnings): (Program, Vec<Problem>)) -> Self {
-        Self { usage: usage::count(&program), program, warnings, types: None }
+        let compilation = Self { usage: usage::count(&program), program, warnings, types: None };
+        compilation.check("resolve");
+        compilation
     }
 
     pub fn run(&mut self, pass: &Pass) {
         (pass.run)(self);
+        self.check(pass.name);
+    }
+
+    fn check(&self, last_pass: &str) {
+        debug_assert_eq!(validate(&self.program, &self.usage), Ok(()), "after {last_pass}");
     }
 }
 
