@@ -3,6 +3,7 @@
 mod ast;
 mod build;
 mod check;
+mod explain;
 mod input;
 mod javascript_files;
 mod paths;
@@ -51,6 +52,7 @@ enum Command {
     Verify(verify::Verify),
     Check(check::Check),
     Ast(ast::Ast),
+    Explain(explain::Explain),
     Repl(repl::Repl),
     Play(play::Play),
     /// Print a script that gives a web page Webtongue's `evalWebtongue(source)`
@@ -82,6 +84,7 @@ pub fn main() -> ExitCode {
         Command::Verify(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Ast(command) => command.execute(),
+        Command::Explain(command) => command.execute(),
         Command::Repl(command) => command.execute(),
         Command::Play(command) => command.execute(),
         Command::WebtongueEvaluator => print(&crate::webtongue::evaluator_script()),

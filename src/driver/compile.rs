@@ -27,6 +27,10 @@ impl Format {
     pub(crate) fn is_module(self) -> bool {
         matches!(self, Self::Esm | Self::Cjs)
     }
+
+    pub(crate) fn purpose(self) -> Purpose {
+        if self.is_module() { Purpose::Module } else { Purpose::Run }
+    }
 }
 
 /// What [`compile`] should make. Start from the default and change fields.
@@ -126,11 +130,12 @@ pub fn compile_at(
 ) -> Result<Compiled, Error> {
     options.validate()?;
     let &CompileOptions { format, optimize, minify, .. } = options;
-    let (purpose, wrapper) = match format {
-        Format::Script | Format::Html => (Purpose::Run, Wrapper::Script),
-        Format::Esm => (Purpose::Module, Wrapper::EsModule),
-        Format::Cjs => (Purpose::Module, Wrapper::CommonJs),
+    let wrapper = match format {
+        Format::Script | Format::Html => Wrapper::Script,
+        Format::Esm => Wrapper::EsModule,
+        Format::Cjs => Wrapper::CommonJs,
     };
+    let purpose = format.purpose();
     if !format.is_module() {
         refuse_javascript_imports(program)?;
     }

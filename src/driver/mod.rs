@@ -4,6 +4,7 @@ pub mod compile;
 mod decode;
 #[cfg_attr(not(feature = "engines"), path = "without_engines.rs")]
 mod engines;
+pub mod explain;
 pub mod language;
 pub mod program;
 pub mod run;

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod builtins;
+mod explain;
 mod interpreter;
 mod ir;
 mod lower;
@@ -26,7 +27,9 @@ use std::sync::atomic::AtomicBool;
 
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::Tree;
-use crate::front_end::{ForeignImport, FrontEnd, Interpretation, Loader, Lowered, Purpose, Target};
+use crate::front_end::{
+    ForeignImport, FrontEnd, Interpretation, Loader, Lowered, Purpose, Stage, Target,
+};
 use crate::host::Host;
 use crate::js;
 use crate::source::{SourceFile, Sources};
@@ -83,6 +86,10 @@ impl FrontEnd for Egg {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
         }
         Lowered { unit, warnings }
+    }
+
+    fn stages(&self, purpose: Purpose, optimize: bool) -> Vec<Stage> {
+        explain::stages(self.resolve(purpose), optimize)
     }
 
     fn interpret(&self, host: &Host) -> Interpretation {

@@ -20,6 +20,12 @@ pub trait FrontEnd {
 
     fn lower(&self, target: Target) -> Lowered;
 
+    /// The forms that the program takes before it is lowered.
+    fn stages(&self, _: Purpose, _optimize: bool) -> Vec<Stage> {
+        let summary = "The syntax tree, which this language lowers in one step.";
+        vec![Stage { name: "parse", summary, text: self.tree().drawing() }]
+    }
+
     /// Runs the program on the language's reference implementation.
     fn interpret(&self, host: &Host) -> Interpretation;
 
@@ -82,6 +88,15 @@ pub enum Purpose {
     Evaluate,
     /// Its value and its top-level bindings, for JavaScript to use.
     Module,
+}
+
+/// The program after one step of the compiler.
+#[derive(serde::Serialize)]
+pub struct Stage {
+    pub name: &'static str,
+    /// What the step does, in a line.
+    pub summary: &'static str,
+    pub text: String,
 }
 
 pub struct Lowered {

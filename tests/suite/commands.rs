@@ -159,7 +159,7 @@ fn ast_is_the_books_tree() {
 #[test]
 fn help_version_and_completions() {
     assert_eq!(eggc(&["--version"]).ok(), concat!("eggc ", env!("CARGO_PKG_VERSION"), "\n"));
-    for command in ["build", "run", "verify", "check", "ast", "repl", "play"] {
+    for command in ["build", "run", "verify", "check", "ast", "explain", "repl", "play"] {
         assert!(eggc(&[command, "--help"]).ok().contains(&format!("Examples:\n  eggc {command}")));
     }
     assert!(eggc(&["completions", "bash"]).ok().contains("--deny-warnings"));

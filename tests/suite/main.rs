@@ -15,6 +15,7 @@ mod limits;
 mod modules;
 mod names;
 mod optimiser;
+mod passes;
 mod playground;
 mod printing;
 mod random;

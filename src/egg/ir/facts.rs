@@ -1,5 +1,6 @@
 //! What can be said about an expression without running it.
 
+use std::fmt;
 use std::ops::{BitAnd, BitOr};
 
 use super::{Expr, Kind, Literal};
@@ -69,6 +70,25 @@ impl Types {
             Kind::Primitive(builtin, _) => builtin.row().result,
             Kind::Fail(_) => Self::NONE,
             Kind::Imported(..) | Kind::Read(_) | Kind::Call(..) | Kind::TailCall(_) => Self::ANY,
+        }
+    }
+}
+
+impl fmt::Display for Types {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const NAMES: [(Types, &str); 6] = [
+            (Types::NUMBER, "number"),
+            (Types::STRING, "string"),
+            (Types::BOOLEAN, "boolean"),
+            (Types::ARRAY, "array"),
+            (Types::FUNCTION, "function"),
+            (Types::UNDEFINED, "undefined"),
+        ];
+        let names: Vec<_> = NAMES.iter().filter(|it| self.may_be(it.0)).map(|it| it.1).collect();
+        match names.len() {
+            0 => f.write_str("never"),
+            count if count == NAMES.len() => f.write_str("any"),
+            _ => f.write_str(&names.join(" | ")),
         }
     }
 }

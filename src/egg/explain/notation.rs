@@ -1,0 +1,125 @@
+//! The resolved tree written as Egg, with a `$` word for each thing that Egg cannot say.
+//! `docs/tour.md` lists them.
+
+use super::labels::labels;
+use super::layout::{Document, Style};
+use crate::diagnostic::printable;
+use crate::egg::ir::{
+    Check, Expr, Function, FunctionId, Kind, Literal, PerVariable, Program, VariableId,
+};
+use crate::values::number_to_text;
+
+pub fn print(program: &Program) -> String {
+    let is_introduced = program.variables.table(|| false);
+    Printer { program, labels: labels(program), is_introduced, function: FunctionId::MAIN }
+        .expression(&program.body)
+        .render()
+}
+
+struct Printer<'a> {
+    program: &'a Program,
+    labels: PerVariable<String>,
+    /// Whether a parameter list or a `define` has shown it. Any other assignment is shown as `set`.
+    is_introduced: PerVariable<bool>,
+    function: FunctionId,
+}
+
+impl Printer<'_> {
+    fn expression(&mut self, expr: &Expr) -> Document {
+        let (operator, style) = match &expr.kind {
+            Kind::Literal(value) => return literal(value),
+            Kind::Builtin(builtin) => return Document::word(builtin.row().name),
+            Kind::Read(variable) => return self.name(*variable),
+            Kind::IsDefined(variable) => {
+                return apply("$defined?", [self.name(*variable)], Style::Joined);
+            }
+            Kind::Imported(import, name) => {
+                let import = &self.program.imports[*import as usize];
+                return apply(
+                    "$import",
+                    [text(&import.specifier), text(&import.names[*name as usize])],
+                    Style::Aligned,
+                );
+            }
+            Kind::Fail(failure) => {
+                return apply(
+                    "$throw",
+                    [Document::word(failure.class), text(&failure.message)],
+                    Style::Aligned,
+                );
+            }
+            Kind::Assign(variable, value) => return self.assignment(*variable, value),
+            Kind::Function(function) => return self.function(function),
+            Kind::Call(check, parts) => return self.call(*check, parts),
+            Kind::Primitive(builtin, _) => (builtin.row().name, Style::Aligned),
+            Kind::If(_) => ("if", Style::Chain),
+            Kind::Or(_) => ("or", Style::Aligned),
+            Kind::While(_) => ("while", Style::Aligned),
+            Kind::Sequence(_) => ("do", Style::Aligned),
+            Kind::TailCall(_) => ("$recur", Style::Aligned),
+        };
+        apply(operator, self.all(expr.children()), style)
+    }
+
+    fn all(&mut self, expressions: &[Expr]) -> Vec<Document> {
+        expressions.iter().map(|expr| self.expression(expr)).collect()
+    }
+
+    fn assignment(&mut self, variable: VariableId, value: &Expr) -> Document {
+        let is_own = self.program.variables[variable].owner == self.function;
+        let is_first = is_own && !std::mem::replace(&mut self.is_introduced[variable], true);
+        apply(
+            if is_first { "define" } else { "set" },
+            [self.name(variable), self.expression(value)],
+            Style::Joined,
+        )
+    }
+
+    fn function(&mut self, function: &Function) -> Document {
+        function.given().for_each(|variable| self.is_introduced[variable] = true);
+        let mut parts: Vec<_> = function.parameters.iter().map(|&it| self.name(it)).collect();
+        let outer = std::mem::replace(&mut self.function, function.id);
+        parts.push(self.expression(&function.body));
+        self.function = outer;
+
+        let mut document =
+            apply(if function.result_is_used { "fun" } else { "$procedure" }, parts, Style::Block);
+        if let Some(name) = function.own_name {
+            document = apply("$named", [self.name(name), document], Style::Joined);
+        }
+        if function.needs_arity { apply("$withArity", [document], Style::Joined) } else { document }
+    }
+
+    fn call(&mut self, check: Check, parts: &[Expr]) -> Document {
+        let callee = self.expression(&parts[0]);
+        let callee = match check {
+            Check::None => callee,
+            Check::Defined => apply("$checkDefined", [callee], Style::Joined),
+            Check::Function => apply("$checkFunction", [callee], Style::Joined),
+            Check::Arity => apply("$check", [callee], Style::Joined),
+        };
+        Document::application(callee, self.all(&parts[1..]), Style::Aligned)
+    }
+
+    fn name(&self, variable: VariableId) -> Document {
+        Document::word(&self.labels[variable])
+    }
+}
+
+fn apply(operator: &str, args: impl Into<Vec<Document>>, style: Style) -> Document {
+    Document::application(Document::word(operator), args.into(), style)
+}
+
+fn literal(literal: &Literal) -> Document {
+    match literal {
+        Literal::Undefined => Document::word("$undefined"),
+        Literal::Boolean(value) => Document::word(value.to_string()),
+        Literal::Number(zero @ 0.0) if zero.is_sign_negative() => Document::word("-0"),
+        Literal::Number(value) => Document::word(number_to_text(*value)),
+        Literal::Text(value) => text(value),
+    }
+}
+
+fn text(text: &str) -> Document {
+    Document::word(format!("\"{}\"", printable(text)))
+}
