@@ -3,6 +3,7 @@
 import { byId, element, setUpTabs } from "./dom.js";
 import { lineStarts, nodeAt, originOf, readLinks } from "./links.js";
 import { COLOURED_LENGTH, Pane } from "./pane.js";
+import { showStages } from "./passes.js";
 import { isRunning, run, setStatus, showVerification, stop } from "./runner.js";
 import { download, fromLink, linkTo, recall, remember } from "./saving.js";
 import { ask, fetchStart } from "./server.js";
@@ -23,6 +24,7 @@ const language = byId("language", HTMLSelectElement);
 const optimize = byId("optimize", HTMLInputElement);
 const sampleMenu = byId("samples", HTMLSelectElement);
 const treeView = byId("tree", HTMLElement);
+const passesView = byId("passes", HTMLElement);
 const sourcePane = new Pane(byId("painted", HTMLElement));
 const codePane = new Pane(byId("javascript", HTMLElement));
 const { samples, file } = await fetchStart();
@@ -73,11 +75,21 @@ async function compile() {
     compiled = { code, nodes, links: readLinks(map, code, editor.value) };
     codePane.show(code, [...tokens(code.slice(0, COLOURED_LENGTH), "javascript"), ...compiled.links]);
     treeBoxes = drawTree(treeView, nodes);
+    explain();
   }
   byId("result", HTMLElement).classList.toggle("stale", !compiled);
   paintSource(diagnostics);
   listProblems(diagnostics, trouble);
   return compiled;
+}
+
+/** The passes are many times the size of the program, so they are asked for only when on show. */
+async function explain() {
+  const asked = edition;
+  const { stages } = passesView.hidden ? {} : await ask({ action: "explain", ...question() });
+  if (stages && asked === edition) {
+    showStages(passesView, stages);
+  }
 }
 
 /** @param {Diagnostic[]} diagnostics */
@@ -215,6 +227,8 @@ treeView.addEventListener("mouseover", ({ target }) => {
   light(box && compiled ? treeBoxes.get(box) : undefined);
 });
 [editor, codePane.view, treeView].forEach((view) => view.addEventListener("mouseleave", () => light()));
+
+new MutationObserver(explain).observe(passesView, { attributeFilter: ["hidden"] });
 
 setUpTabs();
 open(fromLink() ?? recall(file) ?? file ?? samples[0]);

@@ -3,6 +3,7 @@
 /**
  * @typedef {{ name: string, language: string, source: string }} Program
  * @typedef {{ type: string, text: string?, parent: number?, start: number, end: number }} SyntaxNode
+ * @typedef {{ name: string, summary: string, text: string }} Stage
  * @typedef {{ output: string, isCut: boolean, ending: string, failed: boolean, milliseconds: number? }} Transcript
  *
  * @typedef {object} Diagnostic
@@ -20,6 +21,7 @@
  * @property {string} [code]
  * @property {string} [map]
  * @property {SyntaxNode[]} [nodes]
+ * @property {Stage[]} [stages]
  * @property {string} [verdict]
  * @property {string} [remark]
  * @property {Transcript} [reference]
@@ -32,7 +34,7 @@ export async function fetchStart() {
 }
 
 /**
- * @param {{ action: "compile" | "verify", source: string, language: string, optimize: boolean, input?: string }} question
+ * @param {{ action: "compile" | "explain" | "verify", source: string, language: string, optimize: boolean, input?: string }} question
  * @returns {Promise<Answer>}
  */
 export async function ask(question) {

@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{self, CompileOptions};
+use crate::driver::explain::explain;
 use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program, no_files};
 use crate::driver::run::RunOptions;
@@ -42,6 +43,7 @@ pub struct Question {
 #[serde(rename_all = "lowercase")]
 enum Action {
     Compile,
+    Explain,
     Verify,
 }
 
@@ -51,6 +53,10 @@ pub fn answer(question: Question) -> Value {
     let answer =
         Program::parse(source, &options, &mut no_files).and_then(|program| match question.action {
             Action::Compile => compile(&program, question.optimize),
+            Action::Explain => {
+                let options = CompileOptions { optimize: question.optimize, ..Default::default() };
+                explain(&program, &options).map(|(stages, _)| json!({ "stages": stages }))
+            }
             Action::Verify => verify(&program, question),
         });
     answer.unwrap_or_else(|error| match error {

@@ -35,7 +35,11 @@ await withPage(async (page) => {
 
   await page.getByRole("tab", { name: "Syntax tree" }).click();
   assert.equal(await page.locator("#tree svg g").count(), 14);
-  await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("ArrowRight");
+  await see("#passes article", /^resolve.*print\(\*\(6, 7\)\)/s);
+  await page.check("#optimize");
+  await see("#passes article", /^fold.*print\(42\)/s);
+  await page.getByRole("tab", { name: "JavaScript" }).click();
 
   // Output is text.
   await type('do(print("<img src=x>"), print(array(readLine())),\n   floor("a"))');
@@ -76,6 +80,15 @@ await withPage(async (page) => {
 
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
   assert.equal(readFileSync(await download.path(), "utf8"), await page.textContent("#javascript"));
+
+  // The first formats of a link and of the stored program still open.
+  await page.goto("about:blank");
+  await page.goto(`${address}#language=tasarim&source=print%28%22%C3%A9+%26%22%29%3B`);
+  await see("#javascript", '$print("é &")');
+  const stored = '{"program":{"name":"old.wt","language":"webtongue","source":"print 77"},"basis":"print(\\"from the file\\")"}';
+  await page.evaluate((text) => globalThis.localStorage.setItem("eggc-playground", text), stored);
+  await page.goto(address);
+  await see("#javascript", "$print(77)");
 
   for (const [label, result] of [["queens.egg", "92 solutions"], ["rewrite.wt", "216"], ["quicksort.tas", "3.5,5"]]) {
     await page.selectOption("#samples", { label });
