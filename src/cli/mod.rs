@@ -22,7 +22,7 @@ use crate::diagnostic::Error;
 use crate::driver::program::Snapshot;
 use crate::engine::boa;
 use crate::engine::worker::{self, Job};
-use crate::service::playground::Question;
+use crate::service::playground::Query;
 use report::Status;
 
 /// Compile Egg, the language of Eloquent JavaScript, to JavaScript
@@ -72,7 +72,7 @@ pub fn main() -> ExitCode {
     let served = match std::env::args_os().nth(1).unwrap_or_default().to_str() {
         Some(boa::Code::ARGUMENT) => Some(worker::serve::<boa::Code>()),
         Some(Snapshot::ARGUMENT) => Some(worker::serve::<Snapshot>()),
-        Some(Question::ARGUMENT) => Some(worker::serve::<Question>()),
+        Some(Query::ARGUMENT) => Some(worker::serve::<Query>()),
         _ => None,
     };
     if let Some(served) = served {

@@ -9,36 +9,38 @@ use swc_atoms::Atom;
 use super::analysis::usage::Usage;
 use super::builtins::Builtin;
 use super::ir::{
-    Check, Expr, Function, FunctionId, Kind, Literal, PerVariable, Program, Variable, VariableId,
+    Check, Expr, ExprKind, Function, FunctionId, Literal, PerVariable, Program, Variable,
+    VariableId,
 };
 use crate::source::Span;
 
 /// Returns whether it changed anything.
 pub fn make_loops(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
-    let mut pass = Pass { variables: &mut program.variables, usage, made_a_loop: false };
+    let mut eliminator =
+        Eliminator { variables: &mut program.variables, usage, made_a_loop: false };
     if usage.any(|it| it.is_recursive || (it.is_captured && it.takes_any_function_until > 0)) {
-        pass.visit(&mut program.body, None);
+        eliminator.visit(&mut program.body, None);
     }
-    pass.made_a_loop
+    eliminator.made_a_loop
 }
 
-struct Pass<'a> {
+struct Eliminator<'a> {
     variables: &'a mut PerVariable<Variable>,
     usage: &'a PerVariable<Usage>,
     made_a_loop: bool,
 }
 
-impl Pass<'_> {
+impl Eliminator<'_> {
     /// `holder` is the variable that the value of `expr` is assigned to.
     fn visit(&mut self, expr: &mut Expr, holder: Option<VariableId>) {
         for index in 0..expr.children().len() {
             let holder = match expr.kind {
-                Kind::Assign(variable, _) => Some(variable),
+                ExprKind::Assign(variable, _) => Some(variable),
                 _ => holder.filter(|_| expr.is_tail(index)),
             };
             self.visit(&mut expr.children_mut()[index], holder);
         }
-        if let Kind::Function(function) = &mut expr.kind {
+        if let ExprKind::Function(function) = &mut expr.kind {
             self.make_loop(function, expr.span, holder);
         }
     }
@@ -60,9 +62,10 @@ impl Pass<'_> {
             self.usage[it].is_assigned_once() && self.usage[it].takes_any_function_until != u32::MAX
         });
         for call in calls {
-            *call = if matches!(call.children()[0].kind, Kind::Read(it) if Some(it) == sure_name) {
+            *call = if matches!(call.children()[0].kind, ExprKind::Read(it) if Some(it) == sure_name)
+            {
                 let args = call.children_mut()[1..].iter_mut().map(Expr::take).collect();
-                Expr::new(Kind::TailCall(args), call.span)
+                Expr::new(ExprKind::TailCall(args), call.span)
             } else {
                 let itself = *own_name.get_or_insert_with(|| self.variable("self".into(), *id));
                 self.guarded(call, itself, *id)
@@ -87,8 +90,8 @@ impl Pass<'_> {
         steps.insert(1, check);
 
         let is_itself = equal(saved[0].clone(), Expr::read(itself, span));
-        let again = Expr::new(Kind::TailCall(saved[1..].into()), span);
-        let other = Expr::new(Kind::Call(Check::Arity, saved.into()), span);
+        let again = Expr::new(ExprKind::TailCall(saved[1..].into()), span);
+        let other = Expr::new(ExprKind::Call(Check::Arity, saved.into()), span);
         steps.push(Expr::branch(is_itself, again, other, span));
         Expr::sequence(steps, span)
     }
@@ -105,7 +108,7 @@ fn self_calls<'a>(
     arity: usize,
     found: &mut Vec<&'a mut Expr>,
 ) {
-    if let Kind::Call(_, parts) = &expr.kind {
+    if let ExprKind::Call(_, parts) = &expr.kind {
         if parts.len() == arity + 1 && may_read(&parts[0], is_wanted) {
             found.push(expr);
         }
@@ -116,6 +119,6 @@ fn self_calls<'a>(
 
 /// Whether `callee` may have the value of a wanted variable, as when a local may or may not hide it.
 fn may_read(callee: &Expr, is_wanted: &impl Fn(VariableId) -> bool) -> bool {
-    matches!(callee.kind, Kind::Read(read) if is_wanted(read))
+    matches!(callee.kind, ExprKind::Read(read) if is_wanted(read))
         || callee.tails().any(|tail| may_read(tail, is_wanted))
 }

@@ -4,7 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::analysis::usage::{self, Usage};
-use super::ir::{Check, Expr, Function, FunctionId, Kind, PerVariable, Program, VariableId};
+use super::ir::{Check, Expr, ExprKind, Function, FunctionId, PerVariable, Program, VariableId};
 
 /// A description of the first fault, if there is one. `usage` is what the passes rely on.
 pub fn validate(program: &Program, usage: &PerVariable<Usage>) -> Result<(), String> {
@@ -55,9 +55,9 @@ impl Validator<'_> {
             return self.fault(variable, "is used outside its function");
         }
         match &expr.kind {
-            Kind::Function(function) => return self.function(function),
-            Kind::If(parts) => return self.alternatives(parts, looping),
-            Kind::Or(parts) | Kind::While(parts) => {
+            ExprKind::Function(function) => return self.function(function),
+            ExprKind::If(parts) => return self.alternatives(parts, looping),
+            ExprKind::Or(parts) | ExprKind::While(parts) => {
                 self.visit(&parts[0], None)?;
                 let mark = self.mark();
                 self.visit(&parts[1], looping.filter(|_| expr.is_tail(1)))?;
@@ -70,18 +70,20 @@ impl Validator<'_> {
             self.visit(child, looping.filter(|_| expr.is_tail(index)))?;
         }
         match &expr.kind {
-            Kind::Read(variable) => self.read(*variable)?,
-            Kind::Assign(variable, _) => self.define(*variable),
-            Kind::Sequence(steps) => ensure(!steps.is_empty(), "a sequence is empty")?,
-            Kind::Call(Check::None, parts) if let Kind::Function(callee) = &parts[0].kind => {
+            ExprKind::Read(variable) => self.read(*variable)?,
+            ExprKind::Assign(variable, _) => self.define(*variable),
+            ExprKind::Sequence(steps) => ensure(!steps.is_empty(), "a sequence is empty")?,
+            ExprKind::Call(Check::None, parts)
+                if let ExprKind::Function(callee) = &parts[0].kind =>
+            {
                 ensure(callee.parameters.len() + 1 == parts.len(), "a wrong call has no check")?;
             }
-            Kind::TailCall(args) => {
+            ExprKind::TailCall(args) => {
                 let fits = looping.is_some_and(|function| function.parameters.len() == args.len());
                 ensure(fits, "a tail call does not end a looping function of its arity")?;
                 self.is_reachable = false;
             }
-            Kind::Fail(_) => self.is_reachable = false,
+            ExprKind::Fail(_) => self.is_reachable = false,
             _ => {}
         }
         Ok(())
@@ -111,10 +113,10 @@ impl Validator<'_> {
         for [test, branch] in arms {
             self.visit(test, None)?;
             let mark = self.mark();
-            if let Kind::IsDefined(tested) = test.kind {
+            if let ExprKind::IsDefined(tested) = test.kind {
                 self.define(tested);
                 // An alias may have been bypassed here. What it was a copy of is defined if it is.
-                if let Kind::Read(original) = branch.kind {
+                if let ExprKind::Read(original) = branch.kind {
                     self.define(original);
                 }
             }
@@ -187,7 +189,9 @@ mod tests {
         let mut program = egg.resolve(Purpose::Run).program;
         let usage = usage::count(&program);
         assert_eq!(validate(&program, &usage), Ok(()));
-        let Kind::Sequence(steps) = &mut program.body.kind else { panic!("it starts with `do`") };
+        let ExprKind::Sequence(steps) = &mut program.body.kind else {
+            panic!("it starts with `do`")
+        };
         spoil(steps);
         validate(&program, &usage).unwrap_err()
     }
@@ -209,10 +213,10 @@ mod tests {
                 "outside its function",
             ),
             (
-                fault("do(1, 2)", |steps| steps[1].kind = Kind::TailCall(Box::default())),
+                fault("do(1, 2)", |steps| steps[1].kind = ExprKind::TailCall(Box::default())),
                 "tail call",
             ),
-            (fault("do(1, 2)", |steps| steps[1].kind = Kind::If(Box::default())), "lacks"),
+            (fault("do(1, 2)", |steps| steps[1].kind = ExprKind::If(Box::default())), "lacks"),
             (fault("do(1, 2)", Vec::clear), "empty"),
         ];
         for (found, expected) in faults {

@@ -65,7 +65,7 @@ impl Block {
                     statements.push(stmt::assign(result.clone(), value, site));
                     statements
                 });
-                self.push(stmt::branch(test, then, otherwise, site));
+                self.push(stmt::if_else(test, then, otherwise, site));
                 result
             }
         }
@@ -78,7 +78,7 @@ impl Block {
         (statements, value): Arm,
         site: Site,
     ) -> Expr {
-        self.push(stmt::branch(test, exit, Vec::new(), site));
+        self.push(stmt::if_else(test, exit, Vec::new(), site));
         self.extend(statements);
         value
     }
@@ -94,11 +94,9 @@ impl Block {
                 chain.extend(before);
             }
             if !stmt::always_exits(&branch) {
-                branch.push(stmt::leave_labelled(
-                    label.get_or_insert_with(|| self.temporary()).clone(),
-                ));
+                branch.push(stmt::break_to(label.get_or_insert_with(|| self.temporary()).clone()));
             }
-            chain.push(stmt::branch(test, branch, Vec::new(), site));
+            chain.push(stmt::if_else(test, branch, Vec::new(), site));
         }
         chain.extend(otherwise);
         self.push(match label {
@@ -128,9 +126,9 @@ impl Block {
     /// A loop whose test may need statements first.
     pub fn repeat(&mut self, (mut statements, test): Arm, body: Vec<Stmt>, site: Site) {
         if statements.is_empty() {
-            return self.push(stmt::repeat_while(test, body, site));
+            return self.push(stmt::while_loop(test, body, site));
         }
-        statements.push(stmt::leave_loop_unless(test, site));
+        statements.push(stmt::break_unless(test, site));
         statements.extend(body);
         self.push(stmt::forever(statements, site));
     }

@@ -38,7 +38,9 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     head.extend(guard);
     let mut tail = Vec::from_iter(stmt::keep_off_stack(&body.declared));
     match wrapper {
-        Wrapper::Script => tail.extend(value.take().map(|value| stmt::give(value, Site::NONE))),
+        Wrapper::Script => {
+            tail.extend(value.take().map(|value| stmt::return_value(value, Site::NONE)));
+        }
         Wrapper::CommonJs => tail.extend(common_js_exports(value.take(), exports)),
         Wrapper::Bare => tail.extend(value.take().map(expr::anywhere).map(stmt::evaluate)),
         Wrapper::EsModule => {}
@@ -97,7 +99,8 @@ fn common_js_exports(value: Option<Expr>, exports: &[Export]) -> Vec<Stmt> {
             return assign(&export.name, local);
         }
         // Node finds the names of a CommonJS module by pattern, and this getter is one it knows.
-        let body = ast::FunctionBody { span: DUMMY_SP, stmts: vec![stmt::give(local, site)] };
+        let body =
+            ast::FunctionBody { span: DUMMY_SP, stmts: vec![stmt::return_value(local, site)] };
         let getter = ast::Function { body: Some(body), ..Default::default() };
         let getter = ast::FnExpr { ident: None, function: getter.into() }.into();
         define(&export.name, expr::object([("enumerable", expr::boolean(true)), ("get", getter)]))

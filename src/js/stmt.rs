@@ -39,7 +39,7 @@ fn declare(
     ast::VarDecl { span: site.plain(), kind, decls, ..Default::default() }.into()
 }
 
-pub fn give(value: Expr, site: Site) -> Stmt {
+pub fn return_value(value: Expr, site: Site) -> Stmt {
     ast::ReturnStmt { span: site.plain(), arg: Some(value.into()) }.into()
 }
 
@@ -48,9 +48,9 @@ pub fn throw(class: &str, message: Expr, site: Site) -> Stmt {
 }
 
 /// An `if`, turned around when only the `else` has something to do.
-pub fn branch(test: Expr, then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site) -> Stmt {
+pub fn if_else(test: Expr, then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site) -> Stmt {
     if then.is_empty() && !otherwise.is_empty() {
-        return branch(expr::not(test), otherwise, then, site);
+        return if_else(expr::not(test), otherwise, then, site);
     }
     let alt = match otherwise.as_slice() {
         [] => None,
@@ -61,36 +61,36 @@ pub fn branch(test: Expr, then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site)
     ast::IfStmt { span: site.plain(), test, cons, alt: alt.map(Box::new) }.into()
 }
 
-pub fn repeat_while(test: Expr, body: Vec<Stmt>, site: Site) -> Stmt {
+pub fn while_loop(test: Expr, body: Vec<Stmt>, site: Site) -> Stmt {
     ast::WhileStmt { span: site.plain(), test: test.into(), body: block(body).into() }.into()
 }
 
 pub fn forever(body: Vec<Stmt>, site: Site) -> Stmt {
-    repeat_while(expr::boolean(true), body, site)
+    while_loop(expr::boolean(true), body, site)
 }
 
-pub fn leave_loop() -> Stmt {
+pub fn break_loop() -> Stmt {
     ast::BreakStmt { span: DUMMY_SP, label: None }.into()
 }
 
 /// `if (!test) break`.
-pub fn leave_loop_unless(test: Expr, site: Site) -> Stmt {
-    branch(expr::not(test), vec![leave_loop()], Vec::new(), site)
+pub fn break_unless(test: Expr, site: Site) -> Stmt {
+    if_else(expr::not(test), vec![break_loop()], Vec::new(), site)
 }
 
 pub fn labelled(label: Atom, body: Vec<Stmt>) -> Stmt {
     ast::LabeledStmt { span: DUMMY_SP, label: identifier(label), body: block(body).into() }.into()
 }
 
-pub fn leave_labelled(label: Atom) -> Stmt {
+pub fn break_to(label: Atom) -> Stmt {
     ast::BreakStmt { span: DUMMY_SP, label: Some(identifier(label)) }.into()
 }
 
-pub fn next_pass() -> Stmt {
+pub fn continue_loop() -> Stmt {
     ast::ContinueStmt { span: DUMMY_SP, label: None }.into()
 }
 
-pub fn attempt(body: Vec<Stmt>, error: Atom, handler: Vec<Stmt>, site: Site) -> Stmt {
+pub fn try_catch(body: Vec<Stmt>, error: Atom, handler: Vec<Stmt>, site: Site) -> Stmt {
     let param = Some(identifier(error).into());
     let handler = Some(ast::CatchClause { span: DUMMY_SP, param, body: braces(handler) });
     ast::TryStmt { span: site.plain(), block: braces(body), handler, finalizer: None }.into()
@@ -127,7 +127,11 @@ pub(super) fn keep_off_stack<'a>(names: impl IntoIterator<Item = &'a Atom>) -> O
     let excess: Vec<Expr> =
         names.into_iter().skip(ON_STACK).map(|name| expr::ident(name.clone())).collect();
     let mention = |names| {
-        expr::arrow(Vec::new(), vec![give(expr::array(names, Site::NONE), Site::NONE)], Site::NONE)
+        expr::arrow(
+            Vec::new(),
+            vec![return_value(expr::array(names, Site::NONE), Site::NONE)],
+            Site::NONE,
+        )
     };
     (!excess.is_empty()).then(|| evaluate(mention(excess)))
 }

@@ -26,7 +26,7 @@ const MAX_OUTPUT_BYTES: usize = 100_000;
 const MAX_DIAGNOSTICS: usize = 100;
 
 #[derive(Serialize, Deserialize)]
-pub struct Question {
+pub struct Query {
     action: Action,
     source: String,
     #[serde(default)]
@@ -47,7 +47,7 @@ enum Action {
     Verify,
 }
 
-pub fn answer(question: Question) -> Value {
+pub fn answer(question: Query) -> Value {
     let options = ParseOptions { language: Some(question.language), book: question.book };
     let source = Source::new("program", &question.source);
     let answer =
@@ -97,7 +97,7 @@ fn flatten(tree: &Tree, parent: Option<usize>, file: &SourceFile, nodes: &mut Ve
     });
 }
 
-fn verify(program: &Program, question: Question) -> Result<Value, Error> {
+fn verify(program: &Program, question: Query) -> Result<Value, Error> {
     let options = RunOptions {
         optimize: question.optimize,
         input: Input::Bytes(question.input.into_bytes().into()),

@@ -138,16 +138,17 @@ impl Lowering<'_> {
                 stmt::block(self.statements(|it| it.repeat(repetition, site)))
             }
             StmtKind::Loop(repetition) => return self.repeat(repetition, site),
-            StmtKind::Break => stmt::leave_loop(),
-            StmtKind::Return(value) => {
-                stmt::give(value.as_ref().map_or_else(expr::null, |it| self.value(it)), site)
-            }
+            StmtKind::Break => stmt::break_loop(),
+            StmtKind::Return(value) => stmt::return_value(
+                value.as_ref().map_or_else(expr::null, |it| self.value(it)),
+                site,
+            ),
             StmtKind::Try(parts) => {
                 let (body, error) = (self.body(&parts[0]), self.block.temporary());
                 let sift =
                     expr::invoke("$catchOrRethrow", [expr::ident(error.clone())], Site::GENERATED);
                 let handler = [vec![stmt::evaluate(sift)], self.body(&parts[1])].concat();
-                stmt::attempt(body, error, handler, site)
+                stmt::try_catch(body, error, handler, site)
             }
         };
         self.block.push(lowered);
@@ -188,7 +189,7 @@ impl Lowering<'_> {
             }
             let chain = if arms.is_empty() { vec![stmt::block(last)] } else { last };
             let link = |rest, arm: Alternative<()>| {
-                vec![stmt::branch(arm.test.1, arm.branch.0, rest, arm.site)]
+                vec![stmt::if_else(arm.test.1, arm.branch.0, rest, arm.site)]
             };
             it.block.extend(arms.into_iter().rev().fold(chain, link));
         });
@@ -205,9 +206,9 @@ impl Lowering<'_> {
         let mut body = self.body(body);
         body.extend(step);
         self.block.push(if *tests_first {
-            stmt::repeat_while(test, body, site)
+            stmt::while_loop(test, body, site)
         } else {
-            body.push(stmt::leave_loop_unless(test, site));
+            body.push(stmt::break_unless(test, site));
             stmt::forever(body, site)
         });
     }
@@ -217,7 +218,7 @@ impl Lowering<'_> {
             function.parameters.iter().map(|it| self.names[self.declared(it)].clone()).collect();
         let mut body = self.function_body(|it| it.unbraced(&function.body));
         if !stmt::always_exits(&body) {
-            body.push(stmt::give(expr::null(), Site::NONE));
+            body.push(stmt::return_value(expr::null(), Site::NONE));
         }
         expr::arrow(parameters, body, site)
     }

@@ -6,7 +6,7 @@ pub const FORMS: [&str; 7] = ["let", "var", "get", "if", "loop", "run", "debug"]
 
 /// What an argument is converted to, or what a result is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum ValueKind {
     Value,
     Number,
     /// A JavaScript boolean in the compiled code, and 1 or 0 as a value.
@@ -31,19 +31,19 @@ pub enum Spelling {
 
 pub struct Builtin {
     pub name: &'static str,
-    pub parameters: &'static [Kind],
+    pub parameters: &'static [ValueKind],
     /// `None` when it produces nothing.
-    pub result: Option<Kind>,
+    pub result: Option<ValueKind>,
     pub spelling: Spelling,
 }
 
-use Kind::{Number, Truth, Value};
 use Spelling::{Comparison, Helper, Math, MathConstant, Not, Operator, Step, Text};
+use ValueKind::{Number, Truth, Value};
 
 const fn row(
     name: &'static str,
-    parameters: &'static [Kind],
-    result: Option<Kind>,
+    parameters: &'static [ValueKind],
+    result: Option<ValueKind>,
     spelling: Spelling,
 ) -> Builtin {
     Builtin { name, parameters, result, spelling }

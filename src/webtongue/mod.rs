@@ -56,7 +56,7 @@ impl FrontEnd for Webtongue {
         const FRAMES_PER_CALL: usize = 16;
         let unit = lower::lower(
             &self.words,
-            &plan::Plan::default(),
+            &plan::CompilationPlan::default(),
             Layout { for_boa: true, ..Layout::SCRIPT },
         );
         Interpretation::Script {

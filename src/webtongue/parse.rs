@@ -14,10 +14,10 @@ use crate::source::limits::MAX_NESTING;
 pub struct Node {
     /// The indexes of its words. A name that it binds or asks about is the second.
     pub words: Range<usize>,
-    pub kind: Kind,
+    pub kind: NodeKind,
 }
 
-pub enum Kind {
+pub enum NodeKind {
     Number(f64),
     /// A block, as a value.
     Text,
@@ -25,7 +25,7 @@ pub enum Kind {
     Let(Box<Node>),
     Var,
     Builtin(&'static Builtin, Vec<Node>),
-    /// The test, then each branch: a [`Kind::Inline`] or a [`Kind::Call`].
+    /// The test, then each branch: a [`NodeKind::Inline`] or a [`NodeKind::Call`].
     If(Box<[Node; 3]>),
     Loop(Vec<Node>),
     /// A block that runs where it stands.
@@ -40,13 +40,13 @@ pub enum Kind {
 impl Node {
     pub fn children(&self) -> &[Self] {
         match &self.kind {
-            Kind::Let(value) => std::slice::from_ref(value),
-            Kind::If(parts) => &**parts,
-            Kind::Builtin(_, it)
-            | Kind::Loop(it)
-            | Kind::Inline(it)
-            | Kind::Call { args: it, .. } => it,
-            Kind::Number(_) | Kind::Text | Kind::Variable | Kind::Var => &[],
+            NodeKind::Let(value) => std::slice::from_ref(value),
+            NodeKind::If(parts) => &**parts,
+            NodeKind::Builtin(_, it)
+            | NodeKind::Loop(it)
+            | NodeKind::Inline(it)
+            | NodeKind::Call { args: it, .. } => it,
+            NodeKind::Number(_) | NodeKind::Text | NodeKind::Variable | NodeKind::Var => &[],
         }
     }
 
@@ -59,7 +59,9 @@ impl Node {
     pub fn produces(&self) -> bool {
         matches!(
             self.kind,
-            Kind::Let(_) | Kind::Var | Kind::Builtin(Builtin { result: Some(_), .. }, _)
+            NodeKind::Let(_)
+                | NodeKind::Var
+                | NodeKind::Builtin(Builtin { result: Some(_), .. }, _)
         )
     }
 }
@@ -176,18 +178,18 @@ impl<'a> Parser<'a> {
         let kind = match self.words.key(start).as_str() {
             "debug" => return Err(Obstacle::Dynamic),
             _ if depth > MAX_NESTING => return Err(Obstacle::Dynamic),
-            "{" => Kind::Text,
+            "{" => NodeKind::Text,
             "let" => self
                 .name(rest)
                 .and_then(|()| self.argument(rest, depth))
-                .map(|it| Kind::Let(Box::new(it)))?,
-            "var" => self.name(rest).map(|()| Kind::Var).map_err(|_| Obstacle::Dynamic)?,
+                .map(|it| NodeKind::Let(Box::new(it)))?,
+            "var" => self.name(rest).map(|()| NodeKind::Var).map_err(|_| Obstacle::Dynamic)?,
             "get" => {
                 return Err(Obstacle::Mistake(
                     self.warning(start, "`get` belongs at the start of a block"),
                 ));
             }
-            "if" => Kind::If(Box::new([
+            "if" => NodeKind::If(Box::new([
                 self.argument(rest, depth)?,
                 self.branch(rest, depth)?,
                 self.branch(rest, depth)?,
@@ -197,15 +199,17 @@ impl<'a> Parser<'a> {
                 let open = Some(self.next(rest)?)
                     .filter(|&at| self.words.is_open(at))
                     .ok_or(Obstacle::Dynamic)?;
-                Kind::Loop(self.statements(self.words.inside(open), depth)?)
+                NodeKind::Loop(self.statements(self.words.inside(open), depth)?)
             }
             "run" => {
                 let target = self.next(rest)?;
-                Kind::Call { target, args: arguments(rest, self.arity(target)?)? }
+                NodeKind::Call { target, args: arguments(rest, self.arity(target)?)? }
             }
             key => match builtin(key) {
-                Some(builtin) => Kind::Builtin(builtin, arguments(rest, builtin.parameters.len())?),
-                None => self.words.number(start).map_or(Kind::Variable, Kind::Number),
+                Some(builtin) => {
+                    NodeKind::Builtin(builtin, arguments(rest, builtin.parameters.len())?)
+                }
+                None => self.words.number(start).map_or(NodeKind::Variable, NodeKind::Number),
             },
         };
         Ok(Node { words: start..rest.start, kind })
@@ -214,9 +218,9 @@ impl<'a> Parser<'a> {
     fn branch(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
         let target = self.next(rest)?;
         let kind = if self.words.is_open(target) {
-            Kind::Inline(self.statements(self.words.inside(target), depth)?)
+            NodeKind::Inline(self.statements(self.words.inside(target), depth)?)
         } else if self.arity(target)? == 0 {
-            Kind::Call { target, args: Vec::new() }
+            NodeKind::Call { target, args: Vec::new() }
         } else {
             return Err(Obstacle::Dynamic);
         };

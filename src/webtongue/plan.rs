@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parse::{Kind, Node, Parser, Routine};
+use super::parse::{Node, NodeKind, Parser, Routine};
 
 /// The default compiles nothing.
 #[derive(Default)]
-pub struct Plan {
+pub struct CompilationPlan {
     /// The program, if all that it runs is compiled and it needs no evaluator.
     pub main: Option<Vec<Node>>,
     /// Blocks by the index of their `{`, and for the evaluator also loops by that of their `loop`.
@@ -19,17 +19,17 @@ pub struct Plan {
 }
 
 /// `main` is the program's own statements, if they could be read.
-pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> Plan {
+pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> CompilationPlan {
     let words = parser.words;
     if let Some(main) = main {
-        let mut plan = Plan::default();
+        let mut plan = CompilationPlan::default();
         let called = plan.note_calls(&main, parser);
         if plan.add_functions(called.iter().flat_map(Routine::blocks).copied().collect(), parser) {
-            return Plan { main: Some(main), ..plan };
+            return CompilationPlan { main: Some(main), ..plan };
         }
     }
 
-    let mut plan = Plan::default();
+    let mut plan = CompilationPlan::default();
     let is_mentioned = |name| words.program().any(|at| words.key(at) == name);
     let looks_like_code = |&open: &usize| match words.assigned_to(open) {
         Some(name) => words.program().contains(&open) || is_mentioned(name),
@@ -41,7 +41,7 @@ pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> Plan {
     plan
 }
 
-impl Plan {
+impl CompilationPlan {
     /// Adds these blocks and all that they call, as far as possible. Returns whether that was all.
     fn add_functions(&mut self, mut pending: Vec<usize>, parser: &Parser) -> bool {
         // By first block, so that many calls of a routine with many blocks stay linear.
@@ -101,7 +101,7 @@ impl Plan {
     fn note_calls(&mut self, statements: &[Node], parser: &Parser) -> Vec<Routine> {
         let mut called = BTreeMap::new();
         let mut visit = |node: &Node| {
-            if let Kind::Call { target, .. } = node.kind
+            if let NodeKind::Call { target, .. } = node.kind
                 && let Some(routine) = parser.routine(target)
             {
                 called.insert(routine.first_block(), routine.clone());

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::parse::{Kind, Node, Parser};
+use super::parse::{Node, NodeKind, Parser};
 use crate::front_end::tree::Tree;
 
 pub fn children(parser: &Parser, mut rest: Range<usize>) -> Vec<Tree> {
@@ -30,13 +30,13 @@ fn tree(parser: &Parser, node: &Node) -> Tree {
     let (words, first) = (parser.words, node.words.start);
     let span = words.span(first).to(words.span(node.words.end - 1));
     let leading_words = match node.kind {
-        Kind::Number(_) => return Tree::new("value", span).text(words.text(first)),
-        Kind::Call { target, .. } if target > first => 2,
-        Kind::Text | Kind::Variable | Kind::Inline(_) | Kind::Call { .. } => {
+        NodeKind::Number(_) => return Tree::new("value", span).text(words.text(first)),
+        NodeKind::Call { target, .. } if target > first => 2,
+        NodeKind::Text | NodeKind::Variable | NodeKind::Inline(_) | NodeKind::Call { .. } => {
             return word(parser, first);
         }
-        Kind::Let(_) | Kind::Var | Kind::Loop(_) => 2,
-        Kind::Builtin(..) | Kind::If(_) => 1,
+        NodeKind::Let(_) | NodeKind::Var | NodeKind::Loop(_) => 2,
+        NodeKind::Builtin(..) | NodeKind::If(_) => 1,
     };
     let leading = (first..first + leading_words).map(|at| word(parser, at));
     Tree::new("apply", span)

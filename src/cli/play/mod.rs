@@ -21,7 +21,7 @@ use crate::driver::run::RunOptions;
 use crate::engine::Conditions;
 use crate::engine::worker::{self, Job};
 use crate::host::{Ending, Host, Input, Report};
-use crate::service::playground::{self, Question};
+use crate::service::playground::{self, Query};
 use http::{Request, Response};
 
 /// Each question starts processes, so only this many are answered at once.
@@ -124,7 +124,7 @@ impl Server {
     }
 
     fn ask(&self, body: &[u8]) -> Response {
-        let mut question: Question = match serde_json::from_slice(body) {
+        let mut question: Query = match serde_json::from_slice(body) {
             Ok(question) => question,
             Err(error) => return Response::refusal(400, &error.to_string()),
         };
@@ -140,7 +140,7 @@ impl Server {
     }
 }
 
-impl Job for Question {
+impl Job for Query {
     const ARGUMENT: &str = "--internal-playground";
 
     fn run(self, host: &Rc<Host<'static>>) -> Report {
@@ -149,7 +149,7 @@ impl Job for Question {
 }
 
 /// Answers in a child process, where no program can hold up or bring down the server.
-fn answer(question: Question) -> Response {
+fn answer(question: Query) -> Response {
     let conditions = Conditions {
         input: Input::none(),
         allow_read: false,

@@ -3,19 +3,19 @@
 //! This is the rough answer, for when the flow analysis does not run.
 
 use super::usage::Usage;
-use crate::egg::ir::{Check, Effects, Expr, Kind, PerVariable, Program, VariableId};
+use crate::egg::ir::{Check, Effects, Expr, ExprKind, PerVariable, Program, VariableId};
 
 pub fn mark_roughly(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut direct_calls = program.variables.table(|| 0);
     // Another module may check any function that it is given.
     let mut has_checked_call = program.is_open;
     program.body.walk(&mut |expr| match &expr.kind {
-        Kind::Builtin(builtin) | Kind::Primitive(builtin, _) => {
+        ExprKind::Builtin(builtin) | ExprKind::Primitive(builtin, _) => {
             has_checked_call |= builtin.row().effects == Effects::Calls;
         }
-        Kind::Call(check, parts) => match parts[0].kind {
-            Kind::Read(callee) if *check == Check::None => direct_calls[callee] += 1,
-            Kind::Fail(_) => {}
+        ExprKind::Call(check, parts) => match parts[0].kind {
+            ExprKind::Read(callee) if *check == Check::None => direct_calls[callee] += 1,
+            ExprKind::Fail(_) => {}
             _ => has_checked_call |= *check != Check::None,
         },
         _ => {}
@@ -31,13 +31,13 @@ fn mark(
     has_checked_call: bool,
     is_only_called: &impl Fn(VariableId) -> bool,
 ) {
-    if let Kind::Function(function) = &mut expr.kind {
+    if let ExprKind::Function(function) = &mut expr.kind {
         function.needs_arity = may_be_checked && has_checked_call;
     }
     for index in 0..expr.children().len() {
         let may_be_checked = match expr.kind {
-            Kind::Assign(variable, _) => may_be_checked || !is_only_called(variable),
-            Kind::Call(Check::None, _) if index == 0 => false,
+            ExprKind::Assign(variable, _) => may_be_checked || !is_only_called(variable),
+            ExprKind::Call(Check::None, _) if index == 0 => false,
             _ => expr.uses_child(index, may_be_checked),
         };
         mark(&mut expr.children_mut()[index], may_be_checked, has_checked_call, is_only_called);

@@ -4,7 +4,7 @@
 
 use super::usage::Usage;
 use crate::diagnostic::{Problem, counted};
-use crate::egg::ir::{Check, Expr, Kind, PerVariable, Program, Types};
+use crate::egg::ir::{Check, Expr, ExprKind, PerVariable, Program, Types};
 use crate::source::Span;
 
 /// The one thing that a variable holds.
@@ -17,7 +17,7 @@ enum Held {
 pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut Vec<Problem>) {
     let mut held = program.variables.table(|| None);
     program.body.walk(&mut |expr| {
-        if let Kind::Assign(variable, value) = &expr.kind
+        if let ExprKind::Assign(variable, value) = &expr.kind
             && usage[*variable].is_assigned_once()
         {
             held[*variable] = held_by(value, &held);
@@ -25,7 +25,7 @@ pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut V
     });
 
     program.body.walk_mut(&mut |expr| {
-        let Kind::Call(check, parts) = &mut expr.kind else { return };
+        let ExprKind::Call(check, parts) = &mut expr.kind else { return };
         match held_by(&parts[0], &held) {
             Some(Held::Function { arity, .. }) if arity == parts.len() - 1 => *check = Check::None,
             Some(wrong) => {
@@ -38,8 +38,10 @@ pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut V
 
 fn held_by(expr: &Expr, held: &PerVariable<Option<Held>>) -> Option<Held> {
     match &expr.kind {
-        Kind::Function(it) => Some(Held::Function { arity: it.parameters.len(), at: expr.span }),
-        Kind::Read(variable) => held[*variable],
+        ExprKind::Function(it) => {
+            Some(Held::Function { arity: it.parameters.len(), at: expr.span })
+        }
+        ExprKind::Read(variable) => held[*variable],
         _ if expr.types != Types::NONE && !expr.types.may_be(Types::FUNCTION) => {
             Some(Held::NotAFunction)
         }

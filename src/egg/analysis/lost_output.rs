@@ -2,7 +2,7 @@
 //! such a program gets a guard, and all others stay plain.
 
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Check, Effects, Expr, Kind, Literal, Program, Types};
+use crate::egg::ir::{Check, Effects, Expr, ExprKind, Literal, Program, Types};
 
 /// Well within any system's pipe.
 const SAFE_BYTES: usize = 4096;
@@ -30,37 +30,37 @@ struct Place {
 impl Survey {
     fn visit(&mut self, expr: &Expr, place: Place) {
         let inside = match &expr.kind {
-            Kind::Function(function) => Place { repeats: true, recurses: function.may_recurse },
-            Kind::While(_) => Place { repeats: true, ..place },
+            ExprKind::Function(function) => Place { repeats: true, recurses: function.may_recurse },
+            ExprKind::While(_) => Place { repeats: true, ..place },
             _ => place,
         };
         expr.children().iter().for_each(|child| self.visit(child, inside));
 
         let fails = match &expr.kind {
-            Kind::Primitive(Builtin::Print, args) if !place.repeats => {
+            ExprKind::Primitive(Builtin::Print, args) if !place.repeats => {
                 self.printed += args.first().map_or(0, printed_bytes) + 1;
                 false
             }
-            Kind::Primitive(Builtin::Print, _) | Kind::Builtin(Builtin::Print) => {
+            ExprKind::Primitive(Builtin::Print, _) | ExprKind::Builtin(Builtin::Print) => {
                 self.goes_on_after_much = true;
                 false
             }
-            Kind::Primitive(builtin, args) => may_throw(*builtin, args),
-            Kind::Builtin(builtin) => builtin.row().effects != Effects::None,
-            Kind::Call(check, _) => *check != Check::None || place.recurses,
-            Kind::Fail(_) | Kind::Imported(..) => true,
+            ExprKind::Primitive(builtin, args) => may_throw(*builtin, args),
+            ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
+            ExprKind::Call(check, _) => *check != Check::None || place.recurses,
+            ExprKind::Fail(_) | ExprKind::Imported(..) => true,
             _ => false,
         };
         self.may_fail |= fails;
         self.goes_on_after_much |=
-            self.printed > SAFE_BYTES && (fails || matches!(expr.kind, Kind::Call(..)));
+            self.printed > SAFE_BYTES && (fails || matches!(expr.kind, ExprKind::Call(..)));
     }
 }
 
 fn printed_bytes(value: &Expr) -> usize {
     const LONGEST_NUMBER: usize = 25;
     match &value.kind {
-        Kind::Literal(Literal::Text(text)) => text.len(),
+        ExprKind::Literal(Literal::Text(text)) => text.len(),
         _ if value.types.is(Types::NUMERIC | Types::FUNCTION) => LONGEST_NUMBER,
         _ => SAFE_BYTES,
     }

@@ -4,7 +4,7 @@
 //! give it more.
 
 use super::usage::Usage;
-use crate::egg::ir::{Effects, Expr, Kind, PerVariable, Program};
+use crate::egg::ir::{Effects, Expr, ExprKind, PerVariable, Program};
 
 /// Clears [`may_recurse`](crate::egg::ir::Function::may_recurse) where a function calls only earlier
 /// ones that cannot.
@@ -21,18 +21,18 @@ fn may_call_back(
     let children = expr.children_mut().iter_mut();
     let inside = children.fold(false, |any, child| any | may_call_back(child, usage, is_cleared));
     match &mut expr.kind {
-        Kind::Function(function) => {
+        ExprKind::Function(function) => {
             function.may_recurse = inside;
             false
         }
-        Kind::Assign(variable, value) if let Kind::Function(function) = &value.kind => {
+        ExprKind::Assign(variable, value) if let ExprKind::Function(function) = &value.kind => {
             is_cleared[*variable] = usage[*variable].is_assigned_once() && !function.may_recurse;
             false
         }
-        Kind::Call(_, parts) => {
-            inside || !matches!(parts[0].kind, Kind::Read(it) if is_cleared[it])
+        ExprKind::Call(_, parts) => {
+            inside || !matches!(parts[0].kind, ExprKind::Read(it) if is_cleared[it])
         }
-        Kind::Primitive(builtin, _) => inside || builtin.row().effects == Effects::Calls,
+        ExprKind::Primitive(builtin, _) => inside || builtin.row().effects == Effects::Calls,
         _ => inside,
     }
 }

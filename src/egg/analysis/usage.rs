@@ -1,6 +1,6 @@
 //! How each variable is used.
 
-use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, Types, VariableId};
+use crate::egg::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, Types, VariableId};
 
 #[derive(Debug, Clone, Copy, Default)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -58,15 +58,16 @@ fn visit(expr: &Expr, mut enclosing: Enclosing, program: &Program, usage: &mut P
         usage[variable].is_captured |= program.variables[variable].owner != enclosing.function;
     }
     match &expr.kind {
-        Kind::Read(variable) => {
+        ExprKind::Read(variable) => {
             usage[*variable].reads += 1;
             usage[*variable].is_recursive |= enclosing.holder == Some(*variable);
         }
-        Kind::IsDefined(variable) => usage[*variable].is_tested = true,
-        Kind::Assign(variable, value) => {
+        ExprKind::IsDefined(variable) => usage[*variable].is_tested = true,
+        ExprKind::Assign(variable, value) => {
             usage[*variable].assignments += 1;
-            usage[*variable].is_copy |= matches!(value.kind, Kind::Read(_) | Kind::Builtin(_));
-            if let Kind::Function(_) = value.kind {
+            usage[*variable].is_copy |=
+                matches!(value.kind, ExprKind::Read(_) | ExprKind::Builtin(_));
+            if let ExprKind::Function(_) = value.kind {
                 enclosing.holder = Some(*variable);
             } else if value.types.may_be(Types::FUNCTION) {
                 let may_run_later =
@@ -75,8 +76,8 @@ fn visit(expr: &Expr, mut enclosing: Enclosing, program: &Program, usage: &mut P
                 *until = if may_run_later { u32::MAX } else { expr.span.end.max(*until) };
             }
         }
-        Kind::While(_) => enclosing.in_loop = true,
-        Kind::Function(inner) => {
+        ExprKind::While(_) => enclosing.in_loop = true,
+        ExprKind::Function(inner) => {
             (enclosing.function, enclosing.in_loop) = (inner.id, false);
             inner.given().for_each(|variable| usage[variable].assignments += 1);
         }

@@ -5,7 +5,7 @@ use swc_atoms::Atom;
 
 use crate::diagnostic::printable;
 use crate::egg::builtins::predefined;
-use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, VariableId};
+use crate::egg::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
 use crate::egg::syntax::Form;
 
 pub fn labels(program: &Program) -> PerVariable<String> {
@@ -50,7 +50,7 @@ impl Labeller<'_> {
 
     fn visit(&mut self, expr: &Expr) {
         match &expr.kind {
-            Kind::Function(function) => self.function(function.id, &function.body),
+            ExprKind::Function(function) => self.function(function.id, &function.body),
             _ => expr.children().iter().for_each(|child| self.visit(child)),
         }
     }

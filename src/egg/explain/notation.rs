@@ -5,7 +5,7 @@ use super::labels::labels;
 use super::layout::{Document, Style};
 use crate::diagnostic::printable;
 use crate::egg::ir::{
-    Check, Expr, Function, FunctionId, Kind, Literal, PerVariable, Program, VariableId,
+    Check, Expr, ExprKind, Function, FunctionId, Literal, PerVariable, Program, VariableId,
 };
 use crate::values::number_to_text;
 
@@ -27,13 +27,13 @@ struct Printer<'a> {
 impl Printer<'_> {
     fn expression(&mut self, expr: &Expr) -> Document {
         let (operator, style) = match &expr.kind {
-            Kind::Literal(value) => return literal(value),
-            Kind::Builtin(builtin) => return Document::word(builtin.row().name),
-            Kind::Read(variable) => return self.name(*variable),
-            Kind::IsDefined(variable) => {
+            ExprKind::Literal(value) => return literal(value),
+            ExprKind::Builtin(builtin) => return Document::word(builtin.row().name),
+            ExprKind::Read(variable) => return self.name(*variable),
+            ExprKind::IsDefined(variable) => {
                 return apply("$defined?", [self.name(*variable)], Style::Joined);
             }
-            Kind::Imported(import, name) => {
+            ExprKind::Imported(import, name) => {
                 let import = &self.program.imports[*import as usize];
                 return apply(
                     "$import",
@@ -41,22 +41,22 @@ impl Printer<'_> {
                     Style::Aligned,
                 );
             }
-            Kind::Fail(failure) => {
+            ExprKind::Fail(failure) => {
                 return apply(
                     "$throw",
                     [Document::word(failure.class), text(&failure.message)],
                     Style::Aligned,
                 );
             }
-            Kind::Assign(variable, value) => return self.assignment(*variable, value),
-            Kind::Function(function) => return self.function(function),
-            Kind::Call(check, parts) => return self.call(*check, parts),
-            Kind::Primitive(builtin, _) => (builtin.row().name, Style::Aligned),
-            Kind::If(_) => ("if", Style::Chain),
-            Kind::Or(_) => ("or", Style::Aligned),
-            Kind::While(_) => ("while", Style::Aligned),
-            Kind::Sequence(_) => ("do", Style::Aligned),
-            Kind::TailCall(_) => ("$recur", Style::Aligned),
+            ExprKind::Assign(variable, value) => return self.assignment(*variable, value),
+            ExprKind::Function(function) => return self.function(function),
+            ExprKind::Call(check, parts) => return self.call(*check, parts),
+            ExprKind::Primitive(builtin, _) => (builtin.row().name, Style::Aligned),
+            ExprKind::If(_) => ("if", Style::Chain),
+            ExprKind::Or(_) => ("or", Style::Aligned),
+            ExprKind::While(_) => ("while", Style::Aligned),
+            ExprKind::Sequence(_) => ("do", Style::Aligned),
+            ExprKind::TailCall(_) => ("$recur", Style::Aligned),
         };
         apply(operator, self.all(expr.children()), style)
     }

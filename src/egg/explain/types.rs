@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::labels::labels;
-use crate::egg::ir::{Expr, Kind, PerVariable, Program, Types, VariableId};
+use crate::egg::ir::{Expr, ExprKind, PerVariable, Program, Types, VariableId};
 
 pub fn print(program: &Program, types: &PerVariable<Types>) -> String {
     let is_listed = program.variables.table(|| false);
@@ -22,8 +22,8 @@ struct Listing<'a> {
 impl Listing<'_> {
     fn visit(&mut self, expr: &Expr, indent: &str) {
         match &expr.kind {
-            Kind::Assign(variable, value) => match &value.kind {
-                Kind::Function(_) if self.types[*variable] == Types::FUNCTION => {
+            ExprKind::Assign(variable, value) => match &value.kind {
+                ExprKind::Function(_) if self.types[*variable] == Types::FUNCTION => {
                     return self.function(value, Some(*variable), indent);
                 }
                 _ if std::mem::replace(&mut self.is_listed[*variable], true) => {}
@@ -31,14 +31,14 @@ impl Listing<'_> {
                     let _ = writeln!(self.text, "{indent}{}", self.typed(*variable));
                 }
             },
-            Kind::Function(_) => return self.function(expr, None, indent),
+            ExprKind::Function(_) => return self.function(expr, None, indent),
             _ => {}
         }
         expr.children().iter().for_each(|child| self.visit(child, indent));
     }
 
     fn function(&mut self, expr: &Expr, holder: Option<VariableId>, indent: &str) {
-        let Kind::Function(function) = &expr.kind else { return };
+        let ExprKind::Function(function) = &expr.kind else { return };
         function.given().chain(holder).for_each(|variable| self.is_listed[variable] = true);
         let name = holder.map(|it| format!("{}: ", self.labels[it])).unwrap_or_default();
         let parameters: Vec<_> = function.parameters.iter().map(|&it| self.typed(it)).collect();

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr};
 
-use super::{Expr, Kind, Literal};
+use super::{Expr, ExprKind, Literal};
 
 /// A set of JavaScript types. An expression with none never finishes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -52,24 +52,27 @@ impl Types {
     }
 
     /// What one look at a node and its children tells.
-    pub(super) fn evident(kind: &Kind) -> Self {
+    pub(super) fn evident(kind: &ExprKind) -> Self {
         match kind {
-            Kind::Literal(Literal::Undefined) => Self::UNDEFINED,
-            Kind::Literal(Literal::Boolean(_)) | Kind::IsDefined(_) | Kind::While(_) => {
-                Self::BOOLEAN
-            }
-            Kind::Literal(Literal::Number(_)) => Self::NUMBER,
-            Kind::Literal(Literal::Text(_)) => Self::STRING,
-            Kind::Builtin(_) | Kind::Function(_) => Self::FUNCTION,
-            Kind::Assign(_, value) => value.types,
-            Kind::If(parts) => {
+            ExprKind::Literal(Literal::Undefined) => Self::UNDEFINED,
+            ExprKind::Literal(Literal::Boolean(_))
+            | ExprKind::IsDefined(_)
+            | ExprKind::While(_) => Self::BOOLEAN,
+            ExprKind::Literal(Literal::Number(_)) => Self::NUMBER,
+            ExprKind::Literal(Literal::Text(_)) => Self::STRING,
+            ExprKind::Builtin(_) | ExprKind::Function(_) => Self::FUNCTION,
+            ExprKind::Assign(_, value) => value.types,
+            ExprKind::If(parts) => {
                 parts.chunks(2).fold(Self::NONE, |all, arm| all | arm[arm.len() - 1].types)
             }
-            Kind::Or(parts) => parts[0].types | parts[1].types,
-            Kind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
-            Kind::Primitive(builtin, _) => builtin.row().result,
-            Kind::Fail(_) => Self::NONE,
-            Kind::Imported(..) | Kind::Read(_) | Kind::Call(..) | Kind::TailCall(_) => Self::ANY,
+            ExprKind::Or(parts) => parts[0].types | parts[1].types,
+            ExprKind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
+            ExprKind::Primitive(builtin, _) => builtin.row().result,
+            ExprKind::Fail(_) => Self::NONE,
+            ExprKind::Imported(..)
+            | ExprKind::Read(_)
+            | ExprKind::Call(..)
+            | ExprKind::TailCall(_) => Self::ANY,
         }
     }
 }
@@ -130,11 +133,13 @@ impl Expr {
 
     fn effects_within(&self, budget: &mut usize) -> Effects {
         let own = match &self.kind {
-            Kind::Function(_) => return Effects::None,
-            Kind::Call(..) | Kind::TailCall(_) | Kind::While(_) => return Effects::Calls,
-            Kind::Assign(..) => Effects::Writes,
-            Kind::Fail(_) => Effects::Throws,
-            Kind::Primitive(builtin, _) => builtin.row().effects,
+            ExprKind::Function(_) => return Effects::None,
+            ExprKind::Call(..) | ExprKind::TailCall(_) | ExprKind::While(_) => {
+                return Effects::Calls;
+            }
+            ExprKind::Assign(..) => Effects::Writes,
+            ExprKind::Fail(_) => Effects::Throws,
+            ExprKind::Primitive(builtin, _) => builtin.row().effects,
             _ => Effects::None,
         };
         let Some(rest) = budget.checked_sub(self.children().len()) else { return Effects::Calls };

@@ -1,7 +1,7 @@
 //! The resolved tree: Egg with every name turned into a variable, and every lookup spelt out.
 //!
-//! Every [`Kind::Read`] is of a variable that has been defined by then. Where that is not certain,
-//! the resolver has put the read behind a [`Kind::IsDefined`].
+//! Every [`ExprKind::Read`] is of a variable that has been defined by then. Where that is not certain,
+//! the resolver has put the read behind a [`ExprKind::IsDefined`].
 
 mod facts;
 mod walk;
@@ -57,14 +57,14 @@ pub struct Variable {
 
 #[derive(Debug, Clone)]
 pub struct Expr {
-    pub kind: Kind,
+    pub kind: ExprKind,
     pub span: Span,
     /// What the value can be. The flow analysis narrows it.
     pub types: Types,
 }
 
 #[derive(Debug, Clone)]
-pub enum Kind {
+pub enum ExprKind {
     Literal(Literal),
     /// `fold(+, ...)`: a built-in used as a value.
     Builtin(Builtin),
@@ -110,7 +110,7 @@ pub struct Function {
     pub body: Expr,
     /// Whether a [`Check::Arity`] may meet it, so that it must carry its arity at run time.
     pub needs_arity: bool,
-    /// Whether the body has a [`Kind::TailCall`].
+    /// Whether the body has a [`ExprKind::TailCall`].
     pub loops: bool,
     pub result_is_used: bool,
     /// Whether several calls of it may be in progress at once.
@@ -144,12 +144,12 @@ pub struct Failure {
 }
 
 impl Expr {
-    pub fn new(kind: Kind, span: Span) -> Self {
+    pub fn new(kind: ExprKind, span: Span) -> Self {
         Self { types: Types::evident(&kind), kind, span }
     }
 
     pub fn literal(literal: Literal, span: Span) -> Self {
-        Self::new(Kind::Literal(literal), span)
+        Self::new(ExprKind::Literal(literal), span)
     }
 
     pub fn boolean(value: bool, span: Span) -> Self {
@@ -157,19 +157,19 @@ impl Expr {
     }
 
     pub fn read(variable: VariableId, span: Span) -> Self {
-        Self::new(Kind::Read(variable), span)
+        Self::new(ExprKind::Read(variable), span)
     }
 
     pub fn assign(variable: VariableId, value: Self, span: Span) -> Self {
-        Self::new(Kind::Assign(variable, Box::new(value)), span)
+        Self::new(ExprKind::Assign(variable, Box::new(value)), span)
     }
 
     pub fn branch(test: Self, then: Self, otherwise: Self, span: Span) -> Self {
-        Self::new(Kind::If(Box::new([test, then, otherwise])), span)
+        Self::new(ExprKind::If(Box::new([test, then, otherwise])), span)
     }
 
     pub fn primitive(builtin: Builtin, args: impl Into<Box<[Self]>>, span: Span) -> Self {
-        Self::new(Kind::Primitive(builtin, args.into()), span)
+        Self::new(ExprKind::Primitive(builtin, args.into()), span)
     }
 
     /// Egg's `do`: the value of the last step, or `false`.
@@ -177,12 +177,12 @@ impl Expr {
         match steps.len() {
             0 => Self::boolean(false, span),
             1 => steps.remove(0),
-            _ => Self::new(Kind::Sequence(steps), span),
+            _ => Self::new(ExprKind::Sequence(steps), span),
         }
     }
 
     pub fn fail(class: &'static str, message: impl Into<String>, span: Span) -> Self {
-        Self::new(Kind::Fail(Box::new(Failure { class, message: message.into() })), span)
+        Self::new(ExprKind::Fail(Box::new(Failure { class, message: message.into() })), span)
     }
 
     pub fn not_a_function(span: Span) -> Self {

@@ -2,34 +2,34 @@
 
 use std::slice;
 
-use super::{Expr, Kind, VariableId};
+use super::{Expr, ExprKind, VariableId};
 
 impl Expr {
     /// The direct subexpressions in the order they are written, a function's body included.
     pub fn children(&self) -> &[Self] {
         match &self.kind {
-            Kind::Assign(_, value) => slice::from_ref(value),
-            Kind::Or(parts) | Kind::While(parts) => &**parts,
-            Kind::Sequence(steps) => steps,
-            Kind::Function(function) => slice::from_ref(&function.body),
-            Kind::Call(_, parts)
-            | Kind::Primitive(_, parts)
-            | Kind::TailCall(parts)
-            | Kind::If(parts) => parts,
+            ExprKind::Assign(_, value) => slice::from_ref(value),
+            ExprKind::Or(parts) | ExprKind::While(parts) => &**parts,
+            ExprKind::Sequence(steps) => steps,
+            ExprKind::Function(function) => slice::from_ref(&function.body),
+            ExprKind::Call(_, parts)
+            | ExprKind::Primitive(_, parts)
+            | ExprKind::TailCall(parts)
+            | ExprKind::If(parts) => parts,
             _ => &[],
         }
     }
 
     pub fn children_mut(&mut self) -> &mut [Self] {
         match &mut self.kind {
-            Kind::Assign(_, value) => slice::from_mut(value),
-            Kind::Or(parts) | Kind::While(parts) => &mut **parts,
-            Kind::Sequence(steps) => steps,
-            Kind::Function(function) => slice::from_mut(&mut function.body),
-            Kind::Call(_, parts)
-            | Kind::Primitive(_, parts)
-            | Kind::TailCall(parts)
-            | Kind::If(parts) => parts,
+            ExprKind::Assign(_, value) => slice::from_mut(value),
+            ExprKind::Or(parts) | ExprKind::While(parts) => &mut **parts,
+            ExprKind::Sequence(steps) => steps,
+            ExprKind::Function(function) => slice::from_mut(&mut function.body),
+            ExprKind::Call(_, parts)
+            | ExprKind::Primitive(_, parts)
+            | ExprKind::TailCall(parts)
+            | ExprKind::If(parts) => parts,
             _ => &mut [],
         }
     }
@@ -37,9 +37,9 @@ impl Expr {
     /// Whether the child at `index` is in tail position: its value, if it runs, is this one's.
     pub fn is_tail(&self, index: usize) -> bool {
         match &self.kind {
-            Kind::If(parts) => index % 2 == 1 || index + 1 == parts.len(),
-            Kind::Or(_) => index == 1,
-            Kind::Sequence(steps) => index + 1 == steps.len(),
+            ExprKind::If(parts) => index % 2 == 1 || index + 1 == parts.len(),
+            ExprKind::Or(_) => index == 1,
+            ExprKind::Sequence(steps) => index + 1 == steps.len(),
             _ => false,
         }
     }
@@ -63,9 +63,9 @@ impl Expr {
     pub fn uses_child(&self, index: usize, is_used: bool) -> bool {
         match &self.kind {
             _ if self.is_tail(index) => is_used,
-            Kind::Sequence(_) => false,
-            Kind::While(_) => index == 0,
-            Kind::Function(function) => function.result_is_used,
+            ExprKind::Sequence(_) => false,
+            ExprKind::While(_) => index == 0,
+            ExprKind::Function(function) => function.result_is_used,
             _ => true,
         }
     }
@@ -73,9 +73,9 @@ impl Expr {
     /// The variable that this node itself reads, tests or assigns.
     pub fn variable(&self) -> Option<VariableId> {
         match self.kind {
-            Kind::Read(variable) | Kind::IsDefined(variable) | Kind::Assign(variable, _) => {
-                Some(variable)
-            }
+            ExprKind::Read(variable)
+            | ExprKind::IsDefined(variable)
+            | ExprKind::Assign(variable, _) => Some(variable),
             _ => None,
         }
     }

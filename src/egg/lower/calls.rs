@@ -1,14 +1,14 @@
 //! Calls, with no more of a check than the analysis asks for.
 
 use super::Lowering;
-use crate::egg::ir::{Check, Expr, Kind};
+use crate::egg::ir::{Check, Expr, ExprKind};
 use crate::js::block::{Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr};
 
 impl Lowering {
     pub(super) fn call(&mut self, check: Check, mut parts: Vec<Expr>, site: Site) -> js::Expr {
         let callee = parts.remove(0);
-        if matches!(callee.kind, Kind::Fail(_)) {
+        if matches!(callee.kind, ExprKind::Fail(_)) {
             return self.value(callee);
         }
         // The check is part of the callee, so it comes before the arguments, as in the book.

@@ -1,7 +1,7 @@
 //! `if`, `or` and `while`.
 
 use super::{Destination, Lowering};
-use crate::egg::ir::{Expr, Kind, Types};
+use crate::egg::ir::{Expr, ExprKind, Types};
 use crate::js::block::{Alternative, Arm, Emit};
 use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
 
@@ -146,12 +146,12 @@ impl Lowering {
     fn join(&mut self, test: js::Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site) {
         if let (Some(first), Some(second)) = (lone_result(&mut then), lone_result(&mut otherwise)) {
             let value = select(test, std::mem::take(first), std::mem::take(second), site);
-            self.block.push(stmt::give(value, site));
+            self.block.push(stmt::return_value(value, site));
         } else if stmt::always_exits(&then) {
-            self.block.push(stmt::branch(test, then, Vec::new(), site));
+            self.block.push(stmt::if_else(test, then, Vec::new(), site));
             self.block.extend(otherwise);
         } else if !(then.is_empty() && otherwise.is_empty() && expr::is_atomic(&test)) {
-            self.block.push(stmt::branch(test, then, otherwise, site));
+            self.block.push(stmt::if_else(test, then, otherwise, site));
         }
     }
 }
@@ -182,5 +182,5 @@ fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
 }
 
 fn restarts(expr: &Expr) -> bool {
-    matches!(expr.kind, Kind::TailCall(_)) || expr.tails().any(restarts)
+    matches!(expr.kind, ExprKind::TailCall(_)) || expr.tails().any(restarts)
 }

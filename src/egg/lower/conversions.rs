@@ -1,7 +1,7 @@
 //! Keeping Boa from turning text into a number by itself, which it sometimes gets wrong.
 
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Expr, Kind, Literal, Types};
+use crate::egg::ir::{Expr, ExprKind, Literal, Types};
 use crate::js::{self, BinaryOp, Site, expr};
 use crate::source::is_space;
 
@@ -25,7 +25,7 @@ pub(super) fn doubtful_operands(operator: Builtin, args: &[Expr]) -> [bool; 2] {
 fn may_be_misread(operand: &Expr) -> bool {
     match &operand.kind {
         // What goes wrong is `inf` after a sign, and the digits after `0x`, `0o` or `0b`.
-        Kind::Literal(Literal::Text(text)) => {
+        ExprKind::Literal(Literal::Text(text)) => {
             text.len() > 2 && text.trim_start_matches(is_space).starts_with(['+', '-', '0'])
         }
         _ => operand.types.may_be(Types::STRING | Types::HOLDS_STRING),

@@ -1,8 +1,8 @@
 //! What a module takes from JavaScript, and gives to it.
 
-use super::variables::Plan;
+use super::variables::Declarations;
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Kind, PerVariable, Program, Types};
+use crate::egg::ir::{ExprKind, PerVariable, Program, Types};
 use crate::js::declarations::Type;
 use crate::js::{self, Atom};
 
@@ -15,7 +15,7 @@ pub fn imports(program: &Program) -> Vec<js::Import> {
 
 pub fn exports(
     program: &Program,
-    plan: &Plan,
+    declarations: &Declarations,
     usage: &PerVariable<Usage>,
     types: Option<&PerVariable<Types>>,
 ) -> Vec<js::Export> {
@@ -24,10 +24,10 @@ pub fn exports(
     }
     let mut signatures = program.variables.table(|| None);
     program.body.walk(&mut |expr| {
-        let Kind::Assign(variable, value) = &expr.kind else { return };
+        let ExprKind::Assign(variable, value) = &expr.kind else { return };
         if usage[*variable].is_assigned_once() {
             signatures[*variable] = match &value.kind {
-                Kind::Function(function) => Some(Type::Function {
+                ExprKind::Function(function) => Some(Type::Function {
                     parameters: function
                         .parameters
                         .iter()
@@ -35,14 +35,14 @@ pub fn exports(
                         .collect(),
                     result: Box::new(declared_type(function.body.types)),
                 }),
-                Kind::Read(original) => signatures[*original].clone(),
+                ExprKind::Read(original) => signatures[*original].clone(),
                 _ => Some(declared_type(value.types)),
             };
         }
     });
     let export = |(name, variable): &(Atom, _)| js::Export {
         name: name.clone(),
-        local: plan.names[*variable].clone(),
+        local: declarations.names[*variable].clone(),
         is_live: !usage[*variable].is_assigned_once(),
         declared_type: (signatures[*variable].take())
             .unwrap_or_else(|| declared_type(types.map_or(Types::ANY, |types| types[*variable]))),

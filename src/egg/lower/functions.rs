@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Destination, Lowering, SPARE_TEMPORARIES};
-use crate::egg::ir::{Effects, Expr, Function, FunctionId, Kind, VariableId};
+use crate::egg::ir::{Effects, Expr, ExprKind, Function, FunctionId, VariableId};
 use crate::js::block::Emit;
 use crate::js::{self, Atom, Site, Stmt, expr, stmt};
 
@@ -27,7 +27,7 @@ impl Lowering {
             may_recurse,
         } = function;
         let mut names: Vec<Atom> =
-            parameters.iter().map(|&it| self.plan.names[it].clone()).collect();
+            parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
         let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
         let outer_spare = std::mem::replace(
             &mut self.spare_temporaries,
@@ -48,7 +48,9 @@ impl Lowering {
         }
 
         let function = match own_name {
-            Some(name) => expr::named_function(self.plan.names[name].clone(), names, body, site),
+            Some(name) => {
+                expr::named_function(self.declarations.names[name].clone(), names, body, site)
+            }
             None => expr::arrow(names, body, site),
         };
         if !needs_arity {
@@ -64,7 +66,7 @@ impl Lowering {
     }
 
     pub(super) fn declare_hoisted(&mut self) {
-        let hoisted = std::mem::take(&mut self.plan.hoisted[self.function.0]);
+        let hoisted = std::mem::take(&mut self.declarations.hoisted[self.function.0]);
         if hoisted.is_empty() {
             return;
         }
@@ -108,7 +110,7 @@ impl Lowering {
                 }
             };
             let can_wait = last_write.is_none_or(|last| last < index);
-            if can_wait && matches!(arg.kind, Kind::Read(read) if read == parameter) {
+            if can_wait && matches!(arg.kind, ExprKind::Read(read) if read == parameter) {
                 continue;
             }
             if last_mention.get(&parameter).is_none_or(|&last| last <= index) {
@@ -123,7 +125,7 @@ impl Lowering {
             }
         }
         self.block.extend(postponed);
-        self.block.push(stmt::next_pass());
+        self.block.push(stmt::continue_loop());
     }
 }
 
@@ -145,7 +147,7 @@ fn as_loop(mut body: Vec<Stmt>, site: Site) -> Vec<Stmt> {
     {
         let (done, result) = (std::mem::take(&mut *first.test), exit.stmts.remove(0));
         body.remove(0);
-        return vec![stmt::repeat_while(expr::not(done), body, site), result];
+        return vec![stmt::while_loop(expr::not(done), body, site), result];
     }
     vec![stmt::forever(body, site)]
 }

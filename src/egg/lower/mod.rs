@@ -16,7 +16,7 @@ mod variables;
 
 use super::analysis::usage::{self, Usage};
 use super::builtins::Builtin;
-use super::ir::{Expr, FunctionId, Kind, Literal, PerVariable, Program, Types, VariableId};
+use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -32,12 +32,12 @@ const fn prelude(operators: &str) -> [&str; 5] {
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
     let usage = usage::count(&program);
-    let plan = variables::plan(&program, &usage, layout.minify);
-    let exports = exports::exports(&program, &plan, &usage, types);
+    let declarations = variables::declarations(&program, &usage, layout.minify);
+    let exports = exports::exports(&program, &declarations, &usage, types);
     let mut lowering = Lowering {
         layout,
         imports: exports::imports(&program),
-        plan,
+        declarations,
         usage,
         block: Block::default(),
         function: FunctionId::MAIN,
@@ -66,7 +66,7 @@ enum Destination {
 struct Lowering {
     layout: js::Layout,
     imports: Vec<js::Import>,
-    plan: variables::Plan,
+    declarations: variables::Declarations,
     usage: PerVariable<Usage>,
     block: Block,
     function: FunctionId,
@@ -86,7 +86,7 @@ impl Lowering {
     /// Passes each step on to `body` as soon as it is lowered.
     fn top_level(&mut self, expr: Expr, is_used: bool, body: &mut js::Body) -> Option<js::Expr> {
         let mut value = None;
-        if let Kind::Sequence(steps) = expr.kind {
+        if let ExprKind::Sequence(steps) = expr.kind {
             let last = steps.len() - 1;
             for (index, step) in steps.into_iter().enumerate() {
                 value = self.top_level(step, is_used && index == last, body);
@@ -103,22 +103,22 @@ impl Lowering {
     fn lower(&mut self, expr: Expr, destination: Destination) {
         let site = Site::from(expr.span);
         match (expr.kind, destination) {
-            (Kind::Sequence(steps), _) => {
+            (ExprKind::Sequence(steps), _) => {
                 let last = self.all_but_last(steps);
                 self.lower(last, destination);
             }
-            (Kind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
-            (Kind::Or(parts), _) => self.or_statement(*parts, destination, site),
-            (Kind::TailCall(args), _) => self.tail_call(args.into(), site),
-            (Kind::Primitive(builtin, args), Destination::Discard) => {
+            (ExprKind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
+            (ExprKind::Or(parts), _) => self.or_statement(*parts, destination, site),
+            (ExprKind::TailCall(args), _) => self.tail_call(args.into(), site),
+            (ExprKind::Primitive(builtin, args), Destination::Discard) => {
                 self.primitive_statement(builtin, args.into(), site);
             }
-            (Kind::Function(_), Destination::Discard) => {}
+            (ExprKind::Function(_), Destination::Discard) => {}
             (kind, Destination::Assign(variable)) if let Some(upwards) = step(&kind, variable) => {
                 self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
             }
             (kind, _) => {
-                let is_call = matches!(kind, Kind::Call(..));
+                let is_call = matches!(kind, ExprKind::Call(..));
                 let value = self.value(Expr { kind, ..expr });
                 if is_call || destination != Destination::Discard {
                     self.deliver(value, destination, site);
@@ -130,7 +130,7 @@ impl Lowering {
     fn deliver(&mut self, value: js::Expr, destination: Destination, site: Site) {
         let statement = match destination {
             Destination::Discard => stmt::evaluate(value),
-            Destination::Return => stmt::give(value, site),
+            Destination::Return => stmt::return_value(value, site),
             Destination::Assign(variable) => stmt::assign(self.target(variable), value, site),
         };
         self.block.push(statement);
@@ -139,37 +139,39 @@ impl Lowering {
     fn value(&mut self, expr: Expr) -> js::Expr {
         let site = Site::from(expr.span);
         match expr.kind {
-            Kind::Literal(literal) => expr::placed(literal_value(&literal), site),
-            Kind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
-            Kind::Imported(import, name) => {
+            ExprKind::Literal(literal) => expr::placed(literal_value(&literal), site),
+            ExprKind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
+            ExprKind::Imported(import, name) => {
                 self.imports[import as usize].read(name as usize, self.layout.wrapper)
             }
-            Kind::Read(variable) => expr::variable(self.plan.names[variable].clone(), site),
-            Kind::IsDefined(variable) => {
+            ExprKind::Read(variable) => {
+                expr::variable(self.declarations.names[variable].clone(), site)
+            }
+            ExprKind::IsDefined(variable) => {
                 expr::binary(self.target(variable), BinaryOp::NotEqEq, expr::ident("$unset"), site)
             }
-            Kind::Assign(variable, value) => {
+            ExprKind::Assign(variable, value) => {
                 self.assign(variable, *value, site);
                 self.target(variable)
             }
-            Kind::If(parts) => self.branch_value(parts.into(), site),
-            Kind::Or(parts) => self.or_value(*parts, site),
-            Kind::While(parts) => {
+            ExprKind::If(parts) => self.branch_value(parts.into(), site),
+            ExprKind::Or(parts) => self.or_value(*parts, site),
+            ExprKind::While(parts) => {
                 self.repeat(*parts, site);
                 expr::boolean(false)
             }
-            Kind::Sequence(steps) => {
+            ExprKind::Sequence(steps) => {
                 let last = self.all_but_last(steps);
                 self.value(last)
             }
-            Kind::Function(function) => self.function(*function, site),
-            Kind::Call(check, parts) => self.call(check, parts.into(), site),
-            Kind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
-            Kind::TailCall(args) => {
+            ExprKind::Function(function) => self.function(*function, site),
+            ExprKind::Call(check, parts) => self.call(check, parts.into(), site),
+            ExprKind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
+            ExprKind::TailCall(args) => {
                 self.tail_call(args.into(), site);
                 expr::undefined()
             }
-            Kind::Fail(failure) => {
+            ExprKind::Fail(failure) => {
                 self.block.push(stmt::throw(failure.class, expr::string(&failure.message), site));
                 expr::undefined()
             }
@@ -183,12 +185,12 @@ impl Lowering {
     }
 
     fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
-        let declares = self.plan.declared_in_place[variable] == Some(self.function)
+        let declares = self.declarations.declared_in_place[variable] == Some(self.function)
             && !self.assigns_first(&value, variable);
         if !declares {
             return self.lower(value, Destination::Assign(variable));
         }
-        self.plan.declared_in_place[variable] = None;
+        self.declarations.declared_in_place[variable] = None;
         let (name, value) = (self.target(variable), self.value(value));
         self.block.push(if self.usage[variable].is_assigned_once() {
             stmt::constant(name, value, site)
@@ -201,14 +203,14 @@ impl Lowering {
     fn assigns_first(&self, value: &Expr, variable: VariableId) -> bool {
         match value.kind {
             _ if self.usage[variable].is_assigned_once() => false,
-            Kind::Assign(assigned, _) if assigned == variable => true,
-            Kind::Function(_) => false,
+            ExprKind::Assign(assigned, _) if assigned == variable => true,
+            ExprKind::Function(_) => false,
             _ => value.children().iter().any(|child| self.assigns_first(child, variable)),
         }
     }
 
     fn target(&self, variable: VariableId) -> js::Expr {
-        expr::ident(self.plan.names[variable].clone())
+        expr::ident(self.declarations.names[variable].clone())
     }
 
     /// Lowers operands so that they are evaluated from left to right.
@@ -223,11 +225,11 @@ impl Lowering {
     /// Whether the JavaScript for `expr` gives the same value however late it is evaluated.
     fn is_fixed(&self, expr: &Expr) -> bool {
         match &expr.kind {
-            Kind::Literal(_) | Kind::Builtin(_) | Kind::Function(_) => true,
-            Kind::Read(variable) | Kind::Assign(variable, _) => {
+            ExprKind::Literal(_) | ExprKind::Builtin(_) | ExprKind::Function(_) => true,
+            ExprKind::Read(variable) | ExprKind::Assign(variable, _) => {
                 self.usage[*variable].is_assigned_once()
             }
-            Kind::Sequence(steps) => steps.last().is_some_and(|last| self.is_fixed(last)),
+            ExprKind::Sequence(steps) => steps.last().is_some_and(|last| self.is_fixed(last)),
             _ => false,
         }
     }
@@ -243,13 +245,13 @@ fn literal_value(literal: &Literal) -> js::Expr {
 }
 
 /// Whether `value` is `variable` plus one, or minus one. `++` is wrong for anything but a number.
-fn step(value: &Kind, variable: VariableId) -> Option<bool> {
-    let Kind::Primitive(operator @ (Builtin::Add | Builtin::Subtract), args) = value else {
+fn step(value: &ExprKind, variable: VariableId) -> Option<bool> {
+    let ExprKind::Primitive(operator @ (Builtin::Add | Builtin::Subtract), args) = value else {
         return None;
     };
     let [left, right] = &**args else { return None };
-    let is_step = matches!(left.kind, Kind::Read(read) if read == variable)
+    let is_step = matches!(left.kind, ExprKind::Read(read) if read == variable)
         && left.types == Types::NUMBER
-        && matches!(right.kind, Kind::Literal(Literal::Number(1.0)));
+        && matches!(right.kind, ExprKind::Literal(Literal::Number(1.0)));
     is_step.then_some(*operator == Builtin::Add)
 }

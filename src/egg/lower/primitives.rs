@@ -127,7 +127,7 @@ impl Lowering {
         let exists = expr::binary(old, BinaryOp::NotEq, expr::null(), site);
         let replace = stmt::assign(item, values[2].clone(), site);
         let checked = stmt::evaluate(expr::invoke("$setElement", values, site));
-        stmt::branch(exists, vec![replace], vec![checked], site)
+        stmt::if_else(exists, vec![replace], vec![checked], site)
     }
 }
 

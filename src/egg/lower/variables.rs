@@ -3,11 +3,11 @@
 use smallvec::SmallVec;
 
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Expr, FunctionId, Kind, PerVariable, Program, VariableId};
+use crate::egg::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
 use crate::js::Atom;
 use crate::js::names::Namer;
 
-pub struct Plan {
+pub struct Declarations {
     pub names: PerVariable<Atom>,
     /// The function whose first assignment to it can be its declaration, as in `const x = 1`.
     pub declared_in_place: PerVariable<Option<FunctionId>>,
@@ -15,7 +15,7 @@ pub struct Plan {
     pub hoisted: Vec<Vec<VariableId>>,
 }
 
-pub fn plan(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Plan {
+pub fn declarations(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Declarations {
     let mut survey = Survey {
         program,
         usage,
@@ -30,27 +30,28 @@ pub fn plan(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Plan
     survey.visit(&program.body);
     program.exports.iter().for_each(|&(_, variable)| survey.mention(variable, false));
 
-    let mut plan = Plan {
+    let mut declarations = Declarations {
         names: program.variables.table(Atom::default),
         declared_in_place: program.variables.table(|| None),
         hoisted: vec![Vec::new(); program.function_count],
     };
     for function in &survey.function_order {
         let Frame { locals, captured, .. } = &survey.functions[function.0];
-        let mut namer = Namer::new(captured.iter().map(|&it| plan.names[it].clone()), minify);
+        let mut namer =
+            Namer::new(captured.iter().map(|&it| declarations.names[it].clone()), minify);
         // Names that need no change choose first, so that `a_b` is not lost to `a-b`.
         let name = |variable| &program.variables[variable].name;
         let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
         for (&local, exact) in locals.iter().zip(exact) {
-            plan.names[local] = exact.unwrap_or_else(|| namer.fresh(name(local)));
+            declarations.names[local] = exact.unwrap_or_else(|| namer.fresh(name(local)));
             match survey.variables[local].home {
                 Home::Parameter => {}
-                Home::Block(_) => plan.declared_in_place[local] = Some(*function),
-                Home::Undecided | Home::Top => plan.hoisted[function.0].push(local),
+                Home::Block(_) => declarations.declared_in_place[local] = Some(*function),
+                Home::Undecided | Home::Top => declarations.hoisted[function.0].push(local),
             }
         }
     }
-    plan
+    declarations
 }
 
 struct Survey<'a> {
@@ -103,7 +104,7 @@ impl Survey<'_> {
     fn visit(&mut self, expr: &Expr) {
         let in_loop = self.blocks[self.block].in_loop;
         match &expr.kind {
-            Kind::Function(function) => {
+            ExprKind::Function(function) => {
                 self.open_functions.push(function.id);
                 self.functions[function.id.0].order = self.function_order.len();
                 self.function_order.push(function.id);
@@ -114,8 +115,8 @@ impl Survey<'_> {
                 self.visit_block(&function.body, false);
                 self.open_functions.pop();
             }
-            Kind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
-            Kind::If(_) | Kind::Or(_) => {
+            ExprKind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
+            ExprKind::If(_) | ExprKind::Or(_) => {
                 // Each alternative is in the `else` block of the one before.
                 let mut around = Vec::new();
                 for alternative in expr.children().chunks(2) {
@@ -130,7 +131,7 @@ impl Survey<'_> {
             _ => expr.children().iter().for_each(|child| self.visit(child)),
         }
         if let Some(variable) = expr.variable() {
-            self.mention(variable, matches!(expr.kind, Kind::Assign(..)));
+            self.mention(variable, matches!(expr.kind, ExprKind::Assign(..)));
         }
     }
 

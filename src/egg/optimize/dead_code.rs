@@ -1,29 +1,29 @@
 //! Removes variables that nothing reads, values that nothing uses, and code after a certain error.
 
-use super::spread::Spread;
+use super::reachability::Reachability;
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Effects, Expr, Kind, PerVariable, Program, VariableId};
+use crate::egg::ir::{Effects, Expr, ExprKind, PerVariable, Program, VariableId};
 
 pub fn remove(program: &mut Program, usage: &PerVariable<Usage>) {
-    let mut search = Search { usage, live: Spread::from_exports(program) };
+    let mut search = Search { usage, live: Reachability::from_exports(program) };
     search.find_reads(&program.body, program.value_is_used, None);
     sweep(&mut program.body, program.value_is_used, &search.live.finish());
 }
 
 struct Search<'a> {
     usage: &'a PerVariable<Usage>,
-    live: Spread,
+    live: Reachability,
 }
 
 impl Search<'_> {
     /// `needed_by` is the variable whose definition this is part of. Its reads count only if it is read.
     fn find_reads(&mut self, expr: &Expr, is_used: bool, mut needed_by: Option<VariableId>) {
         match &expr.kind {
-            Kind::Read(variable) | Kind::IsDefined(variable) => {
+            ExprKind::Read(variable) | ExprKind::IsDefined(variable) => {
                 self.live.mark(*variable, needed_by);
             }
             // A variable that only feeds itself stays: `define(s, +(s, s))` in a loop ends in an error.
-            Kind::Assign(variable, value)
+            ExprKind::Assign(variable, value)
                 if !is_used
                     && self.usage[*variable].is_assigned_once()
                     && value.effects() == Effects::None =>
@@ -39,7 +39,7 @@ impl Search<'_> {
 }
 
 fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) {
-    while let Kind::Assign(variable, value) = &mut expr.kind
+    while let ExprKind::Assign(variable, value) = &mut expr.kind
         && !is_live[*variable]
     {
         *expr = value.take();
@@ -52,12 +52,13 @@ fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) {
         let is_used = expr.uses_child(index, is_used);
         sweep(&mut expr.children_mut()[index], is_used, is_live);
     }
-    if let Kind::Sequence(steps) = &mut expr.kind {
-        if let Some(failure) = steps.iter().position(|step| matches!(step.kind, Kind::Fail(_))) {
+    if let ExprKind::Sequence(steps) = &mut expr.kind {
+        if let Some(failure) = steps.iter().position(|step| matches!(step.kind, ExprKind::Fail(_)))
+        {
             steps.truncate(failure + 1);
         }
         let last = steps.pop();
-        steps.retain(|step| !matches!(step.kind, Kind::Literal(_)));
+        steps.retain(|step| !matches!(step.kind, ExprKind::Literal(_)));
         steps.extend(last);
         *expr = Expr::sequence(std::mem::take(steps), expr.span);
     }

@@ -5,7 +5,7 @@
 
 use crate::egg::analysis::usage::Usage;
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Expr, Kind, Literal, PerVariable, Program};
+use crate::egg::ir::{Expr, ExprKind, Literal, PerVariable, Program};
 use crate::source::Span;
 use crate::values::number_to_text;
 
@@ -16,7 +16,7 @@ const MAX_TEXT_BYTES: usize = 24;
 pub fn fold(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut constants = Constants(program.variables.table(|| None));
     program.body.walk_mut(&mut |expr| {
-        if let Kind::Assign(variable, value) = &expr.kind
+        if let ExprKind::Assign(variable, value) = &expr.kind
             && usage[*variable].is_assigned_once()
         {
             constants.0[*variable] = constants.value(value).cloned();
@@ -32,8 +32,8 @@ struct Constants(PerVariable<Option<Literal>>);
 impl Constants {
     fn value<'a>(&'a self, expr: &'a Expr) -> Option<&'a Literal> {
         match &expr.kind {
-            Kind::Literal(literal) => Some(literal),
-            Kind::Read(variable) => self.0[*variable].as_ref(),
+            ExprKind::Literal(literal) => Some(literal),
+            ExprKind::Read(variable) => self.0[*variable].as_ref(),
             _ => None,
         }
     }
@@ -63,7 +63,7 @@ impl Constants {
         parts.truncate(kept + 1);
 
         if let [.., test, then, otherwise] = &mut *parts {
-            if let Kind::Primitive(Builtin::Not, args) = &mut test.kind
+            if let ExprKind::Primitive(Builtin::Not, args) = &mut test.kind
                 && let [negated] = &mut **args
             {
                 *test = negated.take();
@@ -75,13 +75,13 @@ impl Constants {
                 parts.truncate(kept - 1);
             }
         }
-        if parts.len() == 1 { parts.remove(0) } else { Expr::new(Kind::If(parts.into()), span) }
+        if parts.len() == 1 { parts.remove(0) } else { Expr::new(ExprKind::If(parts.into()), span) }
     }
 
     fn simplify(&self, expr: &mut Expr) -> Option<Expr> {
         let span = expr.span;
         match &mut expr.kind {
-            Kind::Primitive(builtin, args) => {
+            ExprKind::Primitive(builtin, args) => {
                 let literal = match &**args {
                     [only] if *builtin == Builtin::Not => Literal::Boolean(!self.truth(only)?),
                     [left, right] => operate(*builtin, self.value(left)?, self.value(right)?)?,
@@ -89,9 +89,9 @@ impl Constants {
                 };
                 Some(Expr::literal(literal, span))
             }
-            Kind::If(parts) => Some(self.choice(std::mem::take(parts).into(), span)),
-            Kind::Or(parts) => Some(parts[usize::from(!self.truth(&parts[0])?)].take()),
-            Kind::While(parts) if self.truth(&parts[0]) == Some(false) => Some(parts[0].take()),
+            ExprKind::If(parts) => Some(self.choice(std::mem::take(parts).into(), span)),
+            ExprKind::Or(parts) => Some(parts[usize::from(!self.truth(&parts[0])?)].take()),
+            ExprKind::While(parts) if self.truth(&parts[0]) == Some(false) => Some(parts[0].take()),
             _ => None,
         }
     }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::size;
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{
-    Check, Effects, Expr, Function, FunctionId, Kind, PerVariable, Program, Types, Variable,
+    Check, Effects, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, Variable,
     VariableId,
 };
 use crate::js::InlinedCalls;
@@ -36,7 +36,7 @@ const MAX_NEW_VARIABLES: usize = 32;
 const MAX_DEPTH: usize = 30;
 
 pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>) {
-    let mut pass = Pass {
+    let mut inliner = Inliner {
         callees: program.variables.table(|| Callee::Unseen),
         usage,
         variables: &mut program.variables,
@@ -45,9 +45,9 @@ pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>) {
         spare_size: FREE_UNITS,
         spare_variables: vec![MAX_NEW_VARIABLES; program.function_count],
     };
-    pass.visit(&mut program.body, FunctionId::MAIN, 0);
-    if pass.missed_a_call {
-        pass.visit(&mut program.body, FunctionId::MAIN, 0);
+    inliner.visit(&mut program.body, FunctionId::MAIN, 0);
+    if inliner.missed_a_call {
+        inliner.visit(&mut program.body, FunctionId::MAIN, 0);
     }
 }
 
@@ -66,7 +66,7 @@ struct Helper {
     variables: usize,
 }
 
-struct Pass<'a> {
+struct Inliner<'a> {
     callees: PerVariable<Callee>,
     usage: &'a mut PerVariable<Usage>,
     variables: &'a mut PerVariable<Variable>,
@@ -77,10 +77,10 @@ struct Pass<'a> {
     spare_variables: Vec<usize>,
 }
 
-impl Pass<'_> {
+impl Inliner<'_> {
     fn visit(&mut self, expr: &mut Expr, mut owner: FunctionId, depth: usize) {
         self.spare_size += 1;
-        if let Kind::Function(function) = &expr.kind {
+        if let ExprKind::Function(function) = &expr.kind {
             owner = function.id;
             if function.may_recurse {
                 self.spare_variables[owner.0] = 0;
@@ -89,8 +89,8 @@ impl Pass<'_> {
         expr.children_mut().iter_mut().for_each(|child| self.visit(child, owner, depth + 1));
 
         match &mut expr.kind {
-            Kind::Assign(variable, value) if self.usage[*variable].is_assigned_once() => {
-                if let Kind::Function(function) = &value.kind
+            ExprKind::Assign(variable, value) if self.usage[*variable].is_assigned_once() => {
+                if let ExprKind::Function(function) = &value.kind
                     && self.usage[*variable].reads > 0
                     && let Some(helper) = self.as_helper(function)
                 {
@@ -98,8 +98,8 @@ impl Pass<'_> {
                     self.callees[*variable] = Callee::Helper(Rc::new(helper));
                 }
             }
-            Kind::Call(Check::None, parts) if depth <= MAX_DEPTH => {
-                let Kind::Read(callee) = parts[0].kind else { return };
+            ExprKind::Call(Check::None, parts) if depth <= MAX_DEPTH => {
+                let ExprKind::Read(callee) = parts[0].kind else { return };
                 let Callee::Helper(helper) = self.callees[callee].clone() else {
                     self.callees[callee] = Callee::CalledEarly;
                     return;
@@ -120,19 +120,19 @@ impl Pass<'_> {
         let is_unfit = function.body.any(&mut |expr| {
             size += size::of_node(expr, self.variables);
             match &expr.kind {
-                Kind::Function(_)
-                | Kind::Call(..)
-                | Kind::TailCall(_)
-                | Kind::While(_)
-                | Kind::IsDefined(_) => {
+                ExprKind::Function(_)
+                | ExprKind::Call(..)
+                | ExprKind::TailCall(_)
+                | ExprKind::While(_)
+                | ExprKind::IsDefined(_) => {
                     return true;
                 }
-                Kind::Primitive(builtin, _) if builtin.row().effects == Effects::Calls => {
+                ExprKind::Primitive(builtin, _) if builtin.row().effects == Effects::Calls => {
                     return true;
                 }
                 // Each becomes a statement, for which the operands before it may have to be saved.
-                Kind::Assign(..) | Kind::Sequence(_) | Kind::Fail(_) => variables += 1,
-                Kind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
+                ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => variables += 1,
+                ExprKind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
                 _ => {}
             }
             size > MAX_SIZE
@@ -159,12 +159,12 @@ impl Pass<'_> {
         let mut body = helper.body.clone();
         let mut copies = FxHashMap::default();
         body.walk_mut(&mut |expr| {
-            if let Kind::Read(variable) | Kind::Assign(variable, _) = &mut expr.kind
+            if let ExprKind::Read(variable) | ExprKind::Assign(variable, _) = &mut expr.kind
                 && self.variables[*variable].owner == helper.id
             {
                 *variable = *copies.entry(*variable).or_insert_with(|| self.copy(*variable, owner));
             }
-            if matches!(expr.kind, Kind::Primitive(..) | Kind::Fail(_)) {
+            if matches!(expr.kind, ExprKind::Primitive(..) | ExprKind::Fail(_)) {
                 expr.span = self.inlined.record(expr.span, call);
             }
         });

@@ -4,6 +4,6 @@ pub mod aliases;
 pub mod dead_code;
 pub mod fold;
 pub mod inline;
+mod reachability;
 mod size;
-mod spread;
 pub mod unused_results;

@@ -1,6 +1,6 @@
 //! How much output a copy of an expression makes.
 
-use crate::egg::ir::{Expr, Kind, Literal, PerVariable, Variable};
+use crate::egg::ir::{Expr, ExprKind, Literal, PerVariable, Variable};
 
 /// About what a node with no text of its own comes to in JavaScript, at most.
 const BYTES_PER_NODE: usize = 16;
@@ -8,8 +8,8 @@ const BYTES_PER_NODE: usize = 16;
 /// One for the node itself, without its children, and more for a long string, name or message.
 pub fn of_node(expr: &Expr, variables: &PerVariable<Variable>) -> usize {
     let bytes = match &expr.kind {
-        Kind::Literal(Literal::Text(text)) => text.len(),
-        Kind::Fail(failure) => failure.message.len(),
+        ExprKind::Literal(Literal::Text(text)) => text.len(),
+        ExprKind::Fail(failure) => failure.message.len(),
         _ => expr.variable().map_or(0, |variable| variables[variable].name.len()),
     };
     1 + bytes / BYTES_PER_NODE

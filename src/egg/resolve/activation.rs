@@ -15,7 +15,7 @@ use crate::egg::ir::{PerVariable, VariableId};
 
 /// Is the variable first declared at `variable` defined whenever the `fun` at `function` runs?
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Question {
+pub struct Capture {
     pub variable: u32,
     pub function: u32,
 }

@@ -16,20 +16,20 @@ use super::ir::Program;
 use super::modules::Modules;
 use crate::diagnostic::Problem;
 use crate::front_end::Purpose;
-use activation::Question;
+use activation::Capture;
 
 /// What an earlier reading of the program found out about text that lay ahead of it.
 #[derive(Default)]
-struct Hindsight {
+struct Lookahead {
     /// The variables that are defined before a function that uses them can first run.
-    defined_in_time: FxHashSet<Question>,
+    defined_in_time: FxHashSet<Capture>,
     /// The predefined names that `set` changes, with the file that it happens in.
     changed_builtins: FxHashSet<(usize, Atom)>,
 }
 
 /// Reads the program up to three times. Most programs need only the first.
 pub fn resolve(modules: &Modules, entry: usize, purpose: Purpose) -> (Program, Vec<Problem>) {
-    let mut known = Hindsight::default();
+    let mut known = Lookahead::default();
     let mut reading = translate::read(modules, entry, purpose, &known);
     if !reading.learnt.defined_in_time.is_empty() {
         known.defined_in_time = std::mem::take(&mut reading.learnt.defined_in_time);

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
-use super::activation::{Activations, Question, Start};
+use super::activation::{Activations, Capture, Start};
 use crate::egg::ir::{FunctionId, PerVariable, Variable, VariableId};
 use crate::source::Span;
 
@@ -24,7 +24,7 @@ pub struct Scopes {
     /// The variables that have become definite, oldest first, so that a branch can undo its own.
     trail: Vec<VariableId>,
     activations: Activations,
-    questions: Vec<(VariableId, Closure)>,
+    captures: Vec<(VariableId, Closure)>,
 }
 
 /// The scopes of one file. An import sets them aside while it reads another.
@@ -61,7 +61,7 @@ pub struct Binding {
     /// Before this offset, its own scope has certainly not defined it.
     possible_from: u32,
     /// From the start of the branch where it last became definite, to where it did.
-    awaited: Span,
+    dead_zone: Span,
 }
 
 impl Scopes {
@@ -116,7 +116,7 @@ impl Scopes {
             is_read: false,
             depth: self.file.stack.len() - 1,
             possible_from: 0,
-            awaited: Span::at(0),
+            dead_zone: Span::at(0),
         });
         self.variables.push(Variable { name, owner })
     }
@@ -138,7 +138,7 @@ impl Scopes {
     pub fn mark_defined(&mut self, variable: VariableId, time: u32) {
         if !self.bindings[variable].is_definite {
             self.bindings[variable].is_definite = true;
-            self.bindings[variable].awaited = Span::new(self.scope().branch_start, time);
+            self.bindings[variable].dead_zone = Span::new(self.scope().branch_start, time);
             self.trail.push(variable);
         }
     }
@@ -164,18 +164,13 @@ impl Scopes {
         }
     }
 
-    pub fn candidates(
-        &mut self,
-        name: &Atom,
-        time: u32,
-        known: &FxHashSet<Question>,
-    ) -> Candidates {
+    pub fn candidates(&mut self, name: &Atom, time: u32, known: &FxHashSet<Capture>) -> Candidates {
         let mut candidates = Candidates::default();
         let mut next = self.named(name);
         while let Some(variable) = next {
             let binding = &self.bindings[variable];
             let closure = self.closure_below(variable);
-            let is_in_time = |closure| known.contains(&self.question(variable, closure));
+            let is_in_time = |closure| known.contains(&self.capture(variable, closure));
             if binding.is_definite || closure.is_some_and(is_in_time) {
                 candidates.certain = Some(variable);
                 break;
@@ -183,7 +178,7 @@ impl Scopes {
             if closure.is_some() || time >= binding.possible_from {
                 candidates.possible.push(variable);
             }
-            self.questions.extend(closure.map(|closure| (variable, closure)));
+            self.captures.extend(closure.map(|closure| (variable, closure)));
             next = binding.shadows;
         }
         candidates
@@ -195,25 +190,25 @@ impl Scopes {
         self.bindings[variable].is_read = true;
     }
 
-    /// The questions to which the answer is yes, now that every read has been seen.
-    pub fn answers(&mut self) -> FxHashSet<Question> {
-        if self.questions.is_empty() {
+    /// The captures to which the answer is yes, now that every read has been seen.
+    pub fn defined_in_time(&mut self) -> FxHashSet<Capture> {
+        if self.captures.is_empty() {
             return FxHashSet::default();
         }
         let first_reads = std::mem::take(&mut self.activations).first_reads();
         let is_in_time = |&&(variable, closure): &&(VariableId, Closure)| {
             let Start::WhenRead(holder) = closure.start else { return false };
             // Whatever creates the function goes on to define the variable, before any read.
-            let awaited = self.bindings[variable].awaited;
-            (awaited.start..awaited.end).contains(&closure.created)
-                && awaited.end <= first_reads[holder]
+            let dead_zone = self.bindings[variable].dead_zone;
+            (dead_zone.start..dead_zone.end).contains(&closure.created)
+                && dead_zone.end <= first_reads[holder]
         };
-        let answered = self.questions.iter().filter(is_in_time);
-        answered.map(|&(variable, closure)| self.question(variable, closure)).collect()
+        let answered = self.captures.iter().filter(is_in_time);
+        answered.map(|&(variable, closure)| self.capture(variable, closure)).collect()
     }
 
-    fn question(&self, variable: VariableId, closure: Closure) -> Question {
-        Question { variable: self.bindings[variable].declared.start, function: closure.created }
+    fn capture(&self, variable: VariableId, closure: Closure) -> Capture {
+        Capture { variable: self.bindings[variable].declared.start, function: closure.created }
     }
 
     /// The outermost function between the variable's scope and the current point, if any.

@@ -7,13 +7,13 @@ mod names;
 use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 
-use super::Hindsight;
+use super::Lookahead;
 use super::activation::Start;
 use super::scopes::{Closure, Scopes};
 use super::warnings::Warnings;
 use crate::diagnostic::Problem;
 use crate::egg::ir::{
-    Check, Expr, Function, FunctionId, JavaScriptImport, Kind, Literal, Program, VariableId,
+    Check, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program, VariableId,
 };
 use crate::egg::modules::Modules;
 use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names};
@@ -24,19 +24,19 @@ use crate::source::Span;
 pub(super) struct Reading {
     pub program: Program,
     pub warnings: Vec<Problem>,
-    pub learnt: Hindsight,
+    pub learnt: Lookahead,
 }
 
 pub(super) fn read(
     modules: &Modules,
     entry: usize,
     purpose: Purpose,
-    known: &Hindsight,
+    known: &Lookahead,
 ) -> Reading {
-    let mut reader = Reader {
+    let mut resolver = Resolver {
         modules,
         known,
-        learnt: Hindsight::default(),
+        learnt: Lookahead::default(),
         scopes: Scopes::default(),
         warnings: Warnings::default(),
         function_count: 1,
@@ -49,26 +49,26 @@ pub(super) fn read(
         stored_functions: FxHashMap::default(),
         suspects: FxHashMap::default(),
     };
-    let (body, exports) = reader.entry_file(purpose);
-    reader.learnt.defined_in_time = reader.scopes.answers();
+    let (body, exports) = resolver.entry_file(purpose);
+    resolver.learnt.defined_in_time = resolver.scopes.defined_in_time();
     let program = Program {
         body,
-        variables: reader.scopes.variables,
-        function_count: reader.function_count,
+        variables: resolver.scopes.variables,
+        function_count: resolver.function_count,
         value_is_used: purpose != Purpose::Run,
-        given: reader.given,
+        given: resolver.given,
         exports,
-        is_open: purpose == Purpose::Module || !reader.imports.is_empty(),
-        imports: reader.imports,
+        is_open: purpose == Purpose::Module || !resolver.imports.is_empty(),
+        imports: resolver.imports,
         inlined: InlinedCalls::default(),
     };
-    Reading { program, warnings: reader.warnings.list, learnt: reader.learnt }
+    Reading { program, warnings: resolver.warnings.list, learnt: resolver.learnt }
 }
 
-struct Reader<'a> {
+struct Resolver<'a> {
     modules: &'a Modules,
-    known: &'a Hindsight,
-    learnt: Hindsight,
+    known: &'a Lookahead,
+    learnt: Lookahead,
     scopes: Scopes,
     warnings: Warnings,
     function_count: usize,
@@ -88,7 +88,7 @@ struct Reader<'a> {
     suspects: FxHashMap<VariableId, Span>,
 }
 
-impl Reader<'_> {
+impl Resolver<'_> {
     fn value(&mut self, node: &Node) -> Expr {
         self.expression(node, true)
     }
@@ -111,7 +111,7 @@ impl Reader<'_> {
             Shape::While { test, body } => {
                 let test = self.value(test);
                 let (body, _) = self.branch(body.span, |it| it.expression(body, false));
-                Expr::new(Kind::While(Box::new([test, body])), span)
+                Expr::new(ExprKind::While(Box::new([test, body])), span)
             }
             Shape::Define { name, at, value } => self.define(name, at, value, span, is_used),
             Shape::Set { name, at, value } => self.set(name, at, value, span),
@@ -146,12 +146,15 @@ impl Reader<'_> {
     fn call(&mut self, operator: &Node, args: &[Node], span: Span) -> Expr {
         let callee = self.value(operator);
         let values = args.iter().map(|arg| self.value(arg));
-        if let Kind::Builtin(builtin) = callee.kind {
+        if let ExprKind::Builtin(builtin) = callee.kind {
             let call = Expr::primitive(builtin, values.collect::<Box<_>>(), span);
             self.warnings.builtin_arity(builtin, args.len(), span);
             return call;
         }
-        Expr::new(Kind::Call(Check::Arity, std::iter::once(callee).chain(values).collect()), span)
+        Expr::new(
+            ExprKind::Call(Check::Arity, std::iter::once(callee).chain(values).collect()),
+            span,
+        )
     }
 
     fn function(&mut self, parameters: &[Node], body: &Node, span: Span, start: Start) -> Expr {
@@ -182,7 +185,7 @@ impl Reader<'_> {
             result_is_used: true,
             may_recurse: true,
         };
-        Expr::new(Kind::Function(Box::new(function)), span)
+        Expr::new(ExprKind::Function(Box::new(function)), span)
     }
 
     fn declare_locals(&mut self, body: &Node) {

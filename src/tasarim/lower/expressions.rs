@@ -46,9 +46,10 @@ impl Lowering<'_> {
                 return arms.into_iter().rev().fold(last, link);
             }
             // Statements are needed, in the middle of an expression.
-            let exit =
-                |(test, value)| stmt::branch(test, vec![stmt::give(value, site)], Vec::new(), site);
-            let body = arms.into_iter().map(exit).chain([stmt::give(last, site)]).collect();
+            let exit = |(test, value)| {
+                stmt::if_else(test, vec![stmt::return_value(value, site)], Vec::new(), site)
+            };
+            let body = arms.into_iter().map(exit).chain([stmt::return_value(last, site)]).collect();
             expr::call(expr::arrow(Vec::new(), body, site), Vec::new(), Site::GENERATED)
         })
     }

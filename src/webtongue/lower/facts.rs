@@ -3,9 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
-use crate::webtongue::builtins::{Builtin, Kind as ValueKind};
-use crate::webtongue::parse::{Kind, Node};
-use crate::webtongue::plan::Plan;
+use crate::webtongue::builtins::{Builtin, ValueKind};
+use crate::webtongue::parse::{Node, NodeKind};
+use crate::webtongue::plan::CompilationPlan;
 use crate::webtongue::words::Words;
 
 /// Which produced values must be stored in `$last`, where `run` finds its result.
@@ -30,7 +30,7 @@ pub struct Facts<'a> {
 }
 
 impl<'a> Facts<'a> {
-    pub fn gather(words: &'a Words, plan: &Plan) -> Self {
+    pub fn gather(words: &'a Words, plan: &CompilationPlan) -> Self {
         let routines = words.mezzanine().filter(|&at| words.is_open(at));
         let mut facts = Self {
             recording: Recording::Everything,
@@ -50,12 +50,13 @@ impl<'a> Facts<'a> {
         let mut run_for_value = FxHashMap::default();
         for statement in main.iter().chain(plan.functions.values().flatten()) {
             statement.walk(&mut |node| {
-                facts.exits |= matches!(node.kind, Kind::Builtin(Builtin { name: "exit", .. }, _));
-                if matches!(&node.kind, Kind::Let(value) if !is_evident_number(value)) {
+                facts.exits |=
+                    matches!(node.kind, NodeKind::Builtin(Builtin { name: "exit", .. }, _));
+                if matches!(&node.kind, NodeKind::Let(value) if !is_evident_number(value)) {
                     textual.insert(words.key(node.words.start + 1));
                 }
                 for argument in arguments(node) {
-                    if let Kind::Call { target, .. } = argument.kind {
+                    if let NodeKind::Call { target, .. } = argument.kind {
                         let routine = &plan.callees[&target];
                         run_for_value.insert(routine.first_block(), routine.blocks());
                     }
@@ -71,7 +72,7 @@ impl<'a> Facts<'a> {
         }
 
         let before_calls = main.iter().take_while(|statement| !calls(statement));
-        let lets = before_calls.filter(|statement| matches!(statement.kind, Kind::Let(_)));
+        let lets = before_calls.filter(|statement| matches!(statement.kind, NodeKind::Let(_)));
         facts.defined_before_calls =
             lets.map(|statement| words.key(statement.words.start + 1)).collect();
         Self { textual: Some(textual), ..facts }
@@ -85,21 +86,21 @@ impl<'a> Facts<'a> {
 /// The children whose values are used.
 fn arguments(node: &Node) -> &[Node] {
     match node.kind {
-        Kind::If(_) => &node.children()[..1],
-        Kind::Loop(_) | Kind::Inline(_) => &[],
+        NodeKind::If(_) => &node.children()[..1],
+        NodeKind::Loop(_) | NodeKind::Inline(_) => &[],
         _ => node.children(),
     }
 }
 
 fn is_evident_number(node: &Node) -> bool {
     match node.kind {
-        Kind::Builtin(builtin, _) => {
+        NodeKind::Builtin(builtin, _) => {
             matches!(builtin.result, Some(ValueKind::Number | ValueKind::Truth))
         }
-        _ => matches!(node.kind, Kind::Number(_)),
+        _ => matches!(node.kind, NodeKind::Number(_)),
     }
 }
 
 fn calls(node: &Node) -> bool {
-    matches!(node.kind, Kind::Call { .. }) || node.children().iter().any(calls)
+    matches!(node.kind, NodeKind::Call { .. }) || node.children().iter().any(calls)
 }

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::parse::{Kind, Node, Routine};
-use super::plan::Plan;
+use super::parse::{Node, NodeKind, Routine};
+use super::plan::CompilationPlan;
 use super::words::Words;
 use crate::js::block::{Block, Emit};
 use crate::js::names::Namer;
@@ -35,7 +35,7 @@ pub fn evaluator_script() -> String {
     js::emit(js::Unit::new(body, PRELUDE)).0
 }
 
-pub fn lower(words: &Words, plan: &Plan, layout: Layout) -> js::Unit {
+pub fn lower(words: &Words, plan: &CompilationPlan, layout: Layout) -> js::Unit {
     let mut namer = Namer::new([], layout.minify);
     let function_names = plan.functions.keys().map(|&at| {
         let name =
@@ -66,7 +66,7 @@ pub fn lower(words: &Words, plan: &Plan, layout: Layout) -> js::Unit {
 
 struct Lowering<'a> {
     words: &'a Words,
-    plan: &'a Plan,
+    plan: &'a CompilationPlan,
     facts: Facts<'a>,
     function_names: FxHashMap<usize, Atom>,
     namer: Namer,
@@ -103,7 +103,7 @@ impl Lowering<'_> {
             }
             it.sequence(statements, yields);
             if yields {
-                it.block.push(stmt::give(expr::ident("$last"), Site::NONE));
+                it.block.push(stmt::return_value(expr::ident("$last"), Site::NONE));
             }
         });
         stmt::constant(self.function_name(at), expr::arrow(parameters, body, site), site)
@@ -120,7 +120,7 @@ impl Lowering<'_> {
         let error = self.block.temporary();
         let handler =
             stmt::evaluate(expr::invoke("$endOrRethrow", [expr::ident(error.clone())], NOWHERE));
-        vec![stmt::attempt(statements, error, vec![handler], NOWHERE)]
+        vec![stmt::try_catch(statements, error, vec![handler], NOWHERE)]
     }
 
     /// Runs the program on the evaluator, and tells it what has been compiled.
@@ -133,7 +133,7 @@ impl Lowering<'_> {
         let mut routines = BTreeMap::new();
         for statement in self.plan.functions.values().flatten() {
             statement.walk(&mut |node| match node.kind {
-                Kind::Call { target, .. } if !words.is_open(target) => {
+                NodeKind::Call { target, .. } if !words.is_open(target) => {
                     routines.insert(words.key(target), self.plan.callees[&target].blocks());
                 }
                 _ => {}
@@ -145,9 +145,11 @@ impl Lowering<'_> {
         let parameter = self.block.temporary();
         let variables = self.variables.iter().map(|(key, name)| {
             let name = || expr::ident(name.clone());
-            let get = expr::arrow(Vec::new(), vec![stmt::give(name(), NOWHERE)], NOWHERE);
-            let store =
-                stmt::give(expr::assign(name(), expr::ident(parameter.clone()), NOWHERE), NOWHERE);
+            let get = expr::arrow(Vec::new(), vec![stmt::return_value(name(), NOWHERE)], NOWHERE);
+            let store = stmt::return_value(
+                expr::assign(name(), expr::ident(parameter.clone()), NOWHERE),
+                NOWHERE,
+            );
             list(vec![
                 expr::string(key),
                 get,

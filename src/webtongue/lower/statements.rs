@@ -7,8 +7,8 @@ use super::Lowering;
 use super::facts::Recording;
 use crate::js::block::{Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
-use crate::webtongue::builtins::{Builtin, Kind as ValueKind, Spelling};
-use crate::webtongue::parse::{Kind, Node};
+use crate::webtongue::builtins::{Builtin, Spelling, ValueKind};
+use crate::webtongue::parse::{Node, NodeKind};
 
 /// An expression, and what kind of value it has.
 type Typed = (js::Expr, ValueKind);
@@ -47,22 +47,22 @@ impl Lowering<'_> {
     fn value(&mut self, node: &Node, is_last: bool) -> Typed {
         let (at, site) = (node.words.start, self.words.site(node.words.start));
         let (value, kind) = match &node.kind {
-            Kind::Number(number) => return (expr::number(*number), ValueKind::Number),
-            Kind::Text => return (self.text(at), ValueKind::Value),
-            Kind::Variable => return self.read(at),
-            Kind::Let(value) => {
+            NodeKind::Number(number) => return (expr::number(*number), ValueKind::Number),
+            NodeKind::Text => return (self.text(at), ValueKind::Value),
+            NodeKind::Variable => return self.read(at),
+            NodeKind::Let(value) => {
                 let value = self.converted(value, ValueKind::Value, false);
                 self.assign(at + 1, value, is_last);
                 return self.read(at + 1);
             }
-            Kind::Var => {
+            NodeKind::Var => {
                 let value = self.variable(at + 1);
                 (
                     expr::binary(value, BinaryOp::NullishCoalescing, expr::ident("$nothing"), site),
                     ValueKind::Value,
                 )
             }
-            Kind::Builtin(builtin, args) => {
+            NodeKind::Builtin(builtin, args) => {
                 let value = self.builtin(builtin, args, is_last && builtin.result.is_none(), site);
                 let Some(kind) = builtin.result else {
                     self.block.push(stmt::evaluate(value));
@@ -70,21 +70,21 @@ impl Lowering<'_> {
                 };
                 (value, kind)
             }
-            Kind::Call { target, args } => {
+            NodeKind::Call { target, args } => {
                 return (self.call(*target, args, site), ValueKind::Value);
             }
-            Kind::If(parts) => {
+            NodeKind::If(parts) => {
                 let test = self.converted(&parts[0], ValueKind::Truth, is_last);
                 let [then, otherwise] = [&parts[1], &parts[2]]
                     .map(|branch| self.maybe(|it| it.statement(branch, is_last)));
-                self.block.push(stmt::branch(test, then, otherwise, site));
+                self.block.push(stmt::if_else(test, then, otherwise, site));
                 return nothing();
             }
-            Kind::Loop(body) => {
+            NodeKind::Loop(body) => {
                 self.repeat(at + 1, body, is_last, site);
                 return nothing();
             }
-            Kind::Inline(statements) => {
+            NodeKind::Inline(statements) => {
                 self.sequence(statements, is_last);
                 return nothing();
             }
@@ -210,8 +210,8 @@ impl Lowering<'_> {
         let test = expr::invoke("$test", [self.read(name).0], name_site);
         self.defined.insert(words.key(name));
         let changes = |node: &Node| match node.kind {
-            Kind::Let(_) => words.key(node.words.start + 1) == words.key(name),
-            _ => matches!(node.kind, Kind::Call { .. }),
+            NodeKind::Let(_) => words.key(node.words.start + 1) == words.key(name),
+            _ => matches!(node.kind, NodeKind::Call { .. }),
         };
         let body = self.maybe(|it| {
             for (index, statement) in body.iter().enumerate() {
@@ -220,11 +220,11 @@ impl Lowering<'_> {
                 statement.walk(&mut |node| may_change |= changes(node));
                 if may_change && index + 1 < body.len() {
                     let test = expr::invoke("$test", [it.variable(name)], name_site);
-                    it.block.push(stmt::leave_loop_unless(test, site));
+                    it.block.push(stmt::break_unless(test, site));
                 }
             }
         });
-        self.block.push(stmt::repeat_while(test, body, site));
+        self.block.push(stmt::while_loop(test, body, site));
     }
 }
 

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::solver::{CallId, Cell, Rule, Solver};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, Kind, Literal, PerVariable, Program, Types, VariableId};
+use crate::egg::ir::{Effects, Expr, ExprKind, Literal, PerVariable, Program, Types, VariableId};
 
 pub struct Cells {
     pub solver: Solver,
@@ -32,53 +32,55 @@ impl Cells {
     fn visit(&mut self, expr: &Expr, parameters: &[VariableId]) -> Cell {
         let mut call = None;
         let cell = match &expr.kind {
-            Kind::Literal(_) | Kind::IsDefined(_) | Kind::Fail(_) => Cell::of(expr.types),
-            Kind::Builtin(builtin) => self.solver.builtin(*builtin),
-            Kind::Imported(..) => Cell::UNKNOWN,
-            Kind::Read(variable) => self.of_variables[*variable],
-            Kind::Assign(variable, value) => {
+            ExprKind::Literal(_) | ExprKind::IsDefined(_) | ExprKind::Fail(_) => {
+                Cell::of(expr.types)
+            }
+            ExprKind::Builtin(builtin) => self.solver.builtin(*builtin),
+            ExprKind::Imported(..) => Cell::UNKNOWN,
+            ExprKind::Read(variable) => self.of_variables[*variable],
+            ExprKind::Assign(variable, value) => {
                 let value = self.visit(value, parameters);
                 self.solver.flow(value, self.of_variables[*variable]);
                 value
             }
-            Kind::If(_) | Kind::Or(_) => {
+            ExprKind::If(_) | ExprKind::Or(_) => {
                 let mut parts = self.visit_children(expr, parameters);
                 let mut is_result =
-                    (0..).map(|index| expr.is_tail(index) || matches!(expr.kind, Kind::Or(_)));
+                    (0..).map(|index| expr.is_tail(index) || matches!(expr.kind, ExprKind::Or(_)));
                 parts.retain(|_| is_result.next() == Some(true));
                 self.solver.union(&parts)
             }
-            Kind::While(_) => {
+            ExprKind::While(_) => {
                 self.visit_children(expr, parameters);
                 Cell::of(Types::BOOLEAN)
             }
-            Kind::Sequence(steps) => {
+            ExprKind::Sequence(steps) => {
                 steps.iter().fold(Cell::of(Types::NONE), |_, step| self.visit(step, parameters))
             }
-            Kind::Function(function) => {
+            ExprKind::Function(function) => {
                 let result = self.visit(&function.body, &function.parameters);
                 let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
                 let cell = self.solver.function(function.id, parameters.collect(), result);
                 function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
                 cell
             }
-            Kind::Call(..) => {
+            ExprKind::Call(..) => {
                 let parts = self.visit_children(expr, parameters);
                 let (id, result) = self.solver.call(parts[0], &parts[1..]);
                 call = Some(id);
                 result
             }
-            Kind::Primitive(Builtin::Element, args)
+            ExprKind::Primitive(Builtin::Element, args)
                 if let Some(index) = args.get(1).and_then(small_index) =>
             {
                 let args = self.visit_children(expr, parameters);
                 self.solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
             }
-            Kind::Primitive(builtin, _) => {
+            ExprKind::Primitive(builtin, _) => {
                 let args = self.visit_children(expr, parameters);
                 apply(&mut self.solver, *builtin, &args)
             }
-            Kind::TailCall(_) => {
+            ExprKind::TailCall(_) => {
                 for (arg, &parameter) in
                     self.visit_children(expr, parameters).iter().zip(parameters)
                 {
@@ -166,7 +168,7 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
 }
 
 fn small_index(key: &Expr) -> Option<u8> {
-    let Kind::Literal(Literal::Number(number)) = key.kind else { return None };
+    let ExprKind::Literal(Literal::Number(number)) = key.kind else { return None };
     Some(number as u8).filter(|&index| f64::from(index) == number)
 }
 

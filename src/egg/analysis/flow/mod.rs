@@ -7,25 +7,25 @@
 mod constraints;
 mod solver;
 
-use crate::egg::ir::{Check, Kind, PerVariable, Program, Types};
+use crate::egg::ir::{Check, ExprKind, PerVariable, Program, Types};
 
 /// Annotates the program, and returns what each variable can hold.
 pub fn analyse(program: &mut Program) -> PerVariable<Types> {
     let constraints::Cells { mut solver, of_nodes, of_variables } = constraints::gather(program);
     solver.solve();
-    let verdict = solver.verdict(program.is_open);
+    let solution = solver.solution(program.is_open);
 
     let mut cells = of_nodes.into_iter();
     program.body.walk_mut(&mut |expr| {
         let (cell, call) = cells.next().expect("both walks meet the same nodes");
-        expr.types = verdict.types(cell);
+        expr.types = solution.types(cell);
         match (&mut expr.kind, call) {
-            (Kind::Function(function), _) => {
-                function.needs_arity = verdict.needs_arity(function.id);
+            (ExprKind::Function(function), _) => {
+                function.needs_arity = solution.needs_arity(function.id);
             }
-            (Kind::Call(check, parts), Some(call)) if *check != Check::None => {
+            (ExprKind::Call(check, parts), Some(call)) if *check != Check::None => {
                 *check = match parts[0].types {
-                    _ if verdict.may_mismatch(call) => Check::Arity,
+                    _ if solution.may_mismatch(call) => Check::Arity,
                     types if types.is(Types::FUNCTION) => Check::None,
                     types if types.is(Types::FUNCTION | Types::UNDEFINED) => Check::Defined,
                     _ => Check::Function,
@@ -36,5 +36,6 @@ pub fn analyse(program: &mut Program) -> PerVariable<Types> {
     });
 
     let mut variables = of_variables.ids();
-    of_variables.table(|| variables.next().map_or(Types::ANY, |it| verdict.types(of_variables[it])))
+    of_variables
+        .table(|| variables.next().map_or(Types::ANY, |it| solution.types(of_variables[it])))
 }

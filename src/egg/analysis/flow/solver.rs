@@ -5,7 +5,7 @@
 //! object that does not fit, or that JavaScript can see, *escapes*: from then on anything may be
 //! passed to it or stored in it, and it may turn up wherever a value is unknown.
 
-mod verdict;
+mod solution;
 
 use std::collections::VecDeque;
 

@@ -4,7 +4,7 @@
 //! reads its parameter needs no variable, but evaluates it later, and perhaps twice or never.
 
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Effects, Expr, Function, Kind, PerVariable, Variable, VariableId};
+use crate::egg::ir::{Effects, Expr, ExprKind, Function, PerVariable, Variable, VariableId};
 use crate::egg::optimize::size;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -76,26 +76,26 @@ impl Later<'_> {
     /// argument moved, as a constant, to before the first.
     fn can_move(&self, arg: &Expr, parameter: VariableId) -> bool {
         let assigns = |variable| {
-            self.body.any(&mut |it| matches!(it.kind, Kind::Assign(to, _) if to == variable))
+            self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))
         };
         let is_undisturbed = || !self.args_write && self.body.effects() < Effects::Writes;
         match arg.kind {
             _ if !self.usage[parameter].is_assigned_once() => false,
             _ if self.is_constant(arg) => true,
-            Kind::Read(variable) => !self.args_write && !assigns(variable),
+            ExprKind::Read(variable) => !self.args_write && !assigns(variable),
             _ if arg.effects() == Effects::None && is_undisturbed() => true,
             _ => {
                 !self.has_steps
                     && self.first_step(self.body, parameter) == Some(true)
-                    && !arg.any(&mut |it| matches!(it.kind, Kind::Assign(..)))
+                    && !arg.any(&mut |it| matches!(it.kind, ExprKind::Assign(..)))
             }
         }
     }
 
     fn is_constant(&self, expr: &Expr) -> bool {
         match expr.kind {
-            Kind::Literal(_) | Kind::Builtin(_) => true,
-            Kind::Read(variable) => {
+            ExprKind::Literal(_) | ExprKind::Builtin(_) => true,
+            ExprKind::Read(variable) => {
                 self.usage[variable].is_assigned_once() && !self.moved.contains(&variable)
             }
             _ => false,
@@ -105,10 +105,12 @@ impl Later<'_> {
     /// Whether the first thing that `expr` does is read `parameter`; `None` if it does nothing.
     fn first_step(&self, expr: &Expr, parameter: VariableId) -> Option<bool> {
         let always_run = match expr.kind {
-            Kind::Read(variable) if variable == parameter => return Some(true),
+            ExprKind::Read(variable) if variable == parameter => return Some(true),
             _ if self.is_constant(expr) => return None,
-            Kind::If(_) | Kind::Or(_) => &expr.children()[..1],
-            Kind::Primitive(..) | Kind::Assign(..) | Kind::Sequence(_) => expr.children(),
+            ExprKind::If(_) | ExprKind::Or(_) => &expr.children()[..1],
+            ExprKind::Primitive(..) | ExprKind::Assign(..) | ExprKind::Sequence(_) => {
+                expr.children()
+            }
             _ => &[],
         };
         always_run.iter().find_map(|child| self.first_step(child, parameter)).or(Some(false))

@@ -1,12 +1,12 @@
 //! `do`, `if`, `and` and `or`. Each may go on in its last argument for any length, so they are read
 //! in a loop and come out flat.
 
-use super::Reader;
-use crate::egg::ir::{Expr, Kind};
+use super::Resolver;
+use crate::egg::ir::{Expr, ExprKind};
 use crate::egg::syntax::{Application, Form, Node, Shape};
 use crate::source::Span;
 
-impl Reader<'_> {
+impl Resolver<'_> {
     /// `if(a, x, do(s, if(b, y, z)))` becomes one `if` with the tests `a` and `do(s, b)`.
     pub(super) fn chain(&mut self, mut node: &Node, is_used: bool) -> Expr {
         let whole = node.span;
@@ -41,7 +41,7 @@ impl Reader<'_> {
             self.scopes.join_branches(by_then, &by_otherwise, span.end);
         }
         parts.push(last);
-        first_steps.push(Expr::new(Kind::If(parts.into()), first_if));
+        first_steps.push(Expr::new(ExprKind::If(parts.into()), first_if));
         Expr::sequence(first_steps, whole)
     }
 
@@ -73,7 +73,7 @@ impl Reader<'_> {
         if form == Form::And {
             Expr::branch(first, rest, Expr::boolean(false, span), span)
         } else {
-            Expr::new(Kind::Or(Box::new([first, rest])), span)
+            Expr::new(ExprKind::Or(Box::new([first, rest])), span)
         }
     }
 }

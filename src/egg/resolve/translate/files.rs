@@ -2,10 +2,10 @@
 
 use swc_atoms::Atom;
 
-use super::Reader;
+use super::Resolver;
 use super::names::{first_defined, predefined_value, undefined_binding};
 use crate::egg::builtins::predefined;
-use crate::egg::ir::{Expr, FunctionId, JavaScriptImport, Kind, Literal, VariableId};
+use crate::egg::ir::{Expr, ExprKind, FunctionId, JavaScriptImport, Literal, VariableId};
 use crate::egg::modules::Imported;
 use crate::egg::resolve::activation::Start;
 use crate::egg::resolve::scopes::{Candidates, Closure, FileScopes};
@@ -14,7 +14,7 @@ use crate::front_end::Purpose;
 use crate::js::Export;
 use crate::source::Span;
 
-impl Reader<'_> {
+impl Resolver<'_> {
     /// The program, and what it exports.
     pub(super) fn entry_file(&mut self, purpose: Purpose) -> (Expr, Vec<(Atom, VariableId)>) {
         let body = self.open_file(purpose != Purpose::Run);
@@ -76,9 +76,10 @@ impl Reader<'_> {
                 Imported::Egg(file) => {
                     self.final_value(self.finished_files[&file][name], undefined_binding(name, at))
                 }
-                Imported::JavaScript => {
-                    Expr::new(Kind::Imported(self.imports.len() as u32 - 1, position as u32), at)
-                }
+                Imported::JavaScript => Expr::new(
+                    ExprKind::Imported(self.imports.len() as u32 - 1, position as u32),
+                    at,
+                ),
             };
             let local = self.scopes.local(name).expect("a scope declares its names on entry");
             self.scopes.mark_defined(local, span.end);

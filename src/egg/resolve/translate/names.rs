@@ -2,15 +2,15 @@
 
 use swc_atoms::Atom;
 
-use super::Reader;
+use super::Resolver;
 use crate::egg::builtins::{Predefined, predefined};
-use crate::egg::ir::{Expr, Kind, VariableId};
+use crate::egg::ir::{Expr, ExprKind, VariableId};
 use crate::egg::resolve::activation::Start;
 use crate::egg::resolve::scopes::Candidates;
 use crate::egg::syntax::{Application, Node, Shape};
 use crate::source::Span;
 
-impl Reader<'_> {
+impl Resolver<'_> {
     pub(super) fn look_up(&mut self, name: &Atom, span: Span) -> Expr {
         let candidates = self.candidates(name, span.start);
         for &variable in candidates.possible.iter().chain(&candidates.certain) {
@@ -135,7 +135,7 @@ pub(super) fn undefined_binding(name: &Atom, span: Span) -> Expr {
 pub(super) fn predefined_value(meaning: Predefined, span: Span) -> Expr {
     match meaning {
         Predefined::Boolean(value) => Expr::boolean(value, span),
-        Predefined::Function(builtin) => Expr::new(Kind::Builtin(builtin), span),
+        Predefined::Function(builtin) => Expr::new(ExprKind::Builtin(builtin), span),
     }
 }
 
@@ -147,6 +147,11 @@ pub(super) fn first_defined(
     access: impl Fn(VariableId) -> Expr,
 ) -> Expr {
     candidates.possible.iter().rev().fold(last_resort, |otherwise, &variable| {
-        Expr::branch(Expr::new(Kind::IsDefined(variable), span), access(variable), otherwise, span)
+        Expr::branch(
+            Expr::new(ExprKind::IsDefined(variable), span),
+            access(variable),
+            otherwise,
+            span,
+        )
     })
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::{Call, CallId, Cell, Object, Solver};
 use crate::egg::ir::{FunctionId, Types};
 
-pub struct Verdict<'a> {
+pub struct Solution<'a> {
     solver: &'a Solver,
     /// Whether values come from, or go to, code that is compiled separately.
     is_open: bool,
@@ -16,7 +16,7 @@ pub struct Verdict<'a> {
 }
 
 impl Solver {
-    pub fn verdict(&self, is_open: bool) -> Verdict<'_> {
+    pub fn solution(&self, is_open: bool) -> Solution<'_> {
         let mut array_types = Types::ARRAY;
         for object in &self.objects {
             let Object::Array { items, .. } = object else { continue };
@@ -29,7 +29,7 @@ impl Solver {
             }
         }
         let escaped = || self.functions((0..self.objects.len()).filter(|&it| self.has_escaped[it]));
-        let mut verdict = Verdict {
+        let mut solution = Solution {
             solver: self,
             is_open,
             array_types,
@@ -39,15 +39,15 @@ impl Solver {
 
         let mut escaped_are_checked = is_open || self.has_hidden_calls;
         for call in &self.calls {
-            if verdict.mismatches(call) {
-                self.callees(call).for_each(|(id, _)| verdict.needs_arity[id.0] = true);
+            if solution.mismatches(call) {
+                self.callees(call).for_each(|(id, _)| solution.needs_arity[id.0] = true);
                 escaped_are_checked |= self.cells[call.callee.0 as usize].is_unknown;
             }
         }
         if escaped_are_checked {
-            escaped().for_each(|(id, _)| verdict.needs_arity[id.0] = true);
+            escaped().for_each(|(id, _)| solution.needs_arity[id.0] = true);
         }
-        verdict
+        solution
     }
 
     fn callees(&self, call: &Call) -> impl Iterator<Item = (FunctionId, usize)> {
@@ -66,7 +66,7 @@ impl Solver {
     }
 }
 
-impl Verdict<'_> {
+impl Solution<'_> {
     pub fn types(&self, cell: Cell) -> Types {
         let contents = &self.solver.cells[cell.0 as usize];
         match contents.types {

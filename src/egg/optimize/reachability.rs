@@ -4,12 +4,12 @@ use smallvec::SmallVec;
 
 use crate::egg::ir::{PerVariable, Program, VariableId};
 
-pub struct Spread {
+pub struct Reachability {
     marked: Vec<VariableId>,
     implied: PerVariable<SmallVec<[VariableId; 2]>>,
 }
 
-impl Spread {
+impl Reachability {
     /// JavaScript may do anything with an export, so those start out marked.
     pub fn from_exports(program: &Program) -> Self {
         let marked = program.exports.iter().map(|&(_, variable)| variable).collect();
