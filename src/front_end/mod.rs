@@ -2,6 +2,7 @@
 
 mod loader;
 pub mod outcome;
+pub mod table;
 pub mod tree;
 
 pub use loader::Loader;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::resolve::{Resolution, declared_by};
 use super::syntax::{Expr, Function, Literal, Loop, Name, Stmt, StmtKind};
 use crate::diagnostic::Problem;
+use crate::front_end::table::{PerVariable, VariableId};
 use crate::front_end::{Lowered, Purpose, Target};
 use crate::js::block::{Alternative, Block, Emit};
 use crate::js::declarations::Type;
@@ -23,14 +24,14 @@ pub const PRELUDE: &[&str] = &[
 pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lowered {
     // Variables share a name unless one is inside the scope of the other.
     let (mut namer, mut chosen) = (Namer::new([], target.layout.minify), FxHashMap::default());
-    let names = resolution.variables.iter().map(|variable| {
+    let names = resolution.variables.map(|variable| {
         let name = &variable.name.text;
         chosen.entry((name, variable.shadow_depth)).or_insert_with(|| namer.fresh(name)).clone()
     });
     let mut lowering = Lowering {
         resolution,
-        names: names.collect(),
-        is_declared: vec![false; resolution.variables.len()],
+        names,
+        is_declared: resolution.variables.table(|| false),
         constants: FxHashMap::default(),
         optimize: target.optimize,
         block: Block::default(),
@@ -49,10 +50,10 @@ pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lower
 
 struct Lowering<'a> {
     resolution: &'a Resolution,
-    names: Vec<Atom>,
-    is_declared: Vec<bool>,
+    names: PerVariable<Atom>,
+    is_declared: PerVariable<bool>,
     /// The values of the `const`s that are known.
-    constants: FxHashMap<usize, Literal>,
+    constants: FxHashMap<VariableId, Literal>,
     optimize: bool,
     block: Block,
 }
@@ -65,18 +66,18 @@ impl Emit for Lowering<'_> {
 
 impl Lowering<'_> {
     fn exports(&self, program: &[Stmt], warnings: &mut Vec<Problem>) -> Vec<js::Export> {
-        let mut variables: Vec<usize> =
+        let mut variables: Vec<VariableId> =
             program.iter().flat_map(declared_by).map(|it| self.declared(it)).collect();
         variables.sort_unstable();
         variables.dedup();
-        variables.retain(|&index| {
-            let name = &self.resolution.variables[index].name;
+        variables.retain(|&id| {
+            let name = &self.resolution.variables[id].name;
             js::Export::admits(&name.text, name.span, warnings)
         });
-        let exports = variables.into_iter().map(|index| js::Export {
-            name: self.resolution.variables[index].name.text.clone(),
-            local: self.names[index].clone(),
-            is_live: self.resolution.variables[index].assignments > 1,
+        let exports = variables.into_iter().map(|id| js::Export {
+            name: self.resolution.variables[id].name.text.clone(),
+            local: self.names[id].clone(),
+            is_live: self.resolution.variables[id].assignments > 1,
             declared_type: Type::Any,
         });
         exports.collect()
@@ -86,11 +87,11 @@ impl Lowering<'_> {
     fn sequence(&mut self, statements: &[Stmt]) {
         // Tasarım has no `undefined`, so that can stand for a declaration that has not run.
         for name in statements.iter().flat_map(declared_by) {
-            let index = self.declared(name);
-            if self.resolution.variables[index].is_tested
-                && !std::mem::replace(&mut self.is_declared[index], true)
+            let id = self.declared(name);
+            if self.resolution.variables[id].is_tested
+                && !std::mem::replace(&mut self.is_declared[id], true)
             {
-                self.block.push(stmt::variables([(self.variable(index, name), None)], Site::NONE));
+                self.block.push(stmt::variables([(self.variable(id, name), None)], Site::NONE));
             }
         }
         statements.iter().for_each(|statement| self.statement(statement));
@@ -155,11 +156,11 @@ impl Lowering<'_> {
     }
 
     fn declare(&mut self, name: &Name, value: js::Expr, site: Site) {
-        let index = self.declared(name);
-        let target = self.variable(index, name);
-        self.block.push(if std::mem::replace(&mut self.is_declared[index], true) {
+        let id = self.declared(name);
+        let target = self.variable(id, name);
+        self.block.push(if std::mem::replace(&mut self.is_declared[id], true) {
             stmt::assign(target, value, site)
-        } else if self.resolution.variables[index].assignments == 1 {
+        } else if self.resolution.variables[id].assignments == 1 {
             stmt::constant(target, value, site)
         } else {
             stmt::variables([(target, Some(value))], site)
@@ -224,13 +225,13 @@ impl Lowering<'_> {
     }
 
     /// The variable of a name in a declaration.
-    fn declared(&self, name: &Name) -> usize {
+    fn declared(&self, name: &Name) -> VariableId {
         self.resolution.meanings[&name.span.start]
             .certain
             .expect("a declaration has its own variable")
     }
 
-    fn variable(&self, index: usize, name: &Name) -> js::Expr {
-        expr::variable(self.names[index].clone(), name.span.into())
+    fn variable(&self, id: VariableId, name: &Name) -> js::Expr {
+        expr::variable(self.names[id].clone(), name.span.into())
     }
 }

@@ -1,20 +1,30 @@
 //! Which variable each name means, and the compile errors.
 //!
-//! A name means the innermost declaration that has run. In straight code that is plain from the
-//! text. A function may also name something that an enclosing block declares later, and then it
-//! has to look at run time.
+//! A name means the innermost declaration that has run. Statements run in the order of the text, and
+//! a loop makes its block's variables anew, so in straight code that is the last one seen. A function
+//! may run before or after a later declaration of an enclosing block:
+//!
+//! ```text
+//! var x = 1;
+//! { def f { return x; }  print(f());  var x = 2;  print(f()); }    // 1, then 2
+//! ```
+//!
+//! So that `x` has the inner variable as *possible* and the outer as *certain*, and `f` looks at run
+//! time. The search can stop at the first that is declared where the function is written, because
+//! nothing undeclares a variable.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::builtins::{BUILTINS, Builtin};
 use super::syntax::{Expr, ExprKind, Function, Name, Stmt, StmtKind};
 use crate::diagnostic::Problem;
+use crate::front_end::table::{PerVariable, VariableId};
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct Resolution {
-    pub variables: Vec<Variable>,
+    pub variables: PerVariable<Variable>,
     /// For each name in the source, by its offset.
     pub meanings: FxHashMap<u32, Meaning>,
     /// Outer functions before inner ones.
@@ -39,13 +49,13 @@ pub struct Variable {
     function_depth: usize,
 }
 
-/// Indexes into [`Resolution::variables`], innermost first.
+/// The variables that a name may mean, innermost first.
 #[derive(Default)]
 pub struct Meaning {
     /// Each of these, if it has been declared by then.
-    pub possible: Vec<usize>,
+    pub possible: Vec<VariableId>,
     /// Otherwise this one. Without it, the name is a built-in or undefined.
-    pub certain: Option<usize>,
+    pub certain: Option<VariableId>,
 }
 
 pub fn resolve(program: &[Stmt]) -> Result<Resolution, Vec<Problem>> {
@@ -67,7 +77,7 @@ pub fn declared_by(statement: &Stmt) -> Vec<&Name> {
 struct Resolver {
     resolution: Resolution,
     /// The variables of each name in the open scopes, outermost first.
-    visible: FxHashMap<Atom, Vec<usize>>,
+    visible: FxHashMap<Atom, Vec<VariableId>>,
     function_depth: usize,
     in_loop: bool,
     errors: Vec<Problem>,
@@ -92,25 +102,19 @@ impl Resolver {
         names: impl Iterator<Item = &'a Name>,
         inside: impl FnOnce(&mut Self),
     ) {
-        let first = self.resolution.variables.len();
-        names.for_each(|name| self.add(name, first));
-        let own = first..self.resolution.variables.len();
+        let mut own = FxHashSet::default();
+        names.filter(|name| own.insert(&name.text)).for_each(|name| self.add(name));
         inside(self);
-        for variable in &self.resolution.variables[own] {
-            self.visible.get_mut(&variable.name.text).and_then(Vec::pop);
+        for name in own {
+            self.visible.get_mut(name).and_then(Vec::pop);
         }
     }
 
-    /// Adds a variable, unless there is one of this name from `reusable` on.
-    fn add(&mut self, name: &Name, reusable: usize) {
+    fn add(&mut self, name: &Name) {
         let namesakes = self.visible.entry(name.text.clone()).or_default();
-        if namesakes.last().is_some_and(|&last| last >= reusable) {
-            return;
-        }
-        namesakes.push(self.resolution.variables.len());
-        self.resolution.variables.push(Variable {
+        let id = self.resolution.variables.push(Variable {
             name: name.clone(),
-            shadow_depth: namesakes.len() - 1,
+            shadow_depth: namesakes.len(),
             assignments: 0,
             is_tested: false,
             arity: None,
@@ -119,20 +123,21 @@ impl Resolver {
             is_declared: false,
             function_depth: self.function_depth,
         });
+        namesakes.push(id);
     }
 
     fn declare(&mut self, name: &Name) -> &mut Variable {
-        let index = self.innermost(name);
+        let id = self.innermost(name);
         self.resolution
             .meanings
-            .insert(name.span.start, Meaning { certain: Some(index), ..Meaning::default() });
-        let variable = &mut self.resolution.variables[index];
+            .insert(name.span.start, Meaning { certain: Some(id), ..Meaning::default() });
+        let variable = &mut self.resolution.variables[id];
         variable.assignments += 1;
         variable.is_declared = true;
         variable
     }
 
-    fn innermost(&self, name: &Name) -> usize {
+    fn innermost(&self, name: &Name) -> VariableId {
         *self.visible[&name.text].last().expect("a scope adds its names on entry")
     }
 
@@ -157,18 +162,18 @@ impl Resolver {
             StmtKind::Const(name, value) => {
                 self.expression(value);
                 self.declare_once(name);
-                let index = self.innermost(name);
-                if self.resolution.variables[index].assignments > 1 && self.errors.is_empty() {
+                let id = self.innermost(name);
+                if self.resolution.variables[id].assignments > 1 && self.errors.is_empty() {
                     let message =
                         format!("`{}` is a constant, but earlier code gives it a value", name.text);
                     self.errors.push(Problem::error(message, name.span));
                 }
-                self.resolution.variables[index].constant = Some(name.span);
+                self.resolution.variables[id].constant = Some(name.span);
             }
             StmtKind::Def(name, function) => {
-                let index = self.innermost(name);
-                self.refuse_if_constant(index, name);
-                self.resolution.variables[index].arity = Some(function.parameters.len());
+                let id = self.innermost(name);
+                self.refuse_if_constant(id, name);
+                self.resolution.variables[id].arity = Some(function.parameters.len());
                 self.function(function, name.text.clone(), statement.span);
             }
             StmtKind::Block(statements) => self.block(statements),
@@ -212,7 +217,7 @@ impl Resolver {
         self.function_depth += 1;
         // Of two parameters with one name, the second hides the first.
         for parameter in &function.parameters {
-            self.add(parameter, usize::MAX);
+            self.add(parameter);
             self.declare(parameter);
         }
         self.statement(&function.body);
@@ -252,19 +257,19 @@ impl Resolver {
 
     fn look_up(&mut self, name: &Name, assigns: bool) {
         let mut meaning = Meaning::default();
-        for &index in self.visible.get(&name.text).into_iter().flatten().rev() {
-            let variable = &mut self.resolution.variables[index];
+        for &id in self.visible.get(&name.text).into_iter().flatten().rev() {
+            let variable = &mut self.resolution.variables[id];
             if variable.is_declared {
-                meaning.certain = Some(index);
+                meaning.certain = Some(id);
                 break;
             } else if variable.function_depth < self.function_depth {
                 variable.is_tested = true;
-                meaning.possible.push(index);
+                meaning.possible.push(id);
             }
         }
-        for &index in meaning.possible.iter().chain(&meaning.certain).filter(|_| assigns) {
-            self.resolution.variables[index].assignments += 1;
-            self.refuse_if_constant(index, name);
+        for &id in meaning.possible.iter().chain(&meaning.certain).filter(|_| assigns) {
+            self.resolution.variables[id].assignments += 1;
+            self.refuse_if_constant(id, name);
         }
         let builtin = Builtin::named(&name.text).filter(|_| meaning.certain.is_none());
         self.resolution.reads_input |= builtin == Some(Builtin::Input);
@@ -281,8 +286,8 @@ impl Resolver {
         self.resolution.meanings.insert(name.span.start, meaning);
     }
 
-    fn refuse_if_constant(&mut self, index: usize, name: &Name) {
-        if let Some(declared) = self.resolution.variables[index].constant {
+    fn refuse_if_constant(&mut self, id: VariableId, name: &Name) {
+        if let Some(declared) = self.resolution.variables[id].constant {
             let error = Problem::error(
                 format!("`{}` is a constant, and cannot be given another value", name.text),
                 name.span,

@@ -6,9 +6,8 @@
 mod facts;
 mod walk;
 
+pub use crate::front_end::table::{PerVariable, VariableId};
 pub use facts::{Effects, Types};
-
-use std::ops::{Index, IndexMut};
 
 use swc_atoms::Atom;
 
@@ -37,9 +36,6 @@ pub struct JavaScriptImport {
     pub names: Vec<Atom>,
     pub span: Span,
 }
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub struct VariableId(u32);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FunctionId(pub usize);
@@ -192,49 +188,5 @@ impl Expr {
     /// Moves the expression out, leaving `false` behind.
     pub fn take(&mut self) -> Self {
         std::mem::replace(self, Self::boolean(false, self.span))
-    }
-}
-
-/// A table with an entry for each variable.
-#[derive(Debug, Clone)]
-pub struct PerVariable<T>(Vec<T>);
-
-impl<T> PerVariable<T> {
-    pub fn push(&mut self, entry: T) -> VariableId {
-        self.0.push(entry);
-        VariableId(self.0.len() as u32 - 1)
-    }
-
-    pub fn ids(&self) -> impl Iterator<Item = VariableId> + use<T> {
-        (0..self.0.len() as u32).map(VariableId)
-    }
-
-    pub fn any(&self, test: impl FnMut(&T) -> bool) -> bool {
-        self.0.iter().any(test)
-    }
-
-    /// Another table for the same variables.
-    pub fn table<U>(&self, entry: impl FnMut() -> U) -> PerVariable<U> {
-        PerVariable(std::iter::repeat_with(entry).take(self.0.len()).collect())
-    }
-}
-
-impl<T> Default for PerVariable<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<T> Index<VariableId> for PerVariable<T> {
-    type Output = T;
-
-    fn index(&self, id: VariableId) -> &T {
-        &self.0[id.0 as usize]
-    }
-}
-
-impl<T> IndexMut<VariableId> for PerVariable<T> {
-    fn index_mut(&mut self, id: VariableId) -> &mut T {
-        &mut self.0[id.0 as usize]
     }
 }

@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Lowering;
+use crate::front_end::table::VariableId;
 use crate::js::block::Emit;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::tasarim::builtins::Builtin;
@@ -129,7 +130,7 @@ impl Lowering<'_> {
     /// A `def` that is never reassigned and gets all its arguments is called directly.
     fn callee(&self, name: &Name, count: usize) -> js::Expr {
         let meaning = &self.resolution.meanings[&name.span.start];
-        let is_direct = match meaning.certain.map(|index| &self.resolution.variables[index]) {
+        let is_direct = match meaning.certain.map(|id| &self.resolution.variables[id]) {
             Some(variable) => variable.assignments == 1 && variable.arity == Some(count),
             None => true,
         };
@@ -139,7 +140,7 @@ impl Lowering<'_> {
         expr::invoke("$callee", [self.read(name), expr::number(count as f64)], name.span.into())
     }
 
-    fn only_meaning(&self, name: &Name) -> Option<usize> {
+    fn only_meaning(&self, name: &Name) -> Option<VariableId> {
         let meaning = &self.resolution.meanings[&name.span.start];
         meaning.certain.filter(|_| meaning.possible.is_empty())
     }
@@ -152,8 +153,8 @@ impl Lowering<'_> {
 
     fn assign(&mut self, name: &Name, value: &Expr) -> js::Expr {
         let (value, site) = (self.value(value), Site::from(name.span));
-        if let Some(index) = self.only_meaning(name) {
-            return expr::assign(self.variable(index, name), value, site);
+        if let Some(id) = self.only_meaning(name) {
+            return expr::assign(self.variable(id, name), value, site);
         }
         let saved = expr::ident(self.block.temporary());
         self.block.push(stmt::variables([(saved.clone(), None)], Site::NONE));
@@ -170,18 +171,13 @@ impl Lowering<'_> {
         access: impl Fn(js::Expr) -> js::Expr,
     ) -> js::Expr {
         let (meaning, site) = (&self.resolution.meanings[&name.span.start], Site::from(name.span));
-        let last_resort =
-            meaning.certain.map(|index| access(self.variable(index, name))).or(builtin);
+        let last_resort = meaning.certain.map(|id| access(self.variable(id, name))).or(builtin);
         let last_resort = last_resort
             .unwrap_or_else(|| expr::invoke("$undefined", [expr::string(&name.text)], site));
-        meaning.possible.iter().rev().fold(last_resort, |otherwise, &index| {
-            let is_declared = expr::binary(
-                self.variable(index, name),
-                BinaryOp::NotEqEq,
-                expr::undefined(),
-                site,
-            );
-            expr::conditional(is_declared, access(self.variable(index, name)), otherwise, site)
+        meaning.possible.iter().rev().fold(last_resort, |otherwise, &id| {
+            let is_declared =
+                expr::binary(self.variable(id, name), BinaryOp::NotEqEq, expr::undefined(), site);
+            expr::conditional(is_declared, access(self.variable(id, name)), otherwise, site)
         })
     }
 }

@@ -35,7 +35,5 @@ pub fn analyse(program: &mut Program) -> PerVariable<Types> {
         }
     });
 
-    let mut variables = of_variables.ids();
-    of_variables
-        .table(|| variables.next().map_or(Types::ANY, |it| solution.types(of_variables[it])))
+    of_variables.map(|&cell| solution.types(cell))
 }
