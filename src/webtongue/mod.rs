@@ -9,6 +9,7 @@ mod lower;
 mod parse;
 mod plan;
 mod tree;
+mod word_id;
 mod words;
 
 #[cfg(test)]
@@ -23,6 +24,7 @@ use crate::host::limits::MAX_CALL_DEPTH;
 use crate::js::{self, Layout};
 use crate::source::{SourceFile, Span};
 use parse::{Node, Obstacle, Parser};
+use word_id::WordId;
 use words::Words;
 
 pub struct Webtongue {
@@ -72,13 +74,13 @@ impl FrontEnd for Webtongue {
 
     fn function_at(&self, offset: u32) -> Option<String> {
         let words = &self.words;
-        let is_around = |&open: &usize| {
+        let is_around = |&open: &WordId| {
             words.is_open(open)
                 && words.span(open).to(words.span(words.closer(open))).encloses(offset)
         };
         words.program().rev().filter(is_around).find_map(|open| match words.assigned_to(open) {
             Some(name) => Some(name.to_string()),
-            None => (words.key(open - 1) == "run").then(|| "a block".to_owned()),
+            None => (words.key(open.previous()) == "run").then(|| "a block".to_owned()),
         })
     }
 

@@ -1,19 +1,18 @@
 //! Reading a block as statements, where every `run` in it takes a known number of arguments.
 
-use std::ops::Range;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::builtins::{BUILTINS, Builtin, FORMS, builtin, is_builtin};
+use super::word_id::{WordId, WordRange};
 use super::words::{STAND_ALONE, Words};
 use crate::diagnostic::Problem;
 use crate::source::limits::MAX_NESTING;
 
 pub struct Node {
-    /// The indexes of its words. A name that it binds or asks about is the second.
-    pub words: Range<usize>,
+    pub words: WordRange,
     pub kind: NodeKind,
 }
 
@@ -30,14 +29,19 @@ pub enum NodeKind {
     Loop(Vec<Node>),
     /// A block that runs where it stands.
     Inline(Vec<Node>),
-    /// `target` is the index of a `{` or of a routine's name.
+    /// `target` is a `{` or a routine's name.
     Call {
-        target: usize,
+        target: WordId,
         args: Vec<Node>,
     },
 }
 
 impl Node {
+    /// The variable of a `let`, a `var` or a `loop`.
+    pub fn name(&self) -> WordId {
+        self.words.start.next()
+    }
+
     pub fn children(&self) -> &[Self] {
         match &self.kind {
             NodeKind::Let(value) => std::slice::from_ref(value),
@@ -78,15 +82,15 @@ type Parsed<T> = Result<T, Obstacle>;
 
 /// The blocks that a call may run: one that is written in the call, or all that a variable is given.
 #[derive(Clone)]
-pub struct Routine(Rc<[usize]>);
+pub struct Routine(Rc<[WordId]>);
 
 impl Routine {
-    pub fn blocks(&self) -> &[usize] {
+    pub fn blocks(&self) -> &[WordId] {
         &self.0
     }
 
     /// No block is in two routines, so this tells them apart.
-    pub fn first_block(&self) -> usize {
+    pub fn first_block(&self) -> WordId {
         self.0[0]
     }
 }
@@ -100,19 +104,19 @@ pub struct Parser<'a> {
 impl<'a> Parser<'a> {
     /// Looks at every `let` and `get`, even in a block that may be only text.
     pub fn new(words: &'a Words) -> Self {
-        let mut routines = FxHashMap::<_, Vec<usize>>::default();
+        let mut routines = FxHashMap::<_, Vec<WordId>>::default();
         let (mut others, mut mentioned, mut block_end) =
-            (FxHashSet::default(), FxHashSet::default(), 0);
-        for at in 1..words.program().end {
-            let (before, name) = (words.key(at - 1), words.key(at));
-            let is_first_mention = words.program().contains(&at) && mentioned.insert(name);
-            if before == "let" && words.is_open(at + 1) {
+            (FxHashSet::default(), FxHashSet::default(), WordId::FIRST);
+        for at in words.all().skip(1) {
+            let (before, name) = (words.key(at.previous()), words.key(at));
+            let is_first_mention = words.program().contains(at) && mentioned.insert(name);
+            if before == "let" && words.is_open(at.next()) {
                 let blocks = routines.entry(name).or_default();
                 // A Mezzanine routine that is replaced before anything names it never runs.
                 if is_first_mention && at > block_end {
                     blocks.clear();
                 }
-                blocks.push(at + 1);
+                blocks.push(at.next());
             } else if before == "let" || before == "get" {
                 others.insert(name);
             }
@@ -129,7 +133,7 @@ impl<'a> Parser<'a> {
     }
 
     /// What a call of the word at `target` runs.
-    pub fn routine(&self, target: usize) -> Option<Routine> {
+    pub fn routine(&self, target: WordId) -> Option<Routine> {
         if self.words.is_open(target) {
             return Some(Routine(Rc::new([target])));
         }
@@ -141,7 +145,7 @@ impl<'a> Parser<'a> {
     }
 
     /// The statements of the block at `open`, after its `get`s.
-    pub fn function(&self, open: usize) -> Parsed<Vec<Node>> {
+    pub fn function(&self, open: WordId) -> Parsed<Vec<Node>> {
         let mut rest = self.words.inside(open);
         for _ in 0..self.words.arity(open) {
             self.next(&mut rest)?;
@@ -150,12 +154,12 @@ impl<'a> Parser<'a> {
         self.statements(rest, 0)
     }
 
-    pub fn statements(&self, mut rest: Range<usize>, depth: usize) -> Parsed<Vec<Node>> {
+    pub fn statements(&self, mut rest: WordRange, depth: usize) -> Parsed<Vec<Node>> {
         std::iter::from_fn(|| (!rest.is_empty()).then(|| self.statement(&mut rest, depth)))
             .collect()
     }
 
-    pub fn statement(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
+    pub fn statement(&self, rest: &mut WordRange, depth: usize) -> Parsed<Node> {
         let key = self.words.key(rest.start);
         if is_builtin(key) {
             return self.argument(rest, depth);
@@ -170,7 +174,7 @@ impl<'a> Parser<'a> {
         }))
     }
 
-    fn argument(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
+    fn argument(&self, rest: &mut WordRange, depth: usize) -> Parsed<Node> {
         let (start, depth) = (self.next(rest)?, depth + 1);
         let arguments = |rest: &mut _, count| {
             (0..count).map(|_| self.argument(rest, depth)).collect::<Parsed<_>>()
@@ -212,10 +216,10 @@ impl<'a> Parser<'a> {
                 None => self.words.number(start).map_or(NodeKind::Variable, NodeKind::Number),
             },
         };
-        Ok(Node { words: start..rest.start, kind })
+        Ok(Node { words: start.until(rest.start), kind })
     }
 
-    fn branch(&self, rest: &mut Range<usize>, depth: usize) -> Parsed<Node> {
+    fn branch(&self, rest: &mut WordRange, depth: usize) -> Parsed<Node> {
         let target = self.next(rest)?;
         let kind = if self.words.is_open(target) {
             NodeKind::Inline(self.statements(self.words.inside(target), depth)?)
@@ -224,16 +228,16 @@ impl<'a> Parser<'a> {
         } else {
             return Err(Obstacle::Dynamic);
         };
-        Ok(Node { words: target..rest.start, kind })
+        Ok(Node { words: target.until(rest.start), kind })
     }
 
-    fn arity(&self, target: usize) -> Parsed<usize> {
+    fn arity(&self, target: WordId) -> Parsed<usize> {
         let is_value = is_builtin(self.words.key(target)) || self.words.number(target).is_some();
         let first = self.routine(target).map(|it| it.first_block()).filter(|_| !is_value);
         first.map(|open| self.words.arity(open)).ok_or(Obstacle::Dynamic)
     }
 
-    fn name(&self, rest: &mut Range<usize>) -> Parsed<()> {
+    fn name(&self, rest: &mut WordRange) -> Parsed<()> {
         let at = self.next(rest)?;
         if is_builtin(self.words.key(at)) || self.words.is_open(at) {
             return Err(Obstacle::Mistake(
@@ -244,17 +248,17 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes a word, or a whole block.
-    fn next(&self, rest: &mut Range<usize>) -> Parsed<usize> {
+    fn next(&self, rest: &mut WordRange) -> Parsed<WordId> {
         let at = rest.next().ok_or_else(|| {
-            Obstacle::Mistake(self.warning(rest.end - 1, "an argument is missing after this"))
+            Obstacle::Mistake(
+                self.warning(rest.end.previous(), "an argument is missing after this"),
+            )
         })?;
-        if self.words.is_open(at) {
-            rest.start = self.words.closer(at) + 1;
-        }
+        rest.start = self.words.after(at);
         Ok(at)
     }
 
-    fn warning(&self, at: usize, message: &str) -> Problem {
+    fn warning(&self, at: WordId, message: &str) -> Problem {
         Problem::warning(message, self.words.span(at)).label("reaching this is an error")
     }
 }

@@ -5,17 +5,18 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parse::{Node, NodeKind, Parser, Routine};
+use super::word_id::WordId;
 
 /// The default compiles nothing.
 #[derive(Default)]
 pub struct CompilationPlan {
     /// The program, if all that it runs is compiled and it needs no evaluator.
     pub main: Option<Vec<Node>>,
-    /// Blocks by the index of their `{`, and for the evaluator also loops by that of their `loop`.
+    /// Blocks by their `{`, and for the evaluator also loops by their `loop`.
     /// None of them calls anything that is not here.
-    pub functions: BTreeMap<usize, Vec<Node>>,
-    /// What each call runs, by the index of its target.
-    pub callees: FxHashMap<usize, Routine>,
+    pub functions: BTreeMap<WordId, Vec<Node>>,
+    /// What each call runs, by its target.
+    pub callees: FxHashMap<WordId, Routine>,
 }
 
 /// `main` is the program's own statements, if they could be read.
@@ -31,11 +32,11 @@ pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> CompilationPlan {
 
     let mut plan = CompilationPlan::default();
     let is_mentioned = |name| words.program().any(|at| words.key(at) == name);
-    let looks_like_code = |&open: &usize| match words.assigned_to(open) {
-        Some(name) => words.program().contains(&open) || is_mentioned(name),
-        None => words.key(open - 1) == "run" || words.arity(open) > 0,
+    let looks_like_code = |&open: &WordId| match words.assigned_to(open) {
+        Some(name) => words.program().contains(open) || is_mentioned(name),
+        None => words.key(open.previous()) == "run" || words.arity(open) > 0,
     };
-    let blocks = (0..words.program().end).filter(|&at| words.is_open(at)).filter(looks_like_code);
+    let blocks = words.all().filter(|&at| words.is_open(at)).filter(looks_like_code);
     plan.add_functions(blocks.collect(), parser);
     plan.add_loops(parser);
     plan
@@ -43,9 +44,9 @@ pub fn plan(parser: &Parser, main: Option<Vec<Node>>) -> CompilationPlan {
 
 impl CompilationPlan {
     /// Adds these blocks and all that they call, as far as possible. Returns whether that was all.
-    fn add_functions(&mut self, mut pending: Vec<usize>, parser: &Parser) -> bool {
+    fn add_functions(&mut self, mut pending: Vec<WordId>, parser: &Parser) -> bool {
         // By first block, so that many calls of a routine with many blocks stay linear.
-        let mut callers = FxHashMap::<usize, Vec<usize>>::default();
+        let mut callers = FxHashMap::<WordId, Vec<WordId>>::default();
         let mut first_blocks = FxHashMap::default();
         let (mut seen, mut failed) = (FxHashSet::default(), Vec::new());
         while let Some(open) = pending.pop() {
@@ -84,7 +85,7 @@ impl CompilationPlan {
             if self.functions.contains_key(&at) {
                 rest.start = parser.words.closer(at);
             } else if parser.words.key(at) == "loop"
-                && let Ok(node) = parser.statement(&mut (at..rest.end), 0)
+                && let Ok(node) = parser.statement(&mut at.until(rest.end), 0)
                 && self.note_calls(std::slice::from_ref(&node), parser).iter().all(|routine| {
                     let check =
                         || routine.blocks().iter().all(|it| self.functions.contains_key(it));

@@ -1,9 +1,8 @@
 //! A program as a list of words, after those of the Mezzanine routines.
 
-use std::ops::Range;
-
 use swc_atoms::Atom;
 
+use super::word_id::{WordId, WordRange};
 use crate::diagnostic::Problem;
 use crate::js::Site;
 use crate::source::limits::MAX_NESTING;
@@ -15,8 +14,8 @@ pub const STAND_ALONE: &str = "`{`, `}` and `**` count only with white space on 
 
 pub struct Words {
     list: Vec<Word>,
-    /// The index of the program's first word.
-    first: usize,
+    /// The program's first word.
+    first: WordId,
 }
 
 struct Word {
@@ -25,15 +24,15 @@ struct Word {
     key: Atom,
     /// Means nothing for a word of the Mezzanine.
     span: Span,
-    /// For a `{`, the index of its `}`.
-    closer: usize,
+    /// For a `{`, its `}`.
+    closer: WordId,
 }
 
 impl Words {
     pub fn mezzanine_only() -> Self {
-        let mut words = Self { list: Vec::new(), first: 0 };
+        let mut words = Self { list: Vec::new(), first: WordId::FIRST };
         words.add(MEZZANINE, 0).expect("the Mezzanine routines are well formed");
-        words.first = words.list.len();
+        words.first = words.end();
         words
     }
 
@@ -44,10 +43,10 @@ impl Words {
     }
 
     fn add(&mut self, source: &str, offset: u32) -> Result<(), Problem> {
-        let (mut comment, mut open) = (None, Vec::<usize>::new());
+        let (mut comment, mut open) = (None, Vec::<WordId>::new());
         for text in source.split(is_space).filter(|text| !text.is_empty()) {
             let start = offset + (text.as_ptr().addr() - source.as_ptr().addr()) as u32;
-            let (span, index) = (Span::new(start, start + text.len() as u32), self.list.len());
+            let (span, index) = (Span::new(start, start + text.len() as u32), self.end());
             match text {
                 "**" => {
                     comment = comment.xor(Some(span));
@@ -57,9 +56,9 @@ impl Words {
                 "{" if open.len() == MAX_NESTING => return Err(Problem::too_deep(span)),
                 "{" => open.push(index),
                 "}" => {
-                    self.list
-                        [open.pop().ok_or_else(|| unmatched("this `}` closes nothing", span))?]
-                    .closer = index;
+                    let opener =
+                        open.pop().ok_or_else(|| unmatched("this `}` closes nothing", span))?;
+                    self.list[opener.0].closer = index;
                 }
                 _ => {}
             }
@@ -67,7 +66,7 @@ impl Words {
                 text: text.into(),
                 key: text.to_lowercase().into(),
                 span,
-                closer: 0,
+                closer: index,
             });
         }
         match (comment, open.last()) {
@@ -77,60 +76,80 @@ impl Words {
         }
     }
 
-    pub fn mezzanine(&self) -> Range<usize> {
-        0..self.first
+    fn end(&self) -> WordId {
+        WordId(self.list.len())
     }
 
-    pub fn program(&self) -> Range<usize> {
-        self.first..self.list.len()
+    pub fn all(&self) -> WordRange {
+        WordId::FIRST.until(self.end())
     }
 
-    pub fn text(&self, at: usize) -> &str {
-        &self.list[at].text
+    pub fn mezzanine(&self) -> WordRange {
+        WordId::FIRST.until(self.first)
     }
 
-    pub fn key(&self, at: usize) -> &Atom {
-        &self.list[at].key
+    pub fn program(&self) -> WordRange {
+        self.first.until(self.end())
     }
 
-    pub fn span(&self, at: usize) -> Span {
-        self.list[at].span
+    pub fn text(&self, at: WordId) -> &str {
+        &self.list[at.0].text
     }
 
-    pub fn site(&self, at: usize) -> Site {
+    pub fn key(&self, at: WordId) -> &Atom {
+        &self.list[at.0].key
+    }
+
+    pub fn span(&self, at: WordId) -> Span {
+        self.list[at.0].span
+    }
+
+    pub fn site(&self, at: WordId) -> Site {
         if at < self.first { Site::GENERATED } else { self.span(at).into() }
     }
 
-    pub fn is_open(&self, at: usize) -> bool {
-        self.list.get(at).is_some_and(|word| word.text == "{")
+    pub fn is_open(&self, at: WordId) -> bool {
+        self.list.get(at.0).is_some_and(|word| word.text == "{")
     }
 
-    pub fn closer(&self, open: usize) -> usize {
-        self.list[open].closer
+    pub fn closer(&self, open: WordId) -> WordId {
+        self.list[open.0].closer
+    }
+
+    /// What follows a word, or the whole block that it opens.
+    pub fn after(&self, at: WordId) -> WordId {
+        if self.is_open(at) { self.closer(at) } else { at }.next()
     }
 
     /// The words of the block that starts at `open`.
-    pub fn inside(&self, open: usize) -> Range<usize> {
-        open + 1..self.closer(open)
+    pub fn inside(&self, open: WordId) -> WordRange {
+        open.next().until(self.closer(open))
     }
 
-    pub fn joined(&self, range: Range<usize>) -> String {
+    pub fn joined(&self, range: WordRange) -> String {
         range.map(|at| self.text(at)).collect::<Vec<_>>().join(" ")
     }
 
     /// The name in `let NAME {`.
-    pub fn assigned_to(&self, open: usize) -> Option<&Atom> {
-        (self.key(open - 2) == "let").then(|| self.key(open - 1))
+    pub fn assigned_to(&self, open: WordId) -> Option<&Atom> {
+        let name = open.previous();
+        (self.key(name.previous()) == "let").then(|| self.key(name))
     }
 
-    /// How many `get NAME` pairs a block starts with.
-    pub fn arity(&self, open: usize) -> usize {
-        let Range { start, end } = self.inside(open);
-        (start..end).step_by(2).take_while(|&at| at + 1 < end && self.key(at) == "get").count()
+    /// The name in each `get NAME` pair that a block starts with.
+    pub fn parameters(&self, open: WordId) -> impl Iterator<Item = WordId> {
+        let mut rest = self.inside(open);
+        std::iter::from_fn(move || {
+            rest.next().filter(|&at| self.key(at) == "get").and_then(|_| rest.next())
+        })
+    }
+
+    pub fn arity(&self, open: WordId) -> usize {
+        self.parameters(open).count()
     }
 
     /// The word as a number, if it starts like one: JavaScript's `parseFloat`.
-    pub fn number(&self, at: usize) -> Option<f64> {
+    pub fn number(&self, at: WordId) -> Option<f64> {
         let text = self.text(at);
         let digits =
             |from: usize| from + text[from..].bytes().take_while(u8::is_ascii_digit).count();

@@ -6,6 +6,7 @@ use swc_atoms::Atom;
 use crate::webtongue::builtins::{Builtin, ValueKind};
 use crate::webtongue::parse::{Node, NodeKind};
 use crate::webtongue::plan::CompilationPlan;
+use crate::webtongue::word_id::WordId;
 use crate::webtongue::words::Words;
 
 /// Which produced values must be stored in `$last`, where `run` finds its result.
@@ -20,8 +21,8 @@ pub enum Recording {
 
 pub struct Facts<'a> {
     pub recording: Recording,
-    /// The Mezzanine's variables, each with the index of its `{`.
-    pub mezzanine: FxHashMap<&'a Atom, usize>,
+    /// The Mezzanine's variables, each with its `{`.
+    pub mezzanine: FxHashMap<&'a Atom, WordId>,
     /// The variables that the program defines before it runs any block.
     pub defined_before_calls: FxHashSet<&'a Atom>,
     /// The variables that may hold text. `None` when the evaluator can put anything anywhere.
@@ -41,10 +42,7 @@ impl<'a> Facts<'a> {
         };
         let Some(main) = &plan.main else { return facts };
 
-        let parameters = plan
-            .functions
-            .keys()
-            .flat_map(|&open| (1..=words.arity(open)).map(move |it| open + 2 * it));
+        let parameters = plan.functions.keys().flat_map(|&open| words.parameters(open));
         let mut textual: FxHashSet<_> =
             parameters.map(|at| words.key(at)).chain(facts.mezzanine.keys().copied()).collect();
         let mut run_for_value = FxHashMap::default();
@@ -53,7 +51,7 @@ impl<'a> Facts<'a> {
                 facts.exits |=
                     matches!(node.kind, NodeKind::Builtin(Builtin { name: "exit", .. }, _));
                 if matches!(&node.kind, NodeKind::Let(value) if !is_evident_number(value)) {
-                    textual.insert(words.key(node.words.start + 1));
+                    textual.insert(words.key(node.name()));
                 }
                 for argument in arguments(node) {
                     if let NodeKind::Call { target, .. } = argument.kind {
@@ -63,7 +61,7 @@ impl<'a> Facts<'a> {
                 }
             });
         }
-        let produces = |open: &usize| {
+        let produces = |open: &WordId| {
             words.arity(*open) > 0 || plan.functions[open].iter().any(Node::produces)
         };
         if run_for_value.values().copied().flatten().all(produces) {
@@ -73,8 +71,7 @@ impl<'a> Facts<'a> {
 
         let before_calls = main.iter().take_while(|statement| !calls(statement));
         let lets = before_calls.filter(|statement| matches!(statement.kind, NodeKind::Let(_)));
-        facts.defined_before_calls =
-            lets.map(|statement| words.key(statement.words.start + 1)).collect();
+        facts.defined_before_calls = lets.map(|statement| words.key(statement.name())).collect();
         Self { textual: Some(textual), ..facts }
     }
 

@@ -9,6 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::parse::{Node, NodeKind, Routine};
 use super::plan::CompilationPlan;
+use super::word_id::WordId;
 use super::words::Words;
 use crate::js::block::{Block, Emit};
 use crate::js::names::Namer;
@@ -68,7 +69,7 @@ struct Lowering<'a> {
     words: &'a Words,
     plan: &'a CompilationPlan,
     facts: Facts<'a>,
-    function_names: FxHashMap<usize, Atom>,
+    function_names: FxHashMap<WordId, Atom>,
     namer: Namer,
     /// The JavaScript name of each variable that the compiled code mentions.
     variables: BTreeMap<&'a Atom, Atom>,
@@ -88,15 +89,16 @@ impl Emit for Lowering<'_> {
 }
 
 impl Lowering<'_> {
-    fn function(&mut self, at: usize) -> js::Stmt {
+    fn function(&mut self, at: WordId) -> js::Stmt {
         let (statements, site) = (&self.plan.functions[&at], self.words.site(at));
-        let arity = if self.words.is_open(at) { self.words.arity(at) } else { 0 };
+        let names: Vec<_> =
+            if self.words.is_open(at) { self.words.parameters(at).collect() } else { Vec::new() };
         let yields = self.facts.recording != Recording::Nothing;
         let yields_argument = yields && !statements.iter().any(Node::produces);
         let mut parameters = Vec::new();
         self.defined.clear();
         let body = self.function_body(|it| {
-            for name in (0..arity).map(|index| at + 2 * index + 2) {
+            for name in names {
                 parameters.push(it.block.temporary());
                 let argument = expr::ident(parameters[parameters.len() - 1].clone());
                 it.assign(name, argument, yields_argument);
@@ -126,9 +128,9 @@ impl Lowering<'_> {
     /// Runs the program on the evaluator, and tells it what has been compiled.
     fn evaluation(&mut self) -> js::Stmt {
         let words = self.words;
-        let number = |at: usize| expr::number(at as f64);
+        let number = |at: WordId| expr::number(at.0 as f64);
         let list = |items: Vec<js::Expr>| expr::array(items, NOWHERE);
-        let places = words.program().map(|at| number(words.span(at).start as usize)).collect();
+        let places = words.program().map(|at| expr::number(words.span(at).start.into())).collect();
 
         let mut routines = BTreeMap::new();
         for statement in self.plan.functions.values().flatten() {
@@ -191,19 +193,19 @@ impl Lowering<'_> {
         })
     }
 
-    fn function_name(&self, at: usize) -> js::Expr {
+    fn function_name(&self, at: WordId) -> js::Expr {
         expr::ident(self.function_names[&at].clone())
     }
 
-    fn text(&self, open: usize) -> js::Expr {
+    fn text(&self, open: WordId) -> js::Expr {
         expr::placed(
             expr::string(&self.words.joined(self.words.inside(open))),
             self.words.site(open),
         )
     }
 
-    /// The variable that the word at this index names.
-    fn variable(&mut self, at: usize) -> js::Expr {
+    /// The variable that a word names.
+    fn variable(&mut self, at: WordId) -> js::Expr {
         let key = self.words.key(at);
         let name = self.variables.entry(key).or_insert_with(|| self.namer.fresh(key));
         expr::variable(name.clone(), self.words.site(at))

@@ -9,6 +9,7 @@ use crate::js::block::{Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::webtongue::builtins::{Builtin, Spelling, ValueKind};
 use crate::webtongue::parse::{Node, NodeKind};
+use crate::webtongue::word_id::WordId;
 
 /// An expression, and what kind of value it has.
 type Typed = (js::Expr, ValueKind);
@@ -21,7 +22,7 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn assign(&mut self, name: usize, value: js::Expr, is_last: bool) {
+    pub(super) fn assign(&mut self, name: WordId, value: js::Expr, is_last: bool) {
         let site = self.words.site(name);
         let assignment = expr::assign(self.variable(name), value, site);
         let statement = if self.records(is_last) {
@@ -52,11 +53,11 @@ impl Lowering<'_> {
             NodeKind::Variable => return self.read(at),
             NodeKind::Let(value) => {
                 let value = self.converted(value, ValueKind::Value, false);
-                self.assign(at + 1, value, is_last);
-                return self.read(at + 1);
+                self.assign(node.name(), value, is_last);
+                return self.read(node.name());
             }
             NodeKind::Var => {
-                let value = self.variable(at + 1);
+                let value = self.variable(node.name());
                 (
                     expr::binary(value, BinaryOp::NullishCoalescing, expr::ident("$nothing"), site),
                     ValueKind::Value,
@@ -81,7 +82,7 @@ impl Lowering<'_> {
                 return nothing();
             }
             NodeKind::Loop(body) => {
-                self.repeat(at + 1, body, is_last, site);
+                self.repeat(node.name(), body, is_last, site);
                 return nothing();
             }
             NodeKind::Inline(statements) => {
@@ -109,7 +110,7 @@ impl Lowering<'_> {
         statements
     }
 
-    fn is_defined(&self, at: usize) -> bool {
+    fn is_defined(&self, at: WordId) -> bool {
         let key = self.words.key(at);
         self.facts.mezzanine.contains_key(key)
             || [&self.defined, &self.facts.defined_before_calls]
@@ -118,7 +119,7 @@ impl Lowering<'_> {
                 .any(|it| it.contains(key))
     }
 
-    fn read(&mut self, at: usize) -> Typed {
+    fn read(&mut self, at: WordId) -> Typed {
         let (mut value, site) = (self.variable(at), self.words.site(at));
         if !self.is_defined(at) {
             value = expr::binary(value, BinaryOp::NullishCoalescing, self.undefined(at), site);
@@ -133,7 +134,7 @@ impl Lowering<'_> {
         )
     }
 
-    fn undefined(&self, at: usize) -> js::Expr {
+    fn undefined(&self, at: WordId) -> js::Expr {
         expr::invoke("$undefined", [expr::string(self.words.key(at))], self.words.site(at))
     }
 
@@ -168,7 +169,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn call(&mut self, target: usize, args: &[Node], site: Site) -> js::Expr {
+    fn call(&mut self, target: WordId, args: &[Node], site: Site) -> js::Expr {
         let callee = self.callee(target, site);
         let is_fixed = callee.is_ident();
 
@@ -182,7 +183,7 @@ impl Lowering<'_> {
     }
 
     /// A routine's variable holds the text of one of its blocks, or nothing yet.
-    fn callee(&mut self, target: usize, site: Site) -> js::Expr {
+    fn callee(&mut self, target: WordId, site: Site) -> js::Expr {
         let (routine, key) = (&self.plan.callees[&target], self.words.key(target));
         let is_certain = self.words.is_open(target) || self.is_defined(target);
         if let &[only] = routine.blocks() {
@@ -205,12 +206,12 @@ impl Lowering<'_> {
     }
 
     /// The variable is tested before every statement, except after one that cannot change it.
-    fn repeat(&mut self, name: usize, body: &[Node], is_last: bool, site: Site) {
+    fn repeat(&mut self, name: WordId, body: &[Node], is_last: bool, site: Site) {
         let (words, name_site) = (self.words, self.words.site(name));
         let test = expr::invoke("$test", [self.read(name).0], name_site);
         self.defined.insert(words.key(name));
         let changes = |node: &Node| match node.kind {
-            NodeKind::Let(_) => words.key(node.words.start + 1) == words.key(name),
+            NodeKind::Let(_) => words.key(node.name()) == words.key(name),
             _ => matches!(node.kind, NodeKind::Call { .. }),
         };
         let body = self.maybe(|it| {
