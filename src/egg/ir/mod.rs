@@ -1,7 +1,7 @@
 //! The resolved tree: Egg with every name turned into a variable, and every lookup spelt out.
 //!
 //! Every [`ExprKind::Read`] is of a variable that has been defined by then. Where that is not certain,
-//! the resolver has put the read behind a [`ExprKind::IsDefined`].
+//! the resolver has put the read behind an [`ExprKind::IsDefined`].
 
 mod facts;
 mod walk;
@@ -106,7 +106,7 @@ pub struct Function {
     pub body: Expr,
     /// Whether a [`Check::Arity`] may meet it, so that it must carry its arity at run time.
     pub needs_arity: bool,
-    /// Whether the body has a [`ExprKind::TailCall`].
+    /// Whether the body has an [`ExprKind::TailCall`].
     pub loops: bool,
     pub result_is_used: bool,
     /// Whether several calls of it may be in progress at once.

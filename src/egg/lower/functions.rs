@@ -88,7 +88,13 @@ impl Lowering {
         Slot::Staging(name.clone())
     }
 
-    /// Gives the parameters their new values, all as if at once.
+    /// Gives the parameters their new values, all as if at once: a parallel move.
+    ///
+    /// In `gcd(b, %(a, b))`, assigning `a` first would spoil the second argument. So a parameter is
+    /// assigned on the spot only if no later argument mentions it. Nothing else can see it change,
+    /// since one that a closure captures has a [`Slot::Staging`] instead. Any other argument is saved
+    /// in a temporary, and assigned at the end. `-(n, 1)` needs no temporary: it has no effects and
+    /// reads only its own parameter, so it can wait, unless a later argument might `set` that.
     pub(super) fn tail_call(&mut self, args: Vec<Expr>, site: Site) {
         let mut last_mention = FxHashMap::default();
         for (index, arg) in args.iter().enumerate() {

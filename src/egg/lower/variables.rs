@@ -152,6 +152,15 @@ impl Survey<'_> {
         self.block = outer;
     }
 
+    /// Notes a use of a variable, and narrows down where it can be declared.
+    ///
+    /// Egg's variables belong to a whole call, and JavaScript's `let` to a block. The two agree when
+    /// the first assignment is in a block that holds every other use, and nothing can tell that each
+    /// pass of a loop has a variable of its own. Otherwise it goes to the top of its function:
+    ///
+    /// - `do(if(c, define(x, 1), define(x, 2)), x)` uses `x` after the block has closed.
+    /// - `while(c, do(define(x, next()), push(all, fun(x))))` makes closures that all see the last `x`.
+    /// - `while(c, do(print(x), define(x, 1)))` tests `x`, so it must exist before its `define`.
     fn mention(&mut self, variable: VariableId, is_assignment: bool) {
         let (owner, usage) = (self.program.variables[variable].owner, self.usage[variable]);
         for &function in self.open_functions.iter().rev().take_while(|&&it| it != owner) {

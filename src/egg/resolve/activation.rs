@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 
 use crate::egg::ir::{PerVariable, VariableId};
 
-/// Is the variable first declared at `variable` defined whenever the `fun` at `function` runs?
+/// The `fun` at the offset `function` uses the outer variable that is first declared at `variable`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Capture {
     pub variable: u32,

@@ -60,7 +60,8 @@ pub struct Binding {
     depth: usize,
     /// Before this offset, its own scope has certainly not defined it.
     possible_from: u32,
-    /// From the start of the branch where it last became definite, to where it did.
+    /// From the start of the branch where it last became definite, to where it did. Code that gets
+    /// here is sure to go on and define it, as in JavaScript's temporal dead zone.
     dead_zone: Span,
 }
 
@@ -190,7 +191,16 @@ impl Scopes {
         self.bindings[variable].is_read = true;
     }
 
-    /// The captures to which the answer is yes, now that every read has been seen.
+    /// The captures whose variable is defined whenever their function runs, now that every read has
+    /// been seen. Those need no test at run time.
+    ///
+    /// ```text
+    /// do(define(x, 1), fun(do(define(f, fun(x)), print(f()), define(x, 2), print(f())))())
+    /// ```
+    ///
+    /// This prints 1 and then 2, so `f` must test the inner `x`. Without the first `print` it need
+    /// not, for two reasons. `f` is made in the dead zone of `x`, so no branch can skip that `define`
+    /// once `f` exists. And `f` is stored only in its variable, whose first read comes after it.
     pub fn defined_in_time(&mut self) -> FxHashSet<Capture> {
         if self.captures.is_empty() {
             return FxHashSet::default();
@@ -198,7 +208,6 @@ impl Scopes {
         let first_reads = std::mem::take(&mut self.activations).first_reads();
         let is_in_time = |&&(variable, closure): &&(VariableId, Closure)| {
             let Start::WhenRead(holder) = closure.start else { return false };
-            // Whatever creates the function goes on to define the variable, before any read.
             let dead_zone = self.bindings[variable].dead_zone;
             (dead_zone.start..dead_zone.end).contains(&closure.created)
                 && dead_zone.end <= first_reads[holder]

@@ -1,4 +1,14 @@
-//! Moves values between cells until nothing changes.
+//! Moves values between cells until nothing changes: a worklist solver for subset constraints, as in
+//! 0-CFA and Andersen's points-to analysis.
+//!
+//! ```text
+//! do(define(apply, fun(f, x, f(x))), apply(fun(n, *(n, 2)), 3))
+//! ```
+//!
+//! What `n` holds depends on what `f(x)` calls, which depends on what reaches `f`. So a call is a rule
+//! that watches its callee's cell. When a function arrives there, the arguments start to flow to its
+//! parameters, and its result to the call. Cells only grow, and a watcher runs again whenever its cell
+//! has, so at the end every rule holds at once: no run can put a value where the solver has not.
 //!
 //! A cell holds a set of types, and the functions and arrays that it may be. It lists at most
 //! [`MAX_OBJECTS`] of those, so it changes a bounded number of times and the solver is linear. An
