@@ -69,7 +69,7 @@ fn in_the_other_languages() {
     let expected = "1\n".repeat(words.len());
     let each = |statement: fn(&String) -> String| words.iter().map(statement).collect::<String>();
     for others in OTHER_VARIABLES {
-        let tasarim = numbered(others, |n| format!("var v{n};"))
+        let tasarim = numbered(others, |n| format!("var other{n};"))
             + &each(|it| format!("var {it} = 0; {it} = {it} + 1; print({it});"));
         prints_everywhere("a.tas", &(tasarim + "time();"), &expected);
         let webtongue = numbered(others, |n| format!("let a{n} 0 "))
