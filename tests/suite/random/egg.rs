@@ -319,9 +319,10 @@ impl Generator<'_> {
                 .into(),
             Test => self.choices.pick(&["true", "false"]).into(),
             Text => format!("\"{}\"", self.choices.pick(&TEXTS)),
-            List => {
-                self.choices.pick(&["array(1)", "array(1, \"b\", 3)", "array(0, array())"]).into()
-            }
+            List => self
+                .choices
+                .pick(&["array(1)", "array()", "array(1, \"b\", 3)", "array(0, array())"])
+                .into(),
             Function(2) => self.operator(&["-", "+", "<", "==", "array"], &["%", "!="]).into(),
             Function(1) => self.operator(&["print", "array"], &["not", "typeOf"]).into(),
             Function(_) => "fun(1)".into(),

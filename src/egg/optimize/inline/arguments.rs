@@ -31,7 +31,9 @@ pub fn plan(
     for (&parameter, arg) in helper.parameters.iter().zip(args).rev() {
         let mut mentions = 0;
         body.walk(&mut |it| mentions += usize::from(it.variable() == Some(parameter)));
-        let may_repeat = arg.children().is_empty() && size::is_short(arg, variables);
+        let may_repeat =
+            matches!(arg.kind, ExprKind::Literal(_) | ExprKind::Builtin(_) | ExprKind::Read(_))
+                && size::is_short(arg, variables);
         let passing = match mentions {
             0 if arg.effects() == Effects::None => Passing::Dropped,
             0 => Passing::ForEffects,
