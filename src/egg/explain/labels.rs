@@ -5,21 +5,54 @@ use swc_atoms::Atom;
 
 use crate::diagnostic::printable;
 use crate::egg::builtins::predefined;
-use crate::egg::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
+use crate::egg::ir::{Expr, ExprKind, FunctionId, Program, VariableId};
 use crate::egg::syntax::Form;
 
-pub fn labels(program: &Program) -> PerVariable<String> {
-    let mut labeller = Labeller {
-        program,
-        owned: vec![Vec::new(); program.function_count],
-        in_sight: FxHashMap::default(),
-        labels: program.variables.table(String::new),
-    };
-    for variable in program.variables.ids() {
-        labeller.owned[program.variables[variable].owner.0].push(variable);
+/// A variable keeps its label through all the passes.
+pub struct Labels {
+    of_variables: FxHashMap<VariableId, String>,
+    /// The highest number that each name has had.
+    highest: FxHashMap<Atom, usize>,
+}
+
+impl Labels {
+    pub fn new(resolved: &Program) -> Self {
+        let mut labeller = Labeller {
+            program: resolved,
+            owned: vec![Vec::new(); resolved.function_count],
+            in_sight: FxHashMap::default(),
+            labels: Self { of_variables: FxHashMap::default(), highest: FxHashMap::default() },
+        };
+        for variable in resolved.variables.ids() {
+            labeller.owned[resolved.variables[variable].owner.0].push(variable);
+        }
+        labeller.function(FunctionId::MAIN, &resolved.body);
+        labeller.labels
     }
-    labeller.function(FunctionId::MAIN, &program.body);
-    labeller.labels
+
+    /// Labels the variables that a pass has made.
+    pub fn add_new(&mut self, program: &Program) {
+        program.body.walk(&mut |expr| {
+            let own_name = if let ExprKind::Function(it) = &expr.kind { it.own_name } else { None };
+            if let Some(variable) =
+                expr.variable().or(own_name).filter(|it| !self.of_variables.contains_key(it))
+            {
+                let name = &program.variables[variable].name;
+                self.add(variable, name, 1 + self.highest.get(name).unwrap_or(&0));
+            }
+        });
+    }
+
+    pub fn of(&self, variable: VariableId) -> &str {
+        &self.of_variables[&variable]
+    }
+
+    fn add(&mut self, variable: VariableId, name: &Atom, number: usize) {
+        let highest = self.highest.entry(name.clone()).or_default();
+        *highest = number.max(*highest);
+        let suffix = if number > 1 { format!("@{number}") } else { String::new() };
+        self.of_variables.insert(variable, format!("{}{suffix}", printable(name)));
+    }
 }
 
 struct Labeller<'a> {
@@ -28,7 +61,7 @@ struct Labeller<'a> {
     owned: Vec<Vec<VariableId>>,
     /// How many things have each name, in the functions that are open.
     in_sight: FxHashMap<&'a Atom, usize>,
-    labels: PerVariable<String>,
+    labels: Labels,
 }
 
 impl Labeller<'_> {
@@ -39,8 +72,7 @@ impl Labeller<'_> {
             let name = &variables[variable].name;
             let count = self.in_sight.entry(name).or_insert_with(|| usize::from(is_taken(name)));
             *count += 1;
-            let suffix = if *count > 1 { format!("@{count}") } else { String::new() };
-            self.labels[variable] = format!("{}{suffix}", printable(name));
+            self.labels.add(variable, name, *count);
         }
         self.visit(body);
         for &variable in &owned {

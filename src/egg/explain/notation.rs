@@ -1,7 +1,7 @@
 //! The resolved tree written as Egg, with a `$` word for each thing that Egg cannot say.
 //! `docs/tour.md` lists them.
 
-use super::labels::labels;
+use super::labels::Labels;
 use super::layout::{Document, Style};
 use crate::diagnostic::printable;
 use crate::egg::ir::{
@@ -9,16 +9,16 @@ use crate::egg::ir::{
 };
 use crate::values::number_to_text;
 
-pub fn print(program: &Program) -> String {
+pub fn print(program: &Program, labels: &Labels) -> String {
     let is_introduced = program.variables.table(|| false);
-    Printer { program, labels: labels(program), is_introduced, function: FunctionId::MAIN }
+    Printer { program, labels, is_introduced, function: FunctionId::MAIN }
         .expression(&program.body)
         .render()
 }
 
 struct Printer<'a> {
     program: &'a Program,
-    labels: PerVariable<String>,
+    labels: &'a Labels,
     /// Whether a parameter list or a `define` has shown it. Any other assignment is shown as `set`.
     is_introduced: PerVariable<bool>,
     function: FunctionId,
@@ -102,7 +102,7 @@ impl Printer<'_> {
     }
 
     fn name(&self, variable: VariableId) -> Document {
-        Document::word(&self.labels[variable])
+        Document::word(self.labels.of(variable))
     }
 }
 

@@ -2,18 +2,18 @@
 
 use std::fmt::Write;
 
-use super::labels::labels;
+use super::labels::Labels;
 use crate::egg::ir::{Expr, ExprKind, PerVariable, Program, Types, VariableId};
 
-pub fn print(program: &Program, types: &PerVariable<Types>) -> String {
+pub fn print(program: &Program, labels: &Labels, types: &PerVariable<Types>) -> String {
     let is_listed = program.variables.table(|| false);
-    let mut listing = Listing { labels: labels(program), types, is_listed, text: String::new() };
+    let mut listing = Listing { labels, types, is_listed, text: String::new() };
     listing.visit(&program.body, "");
     listing.text
 }
 
 struct Listing<'a> {
-    labels: PerVariable<String>,
+    labels: &'a Labels,
     types: &'a PerVariable<Types>,
     is_listed: PerVariable<bool>,
     text: String,
@@ -40,7 +40,7 @@ impl Listing<'_> {
     fn function(&mut self, expr: &Expr, holder: Option<VariableId>, indent: &str) {
         let ExprKind::Function(function) = &expr.kind else { return };
         function.given().chain(holder).for_each(|variable| self.is_listed[variable] = true);
-        let name = holder.map(|it| format!("{}: ", self.labels[it])).unwrap_or_default();
+        let name = holder.map(|it| format!("{}: ", self.labels.of(it))).unwrap_or_default();
         let parameters: Vec<_> = function.parameters.iter().map(|&it| self.typed(it)).collect();
         let result = if function.result_is_used {
             format!(" -> {}", function.body.types)
@@ -52,6 +52,6 @@ impl Listing<'_> {
     }
 
     fn typed(&self, variable: VariableId) -> String {
-        format!("{}: {}", self.labels[variable], self.types[variable])
+        format!("{}: {}", self.labels.of(variable), self.types[variable])
     }
 }
