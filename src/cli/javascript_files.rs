@@ -5,8 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::paths::identity;
+use crate::driver::module_file::ModuleFile;
 use crate::driver::program::Program;
-use crate::engine::module_file::ModuleFile;
 use crate::source::limits::MAX_SOURCE_BYTES;
 
 /// Some may be missing. What the files that are `opaque` import in turn is left out.

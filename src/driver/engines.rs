@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::program::{Program, Snapshot};
 use super::run::{Engine, RunOptions, Script};
 use crate::diagnostic::Error;
-use crate::engine::node::{self, ForeignModule};
+use crate::engine::node::{self};
 use crate::engine::worker::{self, Job};
 use crate::engine::{Conditions, boa};
 use crate::front_end::Interpretation;
@@ -25,11 +25,7 @@ pub(super) fn execute(
         Conditions { input, allow_read, timeout, max_memory, cancel: options.cancel.clone() };
     match script {
         None => worker::run(program.snapshot(), &options.eggc_path, conditions, output),
-        Some(Script { code, imports }) if options.engine == Engine::Node => {
-            let imports =
-                imports.into_iter().map(|it| ForeignModule::new(&it.importer, it.specifier));
-            node::run(&code, &imports.collect::<Vec<_>>(), &conditions, output)
-        }
+        Some(script) if options.engine == Engine::Node => node::run(script, &conditions, output),
         Some(script) => worker::run(boa::Code(script.code), &options.eggc_path, conditions, output),
     }
 }

@@ -6,6 +6,7 @@ mod decode;
 mod engines;
 pub mod explain;
 pub mod language;
+pub mod module_file;
 pub mod program;
 pub mod run;
 pub mod verify;

@@ -6,7 +6,10 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
+use serde::Serialize;
+
 use super::engines::execute;
+use super::module_file::ForeignModule;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::refuse_javascript_imports;
 use crate::driver::program::Program;
@@ -107,16 +110,10 @@ pub struct Prepared<'a> {
     pub warnings: Option<Vec<Diagnostic>>,
 }
 
-/// Compiled code, which asks for its imports as `require("0")`, `require("1")` and so on.
+#[derive(Serialize)]
 pub struct Script {
     pub code: String,
-    pub imports: Vec<ScriptImport>,
-}
-
-pub struct ScriptImport {
-    pub specifier: String,
-    /// The name of the file that has the import.
-    pub importer: String,
+    pub imports: Vec<ForeignModule>,
 }
 
 pub struct Run {
@@ -154,9 +151,9 @@ impl<'a> Prepared<'a> {
                 Target { purpose, optimize: options.optimize, layout, stands_alone: false };
             let Lowered { mut unit, warnings } = program.front_end.lower(target);
             let imports = (unit.imports.iter_mut().enumerate())
-                .map(|(index, import)| ScriptImport {
-                    specifier: std::mem::replace(&mut import.specifier, index.to_string()),
-                    importer: program.sources.file_at(import.offset).name().to_owned(),
+                .map(|(index, import)| {
+                    let specifier = std::mem::replace(&mut import.specifier, index.to_string());
+                    ForeignModule::new(program.sources.file_at(import.offset).name(), specifier)
                 })
                 .collect();
             let (code, mappings) = js::emit(unit);

@@ -6,7 +6,6 @@
 pub mod boa;
 mod child;
 pub mod meter;
-pub mod module_file;
 pub mod node;
 mod processes;
 mod stack;

@@ -6,7 +6,7 @@ use percent_encoding::percent_encode_byte;
 
 use crate::cli::paths::{identity, in_real_folder};
 use crate::driver::compile::{Format, Placement};
-use crate::engine::module_file::{ModuleFile, is_relative};
+use crate::driver::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
 
 /// The folder that the output will be in.

@@ -6,6 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
+use serde::Serialize;
 
 pub struct ModuleFile {
     /// What the specifier spells, such as `util`.
@@ -43,4 +44,21 @@ impl ModuleFile {
 
 pub fn is_relative(specifier: &str) -> bool {
     matches!(specifier.split('/').next(), Some("." | ".."))
+}
+
+/// A JavaScript module that the code asks for as `require("0")`, `require("1")` and so on.
+#[derive(Serialize)]
+pub struct ForeignModule {
+    specifier: String,
+    importer: String,
+    /// The path and the suffix of a [`ModuleFile`]. Without them, Node looks for a package.
+    file: Option<(String, String)>,
+}
+
+impl ForeignModule {
+    pub fn new(importer: &str, specifier: String) -> Self {
+        let file = ModuleFile::locate(Path::new(importer), &specifier);
+        let file = file.map(|it| (it.path.to_string_lossy().into_owned(), it.suffix));
+        Self { specifier, importer: importer.to_owned(), file }
+    }
 }
