@@ -41,6 +41,7 @@ mod host;
 mod js;
 mod service;
 mod source;
+mod system;
 mod tasarim;
 mod values;
 mod webtongue;

@@ -1,14 +1,12 @@
 //! Finding and reading the programs that the command line names.
 
 use std::collections::{HashMap, HashSet};
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use walkdir::WalkDir;
 
-use super::paths::{identity, tidy};
+use super::paths::{identity, path_parser, tidy};
 use super::watch::Watcher;
 use crate::diagnostic::Error;
 use crate::driver::language::Language;
@@ -17,6 +15,7 @@ use crate::front_end::Loader;
 use crate::host::streams::Stdin;
 use crate::source::Source;
 use crate::source::limits::MAX_SOURCE_BYTES;
+use crate::system;
 
 #[derive(Args, Default)]
 #[command(next_help_heading = "Reading the source")]
@@ -38,6 +37,7 @@ pub struct Reading {
 #[group(required = true, multiple = false)]
 pub struct OneProgram {
     /// The program, or - for standard input
+    #[arg(value_parser = path_parser())]
     file: Option<PathBuf>,
 
     /// The program's text
@@ -49,7 +49,7 @@ pub struct OneProgram {
 #[group(required = true, multiple = false)]
 pub struct ManyPrograms {
     /// Programs, folders of programs, or - for standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_parser = path_parser())]
     pub paths: Vec<PathBuf>,
 
     /// The program's text
@@ -81,7 +81,7 @@ impl ManyPrograms {
     pub fn origins(&self) -> Vec<Result<Origin, Error>> {
         let mut origins = Vec::from_iter(self.eval.clone().map(Origin::Text).map(Ok));
         for path in &self.paths {
-            if path.is_dir() {
+            if system::is_folder(path) {
                 origins.extend(search(path));
             } else {
                 origins.push(Ok(Origin::at(path)));
@@ -96,24 +96,31 @@ impl ManyPrograms {
 }
 
 /// The paths of the programs below a folder, in name order.
-pub fn programs_in(folder: &Path) -> impl Iterator<Item = Result<PathBuf, walkdir::Error>> {
-    let is_wanted = |entry: &walkdir::DirEntry| {
-        let name = entry.file_name().to_string_lossy();
-        entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules")
+pub fn programs_in(folder: &Path) -> Vec<Result<PathBuf, Error>> {
+    let mut entries = match system::entries(folder) {
+        Ok(entries) => entries,
+        Err(error) => {
+            return vec![Err(Error::io(format_args!("cannot read {}", folder.display()), &error))];
+        }
     };
-    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted);
-    entries.filter_map(|entry| match entry {
-        Ok(entry) if entry.file_type().is_dir() || !is_source(entry.path()) => None,
-        other => Some(other.map(walkdir::DirEntry::into_path)),
-    })
+    entries.retain(|(name, _)| !name.to_string_lossy().starts_with('.') && name != "node_modules");
+    entries.sort();
+    let mut found = Vec::new();
+    for (name, is_folder) in entries {
+        match folder.join(name) {
+            path if is_folder => found.extend(programs_in(&path)),
+            path => found.extend(is_source(&path).then_some(Ok(path))),
+        }
+    }
+    found
 }
 
 fn search(folder: &Path) -> Vec<Result<Origin, Error>> {
-    let origin = |path: Result<PathBuf, walkdir::Error>| {
-        let path = path.map_err(|error| io::Error::other(error.to_string()))?;
-        Ok(Origin::File { relative: path.strip_prefix(folder).unwrap_or(&path).to_owned(), path })
+    let origin = |path: PathBuf| Origin::File {
+        relative: path.strip_prefix(folder).unwrap_or(&path).to_owned(),
+        path,
     };
-    let mut found: Vec<_> = programs_in(folder).map(origin).collect();
+    let mut found: Vec<_> = programs_in(folder).into_iter().map(|path| path.map(origin)).collect();
     if found.is_empty() {
         found.push(Err(Error::Usage(format!("there are no programs in {}", folder.display()))));
     }
@@ -174,21 +181,22 @@ pub struct Files<'a> {
 impl Files<'_> {
     pub fn read(&mut self, origin: &Origin) -> Result<Source, Error> {
         let mut name = origin.name();
-        let opened: io::Result<Box<dyn Read>> = match origin {
+        // One byte past the limit is enough to refuse the file.
+        let limit = MAX_SOURCE_BYTES + 1;
+        let read = match origin {
             Origin::Text(text) => return Ok(Source::new(name, text)),
-            Origin::Stdin => Ok(Box::new(Stdin)),
+            Origin::Stdin => {
+                let mut bytes = Vec::new();
+                Stdin.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
+            }
             Origin::File { path, .. } => {
                 self.watcher.inspect(|watcher| watcher.add(path));
                 name.clone_from(self.names.entry(identity(path)).or_insert_with(|| origin.name()));
                 self.paths.entry(name.clone()).or_insert_with(|| path.clone());
-                File::open(path).map(|file| Box::new(file) as _)
+                system::read(path, limit)
             }
         };
-        // One byte past the limit is enough to refuse the file.
-        let mut bytes = Vec::new();
-        let read =
-            opened.and_then(|it| it.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes));
-        read.map_err(|error| Error::io(format_args!("cannot read {name}"), &error))?;
+        let bytes = read.map_err(|error| Error::io(format_args!("cannot read {name}"), &error))?;
         Source::decode(&name, &bytes, self.encoding)
     }
 }
@@ -199,7 +207,7 @@ impl Loader for Files<'_> {
             self.paths.get(importer).and_then(|path| path.parent()).unwrap_or(Path::new(""));
         let (path, tidied) = (folder.join(specifier), tidy(&folder.join(specifier)));
         // Through a symbolic link, `..` does not undo the step before it.
-        let is_same = fs::canonicalize(&path).ok() == fs::canonicalize(&tidied).ok();
+        let is_same = system::real_path(&path).ok() == system::real_path(&tidied).ok();
         self.read(&Origin::at(if is_same { &tidied } else { &path }))
     }
 }

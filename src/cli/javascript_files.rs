@@ -1,13 +1,13 @@
 //! The JavaScript files that a program imports, directly or through each other.
 
 use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::paths::identity;
 use crate::driver::module_file::ModuleFile;
 use crate::driver::program::Program;
 use crate::source::limits::MAX_SOURCE_BYTES;
+use crate::system;
 
 /// Some may be missing. What the files that are `opaque` import in turn is left out.
 pub fn imported_by(program: &Program, opaque: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
@@ -29,8 +29,8 @@ pub fn imported_by(program: &Program, opaque: impl Fn(&Path) -> bool) -> Vec<Pat
 }
 
 fn read(path: &Path) -> Option<String> {
-    fs::metadata(path).ok().filter(|it| it.is_file() && it.len() <= MAX_SOURCE_BYTES as u64)?;
-    Some(String::from_utf8_lossy(&fs::read(path).ok()?).into_owned())
+    let bytes = system::is_file(path).then(|| system::read(path, MAX_SOURCE_BYTES))?.ok()?;
+    Some(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 /// The strings that follow `from`, `import` and `require`. A parser would give up on a half-typed

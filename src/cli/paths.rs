@@ -1,8 +1,15 @@
 //! Telling when two paths mean one file.
 
-use std::fs;
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
+
+use clap::builder::{PathBufValueParser, TypedValueParser};
+
+use crate::system;
+
+pub fn path_parser() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().map(system::path_argument)
+}
 
 /// Removes `.` and `folder/..` without looking at the disk.
 pub fn tidy(path: &Path) -> PathBuf {
@@ -19,8 +26,8 @@ pub fn tidy(path: &Path) -> PathBuf {
 
 /// One spelling for a path, whether or not the file exists. A dangling link means its target.
 pub fn identity(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| {
-        let is_missing = fs::metadata(path).is_err_and(|it| it.kind() == ErrorKind::NotFound);
+    system::real_path(path).unwrap_or_else(|_| {
+        let is_missing = system::metadata(path).is_err_and(|it| it.kind() == ErrorKind::NotFound);
         // Anything else may be a circle of links, which has no end to find.
         in_real_folder(&links_from(path).last().filter(|_| is_missing).unwrap_or(path.to_owned()))
     })
@@ -28,16 +35,16 @@ pub fn identity(path: &Path) -> PathBuf {
 
 /// Like [`identity`], but the last name is kept even if it is a link.
 pub fn in_real_folder(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let path = system::absolute(path).unwrap_or_else(|_| path.to_owned());
     match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) => identity(folder).join(name),
-        _ => fs::canonicalize(&path).unwrap_or_else(|_| tidy(&path)),
+        _ => system::real_path(&path).unwrap_or_else(|_| tidy(&path)),
     }
 }
 
 /// The open stream that a path such as `/dev/stdout` or `/dev/fd/3` stands for.
 pub fn descriptor(path: &Path) -> Option<u32> {
-    let descriptors = fs::canonicalize("/dev/fd").ok()?;
+    let descriptors = system::real_path("/dev/fd").ok()?;
     links_from(path).find_map(|step| {
         in_real_folder(&step).strip_prefix(&descriptors).ok()?.to_str()?.parse().ok()
     })
@@ -45,12 +52,12 @@ pub fn descriptor(path: &Path) -> Option<u32> {
 
 /// Whether `path` is a folder, or is written as one with a final slash.
 pub fn names_folder(path: &Path) -> bool {
-    path.to_string_lossy().ends_with(std::path::is_separator) || path.is_dir()
+    path.to_string_lossy().ends_with(std::path::is_separator) || system::is_folder(path)
 }
 
 /// `path`, and then where each symbolic link leads.
 fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
     const MAX_LINKS: usize = 64;
-    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let follow = |link: &PathBuf| Some(link.parent()?.join(system::link_target(link).ok()?));
     std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS)
 }

@@ -1,12 +1,13 @@
 //! What goes to the terminal, and the exit status.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use crate::diagnostic::{Diagnostic, Error, counted, printable};
 use crate::front_end::outcome::Outcome;
 use crate::host::limits::Limit;
 use crate::host::streams::{Stderr, Stdout};
+use crate::system::{self, Stream};
 
 /// The exit status. With several inputs, the worst counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -46,7 +47,7 @@ pub fn say(text: &str) {
 }
 
 pub fn diagnostic(diagnostic: &Diagnostic) {
-    say(&(diagnostic.render(wants_colour()) + "\n"));
+    say(&(diagnostic.render(wants_colour(Stream::Error)) + "\n"));
 }
 
 /// Shows the first few warnings. `eggc check` shows them all.
@@ -82,7 +83,7 @@ pub fn outcome(outcome: &Outcome) -> Status {
     match outcome {
         Outcome::Finished(_) => return Status::Success,
         Outcome::Exited(status) => return Status::Chosen(*status),
-        Outcome::Failed(error) => say(&error.diagnostic().render(wants_colour())),
+        Outcome::Failed(error) => say(&error.diagnostic().render(wants_colour(Stream::Error))),
         Outcome::Stopped(limit) => plain_error(&limit_with_flag(*limit)),
     }
     Status::ProgramFault
@@ -93,12 +94,12 @@ pub fn limit_with_flag(limit: Limit) -> String {
 }
 
 fn plain_error(message: &str) {
-    let label = if wants_colour() { "\x1b[1;91merror\x1b[0m" } else { "error" };
+    let label = if wants_colour(Stream::Error) { "\x1b[1;91merror\x1b[0m" } else { "error" };
     say(&format!("{label}: {}", printable(message)));
 }
 
-fn wants_colour() -> bool {
-    io::stderr().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
+pub fn wants_colour(stream: Stream) -> bool {
+    system::is_terminal(stream)
+        && system::variable("NO_COLOR").is_none_or(|value| value.is_empty())
+        && system::variable("TERM").is_none_or(|name| name != "dumb")
 }

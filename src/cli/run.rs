@@ -1,5 +1,6 @@
 //! `eggc run`.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use clap::Args;
@@ -96,12 +97,12 @@ impl Run {
         watch::repeat(|watcher| self.once(Some(watcher)))
     }
 
-    fn once(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
-        let program = self.reading.parse(&self.program.origin(), watcher)?;
+    fn once(&self, watcher: Option<&Arc<Watcher>>) -> Result<Status, Error> {
+        let program = self.reading.parse(&self.program.origin(), watcher.map(Arc::as_ref))?;
         let mut options = self.running.options(self.engine);
         if let Some(watcher) = watcher {
             imported_by(&program, |_| false).iter().for_each(|file| watcher.add(file));
-            options.cancel = Some(watcher.changed.clone());
+            options.cancel = Some(watcher.clone());
         }
         // Node lets the same emitted code read files when it is run by itself.
         options.allow_read |= self.engine == Engine::Node;

@@ -1,8 +1,6 @@
 //! `eggc verify`.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -18,6 +16,7 @@ use crate::driver::verify::{Transcript, Verdict, Verification, read_stdin, verif
 use crate::front_end::outcome::Outcome;
 use crate::host::Input;
 use crate::host::limits::default_max_memory;
+use crate::system::{self, Stream};
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 const DIFF_LINES_SHOWN: usize = 60;
@@ -74,7 +73,7 @@ impl Verify {
     pub fn execute(&self) -> Result<Status, Error> {
         let mut options = self.running.options(self.engine);
         options.timeout.get_or_insert(DEFAULT_TIMEOUT);
-        if io::stdin().is_terminal() {
+        if system::is_terminal(Stream::Input) {
             options.input = Input::none();
         }
 
@@ -115,7 +114,7 @@ impl Verify {
         let input = if let Some(example) = self.example_input(origin) {
             let explain =
                 |error| Error::io(format_args!("cannot read {}", example.display()), &error);
-            Input::Bytes(fs::read(&example).map_err(explain)?.into())
+            Input::Bytes(system::read(&example, usize::MAX).map_err(explain)?.into())
         } else {
             // Read once, so that every file gets all of it.
             if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
@@ -132,7 +131,7 @@ impl Verify {
     fn example_input(&self, origin: &Origin) -> Option<PathBuf> {
         let path =
             origin.path().filter(|path| !self.programs.paths.iter().any(|named| named == path))?;
-        Some(path.with_extension("in")).filter(|example| example.is_file())
+        Some(path.with_extension("in")).filter(|example| system::is_file(example))
     }
 
     fn describe(

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use serde::Serialize;
 
+use crate::system;
+
 pub struct ModuleFile {
     /// What the specifier spells, such as `util`.
     pub stem: PathBuf,
@@ -21,12 +23,12 @@ impl ModuleFile {
     /// `None` for a package or a built-in module.
     pub fn locate(importer: &Path, specifier: &str) -> Option<Self> {
         let specifier = specifier.strip_prefix("file://").unwrap_or(specifier);
-        if !is_relative(specifier) && !Path::new(specifier).is_absolute() {
+        if !is_relative(specifier) && !Path::new(specifier).has_root() {
             return None;
         }
         let folder = importer.parent()?;
         let as_path = Self::completed(folder.join(specifier), "");
-        if as_path.path.exists() {
+        if system::exists(&as_path.path) {
             return Some(as_path);
         }
         let (url, suffix) =
@@ -36,8 +38,9 @@ impl ModuleFile {
 
     fn completed(stem: PathBuf, suffix: &str) -> Self {
         let [js, json] = ["js", "json"].map(|extension| stem.with_added_extension(extension));
-        let found =
-            [stem.clone(), js, json, stem.join("index.js")].into_iter().find(|it| it.is_file());
+        let found = [stem.clone(), js, json, stem.join("index.js")]
+            .into_iter()
+            .find(|it| system::is_file(it));
         Self { path: found.unwrap_or_else(|| stem.clone()), stem, suffix: suffix.to_owned() }
     }
 }

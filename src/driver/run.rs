@@ -3,7 +3,6 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use serde::Serialize;
@@ -15,6 +14,7 @@ use crate::driver::compile::refuse_javascript_imports;
 use crate::driver::program::Program;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::{Lowered, Purpose, Target};
+use crate::host::limits::Cancellation;
 use crate::host::{Ending, Input, Remarks, Report};
 use crate::js::{self, Layout, Mappings};
 use crate::source::limits::with_deep_stack;
@@ -51,8 +51,7 @@ pub struct RunOptions {
     pub max_memory: Option<u64>,
     /// Under a limit, Boa and the interpreters run in this executable. By default, `eggc` on PATH.
     pub eggc_path: PathBuf,
-    /// Stops the program when set.
-    pub(crate) cancel: Option<Arc<AtomicBool>>,
+    pub(crate) cancel: Option<Arc<dyn Cancellation>>,
 }
 
 impl Default for RunOptions {

@@ -122,7 +122,12 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
     if expected == actual && reference.output == compiled.output {
         return Verdict::Match;
     }
-    let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(&expected, &actual);
+    let mut differ = TextDiff::configure();
+    // The library's own clock does not work in WebAssembly.
+    if !cfg!(target_family = "wasm") {
+        differ.timeout(Duration::from_secs(1));
+    }
+    let diff = differ.diff_lines(&expected, &actual);
     Verdict::Mismatch(diff.unified_diff().header("interpreter", "compiled").to_string())
 }
 

@@ -7,7 +7,6 @@
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, ChildStderr, ChildStdin, Command, ExitStatus, Stdio};
-use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
@@ -137,7 +136,7 @@ fn watch(
         if let Some(status) = child.try_wait()? {
             return Ok(End::Exited(status));
         }
-        if conditions.cancel.as_ref().is_some_and(|cancel| cancel.load(Ordering::Relaxed)) {
+        if conditions.cancel.as_ref().is_some_and(|cancel| cancel.is_wanted()) {
             break Limit::Cancelled;
         }
         if let Some(timeout) = conditions.timeout.filter(|&timeout| started.elapsed() >= timeout) {

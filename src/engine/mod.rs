@@ -16,11 +16,11 @@ pub use stack::spawn_with_deep_stack;
 
 use std::io::{self, Read, Write};
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use crate::diagnostic::Error;
 use crate::host::Input;
+use crate::host::limits::Cancellation;
 
 /// What a run is given, and what stops it.
 pub struct Conditions {
@@ -29,7 +29,7 @@ pub struct Conditions {
     pub timeout: Option<Duration>,
     /// In MiB.
     pub max_memory: Option<u64>,
-    pub cancel: Option<Arc<AtomicBool>>,
+    pub cancel: Option<Arc<dyn Cancellation>>,
 }
 
 fn forward(from: &mut dyn Read, to: &mut dyn Write) -> io::Result<()> {

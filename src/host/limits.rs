@@ -45,3 +45,8 @@ impl fmt::Display for Limit {
         }
     }
 }
+
+/// Asked every few milliseconds whether a run should be called off.
+pub trait Cancellation: fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
+    fn is_wanted(&self) -> bool;
+}

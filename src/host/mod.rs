@@ -9,9 +9,12 @@ pub use streams::Input;
 
 use std::cell::{Cell, RefCell};
 use std::io::{self, BufRead, Write};
-use std::time::Instant;
+use std::path::Path;
+use std::time::Duration;
 
 use limits::MAX_CALL_DEPTH;
+
+use crate::system;
 
 pub struct Host<'a> {
     input: RefCell<Box<dyn BufRead>>,
@@ -37,16 +40,16 @@ impl<'a> Host<'a> {
 
     /// Runs a program that uses this host, and reports on it.
     pub fn timed(&self, run: impl FnOnce() -> Ending) -> Report {
-        let started = Instant::now();
+        let started = system::now();
         self.report(run(), started)
     }
 
-    pub fn report(&self, ending: Ending, started: Instant) -> Report {
+    pub fn report(&self, ending: Ending, started: Duration) -> Report {
         let remarks = Remarks {
             met_unspecified: self.met_unspecified.get(),
             stayed_shallow: self.stayed_shallow.get(),
         };
-        Report::Ended { ending, elapsed: started.elapsed(), remarks }
+        Report::Ended { ending, elapsed: system::since(started), remarks }
     }
 
     /// Writes at once, so that nothing is lost if the process is killed.
@@ -71,8 +74,8 @@ impl<'a> Host<'a> {
         if !self.allow_read {
             return Err(Thrown::new("Error", "reading a file needs --allow-read"));
         }
-        let bytes =
-            std::fs::read(path).map_err(|_| Thrown::new("Error", format!("cannot read {path}")))?;
+        let bytes = system::read(Path::new(path), usize::MAX)
+            .map_err(|_| Thrown::new("Error", format!("cannot read {path}")))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
 }

@@ -4,6 +4,8 @@ use std::io::{self, Cursor, ErrorKind, Read, Write};
 use std::sync::Arc;
 use std::time::Duration;
 
+use crate::system;
+
 /// What a program reads.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
@@ -31,7 +33,7 @@ pub struct Stdin;
 
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        when_ready(|| io::stdin().read(buffer))
+        when_ready(|| system::read_input(buffer))
     }
 }
 
@@ -40,11 +42,11 @@ pub struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        when_ready(|| io::stdout().write(bytes)).map_err(name_stdout)
+        when_ready(|| system::write_output(bytes)).map_err(name_stdout)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        when_ready(|| io::stdout().flush()).map_err(name_stdout)
+        when_ready(system::flush_output).map_err(name_stdout)
     }
 }
 
@@ -57,7 +59,7 @@ pub struct Stderr;
 
 impl Write for Stderr {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        when_ready(|| io::stderr().write(bytes))
+        when_ready(|| system::write_error(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -73,7 +75,7 @@ fn when_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
             Err(error)
                 if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) =>
             {
-                std::thread::sleep(pause);
+                system::sleep(pause);
             }
             result => return result,
         }

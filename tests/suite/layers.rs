@@ -5,7 +5,7 @@ use std::fs;
 use crate::support::repository;
 
 /// From the top. A folder may use those of later rows, and not the others of its own.
-const LAYERS: [&[&str]; 10] = [
+const LAYERS: [&[&str]; 11] = [
     &["cli"],
     &["service"],
     &["driver"],
@@ -16,6 +16,7 @@ const LAYERS: [&[&str]; 10] = [
     &["values"],
     &["diagnostic"],
     &["source"],
+    &["system"],
 ];
 
 fn layer(folder: &str) -> Option<usize> {

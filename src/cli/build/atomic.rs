@@ -1,54 +1,74 @@
 //! Writing files so that each is either whole and new, or as it was.
 
-use std::fs;
-use std::io::{self, Write};
-use std::path::Path;
-
-use tempfile::NamedTempFile;
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
 
 use crate::cli::paths::{descriptor, identity};
 use crate::diagnostic::Error;
+use crate::system;
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), Error> {
     let explain =
         |path: &Path, error| Error::io(format_args!("cannot write {}", path.display()), &error);
-    let mut staged = Vec::new();
+    let mut drafts = Vec::new();
     for (path, text) in files {
-        let file = stage(path, text, create_folders).map_err(|error| explain(path, error))?;
-        staged.extend(file.map(|file| (path, file)));
+        let draft = stage(path, text, create_folders).map_err(|error| explain(path, error))?;
+        drafts.extend(draft.map(|draft| (path, draft)));
     }
-    for (path, file) in staged {
-        file.persist(identity(path)).map_err(|failure| explain(path, failure.error))?;
+    for (path, draft) in drafts {
+        draft.publish().map_err(|error| explain(path, error))?;
     }
     Ok(())
 }
 
-fn stage(path: &Path, text: &str, create_folders: bool) -> io::Result<Option<NamedTempFile>> {
-    let existing = match fs::metadata(path) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => None,
-        found => Some(found?),
+fn stage(path: &Path, text: &str, create_folders: bool) -> io::Result<Option<Draft>> {
+    let is_special = match system::metadata(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => false,
+        found => !found?.is_file,
     };
     // A device, a pipe or a stream that the shell has opened must not be renamed over.
-    if descriptor(path).is_some() || existing.as_ref().is_some_and(|it| !it.is_file()) {
-        return fs::File::options()
-            .append(true)
-            .open(path)?
-            .write_all(text.as_bytes())
-            .map(|()| None);
+    if is_special || descriptor(path).is_some() {
+        return system::append(path, text.as_bytes()).map(|()| None);
     }
     // Through a symbolic link, the file that it points to is replaced.
     let target = identity(path);
-    let folder = target.parent().unwrap_or(Path::new("."));
-    if create_folders {
-        fs::create_dir_all(folder)?;
+    if let Some(folder) = target.parent().filter(|_| create_folders) {
+        system::create_folders(folder)?;
     }
-    // Unlike tempfile's own private mode, this gives the permissions that any new file would get.
-    let mut file =
-        tempfile::Builder::new().prefix(".eggc-").make_in(folder, |it| fs::File::create_new(it))?;
-    file.as_file_mut().write_all(text.as_bytes())?;
-    if let Some(metadata) = existing {
-        file.as_file().set_permissions(metadata.permissions())?;
+    Draft::write(target, text).map(Some)
+}
+
+/// A file beside its target, which is removed unless it is published.
+struct Draft {
+    path: Option<PathBuf>,
+    target: PathBuf,
+}
+
+impl Draft {
+    fn write(target: PathBuf, text: &str) -> io::Result<Self> {
+        let mut number = 0;
+        loop {
+            let path = target.with_file_name(format!(".eggc-{number}"));
+            match system::create(&path, &target) {
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+                created => {
+                    let (mut file, draft) = (created?, Self { path: Some(path), target });
+                    return file.write_all(text.as_bytes()).map(|()| draft);
+                }
+            }
+        }
     }
-    Ok(Some(file))
+
+    fn publish(mut self) -> io::Result<()> {
+        self.path.iter().try_for_each(|path| system::rename(path, &self.target))?;
+        self.path = None;
+        Ok(())
+    }
+}
+
+impl Drop for Draft {
+    fn drop(&mut self) {
+        let _ = self.path.take().map(system::remove);
+    }
 }

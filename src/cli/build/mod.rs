@@ -3,18 +3,17 @@
 mod atomic;
 mod placement;
 mod plan;
+mod progress;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use clap::{Args, ValueEnum};
-use indicatif::{ProgressBar, ProgressDrawTarget};
 
 use super::input::{ManyPrograms, Reading};
 use super::javascript_files::imported_by;
-use super::paths::{identity, names_folder};
+use super::paths::{identity, names_folder, path_parser};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::diagnostic::{Diagnostic, Error};
@@ -22,9 +21,7 @@ use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
 use placement::{Folder, url};
 use plan::{Task, is_built};
-
-/// A build that is over sooner shows no progress bar.
-const PATIENCE: Duration = Duration::from_millis(300);
+use progress::Progress;
 
 /// Compile programs to JavaScript
 #[derive(Args)]
@@ -40,11 +37,11 @@ pub struct Build {
     programs: ManyPrograms,
 
     /// The file to write, a folder to write in, or - for standard output
-    #[arg(short, long, value_name = "PATH")]
+    #[arg(short, long, value_name = "PATH", value_parser = path_parser())]
     output: Option<PathBuf>,
 
     /// The folder to write in, mirroring the folders that are built
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["output", "eval"])]
+    #[arg(long, value_name = "DIR", value_parser = path_parser(), conflicts_with_all = ["output", "eval"])]
     out_dir: Option<PathBuf>,
 
     /// The kind of file [default: script, or what the extension of -o implies]
@@ -123,14 +120,10 @@ impl Build {
             .flat_map(Task::paths)
             .map(identity)
             .collect();
-        let (started, progress) = (Instant::now(), ProgressBar::hidden());
-        progress.set_length(tasks.len() as u64);
+        let progress = Progress::new(tasks.len());
         let mut status = Status::Success;
         let is_only_build = tasks.len() == 1 && watcher.is_none();
         for task in tasks {
-            if progress.is_hidden() && started.elapsed() > PATIENCE {
-                progress.set_draw_target(ProgressDrawTarget::stderr());
-            }
             let built = task.and_then(|task| {
                 let program = self.reading.parse(&task.origin, watcher)?;
                 if let Some(watcher) = watcher {
@@ -148,14 +141,11 @@ impl Build {
                 }
                 built
             });
-            match built {
-                Ok(warnings) if warnings.is_empty() => {}
-                Ok(warnings) => progress.suspend(|| report::warnings(&warnings)),
-                Err(error) => status = status.max(progress.suspend(|| report::settle(Err(error)))),
-            }
-            progress.inc(1);
+            progress.advance(!built.as_ref().is_ok_and(Vec::is_empty), || match built {
+                Ok(warnings) => report::warnings(&warnings),
+                Err(error) => status = status.max(report::settle(Err(error))),
+            });
         }
-        progress.finish_and_clear();
         Ok(status)
     }
 

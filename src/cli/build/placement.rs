@@ -8,6 +8,7 @@ use crate::cli::paths::{identity, in_real_folder};
 use crate::driver::compile::{Format, Placement};
 use crate::driver::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
+use crate::system;
 
 /// The folder that the output will be in.
 pub struct Folder(PathBuf);
@@ -25,7 +26,7 @@ impl Folder {
 
 impl Placement for Folder {
     fn source_url(&self, file: &SourceFile) -> String {
-        let way = Path::new(file.name()).canonicalize().ok().and_then(|it| self.way_to(&it));
+        let way = system::real_path(file.name()).ok().and_then(|it| self.way_to(&it));
         way.map_or_else(|| file.name().to_owned(), |way| url(&way))
     }
 

@@ -10,6 +10,7 @@ use crate::cli::paths::{descriptor, identity};
 use crate::diagnostic::Error;
 use crate::driver::compile::Format;
 use crate::driver::program::Program;
+use crate::system;
 
 pub struct Task {
     pub origin: Origin,
@@ -48,7 +49,7 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
     let objection = |path: &Path| {
         let (target, shown) = (identity(path), path.display());
         // Any existing program may be an input, through an import or through standard input.
-        if inputs.contains(&target) || (is_source(&target) && target.exists()) {
+        if inputs.contains(&target) || (is_source(&target) && system::exists(&target)) {
             return Some(format!("refusing to overwrite the input {shown}"));
         }
         let writers = &writers[&target];
@@ -121,7 +122,7 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
 
 /// Whether a JavaScript file has the name that an Egg file beside it is built under.
 pub fn is_built(file: &Path) -> bool {
-    file.with_extension("egg").is_file()
+    system::is_file(&file.with_extension("egg"))
 }
 
 fn is_standard_output(path: &Path) -> bool {
@@ -130,7 +131,7 @@ fn is_standard_output(path: &Path) -> bool {
 
 /// Node follows a link to a module before it looks for the map.
 fn source_map_path(output: &Path) -> PathBuf {
-    let real = if output.is_symlink() { &identity(output) } else { output };
+    let real = if system::link_target(output).is_ok() { &identity(output) } else { output };
     real.with_added_extension("map")
 }
 

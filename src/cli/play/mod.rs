@@ -14,6 +14,7 @@ use clap::Args;
 use serde_json::json;
 
 use super::input::{Origin, Reading};
+use super::paths::path_parser;
 use super::report::{self, Status};
 use crate::diagnostic::Error;
 use crate::driver::language::Language;
@@ -35,6 +36,7 @@ Examples:
   eggc play queens.egg --port 0 --no-open")]
 pub struct Play {
     /// The program to start with
+    #[arg(value_parser = path_parser())]
     file: Option<PathBuf>,
 
     /// The port on 127.0.0.1; 0 picks a free one [default: 7346, or a free one]

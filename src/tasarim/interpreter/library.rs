@@ -2,6 +2,7 @@
 
 use super::value::Value;
 use super::{Evaluation, Interpreter, raise};
+use crate::system;
 use crate::tasarim::builtins::Builtin;
 
 impl Interpreter<'_, '_> {
@@ -42,7 +43,7 @@ impl Interpreter<'_, '_> {
             (Builtin::Read, [Value::Text(path)]) => Value::text(&self.host.read_file(path)?),
             (Builtin::Time, []) => {
                 self.host.met_unspecified.set(true);
-                Value::Integer((self.started.elapsed().as_nanos() * 1000).into())
+                Value::Integer((system::since(self.started).as_nanos() * 1000).into())
             }
             (Builtin::Input | Builtin::Length | Builtin::Uncons | Builtin::Read, [wrong])
             | (Builtin::Cons, [_, wrong]) => {

@@ -5,7 +5,7 @@ mod operators;
 mod value;
 
 use std::rc::Rc;
-use std::time::Instant;
+use std::time::Duration;
 
 use boa_gc::Gc;
 
@@ -13,6 +13,7 @@ use super::builtins::Builtin;
 use super::syntax::{Expr, ExprKind, Function, Loop, Name, Operator, Stmt, StmtKind};
 use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::source::Span;
+use crate::system;
 use crate::values::Scope;
 use value::{Closure, Value};
 
@@ -53,8 +54,7 @@ fn at<T>(span: Span, mut result: Evaluation<T>) -> Evaluation<T> {
 }
 
 pub fn run(program: &[Stmt], host: &Host) -> Ending {
-    let mut interpreter =
-        Interpreter { host, depth: CallDepth::default(), started: Instant::now() };
+    let mut interpreter = Interpreter { host, depth: CallDepth::default(), started: system::now() };
     match interpreter.block(program, &Scope::outermost()) {
         Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
         _ => Ending::Value("undefined".into()),
@@ -64,7 +64,7 @@ pub fn run(program: &[Stmt], host: &Host) -> Ending {
 struct Interpreter<'a, 'h> {
     host: &'a Host<'h>,
     depth: CallDepth,
-    started: Instant,
+    started: Duration,
 }
 
 impl Interpreter<'_, '_> {
