@@ -36,7 +36,7 @@ impl Ast {
             if self.tree {
                 output.write_all(front_end.tree().drawing().as_bytes())?;
             } else {
-                front_end.write_json(&mut output)?;
+                front_end.tree().write_json(&mut output, front_end.json_fields())?;
                 writeln!(output)?;
             }
             output.flush()

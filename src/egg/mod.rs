@@ -26,7 +26,7 @@ pub use syntax::{ends_word, is_blank, is_unfinished};
 use std::sync::atomic::AtomicBool;
 
 use crate::diagnostic::{Error, Problem};
-use crate::front_end::tree::Tree;
+use crate::front_end::tree::{Fields, Tree};
 use crate::front_end::{
     ForeignImport, FrontEnd, Interpretation, Loader, Lowered, Purpose, Stage, Target,
 };
@@ -103,8 +103,8 @@ impl FrontEnd for Egg {
         self.root().tree()
     }
 
-    fn write_json(&self, output: &mut dyn std::io::Write) -> serde_json::Result<()> {
-        crate::front_end::tree::write_json(output, self.root())
+    fn json_fields(&self) -> Fields {
+        syntax::book_fields
     }
 
     fn function_at(&self, offset: u32) -> Option<String> {

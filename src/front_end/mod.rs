@@ -7,10 +7,8 @@ pub mod tree;
 
 pub use loader::Loader;
 
-use std::io::Write;
-
 use crate::diagnostic::Problem;
-use crate::front_end::tree::Tree;
+use crate::front_end::tree::{Fields, Tree};
 use crate::host::{Ending, Host};
 use crate::js::{Layout, Unit};
 use crate::source::Span;
@@ -32,8 +30,8 @@ pub trait FrontEnd {
 
     fn tree(&self) -> Tree;
 
-    fn write_json(&self, output: &mut dyn Write) -> serde_json::Result<()> {
-        crate::front_end::tree::write_json(output, &self.tree())
+    fn json_fields(&self) -> Fields {
+        Tree::fields
     }
 
     /// The name of the innermost function around a source offset.

@@ -2,25 +2,20 @@
 
 use std::io::{self, Write};
 
-use serde::{Serialize, Serializer};
-use serde_json::ser::Formatter;
+use serde_json::{Value, json};
 
 use crate::diagnostic::printable;
 use crate::source::Span;
-use crate::source::limits::with_deep_stack;
 
 /// Deeper levels are not indented further, which keeps the picture of a long chain linear in size.
 const MAX_INDENT: usize = 100;
 
-#[derive(Debug, Serialize)]
+/// A chain of alternatives goes on in last children to any depth, so those are followed in a loop.
+#[derive(Debug)]
 pub struct Tree {
-    #[serde(rename = "type")]
     pub kind: &'static str,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub text: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "serialize_at_any_depth")]
     pub children: Vec<Tree>,
-    #[serde(skip)]
     pub span: Span,
 }
 
@@ -39,30 +34,103 @@ impl Tree {
         self
     }
 
+    /// Every node with its depth and whether it is a last child, parents before their children.
+    pub fn nodes(&self) -> impl Iterator<Item = (&Self, usize, bool)> {
+        let mut pending = vec![(self, 0, true)];
+        std::iter::from_fn(move || {
+            pending.pop().inspect(|&(tree, depth, _)| {
+                let children = tree.children.iter().rev().enumerate();
+                pending.extend(children.map(|(from_end, child)| (child, depth + 1, from_end == 0)));
+            })
+        })
+    }
+
     /// The tree in box-drawing characters, a node to a line.
     pub fn drawing(&self) -> String {
-        let mut drawing = String::new();
-        self.draw(&mut Vec::new(), &mut drawing);
+        let (mut drawing, mut margin) = (String::new(), Vec::new());
+        for (tree, depth, is_last) in self.nodes() {
+            if depth > 0 {
+                let (branch, below) =
+                    if is_last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+                margin.truncate(depth - 1);
+                drawing.extend(margin[margin.len().saturating_sub(MAX_INDENT)..].iter().copied());
+                drawing.push_str(branch);
+                margin.push(below);
+            }
+            drawing.push_str(tree.kind);
+            if let Some(text) = &tree.text {
+                drawing.extend([" ", &printable(text)]);
+            }
+            drawing.push('\n');
+        }
         drawing
     }
 
-    fn draw(&self, margin: &mut Vec<&str>, drawing: &mut String) {
-        drawing.push_str(self.kind);
-        if let Some(text) = &self.text {
-            drawing.extend([" ", &printable(text)]);
+    /// The fields after `type` in a node's JSON, unless its language has a shape of its own.
+    pub fn fields(&self) -> Vec<(&'static str, Field<'_>)> {
+        let text = self.text.as_ref().map(|text| ("text", Field::Value(json!(text))));
+        let children =
+            (!self.children.is_empty()).then(|| ("children", Field::List(&self.children)));
+        text.into_iter().chain(children).collect()
+    }
+
+    /// Indented JSON.
+    pub fn write_json(&self, output: &mut dyn Write, fields: Fields) -> io::Result<()> {
+        let mut pending = vec![Piece::Node(self, 0)];
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Line(depth) => write!(output, "\n{}", "  ".repeat(depth.min(MAX_INDENT)))?,
+                Piece::Text(text) => output.write_all(text.as_bytes())?,
+                Piece::Node(tree, depth) => {
+                    pending.extend(tree.pieces(depth, fields).into_iter().rev());
+                }
+            }
         }
-        drawing.push('\n');
-        for (index, child) in self.children.iter().enumerate() {
-            let is_last = index + 1 == self.children.len();
-            let (branch, below) = if is_last { ("└─ ", "   ") } else { ("├─ ", "│  ") };
-            drawing.extend(margin[margin.len().saturating_sub(MAX_INDENT)..].iter().copied());
-            drawing.push_str(branch);
-            margin.push(below);
-            with_deep_stack(|| child.draw(margin, drawing));
-            margin.pop();
+        Ok(())
+    }
+
+    fn pieces(&self, depth: usize, fields: Fields) -> Vec<Piece<'_>> {
+        let text = |text: &str| Piece::Text(text.to_owned());
+        let mut pieces =
+            vec![text("{"), Piece::Line(depth + 1), text(&format!("\"type\": \"{}\"", self.kind))];
+        for (name, field) in fields(self) {
+            pieces.extend([text(","), Piece::Line(depth + 1), text(&format!("\"{name}\": "))]);
+            match field {
+                Field::Value(value) => pieces.push(Piece::Text(value.to_string())),
+                Field::Node(child) => pieces.push(Piece::Node(child, depth + 1)),
+                Field::List([]) => pieces.push(text("[]")),
+                Field::List(children) => {
+                    for (index, child) in children.iter().enumerate() {
+                        let before = text(if index == 0 { "[" } else { "," });
+                        pieces.extend([
+                            before,
+                            Piece::Line(depth + 2),
+                            Piece::Node(child, depth + 2),
+                        ]);
+                    }
+                    pieces.extend([Piece::Line(depth + 1), text("]")]);
+                }
+            }
         }
+        pieces.extend([Piece::Line(depth), text("}")]);
+        pieces
     }
 }
+
+/// JSON that has yet to be written. The numbers are depths.
+enum Piece<'a> {
+    Line(usize),
+    Text(String),
+    Node(&'a Tree, usize),
+}
+
+pub enum Field<'a> {
+    Value(Value),
+    Node(&'a Tree),
+    List(&'a [Tree]),
+}
+
+pub type Fields = fn(&Tree) -> Vec<(&'static str, Field<'_>)>;
 
 /// Without recursion, since a chain of alternatives can be of any length.
 impl Drop for Tree {
@@ -70,79 +138,5 @@ impl Drop for Tree {
         while let Some(mut child) = self.children.pop() {
             self.children.append(&mut child.children);
         }
-    }
-}
-
-fn serialize_at_any_depth<S: Serializer>(trees: &[Tree], serializer: S) -> Result<S::Ok, S::Error> {
-    with_deep_stack(|| trees.serialize(serializer))
-}
-
-/// Indented JSON.
-pub fn write_json(output: &mut dyn Write, tree: &impl Serialize) -> serde_json::Result<()> {
-    tree.serialize(&mut serde_json::Serializer::with_formatter(output, Indenter::default()))
-}
-
-/// `serde_json`'s own pretty layout, but for [`MAX_INDENT`].
-#[derive(Default)]
-struct Indenter {
-    depth: usize,
-    is_empty: bool,
-}
-
-impl Indenter {
-    fn open<W: Write + ?Sized>(&mut self, output: &mut W, bracket: &str) -> io::Result<()> {
-        (self.depth, self.is_empty) = (self.depth + 1, true);
-        output.write_all(bracket.as_bytes())
-    }
-
-    fn close<W: Write + ?Sized>(&mut self, output: &mut W, bracket: &str) -> io::Result<()> {
-        self.depth -= 1;
-        if !std::mem::take(&mut self.is_empty) {
-            self.new_line(output, "")?;
-        }
-        output.write_all(bracket.as_bytes())
-    }
-
-    fn new_line<W: Write + ?Sized>(&mut self, output: &mut W, after: &str) -> io::Result<()> {
-        self.is_empty = false;
-        write!(output, "{after}\n{}", "  ".repeat(self.depth.min(MAX_INDENT)))
-    }
-}
-
-impl Formatter for Indenter {
-    fn begin_array<W: Write + ?Sized>(&mut self, output: &mut W) -> io::Result<()> {
-        self.open(output, "[")
-    }
-
-    fn end_array<W: Write + ?Sized>(&mut self, output: &mut W) -> io::Result<()> {
-        self.close(output, "]")
-    }
-
-    fn begin_array_value<W: Write + ?Sized>(
-        &mut self,
-        output: &mut W,
-        first: bool,
-    ) -> io::Result<()> {
-        self.new_line(output, if first { "" } else { "," })
-    }
-
-    fn begin_object<W: Write + ?Sized>(&mut self, output: &mut W) -> io::Result<()> {
-        self.open(output, "{")
-    }
-
-    fn end_object<W: Write + ?Sized>(&mut self, output: &mut W) -> io::Result<()> {
-        self.close(output, "}")
-    }
-
-    fn begin_object_key<W: Write + ?Sized>(
-        &mut self,
-        output: &mut W,
-        first: bool,
-    ) -> io::Result<()> {
-        self.begin_array_value(output, first)
-    }
-
-    fn begin_object_value<W: Write + ?Sized>(&mut self, output: &mut W) -> io::Result<()> {
-        output.write_all(b": ")
     }
 }

@@ -70,13 +70,7 @@ fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {
         program,
         &CompileOptions { optimize, source_map: true, ..Default::default() },
     )?;
-    let mut nodes = Vec::new();
-    flatten(
-        &with_deep_stack(|| program.front_end.tree()),
-        None,
-        &program.sources.files()[0],
-        &mut nodes,
-    );
+    let nodes = flatten(&with_deep_stack(|| program.front_end.tree()), &program.sources.files()[0]);
     let (code, map) = (compiled.code, compiled.source_map);
     Ok(
         json!({ "code": code, "map": map, "nodes": nodes, "diagnostics": diagnostics(&compiled.warnings) }),
@@ -88,13 +82,18 @@ fn diagnostics(diagnostics: &[Diagnostic]) -> Vec<Value> {
 }
 
 /// Parents before their children, with places as indexes into the page's string.
-fn flatten(tree: &Tree, parent: Option<usize>, file: &SourceFile, nodes: &mut Vec<Value>) {
-    let (index, [start, end]) =
-        (nodes.len(), [tree.span.start, tree.span.end].map(|at| file.utf16_index(at)));
-    nodes.push(json!({ "type": tree.kind, "text": tree.text, "parent": parent, "start": start, "end": end }));
-    with_deep_stack(|| {
-        tree.children.iter().for_each(|child| flatten(child, Some(index), file, nodes));
-    });
+fn flatten(tree: &Tree, file: &SourceFile) -> Vec<Value> {
+    let mut ancestors = Vec::new();
+    let node = |(index, (tree, depth, _)): (usize, (&Tree, usize, bool))| {
+        ancestors.truncate(depth);
+        let (parent, [start, end]) = (
+            ancestors.last().copied(),
+            [tree.span.start, tree.span.end].map(|at| file.utf16_index(at)),
+        );
+        ancestors.push(index);
+        json!({ "type": tree.kind, "text": tree.text, "parent": parent, "start": start, "end": end })
+    };
+    tree.nodes().enumerate().map(node).collect()
 }
 
 fn verify(program: &Program, question: Query) -> Result<Value, Error> {

@@ -7,7 +7,7 @@ pub const MAX_SOURCE_BYTES: usize = 64 << 20;
 pub const MAX_NESTING: usize = 500;
 
 /// Runs a recursive pass on a stack that is deep enough for [`MAX_NESTING`], whatever thread the
-/// caller is on. Only the pages that are used take memory. Called at every level, it allows any depth.
+/// caller is on. Only the pages that are used take memory.
 pub fn with_deep_stack<T>(pass: impl FnOnce() -> T) -> T {
     const NEEDED: usize = 16 << 20;
     stacker::maybe_grow(NEEDED, 2 * NEEDED, pass)

@@ -1,48 +1,43 @@
 //! The syntax tree as `eggc ast` shows it.
 
-use serde::ser::{Serialize, SerializeMap, Serializer};
+use serde_json::json;
 
 use super::{Node, NodeKind};
-use crate::front_end::tree::Tree;
-use crate::source::limits::with_deep_stack;
+use crate::front_end::tree::{Field, Tree};
 use crate::values::number_to_text;
 
 /// The book's own JSON shape.
-impl Serialize for Node {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        let kind = match self.kind {
-            NodeKind::Number(_) | NodeKind::Text(_) => "value",
-            NodeKind::Word(_) => "word",
-            NodeKind::Apply(_) => "apply",
+pub fn book_fields(tree: &Tree) -> Vec<(&'static str, Field<'_>)> {
+    let text = tree.text.as_deref().unwrap_or_default();
+    let (name, value) =
+        match (&*tree.children, text.strip_prefix('"').and_then(|it| it.strip_suffix('"'))) {
+            ([operator, args @ ..], _) => {
+                return vec![("operator", Field::Node(operator)), ("args", Field::List(args))];
+            }
+            (_, Some(string)) => ("value", json!(string)),
+            _ if tree.kind == "word" => ("name", json!(text)),
+            // Through JavaScript's spelling, so that 10 is not written as 10.0.
+            _ => ("value", json!(text.parse::<serde_json::Number>().ok())),
         };
-        map.serialize_entry("type", kind)?;
-        match &self.kind {
-            NodeKind::Number(number) => {
-                // Through JavaScript's spelling, so that 10 is not written as 10.0.
-                let number = number_to_text(*number).parse::<serde_json::Number>().ok();
-                map.serialize_entry("value", &number)?;
-            }
-            NodeKind::Text(text) => map.serialize_entry("value", text.as_str())?,
-            NodeKind::Word(name) => map.serialize_entry("name", name.as_str())?,
-            NodeKind::Apply(application) => {
-                map.serialize_entry("operator", &application.operator)?;
-                with_deep_stack(|| map.serialize_entry("args", &application.args))?;
-            }
-        }
-        map.end()
-    }
+    vec![(name, Field::Value(value))]
 }
 
 impl Node {
     pub fn tree(&self) -> Tree {
-        match &self.kind {
-            NodeKind::Number(number) => Tree::new("value", self.span).text(number_to_text(*number)),
-            NodeKind::Text(text) => Tree::new("value", self.span).text(format!("\"{text}\"")),
-            NodeKind::Word(name) => Tree::new("word", self.span).text(name.as_str()),
-            NodeKind::Apply(_) => with_deep_stack(|| {
-                Tree::new("apply", self.span).with(self.children().map(Node::tree))
-            }),
+        let (mut node, mut links) = (self, Vec::new());
+        while let Some(next) = node.as_application().and_then(|it| it.continuation()) {
+            let others = node.children().filter(|&child| !std::ptr::eq(child, next));
+            links.push(Tree::new("apply", node.span).with(others.map(Self::tree)));
+            node = next;
         }
+        let last = match &node.kind {
+            NodeKind::Number(number) => Tree::new("value", node.span).text(number_to_text(*number)),
+            NodeKind::Text(text) => Tree::new("value", node.span).text(format!("\"{text}\"")),
+            NodeKind::Word(name) => Tree::new("word", node.span).text(name.as_str()),
+            NodeKind::Apply(_) => {
+                Tree::new("apply", node.span).with(node.children().map(Self::tree))
+            }
+        };
+        links.into_iter().rev().fold(last, |rest, link| link.with([rest]))
     }
 }
