@@ -9,7 +9,7 @@ use crate::diagnostic::Error;
 use crate::engine::node::{self};
 use crate::engine::worker::{self, Job};
 use crate::engine::{Conditions, boa};
-use crate::front_end::Interpretation;
+use crate::front_end::Reference;
 use crate::host::{Ending, Host, Input, Report, Thrown};
 
 /// Runs `script`, or without one the program's reference implementation.
@@ -35,11 +35,9 @@ impl Job for Snapshot {
 
     fn run(self, host: &Rc<Host<'static>>) -> Report {
         let program = self.restore();
-        host.timed(|| match program.as_ref().map(|program| program.front_end.interpret(host)) {
-            Ok(Interpretation::Ended(ending)) => ending,
-            Ok(Interpretation::Script { code, max_call_depth }) => {
-                boa::run(&code, host, max_call_depth)
-            }
+        host.timed(|| match program.as_ref().map(|program| program.front_end.reference()) {
+            Ok(Reference::Interpreter(interpret)) => interpret(host),
+            Ok(Reference::Script { code, max_call_depth }) => boa::run(&code, host, max_call_depth),
             Err(error) => Ending::Thrown(Thrown::new("SyntaxError", error.to_string())),
         })
     }

@@ -5,9 +5,8 @@ use std::io::{BufReader, Write};
 use super::program::Program;
 use super::run::{RunOptions, Script};
 use crate::diagnostic::Error;
-use crate::front_end::Interpretation;
+use crate::front_end::Reference;
 use crate::host::{Host, Input, Report};
-use crate::system;
 
 const STACK_BYTES: usize = 256 << 20;
 
@@ -22,12 +21,10 @@ pub(super) fn execute(
     if options.timeout.is_some() || options.max_memory.is_some() {
         return Err(needs_engines("a limit"));
     }
+    let (None, Reference::Interpreter(interpret)) = (script, program.front_end.reference()) else {
+        return Err(needs_engines("running JavaScript"));
+    };
     let host =
         Host::new(Box::new(BufReader::new(input.open())), Box::new(output), options.allow_read);
-    let interpret = || stacker::grow(STACK_BYTES, || program.front_end.interpret(&host));
-    let started = system::now();
-    match script.map_or_else(|| Some(interpret()), |_| None) {
-        Some(Interpretation::Ended(ending)) => Ok(host.report(ending, started)),
-        _ => Err(needs_engines("running JavaScript")),
-    }
+    Ok(stacker::grow(STACK_BYTES, || host.timed(|| interpret(&host))))
 }

@@ -28,9 +28,8 @@ use std::sync::atomic::AtomicBool;
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::{Fields, Tree};
 use crate::front_end::{
-    ForeignImport, FrontEnd, Interpretation, Loader, Lowered, Purpose, Stage, Target,
+    ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Stage, Target,
 };
-use crate::host::Host;
 use crate::js;
 use crate::source::{SourceFile, Sources};
 use analysis::lost_output;
@@ -92,11 +91,12 @@ impl FrontEnd for Egg {
         explain::stages(self.resolve(purpose), optimize)
     }
 
-    fn interpret(&self, host: &Host) -> Interpretation {
-        let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
-        let scope = top_level(self.modules.book_only);
-        let interpreter = Interpreter::new(&self.modules, &mut imported, host, &never);
-        Interpretation::Ended(interpreter.run(self.entry, &scope))
+    fn reference(&self) -> Reference<'_> {
+        Reference::Interpreter(Box::new(|host| {
+            let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
+            let scope = top_level(self.modules.book_only);
+            Interpreter::new(&self.modules, &mut imported, host, &never).run(self.entry, &scope)
+        }))
     }
 
     fn tree(&self) -> Tree {

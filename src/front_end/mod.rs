@@ -25,8 +25,8 @@ pub trait FrontEnd {
         vec![Stage { name: "parse", summary, text: self.tree().drawing() }]
     }
 
-    /// Runs the program on the language's reference implementation.
-    fn interpret(&self, host: &Host) -> Interpretation;
+    /// The program on the language's reference implementation, ready to run.
+    fn reference(&self) -> Reference<'_>;
 
     fn tree(&self) -> Tree;
 
@@ -60,10 +60,9 @@ impl ForeignImport {
     }
 }
 
-pub enum Interpretation {
-    Ended(Ending),
-    /// The reference implementation is JavaScript. An engine has yet to run this, and must allow it
-    /// `max_call_depth` nested calls.
+pub enum Reference<'a> {
+    Interpreter(Box<dyn FnOnce(&Host) -> Ending + 'a>),
+    /// One that is written in JavaScript. Its engine must allow `max_call_depth` nested calls.
     Script {
         code: String,
         max_call_depth: usize,

@@ -10,7 +10,6 @@ pub use streams::Input;
 use std::cell::{Cell, RefCell};
 use std::io::{self, BufRead, Write};
 use std::path::Path;
-use std::time::Duration;
 
 use limits::MAX_CALL_DEPTH;
 
@@ -41,10 +40,7 @@ impl<'a> Host<'a> {
     /// Runs a program that uses this host, and reports on it.
     pub fn timed(&self, run: impl FnOnce() -> Ending) -> Report {
         let started = system::now();
-        self.report(run(), started)
-    }
-
-    pub fn report(&self, ending: Ending, started: Duration) -> Report {
+        let ending = run();
         let remarks = Remarks {
             met_unspecified: self.met_unspecified.get(),
             stayed_shallow: self.stayed_shallow.get(),

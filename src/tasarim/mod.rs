@@ -12,8 +12,7 @@ pub use lower::PRELUDE;
 
 use crate::diagnostic::Problem;
 use crate::front_end::tree::Tree;
-use crate::front_end::{FrontEnd, Interpretation, Lowered, Target};
-use crate::host::Host;
+use crate::front_end::{FrontEnd, Lowered, Reference, Target};
 use crate::source::{SourceFile, Span};
 use resolve::Resolution;
 use syntax::Stmt;
@@ -40,8 +39,8 @@ impl FrontEnd for Tasarim {
         lower::lower(&self.statements, &self.resolution, target)
     }
 
-    fn interpret(&self, host: &Host) -> Interpretation {
-        Interpretation::Ended(interpreter::run(&self.statements, host))
+    fn reference(&self) -> Reference<'_> {
+        Reference::Interpreter(Box::new(|host| interpreter::run(&self.statements, host)))
     }
 
     fn tree(&self) -> Tree {

@@ -18,8 +18,7 @@ pub use lower::evaluator_script;
 
 use crate::diagnostic::Problem;
 use crate::front_end::tree::Tree;
-use crate::front_end::{FrontEnd, Interpretation, Lowered, Purpose, Target};
-use crate::host::Host;
+use crate::front_end::{FrontEnd, Lowered, Purpose, Reference, Target};
 use crate::host::limits::MAX_CALL_DEPTH;
 use crate::js::{self, Layout};
 use crate::source::{SourceFile, Span};
@@ -53,7 +52,7 @@ impl FrontEnd for Webtongue {
         Lowered { unit, warnings }
     }
 
-    fn interpret(&self, _: &Host) -> Interpretation {
+    fn reference(&self) -> Reference<'_> {
         /// The evaluator takes several JavaScript calls for each of Webtongue's, and counts those itself.
         const FRAMES_PER_CALL: usize = 16;
         let unit = lower::lower(
@@ -61,7 +60,7 @@ impl FrontEnd for Webtongue {
             &plan::CompilationPlan::default(),
             Layout { for_boa: true, ..Layout::SCRIPT },
         );
-        Interpretation::Script {
+        Reference::Script {
             code: js::emit(unit).0,
             max_call_depth: MAX_CALL_DEPTH * FRAMES_PER_CALL,
         }
