@@ -11,6 +11,7 @@ use crate::diagnostic::Error;
 use crate::host::Report;
 
 const HOST: &str = include_str!("../../runtime/hosts/node.js");
+const PROGRAM: &str = include_str!("../../runtime/hosts/program.js");
 
 /// Runs a script with its imports, as the host expects them, and passes its output on as it appears.
 pub fn run(
@@ -24,7 +25,10 @@ pub fn run(
 fn launch() -> Launch {
     let mut command = Command::new("node");
     command.args(["--no-warnings", "--experimental-import-meta-resolve"]);
-    command.args(["--input-type=commonjs", "--eval", HOST]);
+    // There are no files, so the one module is written into the other.
+    let program = format!("((module) => {{ {PROGRAM}; return module.exports; }})({{}})");
+    let host = HOST.replace(r#"require("./program.js")"#, &program);
+    command.args(["--input-type=commonjs", "--eval", &host]);
     let if_missing = "Node was not found on PATH; install it, or use the embedded `--engine boa`";
     Launch { command, overhead_mib: 72, if_missing }
 }

@@ -9,17 +9,13 @@ use crate::values::TextError;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Report {
-    Ended {
-        ending: Ending,
-        elapsed: Duration,
-        #[serde(default)]
-        remarks: Remarks,
-    },
+    Ended { ending: Ending, elapsed: Duration, remarks: Remarks },
     Stopped(Limit),
 }
 
 /// What an engine noticed that bears on comparing its run with another.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
 pub struct Remarks {
     /// The result depended on something that the language does not fix.
     pub met_unspecified: bool,
