@@ -17,7 +17,7 @@ use crate::source::Source;
 use crate::source::limits::MAX_SOURCE_BYTES;
 use crate::system;
 
-#[derive(Args, Default)]
+#[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Reading the source")]
 pub struct Reading {
     /// The language, when the file's extension does not tell it

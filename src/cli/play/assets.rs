@@ -20,11 +20,15 @@ pub const SAMPLES: &[(&str, &str)] = embed!("samples":
     "webtongue/rewrite.wt" "tasarim/big-numbers.tas" "tasarim/quicksort.tas" "tasarim/calculator.tas"
 );
 
+/// Each file of the page, by name.
+pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
+    PAGE.iter().copied().chain([("inspect.js", INSPECT)])
+}
+
 /// The media type and the text at a path.
 pub fn find(path: &str) -> Option<(&'static str, &'static str)> {
     let wanted = if path == "/" { "index.html" } else { path.strip_prefix('/')? };
-    let (name, text) =
-        PAGE.iter().chain(&[("inspect.js", INSPECT)]).find(|(name, _)| *name == wanted)?;
+    let (name, text) = all().find(|(name, _)| *name == wanted)?;
     let media_type = match name.rsplit('.').next()? {
         "html" => "text/html",
         "css" => "text/css",

@@ -1,44 +1,17 @@
 //! As much HTTP as one page on one machine needs: a request to a connection, with a cap on all of it.
 
-use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{Shutdown, TcpListener, TcpStream};
 use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
+use super::site::{HEADERS, Request, Response};
+
 const MAX_HEAD_BYTES: u64 = 32 << 10;
 const MAX_BODY_BYTES: usize = 1 << 20;
 const MAX_CONNECTIONS: usize = 256;
 const PATIENCE: Duration = Duration::from_secs(10);
-
-/// The page loads nothing from elsewhere. Its worker runs the compiled program from a blob.
-const POLICY: &str =
-    "default-src 'self'; script-src 'self' blob:; img-src data:; frame-ancestors 'none'";
-
-pub struct Request {
-    pub method: String,
-    pub path: String,
-    pub host: Option<String>,
-    pub origin: Option<String>,
-    pub body: Vec<u8>,
-}
-
-pub struct Response {
-    pub status: u16,
-    pub media_type: &'static str,
-    pub body: Cow<'static, str>,
-}
-
-impl Response {
-    pub fn json(body: String) -> Self {
-        Self { status: 200, media_type: "application/json", body: body.into() }
-    }
-
-    pub fn refusal(status: u16, reason: &str) -> Self {
-        Self { status, media_type: "text/plain", body: reason.to_owned().into() }
-    }
-}
 
 pub fn serve(
     listener: &TcpListener,
@@ -58,13 +31,12 @@ fn converse(mut connection: &TcpStream, respond: &impl Fn(Request) -> Response) 
     connection.set_write_timeout(Some(PATIENCE))?;
     let Response { status, media_type, body } =
         read(connection)?.map_or_else(|refusal| refusal, respond);
+    let headers = HEADERS.map(|(name, value)| format!("{name}: {value}\r\n")).concat();
     let head = format!(
         "HTTP/1.1 {status} {}\r\n\
          Content-Type: {media_type}; charset=utf-8\r\n\
          Content-Length: {}\r\n\
-         Content-Security-Policy: {POLICY}\r\n\
-         X-Content-Type-Options: nosniff\r\n\
-         Cache-Control: no-store\r\n\
+         {headers}\
          Connection: close\r\n\r\n",
         if status == 200 { "OK" } else { "Refused" },
         body.len(),

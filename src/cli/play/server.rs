@@ -1,0 +1,91 @@
+//! The binary's server, which also answers the page's questions.
+
+use std::io;
+use std::net::{Ipv4Addr, TcpListener};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use serde_json::json;
+
+use super::site::{Request, Response, Site};
+use super::{Play, http};
+use crate::diagnostic::Error;
+use crate::driver::run::RunOptions;
+use crate::engine::Conditions;
+use crate::engine::worker::{self, Job};
+use crate::host::{Ending, Host, Input, Report};
+use crate::service::playground::{self, Query};
+
+/// Each question starts processes, so only this many are answered at once.
+const MAX_QUESTIONS: usize = 8;
+
+pub(super) fn serve(play: &Play, start: String) -> Result<(), Error> {
+    let listen = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
+    let (first, second) = play.ports();
+    let listener = listen(first).or_else(|error| second.map_or(Err(error), listen));
+    let listener = listener.map_err(|error| play.cannot_listen(&error))?;
+    let site = Site { port: listener.local_addr()?.port(), start };
+    play.announce(&site, |url| open::that_detached(url))?;
+
+    let server = Server { site, book: play.reading.book, questions: AtomicUsize::new(0) };
+    http::serve(&listener, &Arc::new(move |request| server.respond(&request)));
+    Ok(())
+}
+
+struct Server {
+    site: Site,
+    book: bool,
+    /// How many are being answered.
+    questions: AtomicUsize,
+}
+
+impl Server {
+    fn respond(&self, request: &Request) -> Response {
+        let is_question = request.method == "POST" && request.path == "/ask";
+        self.site.respond(request, || is_question.then(|| self.ask(&request.body)))
+    }
+
+    fn ask(&self, body: &[u8]) -> Response {
+        let mut question: Query = match serde_json::from_slice(body) {
+            Ok(question) => question,
+            Err(error) => return Response::refusal(400, &error.to_string()),
+        };
+        question.book = self.book;
+        let is_busy = self.questions.fetch_add(1, Ordering::Relaxed) >= MAX_QUESTIONS;
+        let response = if is_busy {
+            Response::refusal(503, "the server is busy; try again")
+        } else {
+            answer(question)
+        };
+        self.questions.fetch_sub(1, Ordering::Relaxed);
+        response
+    }
+}
+
+impl Job for Query {
+    const ARGUMENT: &str = "--internal-playground";
+
+    fn run(self, host: &Rc<Host<'static>>) -> Report {
+        host.timed(|| Ending::Value(playground::answer(self).to_string()))
+    }
+}
+
+/// Answers in a child process, where no program can hold up or bring down the server.
+fn answer(question: Query) -> Response {
+    let conditions = Conditions {
+        input: Input::none(),
+        allow_read: false,
+        timeout: Some(4 * playground::TIMEOUT),
+        max_memory: Some(4 * playground::MAX_MEMORY),
+        cancel: None,
+    };
+    let eggc = RunOptions::in_this_executable().eggc_path;
+    let trouble = match worker::run(question, &eggc, conditions, &mut io::sink()) {
+        Ok(Report::Ended { ending: Ending::Value(answer), .. }) => return Response::json(answer),
+        Ok(Report::Ended { ending, .. }) => format!("{ending:?}"),
+        Ok(Report::Stopped(limit)) => format!("the compiler {limit}"),
+        Err(error) => error.to_string(),
+    };
+    Response::json(json!({ "trouble": trouble }).to_string())
+}
