@@ -29,7 +29,7 @@
     allow(dead_code, unused_imports, reason = "only the commands use some parts")
 )]
 
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
 mod cli;
 mod diagnostic;
 mod driver;
@@ -44,6 +44,8 @@ mod source;
 mod system;
 mod tasarim;
 mod values;
+#[cfg(all(feature = "commands", target_family = "wasm"))]
+mod wasm;
 mod webtongue;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
@@ -61,4 +63,4 @@ pub use source::Source;
 /// The `eggc` binary's entry point and its allocator. They are not part of the library's API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {cli::main as command_line, engine::meter::Metered};
+pub use {cli::process::main as command_line, engine::meter::Metered};

@@ -1,28 +1,28 @@
 //! The command line. All file, terminal and network I/O is here, with a file for each command.
 
 mod ast;
-mod build;
+pub mod build;
 mod check;
 mod explain;
-mod input;
+pub mod input;
 mod javascript_files;
-mod paths;
-mod play;
+pub mod paths;
+pub mod play;
+#[cfg(feature = "cli")]
+pub mod process;
+#[cfg(feature = "cli")]
 mod repl;
 mod report;
 mod run;
 mod verify;
 mod watch;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Error;
-use crate::driver::program::Snapshot;
-use crate::engine::boa;
-use crate::engine::worker::{self, Job};
-use crate::service::playground::Query;
+use crate::system::Stream;
 use report::Status;
 
 /// Compile Egg, the language of Eloquent JavaScript, to JavaScript
@@ -53,7 +53,14 @@ enum Command {
     Check(check::Check),
     Ast(ast::Ast),
     Explain(explain::Explain),
+    #[cfg(feature = "cli")]
     Repl(repl::Repl),
+    #[cfg(not(feature = "cli"))]
+    #[command(hide = true)]
+    Repl {
+        #[arg(allow_hyphen_values = true)]
+        flags: Vec<OsString>,
+    },
     Play(play::Play),
     /// Print a script that gives a web page Webtongue's `evalWebtongue(source)`
     #[command(after_help = "Example:\n  eggc webtongue-evaluator > webtongue.js")]
@@ -67,30 +74,43 @@ enum Command {
     },
 }
 
-/// Runs the command that the process's arguments name.
-pub fn main() -> ExitCode {
-    let served = match std::env::args_os().nth(1).unwrap_or_default().to_str() {
-        Some(boa::Code::ARGUMENT) => Some(worker::serve::<boa::Code>()),
-        Some(Snapshot::ARGUMENT) => Some(worker::serve::<Snapshot>()),
-        Some(Query::ARGUMENT) => Some(worker::serve::<Query>()),
-        _ => None,
+/// Runs a command, and returns the exit status. The first argument is the program's own name.
+pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
+    let command = match Arguments::try_parse_from(args) {
+        Ok(arguments) => arguments.command,
+        Err(message) => return report::settle(usage(&message)),
     };
-    if let Some(served) = served {
-        return served.map_or(Status::Trouble, |()| Status::Success).into();
-    }
-    let result = match Arguments::parse().command {
+    let result = match command {
         Command::Build(command) => command.execute(),
         Command::Run(command) => command.execute(),
         Command::Verify(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Ast(command) => command.execute(),
         Command::Explain(command) => command.execute(),
+        #[cfg(feature = "cli")]
         Command::Repl(command) => command.execute(),
+        #[cfg(not(feature = "cli"))]
+        Command::Repl { .. } => {
+            Err(Error::Usage("`repl` is not in the npm package; try `eggc play`".into()))
+        }
         Command::Play(command) => command.execute(),
         Command::WebtongueEvaluator => print(&crate::webtongue::evaluator_script()),
         Command::Completions { shell } => completions(shell),
     };
-    report::settle(result).into()
+    report::settle(result)
+}
+
+/// Shows help, the version, or what is wrong with the arguments.
+fn usage(message: &clap::Error) -> Result<Status, Error> {
+    let (stream, styled) =
+        (if message.use_stderr() { Stream::Error } else { Stream::Output }, message.render());
+    let text =
+        if report::wants_colour(stream) { styled.ansi().to_string() } else { styled.to_string() };
+    if !message.use_stderr() {
+        return print(&text);
+    }
+    report::say(text.trim_end_matches('\n'));
+    Ok(Status::Trouble)
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<Status, Error> {

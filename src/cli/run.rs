@@ -11,6 +11,7 @@ use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::diagnostic::Error;
 use crate::driver::run::{Engine, Prepared, RunOptions};
+#[cfg(feature = "cli")]
 use crate::engine::ProcessTree;
 use crate::front_end::Purpose;
 use crate::front_end::outcome::Outcome;
@@ -30,9 +31,9 @@ pub struct Run {
     #[command(flatten)]
     program: OneProgram,
 
-    /// What runs the program
-    #[arg(long, value_enum, default_value_t)]
-    engine: Engine,
+    /// What runs the program [default: boa, or node in the npm package]
+    #[arg(long, value_enum)]
+    engine: Option<Engine>,
 
     /// Run again whenever the program or a file that it imports changes
     #[arg(long, conflicts_with = "eval")]
@@ -99,21 +100,22 @@ impl Run {
 
     fn once(&self, watcher: Option<&Arc<Watcher>>) -> Result<Status, Error> {
         let program = self.reading.parse(&self.program.origin(), watcher.map(Arc::as_ref))?;
-        let mut options = self.running.options(self.engine);
+        let mut options = self.running.options(self.engine.unwrap_or_default());
         if let Some(watcher) = watcher {
             imported_by(&program, |_| false).iter().for_each(|file| watcher.add(file));
             options.cancel = Some(watcher.clone());
         }
         // Node lets the same emitted code read files when it is run by itself.
-        options.allow_read |= self.engine == Engine::Node;
+        options.allow_read |= self.engine == Some(Engine::Node);
 
         let default_memory = default_max_memory(program.sources.next_offset());
-        if options.timeout.is_some() || watcher.is_some() {
+        if options.timeout.is_some() || watcher.is_some() || !cfg!(feature = "cli") {
             options.max_memory.get_or_insert(default_memory);
         }
 
         let mut prepared = Prepared::new(&program, &options, Purpose::Run)?;
         report::warnings(&prepared.warnings.take().unwrap_or_else(|| program.warnings()));
+        #[cfg(feature = "cli")]
         if options.max_memory.is_none() {
             std::thread::spawn(move || guard_own_memory(default_memory));
         }
@@ -126,6 +128,7 @@ impl Run {
 
 /// A run with no limits stays in this process, to start fast. Boa puts no bound on a string, so
 /// without this a runaway program would take all of the machine's memory.
+#[cfg(feature = "cli")]
 fn guard_own_memory(limit: u64) {
     const INTERVAL: Duration = Duration::from_millis(50);
     std::thread::sleep(INTERVAL);

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
-use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -15,10 +14,9 @@ use crate::driver::run::{Engine, RunOptions};
 use crate::driver::verify::{Transcript, Verdict, Verification, read_stdin, verify};
 use crate::front_end::outcome::Outcome;
 use crate::host::Input;
-use crate::host::limits::default_max_memory;
+use crate::host::limits::{VERIFY_TIMEOUT, default_max_memory};
 use crate::system::{self, Stream};
 
-const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
 const DIFF_LINES_SHOWN: usize = 60;
 
 /// Check that compiled programs agree with the reference interpreter
@@ -36,7 +34,7 @@ pub struct Verify {
     programs: ManyPrograms,
 
     /// What runs the compiled program
-    #[arg(long, default_value = "boa", value_parser = PossibleValuesParser::new(["boa", "node"])
+    #[arg(long, default_value = if Engine::default() == Engine::Node { "node" } else { "boa" }, value_parser = PossibleValuesParser::new(["boa", "node"])
         .map(|name| if name == "node" { Engine::Node } else { Engine::Boa }))]
     engine: Engine,
 
@@ -72,7 +70,7 @@ impl Mark {
 impl Verify {
     pub fn execute(&self) -> Result<Status, Error> {
         let mut options = self.running.options(self.engine);
-        options.timeout.get_or_insert(DEFAULT_TIMEOUT);
+        options.timeout.get_or_insert(VERIFY_TIMEOUT);
         if system::is_terminal(Stream::Input) {
             options.input = Input::none();
         }

@@ -9,7 +9,7 @@ use crate::source::limits::with_deep_stack;
 
 /// The kind of file to emit.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(feature = "commands", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Format {
     /// A self-contained script, for Node or a page

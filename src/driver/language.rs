@@ -7,7 +7,7 @@ use crate::source::has_extension;
 
 /// A source language.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[cfg_attr(feature = "commands", derive(clap::ValueEnum))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Language {
@@ -15,10 +15,10 @@ pub enum Language {
     #[default]
     Egg,
     /// Webtongue, in .wt files
-    #[cfg_attr(feature = "cli", value(alias = "wt"))]
+    #[cfg_attr(feature = "commands", value(alias = "wt"))]
     Webtongue,
     /// Tasarım, in .tas files
-    #[cfg_attr(feature = "cli", value(aliases = ["tas", "tasarım"]))]
+    #[cfg_attr(feature = "commands", value(aliases = ["tas", "tasarım"]))]
     Tasarim,
 }
 

@@ -2,8 +2,12 @@
 
 pub mod compile;
 mod decode;
-#[cfg_attr(not(feature = "engines"), path = "without_engines.rs")]
-mod engines;
+#[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "hosted_engines.rs")]
+#[cfg_attr(
+    not(any(feature = "engines", all(feature = "commands", target_family = "wasm"))),
+    path = "without_engines.rs"
+)]
+pub mod engines;
 pub mod explain;
 pub mod language;
 pub mod module_file;

@@ -65,6 +65,18 @@ impl Program {
         Ok(Self { front_end, sources, options: options.clone(), loaded })
     }
 
+    /// Parses one file, and leaves its imports of Egg files to JavaScript's own modules.
+    #[cfg(target_family = "wasm")]
+    pub(crate) fn parse_alone(source: Source) -> Result<Self, Error> {
+        if Language::from_file_name(source.name()).unwrap_or_default() != Language::Egg {
+            return Self::parse(source, &ParseOptions::default(), &mut no_files);
+        }
+        let mut sources = Sources::default();
+        let file = sources.add(source);
+        let front_end = Box::new(with_deep_stack(|| Egg::parse_alone(&file, &mut sources))?);
+        Ok(Self { front_end, sources, options: ParseOptions::default(), loaded: Vec::new() })
+    }
+
     /// Parses an Egg program that imports no files.
     ///
     /// # Errors

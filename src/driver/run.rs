@@ -20,17 +20,23 @@ use crate::js::{self, Layout, Mappings};
 use crate::source::limits::with_deep_stack;
 
 /// What runs a program.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "commands", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Engine {
     /// The compiled code, on the embedded Boa
-    #[default]
     Boa,
     /// The compiled code, on the Node on PATH
     Node,
     /// The reference interpreter
     Interp,
+}
+
+impl Default for Engine {
+    fn default() -> Self {
+        // WebAssembly is inside a JavaScript engine already.
+        if cfg!(target_family = "wasm") { Self::Node } else { Self::Boa }
+    }
 }
 
 /// How to run a program. Start from the default and change fields.

@@ -58,6 +58,16 @@ impl Egg {
         Ok(Self { modules, entry })
     }
 
+    /// Parses one file, whose imports of Egg files are to be linked as JavaScript modules.
+    #[cfg(target_family = "wasm")]
+    pub fn parse_alone(file: &SourceFile, sources: &mut Sources) -> Result<Self, Error> {
+        let mut modules = Modules::new(false);
+        modules.are_separate = true;
+        let mut unused = |_: &str, _: &str| Err(Error::Usage(String::new()));
+        let entry = modules.load(file, &mut Vocabulary::new(false), sources, &mut unused)?;
+        Ok(Self { modules, entry })
+    }
+
     fn root(&self) -> &Node {
         &self.modules.roots[self.entry]
     }

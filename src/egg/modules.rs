@@ -19,6 +19,8 @@ pub struct Modules {
     pub imports: FxHashMap<u32, Imported>,
     pub javascript: Vec<ForeignImport>,
     pub book_only: bool,
+    /// Whether each file is compiled by itself, so that every import is one of JavaScript.
+    pub are_separate: bool,
     /// Names that the entry file finds already defined, as an entry of the REPL does.
     pub given_names: Vec<Atom>,
     by_name: FxHashMap<String, usize>,
@@ -77,7 +79,7 @@ impl Walk<'_> {
         };
         for step in top_level.iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };
-            if !has_extension(specifier, super::EXTENSION) {
+            if self.modules.are_separate || !has_extension(specifier, super::EXTENSION) {
                 self.modules.imports.insert(at.start, Imported::JavaScript);
                 self.modules
                     .javascript

@@ -11,6 +11,9 @@ pub const MAX_CALL_DEPTH: usize = 250_000;
 /// As deep as the book's own interpreter goes. Compiled code must not overflow sooner.
 pub const SHALLOW_CALL_DEPTH: usize = 2000;
 
+/// How long `verify` allows each run, unless told otherwise.
+pub const VERIFY_TIMEOUT: Duration = Duration::from_secs(10);
+
 /// How many of the innermost calls an engine reports with an error.
 pub const MAX_REPORTED_CALLS: usize = 200;
 

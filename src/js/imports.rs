@@ -18,6 +18,7 @@ pub struct Import {
     /// As the source has it.
     written: Atom,
     names: Vec<Atom>,
+    is_es_module: bool,
     /// Its place among the program's imports, from 1.
     number: usize,
 }
@@ -25,7 +26,20 @@ pub struct Import {
 impl Import {
     pub fn new(index: usize, specifier: &Atom, names: Vec<Atom>, offset: u32) -> Self {
         let written = specifier.clone();
-        Self { specifier: written.to_string(), offset, written, names, number: index + 1 }
+        let is_es_module = has_extension(specifier, "mjs");
+        Self {
+            specifier: written.to_string(),
+            offset,
+            written,
+            names,
+            is_es_module,
+            number: index + 1,
+        }
+    }
+
+    /// For a module that is known to be one, whatever its name.
+    pub fn of_es_module(self) -> Self {
+        Self { is_es_module: true, ..self }
     }
 
     /// The present value of the name at `position`.
@@ -48,8 +62,7 @@ impl Import {
             let namespace = expr::invoke("$namespace", [required], site);
             statements.push(stmt::constant(ident(self.namespace()), namespace, site));
         }
-        let helper =
-            if has_extension(&self.written, "mjs") { "$export" } else { "$exportOrMember" };
+        let helper = if self.is_es_module { "$export" } else { "$exportOrMember" };
         statements.extend(self.names.iter().enumerate().map(|(position, name)| {
             let args = [ident(self.namespace()), expr::string(name), expr::string(&self.written)];
             stmt::constant(ident(self.local(position)), expr::invoke(helper, args, site), site)
@@ -84,8 +97,8 @@ impl Import {
     }
 
     fn is_native(&self, wrapper: Wrapper) -> bool {
-        let is_es_module = self.written.starts_with("node:") || has_extension(&self.written, "mjs");
-        wrapper == Wrapper::EsModule && (is_es_module || self.names.is_empty())
+        let has_all_its_names = self.is_es_module || self.written.starts_with("node:");
+        wrapper == Wrapper::EsModule && (has_all_its_names || self.names.is_empty())
     }
 
     /// The program may change its own binding and not an import, so that has a name of its own.

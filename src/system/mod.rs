@@ -1,7 +1,7 @@
 //! Files, standard streams and the clock. They come from the operating system or, in WebAssembly,
 //! from the JavaScript around it. No other code asks either directly, so the commands run on both.
 
-#[cfg_attr(target_family = "wasm", path = "hosted.rs")]
+#[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "hosted.rs")]
 mod native;
 
 pub use native::*;

@@ -5,7 +5,8 @@ use std::fs;
 use crate::support::repository;
 
 /// From the top. A folder may use those of later rows, and not the others of its own.
-const LAYERS: [&[&str]; 11] = [
+const LAYERS: [&[&str]; 12] = [
+    &["wasm"],
     &["cli"],
     &["service"],
     &["driver"],

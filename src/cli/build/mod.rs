@@ -1,14 +1,13 @@
 //! `eggc build`.
 
 mod atomic;
-mod placement;
+pub mod placement;
 mod plan;
 mod progress;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use base64::prelude::{BASE64_STANDARD, Engine as _};
 use clap::{Args, ValueEnum};
 
 use super::input::{ManyPrograms, Reading};
@@ -19,7 +18,7 @@ use super::watch::{self, Watcher};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
-use placement::{Folder, url};
+use placement::{Folder, inline_map_comment, map_comment, url};
 use plan::{Task, is_built};
 use progress::Progress;
 
@@ -158,15 +157,12 @@ impl Build {
 
         let mut files = Vec::new();
         if let Some(map) = source_map {
-            code += "//# sourceMappingURL=";
             if let Some(path) = &task.source_map {
-                code += &url(Path::new(path.file_name().unwrap_or_default()));
+                code += &map_comment(&url(Path::new(path.file_name().unwrap_or_default())));
                 files.push((path.as_path(), map));
             } else {
-                code += "data:application/json;charset=utf-8;base64,";
-                BASE64_STANDARD.encode_string(map, &mut code);
+                code += &inline_map_comment(&map);
             }
-            code += "\n";
         }
         files.extend(task.declarations.as_deref().zip(declarations));
         match &task.output {

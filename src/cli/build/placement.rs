@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use base64::prelude::{BASE64_STANDARD, Engine as _};
 use percent_encoding::percent_encode_byte;
 
 use crate::cli::paths::{identity, in_real_folder};
@@ -42,6 +43,17 @@ impl Placement for Folder {
         };
         Some(if is_relative(&way) { way } else { format!("./{way}") })
     }
+}
+
+pub fn map_comment(url: &str) -> String {
+    format!("//# sourceMappingURL={url}\n")
+}
+
+pub fn inline_map_comment(map: &str) -> String {
+    map_comment(&format!(
+        "data:application/json;charset=utf-8;base64,{}",
+        BASE64_STANDARD.encode(map)
+    ))
 }
 
 /// Other scripts are left readable, but not what would end a comment or change the URL's meaning.

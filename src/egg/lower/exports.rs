@@ -1,16 +1,28 @@
 //! What a module takes from JavaScript, and gives to it.
 
 use super::variables::Declarations;
+use crate::egg::EXTENSION;
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{ExprKind, PerVariable, Program, Types};
+use crate::egg::ir::{ExprKind, JavaScriptImport, PerVariable, Program, Types};
 use crate::js::declarations::Type;
 use crate::js::{self, Atom};
+use crate::source::has_extension;
 
 pub fn imports(program: &Program) -> Vec<js::Import> {
-    let imports = program.imports.iter().enumerate();
-    imports
-        .map(|(index, it)| js::Import::new(index, &it.specifier, it.names.clone(), it.span.start))
-        .collect()
+    let import = |(index, import): (usize, &JavaScriptImport)| {
+        let JavaScriptImport { specifier, names, span } = import;
+        let js = |specifier: &Atom| js::Import::new(index, specifier, names.clone(), span.start);
+        if !has_extension(specifier, EXTENSION) {
+            return js(specifier);
+        }
+        // To JavaScript, `lib.egg` would be a package.
+        let is_path = specifier.starts_with("./")
+            || specifier.starts_with("../")
+            || specifier.starts_with('/');
+        js(&if is_path { specifier.clone() } else { format!("./{specifier}").into() })
+            .of_es_module()
+    };
+    program.imports.iter().enumerate().map(import).collect()
 }
 
 pub fn exports(

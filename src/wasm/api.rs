@@ -1,0 +1,158 @@
+//! The npm package's `compile`, `check`, `run` and `verify`. `npm/types/index.d.ts` describes them.
+
+use std::path::Path;
+use std::time::Duration;
+
+use clap::ValueEnum;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use super::diagnostics;
+use crate::cli::build::placement::inline_map_comment;
+use crate::cli::paths::tidy;
+use crate::diagnostic::Error;
+use crate::driver::compile::{CompileOptions, Format, Placement, compile_at};
+use crate::driver::program::{ParseOptions, Program};
+use crate::driver::run::RunOptions;
+use crate::driver::verify::{Transcript, Verdict};
+use crate::front_end::outcome::Outcome;
+use crate::host::Input;
+use crate::host::limits::default_max_memory;
+use crate::source::{Source, SourceFile};
+use crate::system::bridge::{ask, exchange};
+
+#[derive(Deserialize, Default)]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
+pub struct Options {
+    filename: Option<String>,
+    lang: Option<String>,
+    book: bool,
+    encoding: Option<String>,
+    optimize: Option<bool>,
+    format: Option<String>,
+    minify: bool,
+    source_map: Value,
+    dts: bool,
+    engine: Option<String>,
+    input: String,
+    allow_read: bool,
+    timeout: Option<f64>,
+    max_memory: Option<u64>,
+}
+
+pub fn compile(source: &[u8], options: &Options) -> Result<Value, Error> {
+    let is_inline = options.source_map == "inline";
+    if !is_inline && !options.source_map.is_boolean() && !options.source_map.is_null() {
+        return Err(Error::Usage("`sourceMap` must be true, false or \"inline\"".into()));
+    }
+    let wanted = CompileOptions {
+        format: choice("format", options.format.as_deref())?.unwrap_or_default(),
+        optimize: options.optimize.unwrap_or(true),
+        minify: options.minify,
+        source_map: is_inline || options.source_map == true,
+        declarations: options.dts,
+    };
+    let mut compiled = compile_at(&parse(source, options)?, &wanted, &Caller)?;
+    compiled
+        .code
+        .extend(compiled.source_map.as_deref().filter(|_| is_inline).map(inline_map_comment));
+    Ok(json!({
+        "code": compiled.code,
+        "map": compiled.source_map,
+        "declarations": compiled.declarations,
+        "warnings": diagnostics(&compiled.warnings),
+    }))
+}
+
+pub fn check(source: &[u8], options: &Options) -> Result<Value, Error> {
+    match parse(source, options) {
+        Ok(program) => Ok(diagnostics(&program.warnings())),
+        Err(Error::Rejected(errors)) => Ok(diagnostics(&errors)),
+        Err(error) => Err(error),
+    }
+}
+
+pub fn run(source: &[u8], options: &Options) -> Result<Value, Error> {
+    let (program, mut output) = (parse(source, options)?, Vec::new());
+    let outcome = crate::driver::run::run(&program, &run_options(&program, options)?, &mut output)?;
+    Ok(ending(&String::from_utf8_lossy(&output), &outcome))
+}
+
+pub fn verify(source: &[u8], options: &Options) -> Result<Value, Error> {
+    let program = parse(source, options)?;
+    let mut options = run_options(&program, options)?;
+    options.timeout.get_or_insert(crate::host::limits::VERIFY_TIMEOUT);
+    let verification = crate::driver::verify::verify(&program, &options)?;
+    let (verdict, details) = match verification.verdict {
+        Verdict::Match => ("match", None),
+        Verdict::Mismatch(diff) => ("mismatch", Some(diff)),
+        Verdict::Inconclusive(reason) => ("inconclusive", Some(reason)),
+        Verdict::Stopped(limit) => ("stopped", Some(limit.to_string())),
+    };
+    let [reference, compiled] = [verification.reference, verification.compiled]
+        .map(|it: Transcript| ending(&it.output, &it.outcome));
+    Ok(
+        json!({ "verdict": verdict, "details": details, "reference": reference, "compiled": compiled }),
+    )
+}
+
+fn parse(source: &[u8], options: &Options) -> Result<Program, Error> {
+    let encoding = options.encoding.as_deref();
+    let source = Source::decode(options.filename.as_deref().unwrap_or("<text>"), source, encoding)?;
+    let mut loader = |importer: &str, specifier: &str| {
+        let path = tidy(&Path::new(importer).with_file_name(specifier));
+        let (name, bytes): (String, _) = exchange("load", (path, importer, specifier), &[])?;
+        Source::decode(&name, &bytes, encoding)
+    };
+    let options =
+        ParseOptions { language: choice("lang", options.lang.as_deref())?, book: options.book };
+    Program::parse(source, &options, &mut loader)
+}
+
+fn run_options(program: &Program, options: &Options) -> Result<RunOptions, Error> {
+    let duration = |seconds| Duration::try_from_secs_f64(seconds).ok().filter(|it| !it.is_zero());
+    let bad_timeout = || Error::Usage("`timeout` must be a positive number of seconds".into());
+    Ok(RunOptions {
+        engine: choice("engine", options.engine.as_deref())?.unwrap_or_default(),
+        optimize: options.optimize.unwrap_or(true),
+        input: Input::Bytes(options.input.as_bytes().into()),
+        allow_read: options.allow_read,
+        timeout: options.timeout.map(|it| duration(it).ok_or_else(bad_timeout)).transpose()?,
+        max_memory: options.max_memory.or(Some(default_max_memory(program.sources.next_offset()))),
+        ..RunOptions::default()
+    })
+}
+
+fn ending(output: &str, outcome: &Outcome) -> Value {
+    let (key, value) = match outcome {
+        Outcome::Finished(value) => ("value", json!(value)),
+        Outcome::Failed(error) => {
+            let mut diagnostic = error.diagnostic().to_json();
+            diagnostic["name"] = json!(error.class());
+            ("error", diagnostic)
+        }
+        Outcome::Stopped(limit) => ("stopped", json!(limit.to_string())),
+        Outcome::Exited(status) => ("exitStatus", json!(status)),
+    };
+    json!({ "output": output, key: value })
+}
+
+/// An option that takes the same words as its flag.
+fn choice<T: ValueEnum>(option: &str, word: Option<&str>) -> Result<Option<T>, Error> {
+    let refusal = |_| {
+        let values = T::value_variants().iter().filter_map(T::to_possible_value);
+        let words: Vec<_> = values.map(|value| value.get_name().to_owned()).collect();
+        Error::Usage(format!("`{option}` must be one of {}", words.join(", ")))
+    };
+    word.map(|word| T::from_str(word, false).map_err(refusal)).transpose()
+}
+
+/// The caller may know where the code will run.
+struct Caller;
+
+impl Placement for Caller {
+    fn relocate(&self, importer: &SourceFile, specifier: &str, _: Format) -> Option<String> {
+        ask("resolve", [specifier, importer.name()]).ok()
+    }
+}
