@@ -6,6 +6,7 @@
 const fs = require("node:fs");
 const { Worker } = require("node:worker_threads");
 const { resourceLimits, runProgram, writeAll } = require("./program.js");
+const { describeEnd, describeThrown } = require("./report.js");
 
 /**
  * @typedef {object} JobRequest
@@ -25,7 +26,7 @@ function read(length) {
   return bytes.toString();
 }
 
-/** The worker thread. It is sent as text, with the two functions that it uses. */
+/** The worker thread. It is sent as text, with the functions that it uses. */
 function work() {
   /** @type {JobRequest} */
   const { job, token, allowRead } = require("node:worker_threads").workerData;
@@ -37,7 +38,7 @@ function work() {
 
 /** @type {JobRequest} */
 const request = JSON.parse(read(Number(read(10))));
-const worker = new Worker(`${writeAll}\n${runProgram}\n(${work})();`, {
+const worker = new Worker([describeEnd, describeThrown, writeAll, runProgram, `(${work})();`].join("\n"), {
   eval: true,
   workerData: request,
   resourceLimits: resourceLimits(request.maxMemory),

@@ -2,6 +2,8 @@
 //
 // The binary sends these functions to the thread as text, so they use nothing but each other.
 
+const { describeEnd, describeThrown } = require("./report.js");
+
 /**
  * @typedef {{ specifier: string, importer: string, file: [string, string] | null }} ForeignModule
  * @typedef {{ code: string, imports: ForeignModule[] }} Script
@@ -58,9 +60,7 @@ async function runProgram({ code, imports }, allowRead, channel) {
 
   /** @param {object} ending */
   function report(ending) {
-    const nanoseconds = Number(process.hrtime.bigint() - started);
-    const elapsed = { secs: Math.floor(nanoseconds / 1e9), nanos: nanoseconds % 1e9 };
-    channel.report({ Ended: { ending, elapsed, remarks: { metUnspecified } } });
+    channel.report(describeEnd(ending, Number(process.hrtime.bigint() - started) / 1e6, metUnspecified));
   }
 
   /** @param {number} status */
@@ -74,20 +74,7 @@ async function runProgram({ code, imports }, allowRead, channel) {
 
   /** @param {any} error */
   function fail(error) {
-    const lines = code.split("\n");
-    const frames = [...String(error?.stack).matchAll(/^ +at .*\beggc:program:(\d+):(\d+)\)?$/gm)];
-    const codeOffsets = frames.map(([, line, column]) => {
-      const before = lines.slice(0, Number(line));
-      return Buffer.byteLength([...before.slice(0, -1), before.at(-1)?.slice(0, Number(column) - 1)].join("\n"));
-    });
-    // Node blames an overflow on the function being entered. The call before it says more.
-    if (error instanceof RangeError && /call stack/.test(error.message) && frames.length > 1) {
-      codeOffsets.shift();
-    }
-    const text = (/** @type {unknown} */ value) => Buffer.from(String(value)).toString();
-    const places = Number.isInteger(error?.place) ? [error.place] : [];
-    const thrown = { class: text(error?.name ?? "Error"), message: text(error?.message ?? error) };
-    report({ Thrown: { ...thrown, places, codeOffsets } });
+    report({ Thrown: describeThrown(error, code, filename) });
     process.off("exit", reportExit).exit();
   }
 

@@ -11,7 +11,12 @@ use crate::diagnostic::Error;
 use crate::host::Report;
 
 const HOST: &str = include_str!("../../runtime/hosts/node.js");
-const PROGRAM: &str = include_str!("../../runtime/hosts/program.js");
+
+/// What the host requires, each before the ones that it requires itself.
+const MODULES: [(&str, &str); 2] = [
+    ("./program.js", include_str!("../../runtime/hosts/program.js")),
+    ("./report.js", include_str!("../../runtime/hosts/report.js")),
+];
 
 /// Runs a script with its imports, as the host expects them, and passes its output on as it appears.
 pub fn run(
@@ -25,9 +30,11 @@ pub fn run(
 fn launch() -> Launch {
     let mut command = Command::new("node");
     command.args(["--no-warnings", "--experimental-import-meta-resolve"]);
-    // There are no files, so the one module is written into the other.
-    let program = format!("((module) => {{ {PROGRAM}; return module.exports; }})({{}})");
-    let host = HOST.replace(r#"require("./program.js")"#, &program);
+    // There are no files, so each module is written in where it is required.
+    let host = MODULES.iter().fold(HOST.to_owned(), |host, (name, text)| {
+        let module = format!("((module) => {{ {text}; return module.exports; }})({{}})");
+        host.replace(&format!("require({name:?})"), &module)
+    });
     command.args(["--input-type=commonjs", "--eval", &host]);
     let if_missing = "Node was not found on PATH; install it, or use the embedded `--engine boa`";
     Launch { command, overhead_mib: 72, if_missing }
