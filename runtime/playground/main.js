@@ -6,7 +6,7 @@ import { COLOURED_LENGTH, Pane } from "./pane.js";
 import { showStages } from "./passes.js";
 import { isRunning, run, setStatus, showVerification, stop } from "./runner.js";
 import { download, fromLink, linkTo, recall, remember } from "./saving.js";
-import { ask, fetchStart } from "./server.js";
+import { ask, startingPoint } from "./server.js";
 import { tokens } from "./tokens.js";
 import { drawTree } from "./tree.js";
 
@@ -27,7 +27,7 @@ const treeView = byId("tree", HTMLElement);
 const passesView = byId("passes", HTMLElement);
 const sourcePane = new Pane(byId("painted", HTMLElement));
 const codePane = new Pane(byId("javascript", HTMLElement));
-const { samples, file } = await fetchStart();
+const { samples, file } = startingPoint;
 
 let name = "program";
 /** @type {Compiled?} what the editor's text compiles to, once that is known */

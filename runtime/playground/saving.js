@@ -6,7 +6,7 @@ const KEY = "eggc-playground";
 
 /** @param {Program} program */
 export function linkTo({ language, source }) {
-  return `${location.origin}/#${new URLSearchParams({ language, source })}`;
+  return `${location.origin}${location.pathname}#${new URLSearchParams({ language, source })}`;
 }
 
 /** @returns {Program?} */

@@ -1,4 +1,4 @@
-// Talking to `eggc play`. The other side is src/service/playground.rs.
+// Asking the compiler, over HTTP or in a Web Worker. src/service/playground.rs answers both.
 
 /**
  * @typedef {{ name: string, language: string, source: string }} Program
@@ -28,16 +28,40 @@
  * @property {Transcript} [compiled]
  */
 
-/** @returns {Promise<{ samples: Program[], file: Program? }>} */
-export async function fetchStart() {
-  return (await fetch("start.json")).json();
+/**
+ * @typedef {object} Question
+ * @property {"compile" | "explain" | "verify"} action
+ * @property {string} source
+ * @property {string} language
+ * @property {boolean} optimize
+ * @property {string} [input]
+ */
+
+/** @type {{ samples: Program[], file: Program?, book: boolean, worker: string? }} */
+export const startingPoint = await (await fetch("start.json")).json();
+
+export const ask = startingPoint.worker ? startWorker(startingPoint.worker) : askServer;
+
+/**
+ * @param {string} url
+ * @returns {(question: Question) => Promise<Answer>}
+ */
+function startWorker(url) {
+  const worker = new Worker(url);
+  /** @type {Promise<Answer>} */
+  const failure = new Promise((resolve) => (worker.onerror = () => resolve({ trouble: `${url} could not be loaded` })));
+  return (question) => {
+    const { port1, port2 } = new MessageChannel();
+    worker.postMessage({ ...question, book: startingPoint.book }, [port2]);
+    return Promise.race([new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data))), failure]);
+  };
 }
 
 /**
- * @param {{ action: "compile" | "explain" | "verify", source: string, language: string, optimize: boolean, input?: string }} question
+ * @param {Question} question
  * @returns {Promise<Answer>}
  */
-export async function ask(question) {
+async function askServer(question) {
   try {
     const response = await fetch("ask", { method: "POST", body: JSON.stringify(question) });
     return response.ok ? await response.json() : { trouble: await response.text() };
