@@ -38,7 +38,9 @@ function work() {
 
 /** @type {JobRequest} */
 const request = JSON.parse(read(Number(read(10))));
-const worker = new Worker([describeEnd, describeThrown, writeAll, runProgram, `(${work})();`].join("\n"), {
+// The program gets a global `require` of its own, so these keep Node's in a parameter.
+const functions = [describeEnd, describeThrown, writeAll, runProgram].join("\n");
+const worker = new Worker(`((require) => { ${functions}\n(${work})(); })(require);`, {
   eval: true,
   workerData: request,
   resourceLimits: resourceLimits(request.maxMemory),
