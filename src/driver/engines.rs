@@ -6,9 +6,8 @@ use std::rc::Rc;
 use super::program::{Program, Snapshot};
 use super::run::{Engine, RunOptions, Script};
 use crate::diagnostic::Error;
-use crate::engine::node::{self};
 use crate::engine::worker::{self, Job};
-use crate::engine::{Conditions, boa};
+use crate::engine::{Conditions, boa, node};
 use crate::front_end::Reference;
 use crate::host::{Ending, Host, Input, Report, Thrown};
 
@@ -26,7 +25,10 @@ pub(super) fn execute(
     match script {
         None => worker::run(program.snapshot(), &options.eggc_path, conditions, output),
         Some(script) if options.engine == Engine::Node => node::run(script, &conditions, output),
-        Some(script) => worker::run(boa::Code(script.code), &options.eggc_path, conditions, output),
+        Some(Script { code, may_leave_heavy_garbage, .. }) => {
+            let job = boa::Code { text: code, may_leave_heavy_garbage };
+            worker::run(job, &options.eggc_path, conditions, output)
+        }
     }
 }
 
@@ -37,7 +39,11 @@ impl Job for Snapshot {
         let program = self.restore();
         host.timed(|| match program.as_ref().map(|program| program.front_end.reference()) {
             Ok(Reference::Interpreter(interpret)) => interpret(host),
-            Ok(Reference::Script { code, max_call_depth }) => boa::run(&code, host, max_call_depth),
+            Ok(Reference::Script { code, max_call_depth }) => boa::run(
+                &boa::Code { text: code, may_leave_heavy_garbage: true },
+                host,
+                max_call_depth,
+            ),
             Err(error) => Ending::Thrown(Thrown::new("SyntaxError", error.to_string())),
         })
     }

@@ -61,7 +61,9 @@ pub(super) fn execute(
     }
     let is_reference = script.is_none();
     let script = script.or_else(|| match program.front_end.reference() {
-        Reference::Script { code, .. } => Some(Script { code, imports: Vec::new() }),
+        Reference::Script { code, .. } => {
+            Some(Script { code, imports: Vec::new(), may_leave_heavy_garbage: true })
+        }
         Reference::Interpreter(_) => None,
     });
     let job = Job {

@@ -119,6 +119,7 @@ pub struct Prepared<'a> {
 pub struct Script {
     pub code: String,
     pub imports: Vec<ForeignModule>,
+    pub may_leave_heavy_garbage: bool,
 }
 
 pub struct Run {
@@ -161,8 +162,10 @@ impl<'a> Prepared<'a> {
                     ForeignModule::new(program.sources.file_at(import.offset).name(), specifier)
                 })
                 .collect();
+            let may_leave_heavy_garbage = unit.may_leave_heavy_garbage;
             let (code, mappings) = js::emit(unit);
-            let (script, warnings) = (Script { code, imports }, program.diagnostics(warnings));
+            let script = Script { code, imports, may_leave_heavy_garbage };
+            let warnings = program.diagnostics(warnings);
             Self { program, options, script: Some(script), mappings, warnings: Some(warnings) }
         }))
     }

@@ -40,13 +40,24 @@ pub struct Unit {
     pub inlined: InlinedCalls,
     /// Whether to make sure, on Node, that output is written before an error can end the process.
     pub guards_output: bool,
+    /// Whether Boa must have its memory watched.
+    pub may_leave_heavy_garbage: bool,
 }
 
 impl Unit {
     /// A program with no value, imports or exports.
     pub fn new(body: Body, prelude: &'static [&'static str]) -> Self {
         let (imports, exports, inlined) = Default::default();
-        Self { body, value: None, imports, exports, prelude, inlined, guards_output: false }
+        Self {
+            body,
+            value: None,
+            imports,
+            exports,
+            prelude,
+            inlined,
+            guards_output: false,
+            may_leave_heavy_garbage: true,
+        }
     }
 }
 

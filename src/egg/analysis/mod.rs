@@ -2,6 +2,7 @@
 
 pub mod arities;
 pub mod flow;
+pub mod heavy_garbage;
 pub mod known_calls;
 pub mod lost_output;
 pub mod recursion;

@@ -14,6 +14,7 @@ mod functions;
 mod primitives;
 mod variables;
 
+use super::analysis::heavy_garbage;
 use super::analysis::usage::{self, Usage};
 use super::builtins::Builtin;
 use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
@@ -34,6 +35,7 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let usage = usage::count(&program);
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types);
+    let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
     let mut lowering = Lowering {
         layout,
         imports: exports::imports(&program),
@@ -49,7 +51,8 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let mut body = js::Body::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut body);
     let (imports, prelude) = (lowering.imports, if layout.for_boa { BOA_PRELUDE } else { PRELUDE });
-    js::Unit { value, imports, exports, inlined: program.inlined, ..js::Unit::new(body, prelude) }
+    let (inlined, plain) = (program.inlined, js::Unit::new(body, prelude));
+    js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
 }
 
 /// For a function that is not recursive. One that is gets none: they would cost it depth.

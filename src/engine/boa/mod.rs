@@ -20,18 +20,21 @@ const STACK_SLOTS: usize = 64 << 20;
 
 /// A script to be run as a [`Job`].
 #[derive(Serialize, Deserialize)]
-pub struct Code(pub String);
+pub struct Code {
+    pub text: String,
+    pub may_leave_heavy_garbage: bool,
+}
 
 impl Job for Code {
     const ARGUMENT: &str = "--internal-boa";
 
     fn run(self, host: &Rc<Host<'static>>) -> Report {
-        host.timed(|| run(&self.0, host, MAX_CALL_DEPTH))
+        host.timed(|| run(&self, host, MAX_CALL_DEPTH))
     }
 }
 
 /// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
-pub fn run(code: &str, host: &Rc<Host<'static>>, max_call_depth: usize) -> Ending {
+pub fn run(code: &Code, host: &Rc<Host<'static>>, max_call_depth: usize) -> Ending {
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
     let limits = context.runtime_limits_mut();
@@ -40,10 +43,14 @@ pub fn run(code: &str, host: &Rc<Host<'static>>, max_call_depth: usize) -> Endin
     limits.set_backtrace_limit(MAX_REPORTED_CALLS);
 
     let result = globals::install(&mut context, host)
-        .and_then(|()| Script::parse(Source::from_bytes(code), None, &mut context))
-        .and_then(|script| collector::evaluate(&script, &mut context));
+        .and_then(|()| Script::parse(Source::from_bytes(&code.text), None, &mut context))
+        .and_then(|script| {
+            let evaluate =
+                if code.may_leave_heavy_garbage { collector::evaluate } else { Script::evaluate };
+            evaluate(&script, &mut context)
+        });
     match result {
         Ok(value) => Ending::Value(inspect(&mut context, &value)),
-        Err(error) => Ending::Thrown(errors::describe(&error, code, &mut context)),
+        Err(error) => Ending::Thrown(errors::describe(&error, &code.text, &mut context)),
     }
 }
