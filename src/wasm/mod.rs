@@ -1,5 +1,6 @@
 //! The entry point of the npm package's WebAssembly. `npm/src/instance.js` calls it.
 
+mod allocator;
 mod api;
 mod modules;
 
