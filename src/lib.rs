@@ -21,7 +21,7 @@
 //! Tasarım on [`Engine::Interp`] in the caller's thread.
 //!
 //! - `engines`: Boa, Node, time and memory limits, and so [`verify()`].
-//! - `cli`: the `eggc` command.
+//! - `cli`: the `eggc` command. Its part `commands` is what the npm package builds for WebAssembly.
 
 #![warn(missing_docs)]
 #![cfg_attr(
