@@ -27,7 +27,16 @@ export default [
     languageOptions: { globals: { logText: "readonly" } },
   },
   {
-    files: ["runtime/hosts/*.js", "{benches,tests}/**/*.{js,mjs}"],
+    files: ["runtime/hosts/*.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
     languageOptions: { globals: globals.node },
+  },
+  { files: ["npm/src/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
+  {
+    files: ["npm/src/browser/*.js"],
+    languageOptions: { globals: { ...globals.browser, BROWSER_WORKER_SOURCE: "readonly" } },
+  },
+  {
+    files: ["npm/src/browser/worker.js"],
+    languageOptions: { globals: { ...globals.worker, logText: "readonly", showValue: "readonly" } },
   },
 ];
