@@ -1,0 +1,75 @@
+// The package's functions, which are the same on Node and in browsers. src/wasm/api.rs answers.
+
+import { WithBytes } from "./instance.js";
+import { askWithJobs } from "./jobs.js";
+
+/**
+ * @typedef {import("../types/index.js").Source} Source
+ * @typedef {import("../types/index.js").CompileOptions & import("../types/index.js").RunOptions} Options
+ */
+
+/**
+ * @param {import("./instance.js").Compiler} compiler
+ * @param {(job: import("./jobs.js").Job) => Promise<import("./jobs.js").Finished>} runJob
+ * @returns {Omit<typeof import("../types/index.js"), "EggError">}
+ */
+export function makeApi(compiler, runJob) {
+  /**
+   * @param {string} action
+   * @param {Source} source
+   * @param {Options} options
+   */
+  function question(action, source, { loader = noFiles, resolve = () => undefined, ...flags } = {}) {
+    const [bytes, load] = [toBytes(source, "the source"), loadingOnce(loader)];
+    const request = { [action]: typeof source === "string" ? { ...flags, encoding: undefined } : flags };
+    /** @type {import("./instance.js").Host} */
+    const files = { load, resolve: (specifier, importer) => resolve(specifier, importer) };
+    return (host = {}) => compiler.ask(request, { ...files, ...host }, bytes);
+  }
+
+  return {
+    compile: (source, options) => question("compile", source, options)(),
+    check: (source, options) => question("check", source, options)(),
+    run: async (source, options) => askWithJobs(question("run", source, options), runJob),
+    verify: async (source, options) => askWithJobs(question("verify", source, options), runJob),
+  };
+}
+
+/** @returns {never} */
+function noFiles() {
+  throw new Error("files can be imported only with the `loader` option");
+}
+
+/**
+ * A request that needs jobs is made several times, and must meet the same files each time.
+ * @param {import("../types/index.js").Loader} loader
+ */
+function loadingOnce(loader) {
+  const loaded = new Map();
+  return (/** @type {string} */ path, /** @type {string} */ importer, /** @type {string} */ specifier) => {
+    const key = JSON.stringify([importer, specifier]);
+    if (!loaded.has(key)) {
+      const file = loader(path, importer, specifier);
+      if (file === undefined || file === null) {
+        throw new Error(`the loader has no ${path}`);
+      }
+      const { filename, source } = typeof file === "object" && "source" in file ? file : { filename: path, source: file };
+      loaded.set(key, new WithBytes(filename, toBytes(source, "what the loader returns")));
+    }
+    return loaded.get(key);
+  };
+}
+
+/**
+ * @param {unknown} source
+ * @param {string} what
+ */
+function toBytes(source, what) {
+  if (typeof source === "string") {
+    return new TextEncoder().encode(source);
+  }
+  if (ArrayBuffer.isView(source)) {
+    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);
+  }
+  throw new TypeError(`${what} must be a string or a Uint8Array`);
+}
