@@ -1,0 +1,115 @@
+// Files, streams and the clock, as src/system/hosted.rs asks for them.
+
+import fs from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { WithBytes } from "../instance.js";
+
+const IS_WINDOWS = process.platform === "win32";
+const READ_BYTES = 1 << 16;
+const STREAMS = /** @type {const} */ (["stdin", "stdout", "stderr"]);
+
+/** The WebAssembly knows only paths like `/a/b`, so it sees `C:\a` as `/C:/a`. */
+const portable = (/** @type {string} */ path) => (IS_WINDOWS ? path.replaceAll("\\", "/").replace(/^(?=\w:)/, "/") : path);
+
+export const nativePath = (/** @type {string} */ path) => (IS_WINDOWS ? path.replace(/^\/(?=\w:)/, "") : path);
+
+/** @type {import("../instance.js").Host} */
+const functions = {
+  portablePath: portable,
+  currentFolder: () => portable(process.cwd()),
+  realPath: (path) => portable(fs.realpathSync.native(nativePath(path))),
+  linkTarget: (path) => portable(fs.readlinkSync(nativePath(path))),
+  metadata(path) {
+    const found = fs.statSync(nativePath(path), { bigint: true });
+    const version = [found.size, found.mtimeNs, found.ctimeNs, found.ino].join();
+    return { isFile: found.isFile(), isFolder: found.isDirectory(), version };
+  },
+  entries: (path) => fs.readdirSync(nativePath(path), { withFileTypes: true }).map((it) => [it.name, it.isDirectory()]),
+  read: (path, limit) => new WithBytes(null, readAtMost(nativePath(path), limit)),
+  create(path, like) {
+    const descriptor = fs.openSync(nativePath(path), "wx");
+    const mode = fs.statSync(nativePath(like), { throwIfNoEntry: false })?.mode;
+    if (mode !== undefined) {
+      fs.fchmodSync(descriptor, mode);
+    }
+    return descriptor;
+  },
+  close: (descriptor) => fs.closeSync(descriptor),
+  createFolders: (path) => void fs.mkdirSync(nativePath(path) || ".", { recursive: true }),
+  append: (path, bytes) => fs.appendFileSync(nativePath(path), bytes),
+  rename: (from, to) => fs.renameSync(nativePath(from), nativePath(to)),
+  remove: (path) => fs.unlinkSync(nativePath(path)),
+  readInput: (length) => new WithBytes(null, readSome(0, length)),
+  write: (descriptor, bytes) => fs.writeSync(descriptor, bytes),
+  // Node takes milliseconds to make a stream, so a file or a pipe is told without one.
+  isTerminal: (descriptor) => fs.fstatSync(descriptor).isCharacterDevice() && process[STREAMS[descriptor]].isTTY === true,
+  variable: (name) => process.env[name],
+  now: () => Number(process.hrtime.bigint()) / 1e6,
+  sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
+};
+
+/** @type {import("../instance.js").Host} */
+export const system = Object.fromEntries(
+  Object.entries(functions).map(([name, call]) => [
+    name,
+    (...args) => {
+      try {
+        return call(...args);
+      } catch (/** @type {any} */ error) {
+        throw Object.assign(error, { message: reasonOf(error) });
+      }
+    },
+  ]),
+);
+
+/** Where the C library's words, which the binary prints, are not Node's. */
+const REASONS = new Map([
+  ["EADDRINUSE", "address already in use"],
+  ["EEXIST", "file exists"],
+  ["EISDIR", "is a directory"],
+  ["ELOOP", "too many levels of symbolic links"],
+  ["ENAMETOOLONG", "file name too long"],
+]);
+
+/**
+ * Without the call and the path, since the message that it goes into has those.
+ * @param {NodeJS.ErrnoException} error
+ */
+export function reasonOf({ code = "", errno = 0, message }) {
+  const words = REASONS.get(code) ?? getSystemErrorMap().get(errno)?.[1];
+  return words ? `${words[0].toUpperCase()}${words.slice(1)} (os error ${-errno})` : message;
+}
+
+/**
+ * A device or a pipe has no size to go by, and may have no end.
+ * @param {string} path
+ * @param {number} limit
+ */
+function readAtMost(path, limit) {
+  const [descriptor, pieces] = [fs.openSync(path, "r"), /** @type {Buffer[]} */ ([])];
+  try {
+    for (let left = limit, piece; left > 0 && (piece = readSome(descriptor, left)).length > 0; left -= piece.length) {
+      pieces.push(piece);
+    }
+    return Buffer.concat(pieces);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/**
+ * @param {number} descriptor
+ * @param {number} limit
+ */
+function readSome(descriptor, limit) {
+  const buffer = Buffer.allocUnsafe(Math.min(limit, READ_BYTES));
+  try {
+    return buffer.subarray(0, fs.readSync(descriptor, buffer));
+  } catch (/** @type {any} */ error) {
+    // So Windows reports the end of a pipe.
+    if (error.code === "EOF") {
+      return buffer.subarray(0, 0);
+    }
+    throw error;
+  }
+}
