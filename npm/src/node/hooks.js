@@ -1,0 +1,21 @@
+// The hook that makes Node load `.egg` files.
+
+import { fileURLToPath } from "node:url";
+import { writeSync } from "node:fs";
+import { compileModule } from "./modules.js";
+
+/** @type {import("node:module").LoadHook} */
+export function load(url, context, nextLoad) {
+  const { protocol, pathname } = new URL(url);
+  if (protocol !== "file:" || !pathname.endsWith(".egg")) {
+    return nextLoad(url, context);
+  }
+  const { code, mapComment, message, diagnostics } = compileModule(fileURLToPath(url));
+  if (code === undefined) {
+    // The message has the place in the Egg file. The calls that led here would only bury it.
+    const error = Object.assign(new SyntaxError(message), { stack: message });
+    throw Object.defineProperty(error, "diagnostics", { value: diagnostics });
+  }
+  diagnostics.forEach(({ rendered }) => writeSync(2, `${rendered}\n`));
+  return { format: "module", source: code + mapComment, shortCircuit: true };
+}

@@ -1,0 +1,4 @@
+import type { WebpackPluginInstance } from "webpack";
+
+/** Lets JavaScript import `.egg` files. */
+export default function eggc(): WebpackPluginInstance;
