@@ -1,0 +1,10 @@
+// `import ... from "eggc"` in a browser.
+
+import { makeApi } from "../api.js";
+import { fetchCompiler } from "./compiler.js";
+import { runJob } from "./jobs.js";
+
+const compiler = await fetchCompiler(new URL("./eggc.wasm", import.meta.url));
+
+export { EggError } from "../instance.js";
+export const { compile, check, run, verify } = makeApi(compiler, (job) => runJob(job, compiler.module));
