@@ -1,0 +1,45 @@
+// Builds the compiler for WebAssembly, with whichever Rust on this machine can.
+
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+
+const TARGET = "wasm32-unknown-unknown";
+const BUILD = `rustc --locked --lib --crate-type cdylib --target ${TARGET} --profile wasm`.split(" ");
+const FEATURES = ["--no-default-features", "--features", "commands"];
+
+/** Debian's `cargo-web` and `rustc-web`, which can build the standard library from `rust-web-src`. */
+const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
+
+/** @param {string[]} args */
+const askRustc = (...args) => execFileSync("rustc", args, { encoding: "utf8" }).trim();
+
+/**
+ * @param {string} targetFolder Cargo's
+ * @returns {string} the path of the module
+ */
+export function buildWasm(targetFolder) {
+  const hasTarget = () => existsSync(askRustc("--print", "target-libdir", "--target", TARGET));
+  if (!hasTarget()) {
+    spawnSync("rustup", ["target", "add", TARGET], { stdio: "inherit" });
+  }
+  if (hasTarget()) {
+    execFileSync("cargo", [...BUILD, ...FEATURES], { stdio: "inherit" });
+  } else {
+    buildFromStandardLibrarySource();
+  }
+  return join(targetFolder, TARGET, "wasm", "eggc.wasm");
+}
+
+function buildFromStandardLibrarySource() {
+  if (!existsSync(DEBIAN.cargo)) {
+    throw new Error(`Rust's ${TARGET} target is missing. On Debian, install rustc-web, cargo-web and rust-web-src.`);
+  }
+  const env = {
+    ...process.env,
+    RUSTC: DEBIAN.rustc,
+    RUSTC_BOOTSTRAP: "1",
+    CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(askRustc("--print", "target-libdir"), "../bin/rust-lld"),
+  };
+  execFileSync(DEBIAN.cargo, [...BUILD, ...FEATURES, "-Zbuild-std=std,panic_abort"], { stdio: "inherit", env });
+}
