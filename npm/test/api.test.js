@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { readFileSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import { BINARY, execute, load, path, read, repository, succeed, write } from "./project.js";
+
+const { EggError, check, compile, run, verify } = await load("eggc");
+
+test("compile gives the code, a map, declarations and warnings", async () => {
+  const files = { "lib/two.egg": "define(two, 2)" };
+  const source = 'do(import("../lib/two.egg", two), define(double, fun(n, *(n, two))), fun(nowhere))';
+  const options = { filename: "src/a.egg", format: "esm", sourceMap: true, dts: true, loader: (name) => files[name] };
+  const { code, map, declarations, warnings } = compile(source, options);
+  assert.equal((await import(`data:text/javascript,${encodeURIComponent(code)}`)).double(21), 42);
+  assert.deepEqual(JSON.parse(map).sources.sort(), ["lib/two.egg", "src/a.egg"]);
+  assert.match(declarations, /double/);
+  assert.deepEqual(warnings.map(({ file, column }) => [file, column]), [["src/a.egg", source.indexOf("nowhere") + 1]]);
+});
+
+test("a rejected program and a wrong option throw", () => {
+  const [diagnostic] = check("do(1,\n  2 3)");
+  assert.deepEqual([diagnostic.severity, diagnostic.line, diagnostic.column], ["error", 2, 5]);
+  assert.throws(() => compile("do(1,\n  2 3)"), { constructor: EggError, diagnostics: [diagnostic] });
+  assert.throws(() => compile('import("./a.egg", a)'), /`loader`/);
+  assert.throws(() => compile("1", { format: "amd" }), /`format` must be one of script, /);
+  assert.throws(() => compile("1", { minified: true }), /minified/);
+  assert.throws(() => compile(1), TypeError);
+});
+
+test("run and verify report every way to end", async () => {
+  assert.deepEqual(await run("do(print(readLine()), array(1))", { input: "é\n" }), { output: "é\n", value: "[ 1 ]" });
+  for (const engine of ["node", "interp"]) {
+    const { error } = await run("do(1,\n   2(3))", { engine });
+    assert.deepEqual([error.name, error.line, error.column], ["TypeError", 2, 4]);
+    const { output, stopped } = await run("do(print(1), while(true, 0))", { engine, timeout: 2 });
+    assert.deepEqual([output, /time/.test(stopped)], ["1\n", true]);
+    const greedy = "do(define(all, array()), while(true, push(all, array(1))))";
+    assert.match((await run(greedy, { engine, maxMemory: 64 })).stopped, /memory/);
+  }
+  const { verdict, reference, compiled } = await verify("print(fun(a, +(a, define(a, 5)))(1))");
+  assert.deepEqual([verdict, reference.output, compiled.output], ["match", "6\n", "6\n"]);
+});
+
+test("the instance survives any input", () => {
+  const nested = (open, depth, close = ")") => `${open.repeat(depth)}1${close.repeat(depth)}`;
+  for (const open of ["print(", "fun(x, ", "if(readLine(), 1, ", "while(readLine(), ", "+(readLine(), ", "define(x, "]) {
+    assert.ok(compile(nested(open, 499), { sourceMap: true }).code.length > 0);
+  }
+  assert.ok(compile(`print(${nested("[", 490, "]")});`, { lang: "tasarim" }).code.length > 0);
+  assert.ok(compile(nested("if(readLine(), 1, ", 10_000)).code.length > 0);
+  for (const source of [nested("print(", 100_000), "", "\ud800(", new Uint8Array([0xff, 0xfe, 0])]) {
+    assert.throws(() => compile(source), (error) => error.constructor === EggError);
+  }
+  const loader = () => `define(size, ${compile("1").code.length})`;
+  assert.match(compile('do(import("./a.egg", size), print(size))', { loader }).code, /console\.log/);
+});
+
+test("memory does not grow over 10,000 compiles", () => {
+  write({
+    "many.js": `let memory;
+      WebAssembly.Instance = class extends WebAssembly.Instance {
+        constructor(...args) { super(...args); memory = this.exports.memory; }
+      };
+      const { check, compile } = await import("eggc");
+      for (let n = 1; n <= 11000; n++) {
+        compile(\`do(define(a-name-too-long-to-be-inline-\${n}, fun(x, +(x, "\${n}"))), unknown\${n})\`, { format: "esm", sourceMap: true });
+        check(\`broken\${n}(\`);
+        if (n % 10000 === 1000) console.log(memory.buffer.byteLength);
+      }`,
+  });
+  const [before, after] = succeed("node", "many.js").split("\n");
+  assert.equal(after, before);
+});
+
+test("every case and sample compiles to the binary's bytes", () => {
+  const extensions = { "egg.txt": "egg", "egg-additions.txt": "egg", "webtongue.txt": "wt", "tasarim.txt": "tas" };
+  const cases = Object.entries(extensions).flatMap(([file, extension]) => {
+    const texts = readFileSync(repository(`tests/cases/${file}`), "utf8").split("\n=== ").slice(1);
+    return texts.map((text, index) => [`${file}-${index}.${extension}`, text.replace(/.*\n/, "").split("\n--- ")[0]]);
+  });
+  const names = readdirSync(repository("samples"), { recursive: true }).filter((name) => /\.(egg|wt|tas)$/.test(name));
+  const samples = names.map((name) => [name, readFileSync(repository(`samples/${name}`))]);
+  const programs = Object.fromEntries([...cases, ...samples].map(([name, source]) => [`all/${name}`, source]));
+  write(programs);
+
+  for (const [flags, options] of [[[], {}], [["--minify"], { minify: true }], [["--no-optimize"], { optimize: false }]]) {
+    const folder = `built${flags}`;
+    execute(BINARY, ["build", "all", "--out-dir", folder, ...flags]);
+    let compared = 0;
+    for (const [filename, source] of Object.entries(programs)) {
+      const output = filename.replace(/^all(.*)\.\w+$/, `${folder}$1.js`);
+      const reading = { filename, loader: (name) => readFileSync(path(name)) };
+      if (check(source, reading).some(({ severity }) => severity === "error")) {
+        assert.throws(() => read(output), { code: "ENOENT" });
+      } else {
+        assert.equal(compile(source, { ...reading, ...options }).code, read(output), filename);
+        compared++;
+      }
+    }
+    assert.ok(compared > 200);
+  }
+});

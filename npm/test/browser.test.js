@@ -1,0 +1,95 @@
+import assert from "node:assert/strict";
+import { once } from "node:events";
+import { cpSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { after, test } from "node:test";
+import { chromium as playwright } from "playwright-core";
+import * as vite from "vite";
+import { usePlayground } from "../../tests/js/use-playground.mjs";
+import { chromium, eventually, load, needsChromium, path, read, repository, start, write } from "./project.js";
+
+// A static host that knows few media types, with the project under a sub-path.
+const TYPES = { html: "text/html; charset=utf-8", js: "text/javascript", css: "text/css" };
+const server = createServer(({ url }, reply) => {
+  const name = url.replace(/^\/class\/7b\//, "").replace(/\/$/, "/index.html");
+  try {
+    const body = readFileSync(path(name));
+    reply.writeHead(200, { "Content-Type": TYPES[name.split(".").at(-1)] ?? "application/octet-stream" }).end(body);
+  } catch {
+    reply.writeHead(404).end();
+  }
+});
+await once(server.listen(0, "127.0.0.1"), "listening");
+after(() => server.close());
+const root = `http://127.0.0.1:${server.address().port}/class/7b/`;
+
+async function newPage(t) {
+  const browser = await playwright.launch({ executablePath: chromium });
+  t.after(() => browser.close());
+  const [page, printed] = [await browser.newPage({ viewport: { width: 1200, height: 800 } }), []];
+  page.on("console", (message) => message.type() === "log" && printed.push(message.text()));
+  page.on("pageerror", ({ message }) => printed.push(message));
+  return { page, printed };
+}
+
+const FILE = { name: "start.egg", language: "egg", source: 'print("from the file")' };
+
+test("the site is the whole playground", needsChromium, async (t) => {
+  cpSync(repository("target/site"), path("site"), { recursive: true });
+  write({ "site/start.json": JSON.stringify({ ...JSON.parse(read("site/start.json")), file: FILE }) });
+  const { page } = await newPage(t);
+  await usePlayground(page, `${root}site/`);
+});
+
+test("npx eggc play serves it too", needsChromium, async (t) => {
+  write({ [FILE.name]: FILE.source });
+  const [started, { page }] = [start(t, "play", FILE.name, "--port", "0", "--no-open"), await newPage(t)];
+  await eventually(() => started.printed.endsWith("\n"));
+  await usePlayground(page, started.printed.trim());
+  assert.equal((await fetch(`${started.printed.trim()}eggc/eggc.wasm`, { headers: { Origin: "null" } })).status, 403);
+});
+
+for (const type of ["text/javascript", "module"]) {
+  test(`page.js runs Egg tags in order, loaded as ${type}`, needsChromium, async (t) => {
+    write({
+      "tags.html": `<script type="${type}" src="node_modules/eggc/page.js"></script>
+        <script type="text/egg" src="lib/first.egg"></script>
+        <script type="text/egg">print(1 2)</script>
+        <script type="text/egg" src="missing.egg"></script>
+        <script type="text/egg">do(import("./lib/two.egg", two), print(+("é", two)))</script>`,
+      "lib/first.egg": 'do(import("./two.egg", two), import("./three.js", three), print(*(two, three)))',
+      "lib/two.egg": "define(two, 2)",
+      "lib/three.js": "export const three = 3;",
+    });
+    const { page, printed } = await newPage(t);
+    await page.goto(`${root}tags.html`);
+    await eventually(() => printed.length === 4);
+    assert.match(printed.join("\0"), /^6\0.*tags\.html:1:9.*\0cannot fetch .*missing\.egg: 404.*\0é2$/s);
+  });
+}
+
+test("the API works in a page, under Vite's server and from its build", needsChromium, async (t) => {
+  write({
+    "index.html": '<script type="module" src="main.js"></script>',
+    "answer.egg": "define(answer, 42)",
+    "main.js": `import { compile, run, verify } from "eggc";
+      import { answer } from "./answer.egg";
+      const { error } = await run("do(1,\\n   2(3))");
+      const { verdict } = await verify("print([1, 2]);", { lang: "tasarim" });
+      const { stopped } = await run("while(true, print(1))", { timeout: 0.3 });
+      const deep = compile("fun(x, ".repeat(499) + 1 + ")".repeat(499)).code.length > 0;
+      console.log([answer, error.line, error.column, verdict, /time/.test(stopped), deep].join());`,
+  });
+  const { default: eggc } = await load("eggc/vite");
+  const options = { root: path(""), plugins: [eggc()], configFile: false, logLevel: "silent" };
+  await vite.build({ ...options, base: "./" });
+  const development = await vite.createServer({ ...options, server: { host: "127.0.0.1", port: 0 } });
+  t.after(() => development.close());
+  await development.listen();
+  for (const url of [`${root}dist/`, development.resolvedUrls.local[0]]) {
+    const { page, printed } = await newPage(t);
+    await page.goto(url);
+    await eventually(() => printed.length > 0);
+    assert.deepEqual(printed, ["42,2,4,match,true,true"]);
+  }
+});

@@ -1,0 +1,90 @@
+// Node's loader and the bundlers' plugins.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { stripVTControlCharacters } from "node:util";
+import * as esbuild from "esbuild";
+import * as rollup from "rollup";
+import * as vite from "vite";
+import webpack from "webpack";
+import { eventually, execute, load, path, read, succeed, write } from "./project.js";
+
+const counter = (step) => `do(define(count, 0),\n   define(next, fun(set(count, +(count, ${step})))))`;
+const program = (folder) => ({
+  [`${folder}/counter.egg`]: counter(1),
+  [`${folder}/a.egg`]: 'do(import("./counter.egg", next), define(first, next()))',
+  [`${folder}/b.egg`]: 'do(import("./counter.egg", next), define(second, next()),\n   define(fail, fun(x, x(1))))',
+  [`${folder}/app.js`]: `import { first } from "./a.egg";
+    import { second, fail } from "./b.egg";
+    console.log(first, second);
+    if (globalThis.process.argv[2]) fail(1);`,
+});
+
+test("the loader makes one instance of a file, and traces errors to Egg's lines", () => {
+  write({ ...program("loaded"), "entry.egg": "do(print(1),\n   2(3))", "broken.egg": "do(1,\n  2 3)" });
+  const node = (...args) => execute("node", ["--import", "eggc/register", ...args]);
+  assert.deepEqual(node("loaded/app.js"), { status: 0, stdout: "1 2\n", stderr: "" });
+  assert.match(node("loaded/app.js", "fail").stderr, /at .*loaded\/b\.egg:2:24/);
+  const { status, stdout, stderr } = node("entry.egg");
+  assert.deepEqual([status, stdout, /at .*entry\.egg:2:4/.test(stderr)], [1, "1\n", true]);
+  assert.match(node("broken.egg").stderr, /broken\.egg:2:5/);
+});
+
+// Each watches `input`, writes out/app.js beside it, tells `done` its errors, and returns how to stop.
+const watchers = {
+  async esbuild(plugin, input, folder, done) {
+    const reporter = { name: "reporter", setup: (build) => build.onEnd(({ errors }) => done(errors.map(({ text }) => text))) };
+    const options = { bundle: true, format: "esm", sourcemap: true, logLevel: "silent", plugins: [plugin, reporter] };
+    const context = await esbuild.context({ ...options, entryPoints: [input], outfile: `${folder}/out/app.js` });
+    await context.watch();
+    return () => context.dispose();
+  },
+  rollup(plugin, input, folder, done) {
+    return followRollup(rollup.watch({ input, plugins: [plugin], output: { file: `${folder}/out/app.js`, sourcemap: true } }), done);
+  },
+  async vite(plugin, entry, root, done) {
+    const build = { lib: { entry, formats: ["es"], fileName: "app" }, outDir: "out", sourcemap: true, watch: {} };
+    return followRollup(await vite.build({ root, build, plugins: [plugin], configFile: false, logLevel: "silent" }), done);
+  },
+  webpack(plugin, entry, folder, done) {
+    const options = { entry, plugins: [plugin], mode: "none", devtool: "source-map", output: { path: folder, filename: "out/app.js" } };
+    const watching = webpack(options).watch({}, (_, { compilation }) => done(compilation.errors.map(({ message }) => message)));
+    return () => new Promise((resolve) => watching.close(resolve));
+  },
+};
+
+function followRollup(watcher, done) {
+  watcher.on("event", ({ code, error }) => ["ERROR", "BUNDLE_END"].includes(code) && done(error ? [error.message] : []));
+  return () => watcher.close();
+}
+
+for (const [name, watch] of Object.entries(watchers)) {
+  test(`${name} builds with maps, places errors, and rebuilds`, async (t) => {
+    write(program(name));
+    let errors = null;
+    const { default: eggc } = await load(`eggc/${name}`);
+    t.after(await watch(eggc(), path(`${name}/app.js`), path(name), (found) => void (errors = found)));
+    const prints = (text) => errors?.length === 0 && execute("node", [`${name}/out/app.js`]).stdout === text;
+
+    await eventually(() => errors);
+    assert.deepEqual(errors, []);
+    assert.equal(succeed("node", `${name}/out/app.js`), "1 2\n");
+    assert.match(execute("node", ["--enable-source-maps", `${name}/out/app.js`, "fail"]).stderr, /at .*\/b\.egg:2:24/);
+    assert.ok(JSON.parse(read(`${name}/out/app.js.map`)).sourcesContent.includes(counter(1)));
+
+    await change(name, "do(1,\n  2 3)", () => errors.length > 0);
+    assert.match(stripVTControlCharacters(errors[0]), /counter\.egg:2:5/);
+    await change(name, counter(10), () => prints("10 20\n"));
+  });
+}
+
+/** A watcher may not be listening yet when it reports a build, so the file is saved until it hears. */
+async function change(folder, source, hasRebuilt) {
+  let tries = 0;
+  await eventually(() => {
+    if (tries++ % 40 === 0) {
+      write({ [`${folder}/counter.egg`]: source });
+    }
+    return hasRebuilt();
+  });
+}
