@@ -22,7 +22,7 @@ fn repeated(count: usize, line: impl Fn(usize) -> String) -> String {
 }
 
 /// Each calls the one before it, so none can be inlined or dropped.
-fn functions(count: usize) -> String {
+pub fn functions(count: usize) -> String {
     let function = |n| {
         format!(
             "define(step{n}, fun(a, b, do(define(sum, +(*(a, {n}), b)), \
@@ -50,7 +50,7 @@ fn warnings(count: usize) -> String {
     format!("do({})", repeated(count, |n| format!("define(known{n}, fun(unknown{n})), ")))
 }
 
-fn build(source: &Path) -> Option<Sample> {
+pub fn build(source: &Path) -> Option<Sample> {
     process(eggc().arg("build").arg(source))
 }
 

@@ -8,6 +8,7 @@
 
 mod compiling;
 mod measure;
+mod package;
 mod running;
 
 use clap::{Parser, ValueEnum};
@@ -37,6 +38,7 @@ enum Section {
     Build,
     Scaling,
     Startup,
+    Package,
     Webtongue,
     Tasarim,
 }
@@ -52,7 +54,8 @@ fn main() {
             Section::Peer => peer.iter().for_each(|command| running::against_peer(command)),
             Section::Build => compiling::against_esbuild(folder),
             Section::Scaling => compiling::scaling(folder),
-            Section::Startup => running::startup(),
+            Section::Startup => running::startup("Start-up", measure::eggc),
+            Section::Package => package::against_node_and_binary(folder),
             Section::Webtongue => running::against_evaluator(folder),
             Section::Tasarim => running::on_node(folder, "Tasarım", "tas"),
         }

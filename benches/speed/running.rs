@@ -112,11 +112,11 @@ pub fn against_peer(command: &str) {
     table(&format!("`{command}`, whole processes"), ["Peer", "eggc run"], rows);
 }
 
-pub fn startup() {
+pub fn startup(title: &str, eggc: fn() -> Command) {
     let samples = race(30, |side| match side {
         0 => process(eggc().args(["run", "-e", "print(+(1, 2))"]))
             .map(|it| Sample { output: String::new(), ..it }),
         _ => process(Command::new("node").args(["-e", "0"])),
     });
-    table("Start-up", ["eggc run", "node -e 0"], [("one line".to_owned(), samples)].into_iter());
+    table(title, ["eggc run", "node -e 0"], [("one line".to_owned(), samples)].into_iter());
 }
