@@ -215,9 +215,9 @@ mod tests {
     #[test]
     fn an_overflow_is_a_mismatch_where_no_stack_is_needed() {
         let by_name = "do(define(f, fun(n, if(==(n, 0), 0, f(-(n, 1))))), f(300000))";
-        assert_eq!(verdict_with_fault(by_name, "n -= 1;", "n -= 1;"), Verdict::Match);
+        assert_eq!(verdict_with_fault(by_name, "n = ", "n = "), Verdict::Match);
         assert!(matches!(
-            verdict_with_fault(by_name, "n -= 1;", "return f(n - 1);"),
+            verdict_with_fault(by_name, "n = ", "return f(n - 1); n = "),
             Verdict::Mismatch(_)
         ));
         // Nothing is promised of a call through a parameter.
