@@ -47,6 +47,7 @@ function open(opened) {
   [name, language.value, editor.value] = [opened.name, opened.language, opened.source];
   language.value ||= "egg";
   editor.setSelectionRange(0, 0);
+  editor.closest(".scroller")?.scrollTo(0, 0);
   changed();
 }
 
