@@ -8,6 +8,12 @@ const TARGET = "wasm32-unknown-unknown";
 const BUILD = `rustc --locked --lib --crate-type cdylib --target ${TARGET} --profile wasm`.split(" ");
 const FEATURES = ["--no-default-features", "--features", "commands"];
 
+/**
+ * V8 gives a function stack for all that is inlined into it, and JavaScript has about 1 MB. With
+ * larger functions inlined, the recursive passes would not reach the nesting limit.
+ */
+const SMALL_FRAMES = ["--", "-C", "llvm-args=-inline-max-stacksize=48"];
+
 /** Debian's `cargo-web` and `rustc-web`, which can build the standard library from `rust-web-src`. */
 const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
 
@@ -24,7 +30,7 @@ export function buildWasm(targetFolder) {
     spawnSync("rustup", ["target", "add", TARGET], { stdio: "inherit" });
   }
   if (hasTarget()) {
-    execFileSync("cargo", [...BUILD, ...FEATURES], { stdio: "inherit" });
+    execFileSync("cargo", [...BUILD, ...FEATURES, ...SMALL_FRAMES], { stdio: "inherit" });
   } else {
     buildFromStandardLibrarySource();
   }
@@ -41,5 +47,6 @@ function buildFromStandardLibrarySource() {
     RUSTC_BOOTSTRAP: "1",
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(askRustc("--print", "target-libdir"), "../bin/rust-lld"),
   };
-  execFileSync(DEBIAN.cargo, [...BUILD, ...FEATURES, "-Zbuild-std=std,panic_abort"], { stdio: "inherit", env });
+  const args = [...BUILD, ...FEATURES, "-Zbuild-std=std,panic_abort", ...SMALL_FRAMES];
+  execFileSync(DEBIAN.cargo, args, { stdio: "inherit", env });
 }

@@ -41,17 +41,26 @@ test("run and verify report every way to end", async () => {
 });
 
 test("the instance survives any input", () => {
-  const nested = (open, depth, close = ")") => `${open.repeat(depth)}1${close.repeat(depth)}`;
-  for (const open of ["print(", "fun(x, ", "if(readLine(), 1, ", "while(readLine(), ", "+(readLine(), ", "define(x, "]) {
-    assert.ok(compile(nested(open, 499), { sourceMap: true }).code.length > 0);
-  }
-  assert.ok(compile(`print(${nested("[", 490, "]")});`, { lang: "tasarim" }).code.length > 0);
+  const nested = (open, depth) => `${open.repeat(depth)}1${")".repeat(depth)}`;
   assert.ok(compile(nested("if(readLine(), 1, ", 10_000)).code.length > 0);
   for (const source of [nested("print(", 100_000), "", "\ud800(", new Uint8Array([0xff, 0xfe, 0])]) {
     assert.throws(() => compile(source), (error) => error.constructor === EggError);
   }
   const loader = () => `define(size, ${compile("1").code.length})`;
   assert.match(compile('do(import("./a.egg", size), print(size))', { loader }).code, /console\.log/);
+});
+
+test("the deepest nesting fits the stack, with either of V8's compilers", () => {
+  write({
+    "deep.js": `import { compile } from "eggc";
+      const egg = ["array(", "fun(", "set(x, ", "while(x, ", "+(x, ", "x("].map((open) => [open, ")", "egg"]);
+      for (const [open, close, lang] of [...egg, ["if(", ", 1, x)", "egg"], ["[", "]", "tasarim"], ["run { ", " }", "webtongue"]]) {
+        const nested = open.repeat(498) + 1 + close.repeat(498);
+        const source = { egg: \`fun(x, \${nested})\`, tasarim: \`print(\${nested});\`, webtongue: nested }[lang];
+        [true, false].forEach((optimize) => compile(source, { lang, optimize, format: "esm", sourceMap: true }));
+      }`,
+  });
+  ["--liftoff", "--no-liftoff"].forEach((flag) => succeed("node", flag, "deep.js"));
 });
 
 test("memory does not grow over 10,000 compiles", () => {
