@@ -14,7 +14,7 @@ export const plugin = createUnplugin(() => ({
       const { code, map, message, diagnostics, files } = compileModule(id);
       files.forEach((file) => this.addWatchFile(file));
       if (code === undefined) {
-        this.error({ ...(diagnostics.length > 0 && placed(diagnostics[0])), message });
+        this.error(diagnostics.length > 0 ? placed({ ...diagnostics[0], rendered: message }) : message);
         // Under esbuild an error does not throw, and is dropped unless there is some code.
         return "/* rejected */";
       }
@@ -26,7 +26,10 @@ export const plugin = createUnplugin(() => ({
   vite: { config: () => ({ optimizeDeps: { exclude: ["eggc"] } }) },
 }));
 
-/** @param {Diagnostic} diagnostic */
+/**
+ * A bundler says for itself whether this is an error or a warning.
+ * @param {Diagnostic} diagnostic
+ */
 function placed({ rendered, file, line, column }) {
-  return { message: rendered, id: file, loc: { file, line, column: column - 1 } };
+  return { message: rendered.replace(/^(error|warning): /, ""), id: file, loc: { file, line, column: column - 1 } };
 }
