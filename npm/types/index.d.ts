@@ -53,15 +53,20 @@ export interface RunOptions extends ReadOptions {
 }
 
 /** Lines and columns count from 1, and columns count characters. */
-export interface Diagnostic {
-  severity: "error" | "warning";
-  message: string;
-  file: string;
+export interface Range {
   line: number;
   column: number;
   endLine: number;
   endColumn: number;
+}
+
+export interface Diagnostic extends Range {
+  severity: "error" | "warning";
+  message: string;
+  file: string;
   help: string[];
+  /** Edits of the file, each of which probably mends the problem. */
+  fixes: (Range & { replacement: string })[];
   /** As the command prints it. */
   rendered: string;
 }

@@ -70,6 +70,10 @@ impl Diagnostic {
 
     pub(crate) fn to_json(&self) -> serde_json::Value {
         let (end_line, end_column) = self.line_and_column(self.problem.span().end);
+        let fixes = self.problem.0.fixes.iter().map(|Fix { span, replacement, .. }| {
+            let [start, end] = [span.start, span.end].map(|at| self.line_and_column(at));
+            json!({ "line": start.0, "column": start.1, "endLine": end.0, "endColumn": end.1, "replacement": replacement })
+        });
         json!({
             "severity": if self.severity() == Severity::Error { "error" } else { "warning" },
             "message": self.message(),
@@ -79,6 +83,7 @@ impl Diagnostic {
             "endLine": end_line,
             "endColumn": end_column,
             "help": self.problem.0.help,
+            "fixes": fixes.collect::<Vec<_>>(),
             "rendered": self.render(false),
         })
     }
@@ -118,6 +123,16 @@ struct Details {
     /// Each note is a list of lines.
     notes: Vec<Vec<String>>,
     help: Vec<String>,
+    fixes: Vec<Fix>,
+}
+
+/// An edit that probably mends the problem.
+#[derive(Debug, Clone)]
+struct Fix {
+    span: Span,
+    replacement: String,
+    /// With one, the message shows the mended line under it.
+    heading: Option<&'static str>,
 }
 
 #[derive(Debug, Clone)]
@@ -149,6 +164,7 @@ impl Problem {
             related: Vec::new(),
             notes: Vec::new(),
             help: Vec::new(),
+            fixes: Vec::new(),
         }))
     }
 
@@ -179,6 +195,23 @@ impl Problem {
         self
     }
 
+    /// Offers an edit to tools. A label or a help should say the same to people.
+    pub fn fix(mut self, span: Span, replacement: impl Into<String>) -> Self {
+        self.0.fixes.push(Fix { span, replacement: replacement.into(), heading: None });
+        self
+    }
+
+    /// Offers an edit within one line, and shows the line as it would be.
+    pub fn shown_fix(
+        mut self,
+        span: Span,
+        replacement: impl Into<String>,
+        heading: &'static str,
+    ) -> Self {
+        self.0.fixes.push(Fix { span, replacement: replacement.into(), heading: Some(heading) });
+        self
+    }
+
     /// Adds "did you mean", if a candidate is close to `name`. The work is bounded, so that a huge
     /// program with many `earlier` problems is still quick to check.
     pub fn suggest<'a>(
@@ -191,9 +224,16 @@ impl Problem {
         const MAX_CANDIDATES: usize = 2000;
         let candidates = candidates.into_iter().take(MAX_CANDIDATES);
         match (earlier < MAX_SUGGESTIONS).then(|| closest(name, candidates)).flatten() {
-            Some(other) => self.help(format!("did you mean `{other}`?")),
+            Some(other) => {
+                let span = self.span();
+                self.help(format!("did you mean `{other}`?")).fix(span, other)
+            }
             None => self,
         }
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
     }
 
     pub fn span(&self) -> Span {

@@ -3,9 +3,11 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{
+    Annotation, AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet,
+};
 
-use super::{Details, Label, Severity};
+use super::{Details, Fix, Label, Severity};
 use crate::source::{SourceFile, Sources};
 
 /// How many bytes of a long line are shown on either side of a label.
@@ -38,8 +40,21 @@ pub(super) fn render(details: &Details, sources: &Sources, colour: bool) -> Stri
     group = group.elements(details.help.iter().map(|help| Level::HELP.message(brief(help))));
 
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let text = renderer.term_width(8 * CONTEXT_BYTES).render(&[group]);
-    without_empty_origins(&text)
+    let fixes = details.fixes.iter().filter_map(|fix| mended_line(fix, file));
+    let groups: Vec<_> = [group].into_iter().chain(fixes).collect();
+    without_empty_origins(&renderer.term_width(8 * CONTEXT_BYTES).render(&groups))
+}
+
+/// Only for a line that can be shown as it is. Otherwise the label must do.
+fn mended_line<'a>(fix: &'a Fix, file: &'a SourceFile) -> Option<Group<'a>> {
+    let title = Level::HELP.secondary_title(fix.heading?);
+    let line = file.position(fix.span.start).line;
+    let range = file.line_range(line);
+    let [start, end] = [fix.span.start, fix.span.end].map(|at| file.local(at) - range.start);
+    let text = Some(&file.text()[range]).filter(|it| it.len() <= 2 * CONTEXT_BYTES)?;
+    let snippet = Snippet::source(text).line_start(line + 1);
+    (printable(text) == text)
+        .then(|| title.element(snippet.patch(Patch::new(start..end, &fix.replacement))))
 }
 
 /// The library would count columns in the clipped excerpts, so those are given no path. It then

@@ -48,6 +48,7 @@ pub(super) fn read(
         being_defined: Vec::new(),
         stored_functions: FxHashMap::default(),
         suspects: FxHashMap::default(),
+        hiding_defines: FxHashMap::default(),
     };
     let (body, exports) = resolver.entry_file(purpose);
     resolver.learnt.defined_in_time = resolver.scopes.defined_in_time();
@@ -86,6 +87,8 @@ struct Resolver<'a> {
     stored_functions: FxHashMap<u32, VariableId>,
     /// Locals whose new value is computed from the outer variable that they hide.
     suspects: FxHashMap<VariableId, Span>,
+    /// The word `define` before each name that hides an outer one, by the name's offset.
+    hiding_defines: FxHashMap<u32, Span>,
 }
 
 impl Resolver<'_> {
@@ -113,7 +116,9 @@ impl Resolver<'_> {
                 let (body, _) = self.branch(body.span, |it| it.expression(body, false));
                 Expr::new(ExprKind::While(Box::new([test, body])), span)
             }
-            Shape::Define { name, at, value } => self.define(name, at, value, span, is_used),
+            Shape::Define { name, at, value } => {
+                self.define(name, [application.operator.span, at], value, span, is_used)
+            }
             Shape::Set { name, at, value } => self.set(name, at, value, span),
             Shape::Fun { parameters, body } => {
                 let holder = self.stored_functions.remove(&span.start);

@@ -5,7 +5,7 @@ use swc_atoms::Atom;
 use super::scopes::Scopes;
 use crate::diagnostic::{Problem, counted};
 use crate::egg::builtins::{Builtin, predefined, predefined_names};
-use crate::egg::syntax::{Form, slip_in_word};
+use crate::egg::syntax::{Form, slip_in_word, straightened};
 use crate::source::Span;
 
 #[derive(Default)]
@@ -26,7 +26,10 @@ impl Warnings {
         } else if is_addition {
             warning.help(format!("`{name}` is not in the book's Egg, and `--book` turns it off"))
         } else if let Some(help) = slip_in_word(name).or_else(|| infix_in_word(name)) {
-            warning.help(help)
+            match straightened(name).filter(|(length, _)| *length == name.len()) {
+                Some((_, string)) => warning.help(help).fix(at, string),
+                None => warning.help(help),
+            }
         } else {
             let forms = Form::IN_BOOK.into_iter().map(|(name, _)| name);
             let fixed = predefined_names(book_only).chain(forms).map(|name| -> &str { name });
@@ -59,12 +62,12 @@ impl Warnings {
         self.list.push(Problem::warning(message, at).label(consequence));
     }
 
-    pub fn meant_set(&mut self, name: &Atom, at: Span, outer: Span) {
+    pub fn meant_set(&mut self, name: &Atom, at: Span, outer: Span, operator: Option<Span>) {
         let message = format!("this `define` makes a new `{name}`, local to the function");
         let warning = Problem::warning(message, at)
             .related(outer, format!("the outer `{name}` keeps its value"))
             .help(format!("to update the outer binding, write `set({name}, ...)`"));
-        self.list.push(warning);
+        self.list.push(operator.into_iter().fold(warning, |it, operator| it.fix(operator, "set")));
     }
 }
 

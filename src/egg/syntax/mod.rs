@@ -9,7 +9,7 @@ mod vocabulary;
 
 pub use forms::{Form, Shape, declared_names};
 pub use parser::{ends_word, is_blank, is_unfinished, parse};
-pub use slips::slip_in_word;
+pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;
 pub use vocabulary::Vocabulary;
 

@@ -35,6 +35,23 @@ pub fn slip_in_word(word: &str) -> Option<String> {
     Some(hint.to_owned())
 }
 
+/// If `text` starts with a string in the wrong quotes, its length and how to write it.
+pub fn straightened(text: &str) -> Option<(usize, String)> {
+    let closers: &[char] = match text.chars().next()? {
+        '“' | '”' | '„' => &['”', '“', '"'],
+        '‘' | '’' => &['’'],
+        '«' => &['»'],
+        '＂' => &['＂'],
+        '\'' => &['\''],
+        '`' => &['`'],
+        _ => return None,
+    };
+    let start = text.ceil_char_boundary(1);
+    let end = start + text[start..].lines().next()?.find(closers)?;
+    let content = Some(&text[start..end]).filter(|content| !content.contains('"'))?;
+    Some((text.ceil_char_boundary(end + 1), format!("\"{content}\"")))
+}
+
 /// The first slip up to the token at `limit`. A slip often derails the parser only later.
 pub(super) fn first_slip(text: &str, limit: usize) -> Option<(Range<usize>, String)> {
     tokens(text).take_while(|(at, _)| *at <= limit).find_map(|(at, token)| {

@@ -35,12 +35,15 @@ impl Resolver<'_> {
     pub(super) fn define(
         &mut self,
         name: &Atom,
-        at: Span,
+        [operator, at]: [Span; 2],
         value: &Node,
         span: Span,
         is_used: bool,
     ) -> Expr {
         let variable = self.scopes.local(name).expect("a scope declares its names on entry");
+        if self.scopes.bindings[variable].shadows.is_some() {
+            self.hiding_defines.insert(at.start, operator);
+        }
         let value = match value.as_application().map(Application::shape) {
             Some(Shape::Fun { parameters, body }) => {
                 // The function cannot run before the `define` has stored it.
@@ -108,7 +111,8 @@ impl Resolver<'_> {
         let never_read = (!binding.is_read).then_some(binding.declared);
         if let Some(at) = self.suspects.remove(&local).or(never_read) {
             let name = &self.scopes.variables[local].name;
-            self.warnings.meant_set(name, at, self.scopes.bindings[outer].declared);
+            let operator = self.hiding_defines.get(&at.start).copied();
+            self.warnings.meant_set(name, at, self.scopes.bindings[outer].declared, operator);
         }
     }
 
