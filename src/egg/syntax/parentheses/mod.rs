@@ -1,0 +1,160 @@
+//! Finds where a `)` is missing, or one too many, by trying every place and keeping the best fit.
+//!
+//! A new `)` changes only the lists around it: each hands its remaining arguments and its own `)` to
+//! the next one out. Deleting a `)` makes each take them from there instead. What that does to the
+//! outer lists is the same for every place inside, so it is worked out once, and the search is linear.
+
+mod misfit;
+mod outline;
+
+use std::cmp::Reverse;
+
+use misfit::{Judge, Misfit, Run};
+use outline::{List, Token, depths, lists, placed_tokens};
+
+/// More than this is an unfinished program and not a slip.
+const MAX_SLIPS: usize = 4;
+
+/// Most slips are in the run of `)` that ends a line, where they are hard to count.
+const RARE_PLACE: Misfit = 2;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Slip {
+    /// Where a `)` is missing, or where the extra one is.
+    pub at: usize,
+    /// The `(` that a missing one would close.
+    pub unclosed: Option<usize>,
+}
+
+/// In the order of the text. There are none if its parentheses balance.
+pub(super) fn find_slips(text: &str) -> Vec<Slip> {
+    let mut tokens = placed_tokens(text);
+    let unclosed = depths(&tokens).last().unwrap_or(0);
+    let count = Some(unclosed.unsigned_abs()).filter(|&count| count <= MAX_SLIPS).unwrap_or(0);
+    let repair = |_| if unclosed > 0 { insert(text, &mut tokens) } else { delete(&mut tokens) };
+    let mut slips: Vec<_> = (0..count).map_while(repair).collect();
+    slips.sort_unstable();
+    slips
+}
+
+fn insert(text: &str, tokens: &mut Vec<Token>) -> Option<Slip> {
+    // Of equally good places, such as those in `)))`, the last reads best.
+    let places = Search::new(tokens).insertions().into_iter();
+    let vacancy = |after: usize| vacated_line(&text[tokens[after].end()..]);
+    let (_, after, opener) = places
+        .min_by_key(|&(misfit, after, _)| (misfit, vacancy(after).is_none(), Reverse(after)))?;
+    let at = tokens[after].end() + vacancy(after).unwrap_or(0);
+    let slip = Slip { at, unclosed: Some(tokens[opener].at) };
+    // It ends where it is inserted, so that another can follow it there.
+    tokens.insert(after + 1, Token { at: slip.at - 1, text: ")", column: 0, starts_line: false });
+    Some(slip)
+}
+
+/// How far on the next line is indented, if it has nothing else but perhaps a comma. Some people
+/// give a `)` a line of its own.
+fn vacated_line(rest: &str) -> Option<usize> {
+    let line = rest.strip_prefix('\n')?.lines().next()?;
+    let code = line.trim_start();
+    (!line.is_empty() && matches!(code, "" | ",")).then_some(1 + line.len() - code.len())
+}
+
+fn delete(tokens: &mut Vec<Token>) -> Option<Slip> {
+    let (_, closer) =
+        Search::new(tokens).deletions().min_by_key(|&(misfit, at)| (misfit, Reverse(at)))?;
+    Some(Slip { at: tokens.remove(closer).at, unclosed: None })
+}
+
+struct Search<'a> {
+    tokens: &'a [Token<'a>],
+    judge: Judge<'a>,
+    lists: Vec<List>,
+    /// For each list and each count of arguments, those up to there and the rest.
+    splits: Vec<Vec<(Run, Run)>>,
+}
+
+impl<'a> Search<'a> {
+    fn new(tokens: &'a [Token<'a>]) -> Self {
+        let split = |list: &List| {
+            let mut splits = vec![(Run::default(), Run::default()); list.args.len() + 1];
+            for (head, tail) in (0..list.args.len()).zip((0..list.args.len()).rev()) {
+                splits[head + 1].0 = splits[head].0 + Run::of(list.args[head], tokens);
+                splits[tail].1 = Run::of(list.args[tail], tokens) + splits[tail + 1].1;
+            }
+            splits
+        };
+        let lists = lists(tokens);
+        Self { tokens, judge: Judge::new(tokens), splits: lists.iter().map(split).collect(), lists }
+    }
+
+    /// For each place, the change in misfit, the token before it, and the `(` that it would close.
+    fn insertions(&self) -> Vec<(Misfit, usize, usize)> {
+        // What it does to the lists around `list` when that ends after `count` arguments.
+        let handing_out = |list: usize, count: usize, further_out: &[Misfit]| {
+            self.lists[list].parent.map_or(0, |(parent, position)| {
+                let run = self.splits[parent][position + 1].0 + self.splits[list][count].1;
+                self.change(parent, run, self.lists[list].closer) + further_out[list]
+            })
+        };
+        let mut further_out = Vec::new();
+        for list in &self.lists {
+            let change =
+                list.parent.map(|(it, position)| handing_out(it, position + 1, &further_out));
+            further_out.push(change.unwrap_or(0));
+        }
+
+        let mut places = Vec::new();
+        for (index, list) in self.lists.iter().enumerate() {
+            let Some(opener) = list.opener else { continue };
+            // An argument that is still open at the end of the text has no place after it.
+            let ends = list.args.iter().map(|argument| argument.last);
+            let is_open = |&(_, end): &(usize, usize)| {
+                end != opener && self.tokens.get(end + 1).is_some_and(|next| next.text == "(")
+            };
+            for (count, end) in
+                [opener].into_iter().chain(ends).enumerate().filter(|it| !is_open(it))
+            {
+                let own = self.change(index, self.splits[index][count].0, None);
+                let change = own + handing_out(index, count, &further_out);
+                places.push((change + self.rarity(end + 1), end, opener));
+            }
+        }
+        places
+    }
+
+    /// For each `)`, the change in misfit and its token.
+    fn deletions(&self) -> impl Iterator<Item = (Misfit, usize)> {
+        // What it does to `list` when that goes on after `count` arguments, with its parent's rest.
+        let taking_in = |list: usize, count: usize| {
+            self.lists[list].parent.map_or(0, |(parent, position)| {
+                let run = self.splits[list][count].0 + self.splits[parent][position + 1].1;
+                self.change(list, run, self.lists[parent].closer)
+            })
+        };
+        let mut further_out: Vec<Misfit> = Vec::new();
+        for list in &self.lists {
+            let change =
+                list.parent.map(|(it, position)| taking_in(it, position + 1) + further_out[it]);
+            further_out.push(change.unwrap_or(0));
+        }
+        self.lists.iter().enumerate().filter_map(move |(index, list)| {
+            let (closer, change) = (list.closer?, taking_in(index, list.args.len()));
+            let rarity =
+                if self.tokens[closer].starts_line { RARE_PLACE } else { self.rarity(closer) };
+            Some((change + further_out[index] + rarity, closer))
+        })
+    }
+
+    /// How much worse a list would fit with these arguments and this `)` than it does.
+    fn change(&self, index: usize, run: Run, closer: Option<usize>) -> Misfit {
+        let list = &self.lists[index];
+        let as_written = self.judge.misfit(list, self.splits[index][0].1, list.closer);
+        self.judge.misfit(list, run, closer) - as_written
+    }
+
+    fn rarity(&self, next: usize) -> Misfit {
+        const LOOKED_AT: usize = 32;
+        let ahead = self.tokens[next..].iter().take(LOOKED_AT);
+        let mut rest_of_line = ahead.take_while(|token| !token.starts_line);
+        if rest_of_line.all(|token| matches!(token.text, ")" | ",")) { 0 } else { RARE_PLACE }
+    }
+}
