@@ -72,7 +72,8 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn file(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<usize> {
-        let root = syntax::parse(file, vocabulary).map_err(|problem| self.report(problem)).ok()?;
+        let report = |problems: Vec<_>| problems.into_iter().for_each(|it| self.report(it));
+        let root = syntax::parse(file, vocabulary).map_err(report).ok()?;
         let top_level = match root.as_application().map(syntax::Application::shape) {
             Some(Shape::Do(steps)) => steps,
             _ => std::slice::from_ref(&root),

@@ -25,4 +25,5 @@ mod snapshots;
 mod source_maps;
 mod streams;
 mod support;
+mod syntax_errors;
 mod watching;

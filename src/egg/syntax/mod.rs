@@ -1,7 +1,9 @@
 //! Egg's syntax tree, as the book defines it.
 
+mod errors;
 mod forms;
 mod nesting;
+mod parentheses;
 mod parser;
 mod slips;
 mod tree;

@@ -1,13 +1,16 @@
-//! The book's grammar, with the book's error messages.
+//! The book's grammar. After an error it guesses and goes on, so that it can report the next.
 
 use std::rc::Rc;
 
+use super::errors::{self, Expected, Obstacle};
 use super::vocabulary::{added_number, is_added_word};
-use super::{Application, Form, Node, NodeKind, Vocabulary, nesting, slips};
+use super::{Application, Form, Node, NodeKind, Vocabulary, nesting};
 use crate::diagnostic::Problem;
 use crate::source::{SourceFile, Span, is_space};
 
-pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Problem> {
+const MAX_ERRORS: usize = 20;
+
+pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Vec<Problem>> {
     let mut parser = Parser {
         file,
         at: 0,
@@ -15,15 +18,19 @@ pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Pro
         saw_added_word: false,
         open: Vec::new(),
         pending_args: Vec::new(),
+        obstacles: Vec::new(),
     };
-    let mut root = parser.expression()?;
-    if parser.peek().is_some() {
-        return Err(parser.text_after_program(root.span));
+    let root = parser.expression();
+    if let (Some(root), Some(_)) = (&root, parser.peek()) {
+        parser.meet_obstacle(Expected::End(root.span));
     }
+    let Some(mut root) = root.filter(|_| parser.obstacles.is_empty()) else {
+        return Err(errors::explain(file, &parser.obstacles));
+    };
     if parser.saw_added_word {
         vocabulary.apply(&mut root);
     }
-    nesting::check(&root, 0).map(|()| root)
+    nesting::check(&root, 0).map(|()| root).map_err(|problem| vec![problem])
 }
 
 /// Whether `text` stops inside a string or a list of arguments.
@@ -86,7 +93,7 @@ pub fn ends_word(character: char) -> bool {
     matches!(character, '(' | ')' | ',' | '#' | '"') || is_space(character)
 }
 
-fn is_open_string(token: &str) -> bool {
+pub(super) fn is_open_string(token: &str) -> bool {
     token.strip_prefix('"').is_some_and(|rest| !rest.ends_with('"'))
 }
 
@@ -99,6 +106,7 @@ struct Parser<'a> {
     open: Vec<Open>,
     /// The arguments read so far for all open applications.
     pending_args: Vec<Node>,
+    obstacles: Vec<Obstacle>,
 }
 
 struct Open {
@@ -111,7 +119,7 @@ struct Open {
 impl<'a> Parser<'a> {
     /// The book's parser calls itself for each argument. This one keeps its own stack instead, so no
     /// text is too deep for it.
-    fn expression(&mut self) -> Result<Node, Problem> {
+    fn expression(&mut self) -> Option<Node> {
         let mut node = self.atom()?;
         loop {
             match self.peek() {
@@ -121,12 +129,13 @@ impl<'a> Parser<'a> {
                     self.open.push(Open { operator: node, parenthesis, first_arg });
                     self.at += 1;
                 }
-                _ if self.open.is_empty() => return Ok(node),
+                _ if self.open.is_empty() => return Some(node),
                 Some(separator @ (b',' | b')')) => {
                     self.pending_args.push(node);
                     self.at += usize::from(separator == b',');
                 }
-                _ => return Err(self.missing_separator(node.span)),
+                // It goes on as if there were a comma.
+                _ => self.meet_obstacle(Expected::Separator(node.span))?,
             }
             let closes = self.peek() == Some(b')');
             node = match self.open.pop_if(|_| closes) {
@@ -144,11 +153,15 @@ impl<'a> Parser<'a> {
         Node { span, kind: NodeKind::Apply(Rc::new(Application { operator, args, form })) }
     }
 
-    fn atom(&mut self) -> Result<Node, Problem> {
+    fn atom(&mut self) -> Option<Node> {
         let first = self.peek();
         let mut token = self.next_token();
         if matches!(first, None | Some(b'(' | b')' | b',')) || is_open_string(token) {
-            return Err(self.missing_expression());
+            // It goes on as if there were a word. At the top it is too unclear what was meant.
+            self.meet_obstacle(Expected::Expression).filter(|()| !self.open.is_empty())?;
+            let span = self.file.span_of(self.at..self.at);
+            return (!is_open_string(token))
+                .then(|| Node { span, kind: NodeKind::Word("_".into()) });
         }
         // As in the book, digits are a number when no ASCII letter or `_` follows them.
         let after_digits = token.trim_start_matches(|c: char| c.is_ascii_digit());
@@ -167,7 +180,7 @@ impl<'a> Parser<'a> {
         };
         let span = self.file.span_of(self.at..self.at + token.len());
         self.at += token.len();
-        Ok(Node { span, kind })
+        Some(Node { span, kind })
     }
 
     /// Moves past white space and comments to the next byte.
@@ -188,66 +201,13 @@ impl<'a> Parser<'a> {
         self.file.span_of(self.at..self.at + self.next_token().len())
     }
 
-    fn missing_expression(&self) -> Problem {
-        let excerpt: String = self.rest().chars().take_while(|&c| c != '\n').take(40).collect();
-        let problem = self.error(&format!("Unexpected syntax: {excerpt}"));
-        let problem = match self.next_token() {
-            "" if self.open.is_empty() => problem.label("the program is empty"),
-            "(" => problem
-                .label("expected an expression")
-                .help("a parenthesis must follow an operator, as in `+(1, 2)`; it does not group"),
-            token if is_open_string(token) => problem.label("this string is never closed"),
-            _ => problem.label("expected an expression"),
-        };
-        self.explained(problem, None)
-    }
-
-    fn missing_separator(&self, previous: Span) -> Problem {
-        let problem = self.error("Expected ',' or ')'");
-        if self.rest().is_empty() {
-            return self.explained(problem.label("the file ends here"), None);
+    /// Notes an error, unless the last was on this line and may be its cause. `None` says to stop.
+    fn meet_obstacle(&mut self, expected: Expected) -> Option<()> {
+        let line = |at| self.file.position(self.file.span_of(at..at).start).line;
+        if self.obstacles.last().is_none_or(|last| line(last.at) != line(self.at)) {
+            let open = self.open.last().map(|open| open.parenthesis);
+            self.obstacles.push(Obstacle { expected, at: self.at, open });
         }
-        let problem = problem.label("expected `,` or `)` before this");
-        self.explained(problem, Some((previous, "separate arguments with commas")))
-    }
-
-    fn text_after_program(&self, program: Span) -> Problem {
-        let problem = self.error("Unexpected text after program");
-        if self.next_token() == ")" {
-            return self.explained(problem.label("this parenthesis closes nothing"), None);
-        }
-        let help = "a program is one expression; wrap several in `do(...)`, with commas between";
-        self.explained(problem.label("the program has already ended"), Some((program, help)))
-    }
-
-    fn error(&self, message: &str) -> Problem {
-        let mut span = self.next_token_span();
-        if self.rest().is_empty() {
-            let last = tokens(self.file.text()).last().map_or(0, |(at, token)| at + token.len());
-            span = self.file.span_of(last..last);
-        }
-        Problem::error(format!("SyntaxError: {message}").trim_end(), span)
-    }
-
-    /// Adds the likely cause: an open parenthesis, a typing slip, or else the `usual` advice for
-    /// what follows the expression at its span.
-    fn explained(&self, mut problem: Problem, usual: Option<(Span, &str)>) -> Problem {
-        if let (Some(&Open { parenthesis, .. }), "") = (self.open.last(), self.rest()) {
-            problem = problem.related(parenthesis, "this parenthesis is never closed");
-        }
-        let previous = usual.map(|(span, _)| self.file.slice(span));
-        if let Some((range, help)) = slips::first_slip(self.file.text(), self.at) {
-            let span = self.file.span_of(range);
-            if span.start != problem.span().start {
-                problem = problem.related(span, "the trouble starts here");
-            }
-            problem.help(help)
-        } else if let Some(help) = previous.and_then(|it| slips::slip_after(it, self.rest())) {
-            problem.help(help)
-        } else if let Some((_, help)) = usual {
-            problem.help(help)
-        } else {
-            problem
-        }
+        (self.obstacles.len() < MAX_ERRORS && !self.rest().is_empty()).then_some(())
     }
 }
