@@ -1,6 +1,7 @@
 //! The command line. All file, terminal and network I/O is here, with a file for each command.
 
 mod ast;
+mod atomic;
 pub mod build;
 mod check;
 mod explain;

@@ -8,6 +8,7 @@ mod builtins;
 mod explain;
 mod interpreter;
 mod ir;
+mod layout;
 mod lower;
 mod modules;
 mod optimize;

@@ -1,6 +1,5 @@
 //! `eggc build`.
 
-mod atomic;
 pub mod placement;
 mod plan;
 mod progress;
@@ -10,6 +9,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use super::atomic;
 use super::input::{ManyPrograms, Reading};
 use super::javascript_files::imported_by;
 use super::paths::{identity, names_folder, path_parser};

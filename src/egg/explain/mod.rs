@@ -1,7 +1,6 @@
 //! The program after each pass, for people to read.
 
 mod labels;
-mod layout;
 mod notation;
 mod types;
 

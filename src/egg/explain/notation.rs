@@ -2,11 +2,11 @@
 //! `docs/tour.md` lists them.
 
 use super::labels::Labels;
-use super::layout::{Document, Style};
 use crate::diagnostic::printable;
 use crate::egg::ir::{
     Check, Expr, ExprKind, Function, FunctionId, Literal, PerVariable, Program, VariableId,
 };
+use crate::egg::layout::{Document, Style};
 use crate::values::number_to_text;
 
 pub fn print(program: &Program, labels: &Labels) -> String {

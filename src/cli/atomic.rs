@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use crate::cli::paths::{descriptor, identity};
+use super::paths::{descriptor, identity};
 use crate::diagnostic::Error;
 use crate::system;
 
