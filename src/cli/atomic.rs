@@ -8,12 +8,13 @@ use crate::diagnostic::Error;
 use crate::system;
 
 /// Replaces nothing until every file has been written in full beside its place.
-pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), Error> {
+pub fn write_all(files: &[(&Path, impl AsRef<[u8]>)], create_folders: bool) -> Result<(), Error> {
     let explain =
         |path: &Path, error| Error::io(format_args!("cannot write {}", path.display()), &error);
     let mut drafts = Vec::new();
-    for (path, text) in files {
-        let draft = stage(path, text, create_folders).map_err(|error| explain(path, error))?;
+    for (path, bytes) in files {
+        let draft =
+            stage(path, bytes.as_ref(), create_folders).map_err(|error| explain(path, error))?;
         drafts.extend(draft.map(|draft| (path, draft)));
     }
     for (path, draft) in drafts {
@@ -22,21 +23,21 @@ pub fn write_all(files: &[(&Path, String)], create_folders: bool) -> Result<(), 
     Ok(())
 }
 
-fn stage(path: &Path, text: &str, create_folders: bool) -> io::Result<Option<Draft>> {
+fn stage(path: &Path, bytes: &[u8], create_folders: bool) -> io::Result<Option<Draft>> {
     let is_special = match system::metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => false,
         found => !found?.is_file,
     };
     // A device, a pipe or a stream that the shell has opened must not be renamed over.
     if is_special || descriptor(path).is_some() {
-        return system::append(path, text.as_bytes()).map(|()| None);
+        return system::append(path, bytes).map(|()| None);
     }
     // Through a symbolic link, the file that it points to is replaced.
     let target = identity(path);
     if let Some(folder) = target.parent().filter(|_| create_folders) {
         system::create_folders(folder)?;
     }
-    Draft::write(target, text).map(Some)
+    Draft::write(target, bytes).map(Some)
 }
 
 /// A file beside its target, which is removed unless it is published.
@@ -46,7 +47,7 @@ struct Draft {
 }
 
 impl Draft {
-    fn write(target: PathBuf, text: &str) -> io::Result<Self> {
+    fn write(target: PathBuf, bytes: &[u8]) -> io::Result<Self> {
         let mut number = 0;
         loop {
             let path = target.with_file_name(format!(".eggc-{number}"));
@@ -54,7 +55,7 @@ impl Draft {
                 Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
                 created => {
                     let (mut file, draft) = (created?, Self { path: Some(path), target });
-                    return file.write_all(text.as_bytes()).map(|()| draft);
+                    return file.write_all(bytes).map(|()| draft);
                 }
             }
         }

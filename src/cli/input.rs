@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::paths::{identity, path_parser, tidy};
+use super::paths::{identity, joined, path_parser, tidy};
 use super::watch::Watcher;
 use crate::diagnostic::Error;
 use crate::driver::language::Language;
@@ -153,13 +153,28 @@ impl Origin {
             Self::Text(_) => "<eval>".into(),
         }
     }
+
+    pub fn bytes(&self) -> Result<Vec<u8>, Error> {
+        // One byte past the limit is enough to refuse the file.
+        let (limit, mut bytes) = (MAX_SOURCE_BYTES + 1, Vec::new());
+        let read = match self {
+            Self::File { path, .. } => system::read(path, limit),
+            Self::Stdin => Stdin.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes),
+            Self::Text(text) => Ok(text.clone().into()),
+        };
+        read.map_err(|error| Error::io(format_args!("cannot read {}", self.name()), &error))
+    }
 }
 
 impl Reading {
     pub fn parse(&self, origin: &Origin, watcher: Option<&Watcher>) -> Result<Program, Error> {
         let mut files = self.files(watcher);
         let source = files.read(origin)?;
-        Program::parse(source, &ParseOptions { language: self.lang, book: self.book }, &mut files)
+        Program::parse(source, &self.options(), &mut files)
+    }
+
+    pub fn options(&self) -> ParseOptions {
+        ParseOptions { language: self.lang, book: self.book }
     }
 
     pub fn files<'a>(&'a self, watcher: Option<&'a Watcher>) -> Files<'a> {
@@ -181,23 +196,16 @@ pub struct Files<'a> {
 impl Files<'_> {
     pub fn read(&mut self, origin: &Origin) -> Result<Source, Error> {
         let mut name = origin.name();
-        // One byte past the limit is enough to refuse the file.
-        let limit = MAX_SOURCE_BYTES + 1;
-        let read = match origin {
+        match origin {
             Origin::Text(text) => return Ok(Source::new(name, text)),
-            Origin::Stdin => {
-                let mut bytes = Vec::new();
-                Stdin.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
-            }
+            Origin::Stdin => {}
             Origin::File { path, .. } => {
                 self.watcher.inspect(|watcher| watcher.add(path));
                 name.clone_from(self.names.entry(identity(path)).or_insert_with(|| origin.name()));
                 self.paths.entry(name.clone()).or_insert_with(|| path.clone());
-                system::read(path, limit)
             }
-        };
-        let bytes = read.map_err(|error| Error::io(format_args!("cannot read {name}"), &error))?;
-        Source::decode(&name, &bytes, self.encoding)
+        }
+        Source::decode(&name, &origin.bytes()?, self.encoding)
     }
 }
 
@@ -205,9 +213,6 @@ impl Loader for Files<'_> {
     fn load(&mut self, importer: &str, specifier: &str) -> Result<Source, Error> {
         let folder =
             self.paths.get(importer).and_then(|path| path.parent()).unwrap_or(Path::new(""));
-        let (path, tidied) = (folder.join(specifier), tidy(&folder.join(specifier)));
-        // Through a symbolic link, `..` does not undo the step before it.
-        let is_same = system::real_path(&path).ok() == system::real_path(&tidied).ok();
-        self.read(&Origin::at(if is_same { &tidied } else { &path }))
+        self.read(&Origin::at(&joined(folder, specifier)))
     }
 }

@@ -5,6 +5,7 @@ mod atomic;
 pub mod build;
 mod check;
 mod explain;
+mod fmt;
 pub mod input;
 mod javascript_files;
 pub mod paths;
@@ -52,6 +53,7 @@ enum Command {
     Run(run::Run),
     Verify(verify::Verify),
     Check(check::Check),
+    Fmt(fmt::Fmt),
     Ast(ast::Ast),
     Explain(explain::Explain),
     #[cfg(feature = "cli")]
@@ -86,6 +88,7 @@ pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
         Command::Run(command) => command.execute(),
         Command::Verify(command) => command.execute(),
         Command::Check(command) => command.execute(),
+        Command::Fmt(command) => Ok(command.execute()),
         Command::Ast(command) => command.execute(),
         Command::Explain(command) => command.execute(),
         #[cfg(feature = "cli")]

@@ -24,6 +24,13 @@ pub fn tidy(path: &Path) -> PathBuf {
     tidied
 }
 
+/// Where an import leads from `folder`.
+pub fn joined(folder: &Path, specifier: &str) -> PathBuf {
+    let (path, tidied) = (folder.join(specifier), tidy(&folder.join(specifier)));
+    // Through a symbolic link, `..` does not undo the step before it.
+    if system::real_path(&path).ok() == system::real_path(&tidied).ok() { tidied } else { path }
+}
+
 /// One spelling for a path, whether or not the file exists. A dangling link means its target.
 pub fn identity(path: &Path) -> PathBuf {
     system::real_path(path).unwrap_or_else(|_| {

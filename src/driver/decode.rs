@@ -18,11 +18,34 @@ impl Source {
     /// # Errors
     /// When the label is unknown, the file is too large, or a byte does not fit the encoding.
     pub fn decode(name: &str, bytes: &[u8], encoding: Option<&str>) -> Result<Self, Error> {
-        decode(name, bytes, encoding)
+        decode(name, bytes, encoding).map(|decoded| Self::new(name, decoded.text))
     }
 }
 
-fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<Source, Error> {
+/// A file's text with its own line ends, and what it takes to store text in the same way.
+pub struct Decoded<'a> {
+    pub text: String,
+    encoding: &'static Encoding,
+    byte_order_mark: &'a [u8],
+}
+
+impl Decoded<'_> {
+    pub fn encode(&self, name: &str, text: &str) -> Result<Vec<u8>, Error> {
+        let bytes: Vec<u8> = match self.encoding {
+            it if it == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            it if it == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+            it => it.encode(text).0.into(),
+        };
+        // Some old encodings have characters that can be read but not written.
+        if self.encoding.decode_without_bom_handling(&bytes).0 != text {
+            let encoding = self.encoding.name();
+            return Err(Error::Usage(format!("{name} cannot be written back as {encoding}")));
+        }
+        Ok([self.byte_order_mark, &bytes].concat())
+    }
+}
+
+pub fn decode<'a>(name: &str, bytes: &'a [u8], label: Option<&str>) -> Result<Decoded<'a>, Error> {
     let chosen = label.map(encoding_for).transpose()?;
     check_size(name, bytes.len())?;
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
@@ -33,14 +56,14 @@ fn decode(name: &str, bytes: &[u8], label: Option<&str>) -> Result<Source, Error
 
     let (encoding, mark_length) = Encoding::for_bom(bytes)
         .unwrap_or_else(|| (chosen.or_else(|| unmarked_utf16(bytes)).unwrap_or(UTF_8), 0));
-    let bytes = &bytes[mark_length..];
+    let (byte_order_mark, bytes) = bytes.split_at(mark_length);
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
     let mut text = String::with_capacity(room.unwrap_or_default());
     let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut text, true);
 
     let DecoderResult::Malformed(length, read_since) = result else {
-        return Ok(Source::new(name, text));
+        return Ok(Decoded { text, encoding, byte_order_mark });
     };
     let byte = bytes[read.saturating_sub(usize::from(length + read_since))];
     Err(refuse(name, text, |end| {

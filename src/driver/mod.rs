@@ -2,6 +2,7 @@
 
 pub mod compile;
 mod decode;
+pub mod diff;
 #[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "hosted_engines.rs")]
 #[cfg_attr(
     not(any(feature = "engines", all(feature = "commands", target_family = "wasm"))),
@@ -9,6 +10,7 @@ mod decode;
 )]
 pub mod engines;
 pub mod explain;
+pub mod format;
 pub mod language;
 pub mod module_file;
 pub mod program;

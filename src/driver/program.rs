@@ -22,6 +22,12 @@ pub struct ParseOptions {
     pub book: bool,
 }
 
+impl ParseOptions {
+    pub(crate) fn language_of(&self, file_name: &str) -> Language {
+        self.language.or(Language::from_file_name(file_name)).unwrap_or_default()
+    }
+}
+
 /// A program that parses, with all that it imports.
 pub struct Program {
     pub(crate) front_end: Box<dyn FrontEnd>,
@@ -42,8 +48,7 @@ impl Program {
         loader: &mut dyn Loader,
     ) -> Result<Self, Error> {
         check_size(source.name(), source.text().len())?;
-        let language =
-            options.language.or(Language::from_file_name(source.name())).unwrap_or_default();
+        let language = options.language_of(source.name());
         let (mut sources, mut loaded) = (Sources::default(), Vec::new());
         let file = sources.add(source);
         let mut loader = |importer: &str, specifier: &str| {

@@ -4,9 +4,8 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io::{self, Read, Write};
 use std::time::Duration;
 
-use similar::TextDiff;
-
 use crate::diagnostic::Error;
+use crate::driver::diff::diff;
 use crate::driver::program::Program;
 use crate::driver::run::{Engine, Prepared, Run, RunOptions};
 use crate::front_end::Purpose;
@@ -122,13 +121,7 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
     if expected == actual && reference.output == compiled.output {
         return Verdict::Match;
     }
-    let mut differ = TextDiff::configure();
-    // The library's own clock does not work in WebAssembly.
-    if !cfg!(target_family = "wasm") {
-        differ.timeout(Duration::from_secs(1));
-    }
-    let diff = differ.diff_lines(&expected, &actual);
-    Verdict::Mismatch(diff.unified_diff().header("interpreter", "compiled").to_string())
+    Verdict::Mismatch(diff(&expected, &actual, ["interpreter", "compiled"]))
 }
 
 impl Transcript {

@@ -6,6 +6,7 @@
 mod analysis;
 mod builtins;
 mod explain;
+mod format;
 mod interpreter;
 mod ir;
 mod layout;
@@ -19,6 +20,7 @@ mod syntax;
 mod tail_calls;
 mod validate;
 
+pub use format::format;
 #[cfg(test)]
 pub use lower::{BOA_PRELUDE, PRELUDE};
 pub use session::Session;

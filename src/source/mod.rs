@@ -2,8 +2,10 @@
 
 mod file;
 pub mod limits;
+mod line_ends;
 
 pub use file::{SourceFile, Sources};
+pub use line_ends::LineEnds;
 
 use serde::{Deserialize, Serialize};
 

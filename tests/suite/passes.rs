@@ -148,5 +148,5 @@ fn every_sample_is_explained_down_to_what_build_writes() {
 fn a_long_chain_is_shown_flat() {
     let chain = numbered(3000, |n| format!("if(==(x, {n}), {n}, ")) + "0" + &")".repeat(3000);
     let (_, text) = stages(&["-e", &format!("fun(x, {chain})")]).remove(0);
-    assert!(text.contains("\n  if(==(x, 2999), 2999,\n"));
+    assert!(text.contains("\n  if(==(x, 2998), 2998,\n"));
 }

@@ -6,15 +6,16 @@ use crate::diagnostic::printable;
 use crate::egg::ir::{
     Check, Expr, ExprKind, Function, FunctionId, Literal, PerVariable, Program, VariableId,
 };
-use crate::egg::layout::{Document, Style};
+use crate::egg::layout::{self, Gap, Page, Style};
 use crate::values::number_to_text;
 
 pub fn print(program: &Program, labels: &Labels) -> String {
     let is_introduced = program.variables.table(|| false);
-    Printer { program, labels, is_introduced, function: FunctionId::MAIN }
-        .expression(&program.body)
-        .render()
+    let mut printer = Printer { program, labels, is_introduced, function: FunctionId::MAIN };
+    Page::new("\n").render(Gap::default(), &printer.expression(&program.body), Gap::default())
 }
+
+type Document = layout::Document<'static>;
 
 struct Printer<'a> {
     program: &'a Program,
@@ -31,7 +32,7 @@ impl Printer<'_> {
             ExprKind::Builtin(builtin) => return Document::word(builtin.row().name),
             ExprKind::Read(variable) => return self.name(*variable),
             ExprKind::IsDefined(variable) => {
-                return apply("$defined?", [self.name(*variable)], Style::Joined);
+                return apply("$defined?", [self.name(*variable)], Style::Call);
             }
             ExprKind::Imported(import, name) => {
                 let import = &self.program.imports[*import as usize];
@@ -51,8 +52,8 @@ impl Printer<'_> {
             ExprKind::Assign(variable, value) => return self.assignment(*variable, value),
             ExprKind::Function(function) => return self.function(function),
             ExprKind::Call(check, parts) => return self.call(*check, parts),
-            ExprKind::Primitive(builtin, _) => (builtin.row().name, Style::Aligned),
-            ExprKind::If(_) => ("if", Style::Chain),
+            ExprKind::If(parts) => return chain(self.all(parts)),
+            ExprKind::Primitive(builtin, _) => (builtin.row().name, Style::Call),
             ExprKind::Or(_) => ("or", Style::Aligned),
             ExprKind::While(_) => ("while", Style::Aligned),
             ExprKind::Sequence(_) => ("do", Style::Aligned),
@@ -71,7 +72,7 @@ impl Printer<'_> {
         apply(
             if is_first { "define" } else { "set" },
             [self.name(variable), self.expression(value)],
-            Style::Joined,
+            Style::Call,
         )
     }
 
@@ -82,32 +83,46 @@ impl Printer<'_> {
         parts.push(self.expression(&function.body));
         self.function = outer;
 
-        let mut document =
-            apply(if function.result_is_used { "fun" } else { "$procedure" }, parts, Style::Block);
+        let mut document = apply(
+            if function.result_is_used { "fun" } else { "$procedure" },
+            parts,
+            Style::Function,
+        );
         if let Some(name) = function.own_name {
-            document = apply("$named", [self.name(name), document], Style::Joined);
+            document = apply("$named", [self.name(name), document], Style::Call);
         }
-        if function.needs_arity { apply("$withArity", [document], Style::Joined) } else { document }
+        if function.needs_arity { apply("$withArity", [document], Style::Call) } else { document }
     }
 
     fn call(&mut self, check: Check, parts: &[Expr]) -> Document {
         let callee = self.expression(&parts[0]);
         let callee = match check {
             Check::None => callee,
-            Check::Defined => apply("$checkDefined", [callee], Style::Joined),
-            Check::Function => apply("$checkFunction", [callee], Style::Joined),
-            Check::Arity => apply("$check", [callee], Style::Joined),
+            Check::Defined => apply("$checkDefined", [callee], Style::Call),
+            Check::Function => apply("$checkFunction", [callee], Style::Call),
+            Check::Arity => apply("$check", [callee], Style::Call),
         };
-        Document::application(callee, self.all(&parts[1..]), Style::Aligned)
+        Document::application(callee, self.all(&parts[1..]), Vec::new(), Style::Call)
     }
 
     fn name(&self, variable: VariableId) -> Document {
-        Document::word(self.labels.of(variable))
+        Document::word(self.labels.of(variable).to_owned())
     }
 }
 
-fn apply(operator: &str, args: impl Into<Vec<Document>>, style: Style) -> Document {
-    Document::application(Document::word(operator), args.into(), style)
+fn apply(operator: &'static str, args: impl Into<Vec<Document>>, style: Style) -> Document {
+    Document::application(Document::word(operator), args.into(), Vec::new(), style)
+}
+
+/// Tests and branches in turn, as one `if` inside another.
+fn chain(mut parts: Vec<Document>) -> Document {
+    loop {
+        let link = apply("if", parts.split_off(parts.len() - 3), Style::Conditional);
+        if parts.is_empty() {
+            return link;
+        }
+        parts.push(link);
+    }
 }
 
 fn literal(literal: &Literal) -> Document {

@@ -1,19 +1,39 @@
-//! Breaking applications into lines, in the book's style.
+//! Breaking applications into lines, in the book's style. `eggc fmt` and `eggc explain` share it.
 
-const LINE_WIDTH: usize = 80;
+mod gap;
+mod page;
 
-/// Deeper code is not indented further.
-const MAX_INDENT: usize = 48;
+pub use gap::Gap;
+pub use page::Page;
 
-pub struct Document {
+use std::borrow::Cow;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::syntax::Form;
+
+/// The width of what has a comment or a blank line inside, and so fits on no line.
+const ENDLESS: usize = 1 << 20;
+
+pub struct Document<'a> {
     /// In columns, when it is all on one line.
     width: usize,
-    shape: Shape,
+    shape: Shape<'a>,
 }
 
-enum Shape {
-    Word(String),
-    Application(Box<Document>, Vec<Document>, Style),
+enum Shape<'a> {
+    Word(Cow<'a, str>),
+    Application(Box<Application<'a>>),
+}
+
+struct Application<'a> {
+    operator: Document<'a>,
+    args: Vec<Document<'a>>,
+    /// Before each argument, and before the `)`. Empty when none has anything to keep.
+    gaps: Vec<Gap<'a>>,
+    style: Style,
+    /// If it ends in a function, the width up to that function's body: `map(items, fun(item,`.
+    header_width: Option<usize>,
 }
 
 /// What to do with arguments that do not fit on one line.
@@ -21,92 +41,114 @@ enum Shape {
 pub enum Style {
     /// Each goes under the first.
     Aligned,
-    /// All start on the first line, as in `define(name, fun(...`.
-    Joined,
+    /// Likewise, unless the last is a function, which then starts on the first line.
+    Call,
     /// The last is a body, on an indented line of its own.
-    Block,
-    /// Tests and branches in turn, written as one `if` after another.
-    Chain,
+    Function,
+    /// Aligned, but another conditional in the last place starts under this one.
+    Conditional,
 }
 
-impl Document {
-    pub fn word(text: impl Into<String>) -> Self {
-        let text = text.into();
-        Self { width: text.chars().count(), shape: Shape::Word(text) }
-    }
-
-    pub fn application(operator: Self, args: Vec<Self>, style: Style) -> Self {
-        let operators = if style == Style::Chain { args.len() / 2 } else { 1 };
-        let inside: usize = args.iter().map(|arg| arg.width + ", ".len()).sum();
-        let width = operators * (operator.width + "()".len()) + inside.saturating_sub(", ".len());
-        Self { width, shape: Shape::Application(Box::new(operator), args, style) }
-    }
-
-    pub fn render(&self) -> String {
-        let mut page = Page { text: String::new(), column: 0 };
-        page.write(self, 0);
-        page.text + "\n"
-    }
-}
-
-struct Page {
-    text: String,
-    column: usize,
-}
-
-impl Page {
-    /// A [`Style::Block`]'s body is indented from `margin`.
-    fn write(&mut self, document: &Document, margin: usize) {
-        let (operator, args, style) = match &document.shape {
-            Shape::Word(text) => return self.push(text),
-            Shape::Application(operator, args, style) => (operator, args, *style),
-        };
-        let (start, fits) = (self.column, self.has_room(document.width));
-        self.write(operator, margin);
-        self.push("(");
-        let (first, mut open) = (self.column, 1);
-        for (index, arg) in args.iter().enumerate() {
-            let is_last = index + 1 == args.len();
-            let starts_link = style == Style::Chain && index > 0 && index % 2 == 0 && !is_last;
-            let line = match style {
-                _ if fits || index == 0 => None,
-                Style::Joined => None,
-                Style::Block => is_last.then_some(margin + 2),
-                Style::Chain if starts_link => Some(start),
-                Style::Chain if !is_last && args.len() > 3 && self.has_room(arg.width + 3) => None,
-                Style::Aligned | Style::Chain => Some(first),
-            };
-            if index > 0 {
-                self.push(",");
-            }
-            match line {
-                Some(indent) => self.new_line(indent),
-                None if index > 0 => self.push(" "),
-                None if style == Style::Block && is_last && !fits => self.new_line(margin + 2),
-                None => {}
-            }
-            if starts_link {
-                self.write(operator, margin);
-                self.push("(");
-                open += 1;
-            }
-            self.write(arg, if style == Style::Joined { margin } else { self.column });
+impl Style {
+    pub fn of(form: Option<Form>) -> Self {
+        match form {
+            Some(Form::Fun) => Self::Function,
+            Some(Form::If) => Self::Conditional,
+            Some(Form::Define | Form::Set) | None => Self::Call,
+            Some(_) => Self::Aligned,
         }
-        self.push(&")".repeat(open));
+    }
+}
+
+impl<'a> Document<'a> {
+    pub fn word(text: impl Into<Cow<'a, str>>) -> Self {
+        let text = text.into();
+        // Only the first and the last line of a string share a line with code.
+        let ends = first_line(&text).zip(last_line(&text));
+        let width = ends.map_or_else(|| width(&text), |(first, last)| width(first) + width(last));
+        Self { width, shape: Shape::Word(text) }
     }
 
-    fn has_room(&self, width: usize) -> bool {
-        self.column + width <= LINE_WIDTH
+    pub fn application(operator: Self, args: Vec<Self>, gaps: Vec<Gap<'a>>, style: Style) -> Self {
+        let mut application = Application { operator, args, gaps, style, header_width: None };
+        application.header_width = application.measure_header();
+        let width = ENDLESS.min(application.operator.width + application.list_width());
+        Self { width, shape: Shape::Application(Box::new(application)) }
     }
 
-    fn new_line(&mut self, indent: usize) {
-        self.text.push('\n');
-        self.column = 0;
-        self.push(&" ".repeat(indent.min(MAX_INDENT)));
+    fn as_application(&self) -> Option<&Application<'a>> {
+        match &self.shape {
+            Shape::Application(application) => Some(application),
+            Shape::Word(_) => None,
+        }
     }
 
-    fn push(&mut self, text: &str) {
-        self.text.push_str(text);
-        self.column += text.chars().count();
+    /// How much of it must go on its first line.
+    fn least_width(&self) -> usize {
+        self.as_application().map_or(self.width, |it| it.operator.least_width() + "(".len())
     }
+}
+
+impl<'a> Application<'a> {
+    fn gap(&self, index: usize) -> Gap<'a> {
+        self.gaps.get(index).copied().unwrap_or_default()
+    }
+
+    /// Of the arguments and their parentheses, on one line.
+    fn list_width(&self) -> usize {
+        if self.gaps.is_empty() { row_width(&self.args).max("()".len()) } else { ENDLESS }
+    }
+
+    fn measure_header(&self) -> Option<usize> {
+        let (last, others) = self.args.split_last()?;
+        let header_of = |arg: &Document| arg.as_application()?.header_width;
+        let rest = match self.style {
+            Style::Function if (0..others.len()).all(|index| self.gap(index).is_empty()) => 0,
+            Style::Call
+                if self.gaps.is_empty() && !others.iter().any(|it| header_of(it).is_some()) =>
+            {
+                " ".len() * usize::from(!others.is_empty()) + header_of(last)?
+            }
+            _ => return None,
+        };
+        Some(self.operator.width + row_width(others).max("(".len()) + rest)
+    }
+
+    fn is_conditional(&self) -> bool {
+        self.style == Style::Conditional && self.args.len() == 3
+    }
+
+    /// Whether it is an `if` whose last argument is another.
+    fn has_next_link(&self) -> bool {
+        self.is_conditional() && self.args[2].as_application().is_some_and(Self::is_conditional)
+    }
+}
+
+/// Without recursion on last arguments, since they may form a very long chain.
+impl Drop for Application<'_> {
+    fn drop(&mut self) {
+        let mut last = self.args.pop();
+        while let Some(Document { shape: Shape::Application(mut link), .. }) = last {
+            last = link.args.pop();
+            link.args.clear();
+        }
+    }
+}
+
+/// Each with two characters of punctuation, as in `(a, b)`.
+fn row_width(documents: &[Document]) -> usize {
+    documents.iter().fold(0, |sum, it| ENDLESS.min(sum + it.width + 2))
+}
+
+/// The columns that text without a line end takes in a terminal.
+pub fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.width() }
+}
+
+fn first_line(text: &str) -> Option<&str> {
+    text.split_once(['\n', '\r']).map(|(line, _)| line)
+}
+
+fn last_line(text: &str) -> Option<&str> {
+    text.rsplit_once(['\n', '\r']).map(|(_, line)| line)
 }

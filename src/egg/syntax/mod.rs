@@ -10,7 +10,7 @@ mod tree;
 mod vocabulary;
 
 pub use forms::{Form, Shape, declared_names};
-pub use parser::{ends_word, is_blank, is_unfinished, parse};
+pub use parser::{LINE_ENDS, ends_word, is_blank, is_unfinished, parse};
 pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;
 pub use vocabulary::Vocabulary;

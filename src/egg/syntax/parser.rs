@@ -10,6 +10,9 @@ use crate::source::{SourceFile, Span, is_space};
 
 const MAX_ERRORS: usize = 20;
 
+/// What ends a comment.
+pub const LINE_ENDS: [char; 3] = ['\n', '\u{2028}', '\u{2029}'];
+
 pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Vec<Problem>> {
     let mut parser = Parser {
         file,
@@ -72,7 +75,7 @@ fn space_length(text: &str) -> usize {
     }
     let mut rest = text.trim_start_matches(is_space);
     while rest.starts_with('#') {
-        let line_end = rest.find(['\n', '\u{2028}', '\u{2029}']).unwrap_or(rest.len());
+        let line_end = rest.find(LINE_ENDS).unwrap_or(rest.len());
         rest = rest[line_end..].trim_start_matches(is_space);
     }
     text.len() - rest.len()
