@@ -66,7 +66,7 @@ export interface Diagnostic extends Range {
   file: string;
   help: string[];
   /** Edits of the file, each of which probably mends the problem. */
-  fixes: (Range & { replacement: string })[];
+  fixes: (Range & { replacement: string; title: string })[];
   /** As the command prints it. */
   rendered: string;
 }

@@ -64,15 +64,23 @@ impl Diagnostic {
         self.line_and_column(self.problem.span().start).1
     }
 
+    pub(crate) fn details(&self) -> &Details {
+        &self.problem.0
+    }
+
+    pub(crate) fn sources(&self) -> &Sources {
+        &self.sources
+    }
+
     pub(crate) fn render(&self, colour: bool) -> String {
         render::render(&self.problem.0, &self.sources, colour)
     }
 
     pub(crate) fn to_json(&self) -> serde_json::Value {
         let (end_line, end_column) = self.line_and_column(self.problem.span().end);
-        let fixes = self.problem.0.fixes.iter().map(|Fix { span, replacement, .. }| {
+        let fixes = self.problem.0.fixes.iter().map(|fix @ Fix { span, replacement, .. }| {
             let [start, end] = [span.start, span.end].map(|at| self.line_and_column(at));
-            json!({ "line": start.0, "column": start.1, "endLine": end.0, "endColumn": end.1, "replacement": replacement })
+            json!({ "line": start.0, "column": start.1, "endLine": end.0, "endColumn": end.1, "replacement": replacement, "title": fix.title(&self.sources) })
         });
         json!({
             "severity": if self.severity() == Severity::Error { "error" } else { "warning" },
@@ -113,32 +121,45 @@ impl fmt::Debug for Diagnostic {
 pub struct Problem(Box<Details>);
 
 #[derive(Debug, Clone)]
-struct Details {
+pub struct Details {
     severity: Severity,
     /// Stands in for the word "error", as `TypeError` does in a failed run.
     class: Option<String>,
     message: String,
-    primary: Label,
-    related: Vec<Label>,
+    pub primary: Label,
+    pub related: Vec<Label>,
     /// Each note is a list of lines.
     notes: Vec<Vec<String>>,
-    help: Vec<String>,
-    fixes: Vec<Fix>,
+    pub help: Vec<String>,
+    pub fixes: Vec<Fix>,
+    /// For a problem in an imported file, the import in the first file that leads there.
+    pub imported_at: Option<Span>,
 }
 
 /// An edit that probably mends the problem.
 #[derive(Debug, Clone)]
-struct Fix {
-    span: Span,
-    replacement: String,
+pub struct Fix {
+    pub span: Span,
+    pub replacement: String,
     /// With one, the message shows the mended line under it.
     heading: Option<&'static str>,
 }
 
+impl Fix {
+    /// For a menu or a button.
+    pub fn title(&self, sources: &Sources) -> String {
+        match (sources.file_at(self.span.start).slice(self.span), &*self.replacement) {
+            ("", new) => format!("Insert `{new}`"),
+            (old, "") => format!("Delete `{old}`"),
+            (_, new) => format!("Change to `{new}`"),
+        }
+    }
+}
+
 #[derive(Debug, Clone)]
-struct Label {
-    span: Span,
-    text: String,
+pub struct Label {
+    pub span: Span,
+    pub text: String,
 }
 
 impl Problem {
@@ -165,6 +186,7 @@ impl Problem {
             notes: Vec::new(),
             help: Vec::new(),
             fixes: Vec::new(),
+            imported_at: None,
         }))
     }
 
@@ -182,6 +204,11 @@ impl Problem {
     /// Points at another place that explains the problem.
     pub fn related(mut self, span: Span, text: impl Into<String>) -> Self {
         self.0.related.push(Label { span, text: text.into() });
+        self
+    }
+
+    pub fn imported_at(mut self, import: Option<Span>) -> Self {
+        self.0.imported_at = import;
         self
     }
 
