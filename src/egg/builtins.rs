@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::ir::{Effects, Types};
+use super::syntax::Form;
 
 /// What a name means before the program binds it.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +15,8 @@ pub enum Predefined {
 pub struct Row {
     pub builtin: Builtin,
     pub name: &'static str,
+    /// For editors: the parameters in parentheses, and what it does.
+    pub manual: &'static str,
     /// The function in `runtime/egg/` that implements it.
     pub helper: &'static str,
     /// How many arguments make sense. A call with another count still runs, but gets a warning.
@@ -29,13 +32,14 @@ const BOOK: bool = true;
 const ADDED: bool = false;
 
 macro_rules! builtins {
-    ($($variant:ident $name:literal $helper:literal $arity:expr, $result:ident $effects:ident $origin:ident;)*) => {
+    ($(#[doc = $manual:literal] $variant:ident $name:literal $helper:literal $arity:expr, $result:ident $effects:ident $origin:ident;)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub enum Builtin { $($variant),* }
 
         pub const TABLE: &[Row] = &[$(Row {
             builtin: Builtin::$variant,
             name: $name,
+            manual: $manual,
             helper: $helper,
             arity: $arity,
             result: Types::$result,
@@ -53,38 +57,71 @@ macro_rules! builtins {
 }
 
 builtins! {
+    /// (a, b) Adds two numbers, or joins two strings.
     Add        "+"          "$add"        2..=2,    SUM      None    BOOK;
+    /// (a, b) Subtracts `b` from `a`.
     Subtract   "-"          "$subtract"   2..=2,    NUMBER   None    BOOK;
+    /// (a, b) Multiplies two numbers.
     Multiply   "*"          "$multiply"   2..=2,    NUMBER   None    BOOK;
+    /// (a, b) Divides `a` by `b`.
     Divide     "/"          "$divide"     2..=2,    NUMBER   None    BOOK;
+    /// (a, b) Whether the two are equal, by JavaScript's loose `==`.
     Equal      "=="         "$equal"      2..=2,    BOOLEAN  None    BOOK;
+    /// (a, b) Whether `a` is less than `b`.
     Less       "<"          "$less"       2..=2,    BOOLEAN  None    BOOK;
+    /// (a, b) Whether `a` is greater than `b`.
     Greater    ">"          "$greater"    2..=2,    BOOLEAN  None    BOOK;
+    /// (value) Shows a value on a line of its own, and returns it.
     Print      "print"      "$print"      1..=1,    ANY      Writes  BOOK;
+    /// (item, ...) A new array of the arguments.
     Array      "array"      "$array"      0..=MANY, ANY_LIST None    BOOK;
+    /// (items) The length of an array or a string.
     Length     "length"     "$length"     1..=1,    ANY      Throws  BOOK;
+    /// (items, index) The item or the character at an index, counted from 0.
     Element    "element"    "$element"    2..=2,    ANY      Throws  BOOK;
+    /// (a, b) The remainder of dividing `a` by `b`.
     Remainder  "%"          "$remainder"  2..=2,    NUMBER   None    ADDED;
+    /// (a, b) The opposite of `==`.
     NotEqual   "!="         "$notEqual"   2..=2,    BOOLEAN  None    ADDED;
+    /// (a, b) Whether `a` is at most `b`.
     AtMost     "<="         "$atMost"     2..=2,    BOOLEAN  None    ADDED;
+    /// (a, b) Whether `a` is at least `b`.
     AtLeast    ">="         "$atLeast"    2..=2,    BOOLEAN  None    ADDED;
+    /// (value) Whether the value is `false`.
     Not        "not"        "$not"        1..=1,    BOOLEAN  None    ADDED;
+    /// (number) Rounds down to a whole number.
     Floor      "floor"      "$floor"      1..=1,    NUMBER   Throws  ADDED;
+    /// (number) The number without its sign.
     Abs        "abs"        "$abs"        1..=1,    NUMBER   Throws  ADDED;
+    /// (number) The square root.
     Sqrt       "sqrt"       "$sqrt"       1..=1,    NUMBER   Throws  ADDED;
+    /// (number, ...) The least of the numbers.
     Min        "min"        "$min"        1..=MANY, NUMBER   Throws  ADDED;
+    /// (number, ...) The greatest of the numbers.
     Max        "max"        "$max"        1..=MANY, NUMBER   Throws  ADDED;
+    /// (items, value) Appends to an array, and returns its new length.
     Push       "push"       "$push"       2..=2,    NUMBER   Writes  ADDED;
+    /// (items) Removes the last item of an array, and returns it.
     Pop        "pop"        "$pop"        1..=1,    ANY      Writes  ADDED;
+    /// (items, index, value) Stores an item in an array, and returns it.
     SetElement "setElement" "$setElement" 3..=3,    ANY      Writes  ADDED;
+    /// (items, from, to) A part of an array or a string. `to` may be left out.
     Slice      "slice"      "$slice"      2..=3,    ANY      Throws  ADDED;
+    /// (text, separator) An array of the pieces between the separators.
     Split      "split"      "$split"      2..=2,    ANY_LIST Throws  ADDED;
+    /// (items, separator) One string of the items, with the separator between them.
     Join       "join"       "$join"       2..=2,    STRING   Throws  ADDED;
+    /// (items, f) A new array of what `f` gives for each item.
     Map        "map"        "$map"        2..=2,    ANY_LIST Calls   ADDED;
+    /// (items, f) A new array of the items for which `f` is not `false`.
     Filter     "filter"     "$filter"     2..=2,    ANY_LIST Calls   ADDED;
+    /// (items, f, start) Combines the items. `f` gets the result so far and one item.
     Reduce     "reduce"     "$reduce"     3..=3,    ANY      Calls   ADDED;
+    /// (value) The name of a value's type.
     TypeOf     "typeOf"     "$typeOf"     1..=1,    STRING   None    ADDED;
+    /// (message) Fails with an `Error`.
     Error      "error"      "$error"      1..=1,    NONE     Throws  ADDED;
+    /// () The next line of input, or `false` at its end.
     ReadLine   "readLine"   "$nextLine"   0..=0,    LINE     Writes  ADDED;
 }
 
@@ -105,6 +142,12 @@ pub fn predefined(name: &str, book_only: bool) -> Option<Predefined> {
     }
 }
 
+/// The forms and the predefined names.
+pub fn fixed_words(book_only: bool) -> impl Iterator<Item = &'static str> {
+    let added = Form::ADDED.into_iter().filter(move |_| !book_only);
+    Form::IN_BOOK.into_iter().chain(added).map(|(name, _)| name).chain(predefined_names(book_only))
+}
+
 pub fn predefined_names(book_only: bool) -> impl Iterator<Item = &'static str> {
     let names = TABLE.iter().map(|row| row.name).chain(["true", "false", "arr"]);
     names.filter(move |name| predefined(name, book_only).is_some())
@@ -113,13 +156,11 @@ pub fn predefined_names(book_only: bool) -> impl Iterator<Item = &'static str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::egg::syntax::Form;
 
     #[test]
     fn every_name_is_in_the_manual() {
         let manual = include_str!("../../docs/language.md");
-        let forms = Form::IN_BOOK.into_iter().chain(Form::ADDED).map(|(name, _)| name);
-        for name in predefined_names(false).chain(forms) {
+        for name in fixed_words(false) {
             assert!(
                 manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")),
                 "{name}"

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod builtins;
+pub mod editing;
 mod explain;
 mod format;
 mod interpreter;
@@ -24,7 +25,7 @@ pub use format::format;
 #[cfg(test)]
 pub use lower::{BOA_PRELUDE, PRELUDE};
 pub use session::Session;
-pub use syntax::{ends_word, is_blank, is_unfinished};
+pub use syntax::{ends_word, is_blank, is_name, is_unfinished};
 
 use std::sync::atomic::AtomicBool;
 
@@ -34,11 +35,12 @@ use crate::front_end::{
     ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Stage, Target,
 };
 use crate::js;
-use crate::source::{SourceFile, Sources};
+use crate::source::{SourceFile, Sources, Span};
 use analysis::lost_output;
 use interpreter::{ImportedFiles, Interpreter, top_level};
 use modules::Modules;
 use passes::Compilation;
+use resolve::notes::Wanted;
 use syntax::{Node, Vocabulary};
 
 /// It also tells an import of Egg from one of JavaScript.
@@ -76,15 +78,21 @@ impl Egg {
     }
 
     fn resolve(&self, purpose: Purpose) -> Compilation {
-        Compilation::new(resolve::resolve(&self.modules, self.entry, purpose))
+        let resolved = resolve::resolve(&self.modules, self.entry, purpose, Wanted::Nothing);
+        Compilation::new(resolved.program, resolved.warnings)
     }
 }
 
 impl FrontEnd for Egg {
     fn warnings(&self) -> Vec<Problem> {
-        let mut compilation = self.resolve(Purpose::Run);
+        self.warnings_and_unused().0
+    }
+
+    fn warnings_and_unused(&self) -> (Vec<Problem>, Vec<Span>) {
+        let resolved = resolve::resolve(&self.modules, self.entry, Purpose::Run, Wanted::Unused);
+        let mut compilation = Compilation::new(resolved.program, resolved.warnings);
         passes::REQUIRED.iter().for_each(|pass| compilation.run(pass));
-        compilation.warnings
+        (compilation.warnings, resolved.notes.unused)
     }
 
     fn lower(&self, target: Target) -> Lowered {

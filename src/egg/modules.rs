@@ -21,6 +21,9 @@ pub struct Modules {
     pub book_only: bool,
     /// Whether each file is compiled by itself, so that every import is one of JavaScript.
     pub are_separate: bool,
+    /// Whether to go on after any error, for an editor. An import that fails is taken for one of
+    /// JavaScript, whose names mean nothing more.
+    pub forgives: bool,
     /// Names that the entry file finds already defined, as an entry of the REPL does.
     pub given_names: Vec<Atom>,
     by_name: FxHashMap<String, usize>,
@@ -49,9 +52,10 @@ impl Modules {
         loader: &mut dyn Loader,
     ) -> Result<usize, Error> {
         let chain = vec![file.name().to_owned()];
-        let mut walk = Walk { modules: self, sources, loader, chain, errors: Vec::new() };
+        let mut walk =
+            Walk { modules: self, sources, loader, chain, entry_import: None, errors: Vec::new() };
         match walk.file(file, vocabulary) {
-            Some(index) if walk.errors.is_empty() => Ok(index),
+            Some(index) if walk.errors.is_empty() || walk.modules.forgives => Ok(index),
             _ => Err(Error::Rejected(walk.errors)),
         }
     }
@@ -67,18 +71,15 @@ struct Walk<'a> {
     loader: &'a mut dyn Loader,
     /// The files that are being loaded, outermost first.
     chain: Vec<String>,
+    /// The import in the outermost file that is being followed.
+    entry_import: Option<Span>,
     errors: Vec<Diagnostic>,
 }
 
 impl Walk<'_> {
     fn file(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<usize> {
-        let report = |problems: Vec<_>| problems.into_iter().for_each(|it| self.report(it));
-        let root = syntax::parse(file, vocabulary).map_err(report).ok()?;
-        let top_level = match root.as_application().map(syntax::Application::shape) {
-            Some(Shape::Do(steps)) => steps,
-            _ => std::slice::from_ref(&root),
-        };
-        for step in top_level.iter().filter_map(Node::as_application) {
+        let root = self.parse(file, vocabulary)?;
+        for step in root.steps().iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };
             if self.modules.are_separate || !has_extension(specifier, super::EXTENSION) {
                 self.modules.imports.insert(at.start, Imported::JavaScript);
@@ -87,12 +88,29 @@ impl Walk<'_> {
                     .push(ForeignImport { specifier: specifier.to_string(), span: at });
                 continue;
             }
-            let index = self.import(file, specifier, at)?;
-            self.check_names(index, specifier, names);
-            self.modules.imports.insert(at.start, Imported::Egg(index));
+            if self.chain.len() == 1 {
+                self.entry_import = Some(at);
+            }
+            let imported = match self.import(file, specifier, at) {
+                Some(index) => {
+                    self.check_names(index, specifier, names);
+                    Imported::Egg(index)
+                }
+                None if self.modules.forgives => Imported::JavaScript,
+                None => return None,
+            };
+            self.modules.imports.insert(at.start, imported);
         }
         self.modules.roots.push(root);
         Some(self.modules.roots.len() - 1)
+    }
+
+    fn parse(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<Node> {
+        if self.modules.forgives {
+            return Some(syntax::parse_anyhow(file, vocabulary));
+        }
+        let report = |problems: Vec<_>| problems.into_iter().for_each(|it| self.report(it));
+        syntax::parse(file, vocabulary).map_err(report).ok()
     }
 
     fn import(&mut self, importer: &SourceFile, specifier: &str, at: Span) -> Option<usize> {
@@ -163,7 +181,8 @@ impl Walk<'_> {
 
     fn report(&mut self, mut problem: Problem) {
         if self.chain.len() > 1 {
-            problem = problem.note([format!("import chain: {}", self.chain.join(" -> "))]);
+            let chain = format!("import chain: {}", self.chain.join(" -> "));
+            problem = problem.note([chain]).imported_at(self.entry_import);
         }
         self.errors.push(problem.within(self.sources));
     }

@@ -87,7 +87,7 @@ pub const DIRECT: &[Pass] = &[Pass {
 
 impl Compilation {
     /// Starts from what the resolver gives.
-    pub fn new((program, warnings): (Program, Vec<Problem>)) -> Self {
+    pub fn new(program: Program, warnings: Vec<Problem>) -> Self {
         let compilation = Self { usage: usage::count(&program), program, warnings, types: None };
         compilation.check("resolve");
         compilation

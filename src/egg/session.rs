@@ -8,10 +8,10 @@ use std::sync::atomic::AtomicBool;
 use boa_gc::Gc;
 
 use super::Egg;
-use super::builtins::predefined_names;
+use super::builtins::fixed_words;
 use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
 use super::modules::Modules;
-use super::syntax::{Form, Vocabulary};
+use super::syntax::Vocabulary;
 use crate::diagnostic::Error;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
@@ -83,9 +83,7 @@ impl Session {
 
     /// The forms and the bound names, in order.
     pub fn words(&self) -> Vec<String> {
-        let added = Form::ADDED.into_iter().filter(|_| !self.modules.book_only);
-        let forms = Form::IN_BOOK.into_iter().chain(added).map(|(name, _)| name);
-        let fixed = forms.chain(predefined_names(self.modules.book_only)).map(str::to_owned);
+        let fixed = fixed_words(self.modules.book_only).map(str::to_owned);
         let mut words: Vec<_> =
             fixed.chain(self.scope.own_names().iter().map(ToString::to_string)).collect();
         words.sort();

@@ -17,6 +17,11 @@ use crate::source::Span;
 pub trait FrontEnd {
     fn warnings(&self) -> Vec<Problem>;
 
+    /// Also the names of the bindings that nothing reads, for an editor to fade.
+    fn warnings_and_unused(&self) -> (Vec<Problem>, Vec<Span>) {
+        (self.warnings(), Vec::new())
+    }
+
     fn lower(&self, target: Target) -> Lowered;
 
     /// The forms that the program takes before it is lowered.

@@ -4,7 +4,7 @@ mod gap;
 mod page;
 
 pub use gap::Gap;
-pub use page::Page;
+pub use page::{INDENT, Page};
 
 use std::borrow::Cow;
 

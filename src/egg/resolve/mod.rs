@@ -5,6 +5,7 @@
 //! the tree, with a run-time test wherever more than one is left.
 
 mod activation;
+pub mod notes;
 mod scopes;
 mod translate;
 mod warnings;
@@ -17,6 +18,13 @@ use super::modules::Modules;
 use crate::diagnostic::Problem;
 use crate::front_end::Purpose;
 use activation::Capture;
+use notes::{Notes, Wanted};
+
+pub struct Resolved {
+    pub program: Program,
+    pub warnings: Vec<Problem>,
+    pub notes: Notes,
+}
 
 /// What an earlier reading of the program found out about text that lay ahead of it.
 #[derive(Default)]
@@ -28,19 +36,20 @@ struct Lookahead {
 }
 
 /// Reads the program up to three times. Most programs need only the first.
-pub fn resolve(modules: &Modules, entry: usize, purpose: Purpose) -> (Program, Vec<Problem>) {
+pub fn resolve(modules: &Modules, entry: usize, purpose: Purpose, wanted: Wanted) -> Resolved {
+    let read = |known: &Lookahead| translate::read(modules, entry, purpose, wanted, known);
     let mut known = Lookahead::default();
-    let mut reading = translate::read(modules, entry, purpose, &known);
-    if !reading.learnt.defined_in_time.is_empty() {
-        known.defined_in_time = std::mem::take(&mut reading.learnt.defined_in_time);
-        drop(reading);
-        reading = translate::read(modules, entry, purpose, &known);
+    let (mut resolved, mut learnt) = read(&known);
+    if !learnt.defined_in_time.is_empty() {
+        known.defined_in_time = learnt.defined_in_time;
+        drop(resolved);
+        (resolved, learnt) = read(&known);
     }
     // Only now is it clear which `set`s can reach a built-in rather than a variable of that name.
-    if !reading.learnt.changed_builtins.is_empty() {
-        known.changed_builtins = std::mem::take(&mut reading.learnt.changed_builtins);
-        drop(reading);
-        reading = translate::read(modules, entry, purpose, &known);
+    if !learnt.changed_builtins.is_empty() {
+        known.changed_builtins = learnt.changed_builtins;
+        drop(resolved);
+        (resolved, _) = read(&known);
     }
-    (reading.program, reading.warnings)
+    resolved
 }

@@ -132,6 +132,10 @@ impl Scopes {
         self.named(name).filter(|&it| self.bindings[it].depth + 1 == self.file.stack.len())
     }
 
+    pub fn visible(&self) -> impl Iterator<Item = VariableId> {
+        self.file.innermost.values().copied()
+    }
+
     pub fn visible_names(&self) -> impl Iterator<Item = &str> {
         self.file.innermost.keys().map(Atom::as_str)
     }

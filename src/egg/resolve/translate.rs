@@ -7,11 +7,11 @@ mod names;
 use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 
-use super::Lookahead;
 use super::activation::Start;
+use super::notes::{Notes, Wanted};
 use super::scopes::{Closure, Scopes};
 use super::warnings::Warnings;
-use crate::diagnostic::Problem;
+use super::{Lookahead, Resolved};
 use crate::egg::ir::{
     Check, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program, VariableId,
 };
@@ -21,24 +21,21 @@ use crate::front_end::Purpose;
 use crate::js::InlinedCalls;
 use crate::source::Span;
 
-pub(super) struct Reading {
-    pub program: Program,
-    pub warnings: Vec<Problem>,
-    pub learnt: Lookahead,
-}
-
+/// Also returns what a later reading should know.
 pub(super) fn read(
     modules: &Modules,
     entry: usize,
     purpose: Purpose,
+    wanted: Wanted,
     known: &Lookahead,
-) -> Reading {
+) -> (Resolved, Lookahead) {
     let mut resolver = Resolver {
         modules,
         known,
         learnt: Lookahead::default(),
         scopes: Scopes::default(),
         warnings: Warnings::default(),
+        notes: Notes::new(wanted),
         function_count: 1,
         file: entry,
         builtin_variables: FxHashMap::default(),
@@ -63,7 +60,7 @@ pub(super) fn read(
         imports: resolver.imports,
         inlined: InlinedCalls::default(),
     };
-    Reading { program, warnings: resolver.warnings.list, learnt: resolver.learnt }
+    (Resolved { program, warnings: resolver.warnings.list, notes: resolver.notes }, resolver.learnt)
 }
 
 struct Resolver<'a> {
@@ -72,6 +69,7 @@ struct Resolver<'a> {
     learnt: Lookahead,
     scopes: Scopes,
     warnings: Warnings,
+    notes: Notes,
     function_count: usize,
     /// The file that is being read.
     file: usize,
@@ -169,6 +167,8 @@ impl Resolver<'_> {
         let declare = |parameter: &Node| {
             let variable = self.scopes.declare(parameter.as_word()?, parameter.span, 0);
             self.scopes.mark_defined(variable, span.start);
+            self.notes.parameter(parameter.span, variable);
+            self.notes.look_around(parameter.span, &self.scopes);
             Some(variable)
         };
         let parameters: Vec<_> = parameters.iter().filter_map(declare).collect();
@@ -177,7 +177,9 @@ impl Resolver<'_> {
         let outer_definitions = std::mem::take(&mut self.being_defined);
         let body = self.value(body);
         self.being_defined = outer_definitions;
-        for &local in &self.scopes.leave()[parameters.len()..] {
+        let locals = self.scopes.leave();
+        self.notes.end_of_scope(&locals, &self.scopes);
+        for &local in &locals[parameters.len()..] {
             self.warn_if_meant_set(local);
         }
         let function = Function {

@@ -17,7 +17,7 @@ impl Warnings {
     pub fn unbound(&mut self, name: &Atom, at: Span, scopes: &Scopes, book_only: bool) {
         let warning = Problem::warning(format!("`{name}` is not defined"), at)
             .label("reaching this is a ReferenceError");
-        let form = Form::in_book(name).or(Form::added(name).filter(|_| !book_only));
+        let form = Form::named(name, book_only);
         let is_addition = Form::added(name).is_some() || predefined(name, false).is_some();
         let warning = if let Some(later) = scopes.named(name) {
             warning.related(scopes.bindings[later].declared, "it is only defined here, later")

@@ -46,6 +46,11 @@ impl Form {
         Self::ADDED.into_iter().find_map(|(name, form)| (name == word).then_some(form))
     }
 
+    /// In a file that does not bind `word`.
+    pub fn named(word: &str, book_only: bool) -> Option<Self> {
+        Self::in_book(word).or(Self::added(word).filter(|_| !book_only))
+    }
+
     pub fn usage(self) -> &'static str {
         match self {
             Self::If => "if(condition, then, otherwise)",
@@ -57,6 +62,20 @@ impl Form {
             Self::And => "and(first, second, ...)",
             Self::Or => "or(first, second, ...)",
             Self::Import => "import(\"./file.egg\", name, ...)",
+        }
+    }
+
+    pub fn summary(self) -> &'static str {
+        match self {
+            Self::If => "Evaluates one of two branches. Only `false` is false.",
+            Self::While => "Repeats the body until the condition is `false`.",
+            Self::Do => "Evaluates its arguments in order, and gives the value of the last.",
+            Self::Define => "Creates or replaces a binding in the current function.",
+            Self::Set => "Updates the nearest existing binding.",
+            Self::Fun => "A function. Its last argument is its body.",
+            Self::And => "Stops at the first `false`, and otherwise gives the last value.",
+            Self::Or => "The first value that is not `false`.",
+            Self::Import => "Binds names from another Egg file or a JavaScript module.",
         }
     }
 }

@@ -2,6 +2,7 @@
 
 mod errors;
 mod forms;
+mod half_typed;
 mod nesting;
 mod parentheses;
 mod parser;
@@ -10,7 +11,10 @@ mod tree;
 mod vocabulary;
 
 pub use forms::{Form, Shape, declared_names};
-pub use parser::{LINE_ENDS, ends_word, is_blank, is_unfinished, parse};
+pub use half_typed::parse_anyhow;
+pub use parser::{
+    LINE_ENDS, ends_word, is_blank, is_name, is_open_string, is_unfinished, parse, tokens,
+};
 pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;
 pub use vocabulary::Vocabulary;
@@ -56,6 +60,14 @@ impl Node {
         match &self.kind {
             NodeKind::Apply(application) => Some(application),
             _ => None,
+        }
+    }
+
+    /// The arguments of a `do`, or else this node alone.
+    pub fn steps(&self) -> &[Node] {
+        match self.as_application().map(Application::shape) {
+            Some(Shape::Do(steps)) => steps,
+            _ => std::slice::from_ref(self),
         }
     }
 

@@ -51,13 +51,29 @@ pub fn is_unfinished(text: &str) -> bool {
     depth > 0
 }
 
+/// Whether `text` is one word that reads as a name in any file.
+pub fn is_name(text: &str) -> bool {
+    !text.is_empty()
+        && !text.contains(ends_word)
+        && book_number(text).is_none()
+        && added_number(text).is_none()
+}
+
+/// As in the book, digits are a number when no ASCII letter or `_` follows them.
+fn book_number(token: &str) -> Option<&str> {
+    let rest = token.trim_start_matches(|c: char| c.is_ascii_digit());
+    let digits = &token[..token.len() - rest.len()];
+    (!digits.is_empty() && !rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_'))
+        .then_some(digits)
+}
+
 /// Whether `text` has nothing but white space and comments.
 pub fn is_blank(text: &str) -> bool {
     space_length(text) == text.len()
 }
 
-/// Each word, string and punctuation mark with its offset. Only hints need tokens.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
+/// Each word, string and punctuation mark with its offset. The parser itself needs no tokens.
+pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut at = 0;
     std::iter::from_fn(move || {
         let start = at + space_length(&text[at..]);
@@ -96,7 +112,7 @@ pub fn ends_word(character: char) -> bool {
     matches!(character, '(' | ')' | ',' | '#' | '"') || is_space(character)
 }
 
-pub(super) fn is_open_string(token: &str) -> bool {
+pub fn is_open_string(token: &str) -> bool {
     token.strip_prefix('"').is_some_and(|rest| !rest.ends_with('"'))
 }
 
@@ -166,16 +182,14 @@ impl<'a> Parser<'a> {
             return (!is_open_string(token))
                 .then(|| Node { span, kind: NodeKind::Word("_".into()) });
         }
-        // As in the book, digits are a number when no ASCII letter or `_` follows them.
-        let after_digits = token.trim_start_matches(|c: char| c.is_ascii_digit());
-        let is_number = after_digits.len() < token.len()
-            && !after_digits.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_');
         let is_added = !self.book_only && is_added_word(token);
 
         let kind = if first == Some(b'"') {
             NodeKind::Text(token[1..token.len() - 1].into())
-        } else if is_number && (after_digits.is_empty() || !is_added) {
-            token = &token[..token.len() - after_digits.len()];
+        } else if let Some(digits) =
+            book_number(token).filter(|it| it.len() == token.len() || !is_added)
+        {
+            token = digits;
             NodeKind::Number(added_number(token).unwrap_or(f64::NAN))
         } else {
             self.saw_added_word |= is_added;

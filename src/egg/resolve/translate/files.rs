@@ -8,6 +8,7 @@ use crate::egg::builtins::predefined;
 use crate::egg::ir::{Expr, ExprKind, FunctionId, JavaScriptImport, Literal, VariableId};
 use crate::egg::modules::Imported;
 use crate::egg::resolve::activation::Start;
+use crate::egg::resolve::notes::is_library;
 use crate::egg::resolve::scopes::{Candidates, Closure, FileScopes};
 use crate::egg::syntax::{Form, Node};
 use crate::front_end::Purpose;
@@ -18,11 +19,13 @@ impl Resolver<'_> {
     /// The program, and what it exports.
     pub(super) fn entry_file(&mut self, purpose: Purpose) -> (Expr, Vec<(Atom, VariableId)>) {
         let body = self.open_file(purpose != Purpose::Run);
+        let (span, locals) = (body.span, self.scopes.leave());
+        if !is_library(&self.modules.roots[self.file]) {
+            self.notes.end_of_scope(&locals, &self.scopes);
+        }
         if purpose != Purpose::Module {
             return (body, Vec::new());
         }
-        let span = body.span;
-        let locals = self.scopes.leave();
         self.enter_top_level(span);
 
         let (mut exports, mut copies) = (Vec::new(), Vec::new());
@@ -72,16 +75,20 @@ impl Resolver<'_> {
             }
         }
         for (position, (name, at)) in words().enumerate() {
-            let value = match imported {
-                Imported::Egg(file) => {
-                    self.final_value(self.finished_files[&file][name], undefined_binding(name, at))
-                }
-                Imported::JavaScript => Expr::new(
+            let original = match imported {
+                Imported::Egg(file) => self.finished_files[&file].get(name).copied(),
+                Imported::JavaScript => None,
+            };
+            let value = match (imported, original) {
+                (_, Some(original)) => self.final_value(original, undefined_binding(name, at)),
+                (Imported::Egg(_), None) => undefined_binding(name, at),
+                (Imported::JavaScript, None) => Expr::new(
                     ExprKind::Imported(self.imports.len() as u32 - 1, position as u32),
                     at,
                 ),
             };
             let local = self.scopes.local(name).expect("a scope declares its names on entry");
+            self.notes.import(at, local, original);
             self.scopes.mark_defined(local, span.end);
             steps.push(Expr::assign(local, value, at));
         }

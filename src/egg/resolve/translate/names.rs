@@ -6,6 +6,7 @@ use super::Resolver;
 use crate::egg::builtins::{Predefined, predefined};
 use crate::egg::ir::{Expr, ExprKind, VariableId};
 use crate::egg::resolve::activation::Start;
+use crate::egg::resolve::notes::Role;
 use crate::egg::resolve::scopes::Candidates;
 use crate::egg::syntax::{Application, Node, Shape};
 use crate::source::Span;
@@ -13,6 +14,7 @@ use crate::source::Span;
 impl Resolver<'_> {
     pub(super) fn look_up(&mut self, name: &Atom, span: Span) -> Expr {
         let candidates = self.candidates(name, span.start);
+        self.note_access(name, span, Role::Read, &candidates);
         for &variable in candidates.possible.iter().chain(&candidates.certain) {
             self.scopes.note_read(variable, span.start);
         }
@@ -41,6 +43,7 @@ impl Resolver<'_> {
         is_used: bool,
     ) -> Expr {
         let variable = self.scopes.local(name).expect("a scope declares its names on entry");
+        self.notes.define(at, variable, span, value);
         if self.scopes.bindings[variable].shadows.is_some() {
             self.hiding_defines.insert(at.start, operator);
         }
@@ -85,6 +88,7 @@ impl Resolver<'_> {
         // The value comes first, and may itself define the name.
         let value = self.value(value);
         let candidates = self.candidates(name, value.span.end);
+        self.note_access(name, at, Role::Set, &candidates);
         if let (Some(variable), []) = (candidates.certain, &*candidates.possible) {
             return Expr::assign(variable, value, span);
         }
@@ -122,6 +126,13 @@ impl Resolver<'_> {
             candidates.certain = self.builtin_variables.get(&(self.file, name.clone())).copied();
         }
         candidates
+    }
+
+    fn note_access(&mut self, name: &Atom, at: Span, role: Role, candidates: &Candidates) {
+        // A word that comes before its `define` is meant for it, unless it is predefined.
+        let is_free = || predefined(name, self.modules.book_only).is_none();
+        self.notes.access(at, role, candidates, || self.scopes.named(name).filter(|_| is_free()));
+        self.notes.look_around(at, &self.scopes);
     }
 
     fn unbound(&mut self, name: &Atom, at: Span, span: Span, candidates: &Candidates) -> Expr {

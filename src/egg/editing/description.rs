@@ -1,0 +1,99 @@
+//! What to tell a reader about a word.
+
+use super::{Index, Mention, Role};
+use crate::egg::builtins::{Predefined, predefined};
+use crate::egg::syntax::Form;
+use crate::source::{SourceFile, is_space};
+
+pub struct Description {
+    pub name: String,
+    pub kind: Kind,
+    /// Of what can be applied. `...` stands for any number more.
+    pub parameters: Option<Vec<String>>,
+    /// In Markdown.
+    pub text: String,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Form,
+    Function,
+    Variable,
+    Parameter,
+    Constant,
+}
+
+impl Description {
+    /// Of a form or a predefined name.
+    pub fn of_fixed(word: &str, book_only: bool) -> Option<Self> {
+        let (kind, manual) = match (Form::named(word, book_only), predefined(word, book_only)) {
+            (Some(form), _) => (Kind::Form, format!("{} {}", form.usage(), form.summary())),
+            (_, Some(Predefined::Function(builtin))) => {
+                (Kind::Function, builtin.row().manual.into())
+            }
+            (_, Some(Predefined::Boolean(_))) => {
+                let text = "A boolean. Only `false` counts as false.".into();
+                return Some(Self {
+                    name: word.into(),
+                    kind: Kind::Constant,
+                    parameters: None,
+                    text,
+                });
+            }
+            (None, None) => return None,
+        };
+        let (list, text) = manual.split_once('(')?.1.split_once(") ")?;
+        let parameters = list.split_terminator(", ").map(str::to_owned).collect();
+        Some(Self { name: word.into(), kind, parameters: Some(parameters), text: text.into() })
+    }
+
+    /// `name(a, b)`, or just the name.
+    pub fn signature(&self) -> String {
+        let list = self.parameters.as_ref().map(|names| format!("({})", names.join(", ")));
+        self.name.clone() + &list.unwrap_or_default()
+    }
+}
+
+impl Index {
+    /// Of the word from `start` in the first file.
+    pub fn describe(&self, start: u32, word: &str) -> Option<Description> {
+        match self.mention_at(start).and_then(|mention| mention.variables.first()) {
+            Some(&variable) => Some(self.describe_variable(variable)),
+            None => Description::of_fixed(word, self.book_only),
+        }
+    }
+
+    pub fn describe_variable(&self, variable: usize) -> Description {
+        let Mention { span, role, .. } = self.origin(variable);
+        let (kind, parameters, text) = match role {
+            Role::Define { whole, parameters } => (
+                if parameters.is_some() { Kind::Function } else { Kind::Variable },
+                parameters.as_ref().map(|names| names.iter().map(ToString::to_string).collect()),
+                comment_above(self.sources.file_at(whole.start), whole.start),
+            ),
+            Role::Parameter => (Kind::Parameter, None, "A parameter.".into()),
+            _ => (Kind::Variable, None, "An imported value.".into()),
+        };
+        Description { name: self.text(*span).into(), kind, parameters, text }
+    }
+}
+
+/// The comment lines directly above `offset`, if only openings such as `do(` come before it.
+fn comment_above(file: &SourceFile, offset: u32) -> String {
+    const LOOKED_BACK: usize = 1 << 13;
+    let end = file.local(offset);
+    let before = &file.text()[file.text().ceil_char_boundary(end.saturating_sub(LOOKED_BACK))..end];
+    let only_opens = |code: &str| {
+        let code = code.trim_end_matches(is_space);
+        code.is_empty() || code.ends_with('(') && !code.contains([',', ')', '"'])
+    };
+    let comment = |line| {
+        let (code, comment) = str::split_once(line, '#').filter(|_| !line.starts_with("#!"))?;
+        only_opens(code).then(|| comment.trim_start_matches('#').trim())
+    };
+    let mut lines = before.rsplit('\n');
+    let is_first = lines.next().is_some_and(only_opens);
+    let mut comments: Vec<_> = lines.map_while(comment).take_while(|_| is_first).collect();
+    comments.reverse();
+    comments.join("\n")
+}
