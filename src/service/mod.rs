@@ -1,3 +1,5 @@
-//! What the playground asks about a program, answered as data. How it is asked is not known here.
+//! What editors and the playground ask about a program, answered as data. How they ask is not known
+//! here.
 
+pub mod editor;
 pub mod playground;

@@ -104,6 +104,15 @@ impl SourceFile {
         }
     }
 
+    /// The way back from [`Self::position`]. A place past the end of a line or the file is that end.
+    pub fn offset(&self, line: usize, utf16_column: usize) -> u32 {
+        if line >= self.index().line_starts.len() {
+            return self.span().end;
+        }
+        let range = self.line_range(line);
+        self.start + (range.start + utf16_prefix(&self.text()[range], utf16_column)) as u32
+    }
+
     /// The index of an offset in the text as a JavaScript string.
     pub fn utf16_index(&self, offset: u32) -> usize {
         self.index().count_to(self.text(), self.local(offset)).units
@@ -119,6 +128,16 @@ impl SourceFile {
     fn index(&self) -> &LineIndex {
         self.index.get_or_init(|| LineIndex::new(self.text()))
     }
+}
+
+/// The bytes that the first `units` of UTF-16 take, less half a character.
+fn utf16_prefix(line: &str, units: usize) -> usize {
+    let mut counted = 0;
+    let is_past = |character: char| {
+        counted += character.len_utf16();
+        counted > units
+    };
+    line.find(is_past).unwrap_or(line.len())
 }
 
 #[derive(Debug)]

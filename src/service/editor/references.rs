@@ -1,0 +1,87 @@
+//! All the words that must keep one spelling.
+//!
+//! A word that may mean either of two variables ties them together, and so does an import.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Place, Project, index};
+use crate::egg::editing::{Index, Mention};
+
+pub struct Reference {
+    pub place: Place,
+    pub declares: bool,
+}
+
+/// In the order of the files' names, and then of their text.
+pub fn references(project: &dyn Project, here: &Index, cursor: u32) -> Vec<Reference> {
+    let Some(mention) = here.mention_at(cursor) else { return Vec::new() };
+    let name = here.text(mention.span);
+    // An import cannot rename, so each file that takes part spells the word.
+    let others = project.search(here.file().name(), name).into_iter();
+    let others =
+        others.filter(|source| source.name != here.file().name() && source.text.contains("import"));
+    let mut words = spelt(here, name);
+    others.for_each(|source| words.extend(spelt(&index(project, source, None), name)));
+
+    let wanted = Place::of(&here.sources, mention.span);
+    let tied = tied_to(&wanted, &words);
+    let is_wanted = |word: &&Word| match &*word.declarations {
+        [] => mention.variables.is_empty() && word.place.file.name() == wanted.file.name(),
+        _ => tied.contains(&word.place.key()),
+    };
+    let mut found: Vec<_> = words.iter().filter(is_wanted).collect();
+    found.sort_by_key(|word| word.place.key());
+    found.dedup_by_key(|word| word.place.key());
+    found
+        .into_iter()
+        .map(|word| Reference { place: word.place.clone(), declares: word.declares })
+        .collect()
+}
+
+/// In this file alone.
+pub fn occurrences(index: &Index, cursor: u32) -> Vec<Reference> {
+    let Some(mention) = index.mention_at(cursor) else { return Vec::new() };
+    let (wanted, words) =
+        (Place::of(&index.sources, mention.span), spelt(index, index.text(mention.span)));
+    let tied = tied_to(&wanted, &words);
+    let found =
+        words.iter().filter(|word| word.place.file.number == 0 && tied.contains(&word.place.key()));
+    found.map(|word| Reference { place: word.place.clone(), declares: word.declares }).collect()
+}
+
+struct Word {
+    place: Place,
+    declares: bool,
+    /// Of the variables that it may mean.
+    declarations: Vec<Place>,
+}
+
+fn spelt(index: &Index, name: &str) -> Vec<Word> {
+    let place = |mention: usize| Place::of(&index.sources, index.mentions[mention].span);
+    let mentions = index.mentions.iter().enumerate().filter(|(_, it)| index.text(it.span) == name);
+    let word = |(number, mention): (usize, &Mention)| Word {
+        place: place(number),
+        declares: mention
+            .variables
+            .first()
+            .is_some_and(|&it| index.origin(it).span == mention.span),
+        declarations: mention.variables.iter().copied().map(place).collect(),
+    };
+    mentions.map(word).collect()
+}
+
+fn tied_to<'a>(start: &'a Place, words: &'a [Word]) -> FxHashSet<(&'a str, usize)> {
+    let mut neighbours = FxHashMap::<_, Vec<_>>::default();
+    for word in words {
+        for declaration in &word.declarations {
+            neighbours.entry(word.place.key()).or_default().push(declaration.key());
+            neighbours.entry(declaration.key()).or_default().push(word.place.key());
+        }
+    }
+    let (mut tied, mut pending) = (FxHashSet::default(), vec![start.key()]);
+    while let Some(key) = pending.pop() {
+        tied.insert(key);
+        pending.extend(neighbours.remove(&key).unwrap_or_default());
+    }
+    tied
+}
