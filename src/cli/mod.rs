@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 pub mod input;
 mod javascript_files;
+mod lsp;
 pub mod paths;
 pub mod play;
 #[cfg(feature = "cli")]
@@ -65,6 +66,7 @@ enum Command {
         flags: Vec<OsString>,
     },
     Play(play::Play),
+    Lsp(lsp::Lsp),
     /// Print a script that gives a web page Webtongue's `evalWebtongue(source)`
     #[command(after_help = "Example:\n  eggc webtongue-evaluator > webtongue.js")]
     WebtongueEvaluator,
@@ -98,6 +100,7 @@ pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
             Err(Error::Usage("`repl` is not in the npm package; try `eggc play`".into()))
         }
         Command::Play(command) => command.execute(),
+        Command::Lsp(command) => command.execute(),
         Command::WebtongueEvaluator => print(&crate::webtongue::evaluator_script()),
         Command::Completions { shell } => completions(shell),
     };
