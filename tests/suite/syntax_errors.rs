@@ -90,6 +90,7 @@ fn independent_errors_are_reported_together() {
     assert_eq!(lines_of_errors(source), [1, 3, 5, 2]);
     let two_missing = "do(define(a, +(1, 2),\n   print(a),\n   define(b, +(a, 2),\n   print(b))";
     assert_eq!(lines_of_errors(two_missing), [1, 3]);
+    assert_eq!(lines_of_errors("do(define(f, fun(a,\n     a,\n   define(g, fun(b, 1)))"), [2]);
     // What follows a wrong quote means nothing.
     assert_eq!(lines_of_errors("do(print('a b'),\n   print('c d('))"), [1]);
 }

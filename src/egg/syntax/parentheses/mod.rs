@@ -31,23 +31,57 @@ pub(super) fn find_slips(text: &str) -> Vec<Slip> {
     let mut tokens = placed_tokens(text);
     let unclosed = depths(&tokens).last().unwrap_or(0);
     let count = Some(unclosed.unsigned_abs()).filter(|&count| count <= MAX_SLIPS).unwrap_or(0);
+    let as_written = (unclosed > 1 && count > 0).then(|| tokens.clone());
     let repair = |_| if unclosed > 0 { insert(text, &mut tokens) } else { delete(&mut tokens) };
     let mut slips: Vec<_> = (0..count).map_while(repair).collect();
+    if let Some((misfit, together)) = as_written.and_then(|it| insert_together(text, &it, count))
+        && misfit < Search::new(&tokens).total()
+    {
+        slips = together;
+    }
     slips.sort_unstable();
     slips
 }
 
 fn insert(text: &str, tokens: &mut Vec<Token>) -> Option<Slip> {
     // Of equally good places, such as those in `)))`, the last reads best.
+    let is_vacated = |after: usize| vacated_line(&text[tokens[after].end()..]).is_some();
     let places = Search::new(tokens).insertions().into_iter();
-    let vacancy = |after: usize| vacated_line(&text[tokens[after].end()..]);
-    let (_, after, opener) = places
-        .min_by_key(|&(misfit, after, _)| (misfit, vacancy(after).is_none(), Reverse(after)))?;
-    let at = tokens[after].end() + vacancy(after).unwrap_or(0);
-    let slip = Slip { at, unclosed: Some(tokens[opener].at) };
+    let best = places.min_by_key(|it| (it.change, !is_vacated(it.after), Reverse(it.after)))?;
+    Some(close(text, tokens, best.after, best.opener))
+}
+
+/// The first `)` of a missing `))` may fit badly until the second is there. So all are also tried
+/// at once, in the few places that do most for the innermost list.
+fn insert_together(text: &str, tokens: &[Token], count: usize) -> Option<(Misfit, Vec<Slip>)> {
+    const TRIED: usize = 4;
+    let search = Search::new(tokens);
+    let mut places = search.insertions();
+    places.sort_unstable_by_key(|it| (it.own_change, Reverse(it.after)));
+    let attempt = |place: &Insertion| {
+        let lists = std::iter::successors(Some(&search.lists[place.list]), |it| {
+            Some(&search.lists[it.parent?.0])
+        });
+        let (mut tokens, openers) = (tokens.to_vec(), lists.map_while(|it| it.opener).take(count));
+        let slips: Vec<_> = (place.after..)
+            .zip(openers)
+            .map(|(after, it)| close(text, &mut tokens, after, it))
+            .collect();
+        (slips.len() == count)
+            .then(|| (Search::new(&tokens).total() + search.rarity(place.after + 1), slips))
+    };
+    places.iter().take(TRIED).filter_map(attempt).min_by_key(|(misfit, _)| *misfit)
+}
+
+fn close(text: &str, tokens: &mut Vec<Token>, after: usize, opener: usize) -> Slip {
+    let end = tokens[after].end();
+    let slip = Slip {
+        at: end + vacated_line(&text[end..]).unwrap_or(0),
+        unclosed: Some(tokens[opener].at),
+    };
     // It ends where it is inserted, so that another can follow it there.
     tokens.insert(after + 1, Token { at: slip.at - 1, text: ")", column: 0, starts_line: false });
-    Some(slip)
+    slip
 }
 
 /// How far on the next line is indented, if it has nothing else but perhaps a comma. Some people
@@ -62,6 +96,17 @@ fn delete(tokens: &mut Vec<Token>) -> Option<Slip> {
     let (_, closer) =
         Search::new(tokens).deletions().min_by_key(|&(misfit, at)| (misfit, Reverse(at)))?;
     Some(Slip { at: tokens.remove(closer).at, unclosed: None })
+}
+
+/// A place for a `)`.
+struct Insertion {
+    /// In the misfit of the whole text, and of the list that it would close.
+    change: Misfit,
+    own_change: Misfit,
+    list: usize,
+    /// The token before it, and the list's `(`.
+    after: usize,
+    opener: usize,
 }
 
 struct Search<'a> {
@@ -86,8 +131,15 @@ impl<'a> Search<'a> {
         Self { tokens, judge: Judge::new(tokens), splits: lists.iter().map(split).collect(), lists }
     }
 
-    /// For each place, the change in misfit, the token before it, and the `(` that it would close.
-    fn insertions(&self) -> Vec<(Misfit, usize, usize)> {
+    fn total(&self) -> Misfit {
+        (0..self.lists.len()).map(|index| self.as_written(index)).sum()
+    }
+
+    fn as_written(&self, index: usize) -> Misfit {
+        self.judge.misfit(&self.lists[index], self.splits[index][0].1, self.lists[index].closer)
+    }
+
+    fn insertions(&self) -> Vec<Insertion> {
         // What it does to the lists around `list` when that ends after `count` arguments.
         let handing_out = |list: usize, count: usize, further_out: &[Misfit]| {
             self.lists[list].parent.map_or(0, |(parent, position)| {
@@ -113,9 +165,10 @@ impl<'a> Search<'a> {
             for (count, end) in
                 [opener].into_iter().chain(ends).enumerate().filter(|it| !is_open(it))
             {
-                let own = self.change(index, self.splits[index][count].0, None);
-                let change = own + handing_out(index, count, &further_out);
-                places.push((change + self.rarity(end + 1), end, opener));
+                let own_change =
+                    self.change(index, self.splits[index][count].0, None) + self.rarity(end + 1);
+                let change = own_change + handing_out(index, count, &further_out);
+                places.push(Insertion { change, own_change, list: index, after: end, opener });
             }
         }
         places
@@ -146,9 +199,7 @@ impl<'a> Search<'a> {
 
     /// How much worse a list would fit with these arguments and this `)` than it does.
     fn change(&self, index: usize, run: Run, closer: Option<usize>) -> Misfit {
-        let list = &self.lists[index];
-        let as_written = self.judge.misfit(list, self.splits[index][0].1, list.closer);
-        self.judge.misfit(list, run, closer) - as_written
+        self.judge.misfit(&self.lists[index], run, closer) - self.as_written(index)
     }
 
     fn rarity(&self, next: usize) -> Misfit {
