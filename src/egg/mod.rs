@@ -25,7 +25,7 @@ pub use format::format;
 #[cfg(test)]
 pub use lower::{BOA_PRELUDE, PRELUDE};
 pub use session::Session;
-pub use syntax::{ends_word, is_blank, is_name, is_unfinished};
+pub use syntax::{is_blank, is_name, is_unfinished};
 
 use std::sync::atomic::AtomicBool;
 

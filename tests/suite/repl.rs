@@ -90,6 +90,18 @@ mod terminal {
     }
 
     #[test]
+    fn lines_are_indented_and_the_matching_parenthesis_is_shown() {
+        let folder = Folder::with(&[]);
+        let mut session = spawn(&folder, &["repl"], "");
+        enter(&mut session, "define(f, fun(n,\rarray(\"a)\rb\",\rn)", "array\x1b[1;4;33m(\x1b[0m");
+        session.send("))\r").unwrap();
+        session.flush().unwrap();
+        session.exp_string("[Function").unwrap();
+        let entry = "define(f, fun(n,\\n       array(\"a)\\nb\",\\n             n)))";
+        assert_eq!(folder.read(".eggc_history"), format!("#V2\n{entry}\n"));
+    }
+
+    #[test]
     fn history_in_the_first_format_opens() {
         let folder = Folder::with(&[(".eggc_history", "#V2\n*(6,\\n  7)\nlength(\"a\\\\b\")\n")]);
         let mut session = spawn(&folder, &["repl"], "1");

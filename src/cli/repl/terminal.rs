@@ -1,21 +1,26 @@
 //! Typing entries at a terminal: editing, history and completion.
 
+use std::borrow::Cow;
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::io;
 use std::path::PathBuf;
 use std::sync::atomic::Ordering;
 
 use rustyline::error::ReadlineError;
+use rustyline::highlight::CmdKind;
 use rustyline::history::DefaultHistory;
 use rustyline::validate::{ValidationContext, ValidationResult};
-use rustyline::{CompletionType, Config, Editor};
+use rustyline::{Cmd, CompletionType, Config, Editor, Event, EventContext, EventHandler, KeyEvent};
 
 use super::{COMMANDS, INTERRUPT, goes_on};
 use crate::cli::report;
-use crate::egg::ends_word;
+use crate::egg::editing::{indentation, matching_parenthesis, word_around};
+
+const PROMPT: &str = "egg> ";
 
 pub struct Terminal {
-    editor: Editor<Words, DefaultHistory>,
+    editor: Editor<Assistant, DefaultHistory>,
     history: Option<PathBuf>,
     /// The rest of a paste.
     waiting: VecDeque<String>,
@@ -28,6 +33,7 @@ impl Terminal {
         let config =
             Config::builder().auto_add_history(true).completion_type(CompletionType::List).build();
         let mut editor = Editor::with_config(config).map_err(io::Error::other)?;
+        editor.bind_sequence(KeyEvent::from('\r'), EventHandler::Conditional(Box::new(Enter)));
         let history = std::env::home_dir().map(|home| home.join(".eggc_history"));
         // There is no history on first use, and the REPL works without one.
         let _ = history.as_ref().map(|path| editor.load_history(path));
@@ -42,8 +48,8 @@ impl Terminal {
         if let Some(entry) = self.waiting.pop_front() {
             return Ok(Some(entry));
         }
-        self.editor.set_helper(Some(Words(words)));
-        let entry = match self.editor.readline("egg> ") {
+        self.editor.set_helper(Some(Assistant { words, partner: Cell::new(None) }));
+        let entry = match self.editor.readline(PROMPT) {
             Ok(entry) => entry,
             Err(ReadlineError::Interrupted) => String::new(),
             Err(ReadlineError::Eof) => return Ok(None),
@@ -67,10 +73,35 @@ fn entries(text: &str) -> Vec<String> {
     entries
 }
 
-/// What Tab can complete.
-struct Words(Vec<String>);
+fn last_entry_goes_on(text: &str) -> bool {
+    entries(text).last().is_some_and(|entry| goes_on(entry))
+}
 
-impl rustyline::completion::Completer for Words {
+/// Starts an indented line, while the entry goes on.
+struct Enter;
+
+impl rustyline::ConditionalEventHandler for Enter {
+    fn handle(
+        &self,
+        _: &Event,
+        _: rustyline::RepeatCount,
+        _: bool,
+        context: &EventContext,
+    ) -> Option<Cmd> {
+        // The prompt has moved the first line to the right, and the others are not.
+        let indent = indentation(&(" ".repeat(PROMPT.len()) + &context.line()[..context.pos()]));
+        last_entry_goes_on(context.line()).then(|| Cmd::Insert(1, format!("\n{:indent$}", "")))
+    }
+}
+
+struct Assistant {
+    /// What Tab can complete.
+    words: Vec<String>,
+    /// The parenthesis that matches the one at the cursor.
+    partner: Cell<Option<usize>>,
+}
+
+impl rustyline::completion::Completer for Assistant {
     type Candidate = String;
 
     fn complete(
@@ -79,10 +110,10 @@ impl rustyline::completion::Completer for Words {
         cursor: usize,
         _: &rustyline::Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        let typed = line[..cursor].rsplit(ends_word).next().unwrap_or_default();
+        let typed = &line[word_around(line, cursor).start..cursor];
         let commands =
             COMMANDS.into_iter().filter(|_| typed.len() == cursor && typed.starts_with(':'));
-        let words = self.0.iter().map(String::as_str).chain(commands);
+        let words = self.words.iter().map(String::as_str).chain(commands);
         Ok((
             cursor - typed.len(),
             words.filter(|word| word.starts_with(typed)).map(str::to_owned).collect(),
@@ -90,17 +121,36 @@ impl rustyline::completion::Completer for Words {
     }
 }
 
-impl rustyline::validate::Validator for Words {
+impl rustyline::validate::Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext) -> rustyline::Result<ValidationResult> {
-        let goes_on = entries(context.input()).last().is_some_and(|entry| goes_on(entry));
+        let goes_on = last_entry_goes_on(context.input());
         Ok(if goes_on { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
     }
 }
 
-impl rustyline::hint::Hinter for Words {
+impl rustyline::hint::Hinter for Assistant {
     type Hint = String;
 }
 
-impl rustyline::highlight::Highlighter for Words {}
+impl rustyline::highlight::Highlighter for Assistant {
+    fn highlight<'a>(&self, line: &'a str, _: usize) -> Cow<'a, str> {
+        match self.partner.get().filter(|&at| matches!(line.as_bytes().get(at), Some(b'(' | b')')))
+        {
+            Some(at) => {
+                format!("{}\x1b[1;4;33m{}\x1b[0m{}", &line[..at], &line[at..=at], &line[at + 1..])
+                    .into()
+            }
+            None => line.into(),
+        }
+    }
 
-impl rustyline::Helper for Words {}
+    /// Returns whether the line must be drawn again.
+    fn highlight_char(&self, line: &str, cursor: usize, kind: CmdKind) -> bool {
+        let beside = [cursor.checked_sub(1), Some(cursor)].into_iter().flatten();
+        let mut partners = beside.filter_map(|at| matching_parenthesis(line, at));
+        let partner = partners.next().filter(|_| kind != CmdKind::ForcedRefresh);
+        self.partner.replace(partner).or(partner).is_some()
+    }
+}
+
+impl rustyline::Helper for Assistant {}
