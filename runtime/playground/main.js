@@ -1,13 +1,15 @@
 // The playground's page: compiles as you type, and keeps its three views of the program in step.
 
-import { byId, element, setUpTabs } from "./dom.js";
+import { byId, setUpTabs } from "./dom.js";
+import { editor, indentOnEnter, respace } from "./editor.js";
 import { lineStarts, nodeAt, originOf, readLinks } from "./links.js";
 import { COLOURED_LENGTH, Pane } from "./pane.js";
 import { showStages } from "./passes.js";
+import { disableFixes, listProblems, stretchOf } from "./problems.js";
 import { isRunning, run, setStatus, showVerification, stop } from "./runner.js";
 import { download, fromLink, linkTo, recall, remember } from "./saving.js";
 import { ask, startingPoint } from "./server.js";
-import { tokens } from "./tokens.js";
+import { parenthesisPairs, tokens } from "./tokens.js";
 import { drawTree } from "./tree.js";
 
 /**
@@ -18,7 +20,6 @@ import { drawTree } from "./tree.js";
 
 const TYPING_PAUSE_MS = 150;
 
-const editor = byId("source", HTMLTextAreaElement);
 const input = byId("input", HTMLTextAreaElement);
 const language = byId("language", HTMLSelectElement);
 const optimize = byId("optimize", HTMLInputElement);
@@ -34,6 +35,8 @@ let name = "program";
 let compiled = null;
 /** @type {Map<Element, SyntaxNode>} */
 let treeBoxes = new Map();
+/** @type {Map<number, number>} */
+let pairs = new Map();
 /** Counts edits, so that a late answer about older text can be ignored. */
 let edition = 0;
 /** @type {ReturnType<typeof setTimeout> | undefined} */
@@ -61,6 +64,8 @@ function changed() {
   [compiled, edition] = [null, edition + 1];
   remember(program(), file);
   paintSource([]);
+  disableFixes();
+  byId("format", HTMLElement).hidden = language.value !== "egg";
   clearTimeout(pause);
   pause = setTimeout(compile, TYPING_PAUSE_MS);
 }
@@ -97,40 +102,28 @@ async function explain() {
 function paintSource(diagnostics) {
   const text = editor.value;
   const marks = diagnostics.map((diagnostic) => ({ ...stretchOf(diagnostic), className: diagnostic.severity }));
-  const nodes = compiled?.nodes ?? [];
-  sourcePane.show(text, [...tokens(text.slice(0, COLOURED_LENGTH), language.value), ...nodes, ...marks]);
+  const coloured = tokens(text.slice(0, COLOURED_LENGTH), language.value);
+  pairs = parenthesisPairs(text.slice(0, COLOURED_LENGTH), coloured);
+  const parentheses = Array.from(pairs.keys(), (start) => ({ start, end: start + 1 }));
+  sourcePane.show(text, [...coloured, ...parentheses, ...(compiled?.nodes ?? []), ...marks]);
+  markPair();
   byId("line-numbers", HTMLElement).textContent = text.split("\n").map((_, index) => index + 1).join("\n");
 }
 
-/** @param {Diagnostic} diagnostic whose columns count characters, from 1 */
-function stretchOf({ line, column, endLine, endColumn }) {
-  const [starts, lines] = [lineStarts(editor.value), editor.value.split("\n")];
-  const [start, end] = [[line, column], [endLine, endColumn]].map(
-    ([row, count]) => starts[row - 1] + [...lines[row - 1]].slice(0, count - 1).join("").length,
-  );
-  // An error at the end of the text has no width, so the character before it takes the mark.
-  return { start: Math.max(0, Math.min(start, end - 1)), end };
+function markPair() {
+  const { selectionStart: caret, selectionEnd } = editor;
+  const own = [caret - 1, caret].find((offset) => caret === selectionEnd && pairs.has(offset)) ?? -1;
+  sourcePane.light((offset) => offset === own || offset === pairs.get(own), "paired");
 }
 
-/**
- * @param {Diagnostic[]} diagnostics
- * @param {string} [trouble]
- */
-function listProblems(diagnostics, trouble) {
-  const items = diagnostics.map((diagnostic) => {
-    const { severity, line, column, message, help } = diagnostic;
-    const hints = element("span", "quiet", help.map((hint) => ` — ${hint}`).join(""));
-    const button = element("button", "", element("b", severity, `${severity} ${line}:${column} `), message, hints);
-    button.addEventListener("click", () => {
-      const { start, end } = stretchOf(diagnostic);
-      editor.setSelectionRange(start, end);
-      editor.focus();
-    });
-    return element("li", "", button);
-  });
-  byId("problems", HTMLElement).replaceChildren(...items);
-  const summary = items.length === 0 ? "No problems" : `${items.length} problem${items.length > 1 ? "s" : ""}`;
-  byId("summary", HTMLElement).textContent = trouble ?? summary;
+async function format() {
+  const asked = edition;
+  const { text, trouble } = await ask({ action: "format", ...question() });
+  if (text === undefined) {
+    setStatus(trouble ?? "A program with a syntax error cannot be formatted.");
+  } else if (asked === edition) {
+    respace(text);
+  }
 }
 
 /**
@@ -194,18 +187,23 @@ async function downloadCode() {
 }
 
 const stopProgram = () => isRunning() && stop("Stopped.");
-const buttons = { run: runProgram, stop: stopProgram, verify: verifyProgram, share, download: downloadCode };
+const buttons = { run: runProgram, stop: stopProgram, verify: verifyProgram, format, share, download: downloadCode };
 Object.entries(buttons).forEach(([id, action]) => byId(id, HTMLElement).addEventListener("click", action));
 addEventListener("keydown", (event) => {
   if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) {
     event.preventDefault();
     runProgram();
+  } else if (event.code === "KeyF" && event.shiftKey && event.altKey) {
+    event.preventDefault();
+    format();
   } else if (event.key === "Escape") {
     stopProgram();
   }
 });
 
 editor.addEventListener("input", edited);
+document.addEventListener("selectionchange", markPair);
+indentOnEnter(async (source) => (await ask({ action: "indent", ...question(), source })).text);
 language.addEventListener("change", edited);
 optimize.addEventListener("change", changed);
 addEventListener("hashchange", () => open(fromLink() ?? program()));

@@ -57,10 +57,13 @@ export class Pane {
     }
   }
 
-  /** @param {(offset: number) => boolean} isLinked asked of the start of each piece */
-  light(isLinked) {
+  /**
+   * @param {(offset: number) => boolean} isLit asked of the start of each piece
+   * @param {string} className
+   */
+  light(isLit, className = "linked") {
     for (const [span, { start }] of this.#pieces) {
-      span.classList.toggle("linked", isLinked(start));
+      span.classList.toggle(className, isLit(start));
     }
   }
 }

@@ -6,18 +6,14 @@
  * @typedef {{ name: string, summary: string, text: string }} Stage
  * @typedef {{ output: string, isCut: boolean, ending: string, failed: boolean, milliseconds: number? }} Transcript
  *
- * @typedef {object} Diagnostic
- * @property {string} severity
- * @property {string} message
- * @property {string[]} help
- * @property {number} line
- * @property {number} column
- * @property {number} endLine
- * @property {number} endColumn
+ * @typedef {{ line: number, column: number, endLine: number, endColumn: number }} Range in characters, from 1
+ * @typedef {Range & { replacement: string, title: string }} Fix
+ * @typedef {Range & { severity: string, message: string, help: string[], fixes: Fix[] }} Diagnostic
  *
  * @typedef {object} Answer
  * @property {string} [trouble] why there is no answer
  * @property {Diagnostic[]} [diagnostics]
+ * @property {string} [text] the formatted source, or the indentation
  * @property {string} [code]
  * @property {string} [map]
  * @property {SyntaxNode[]} [nodes]
@@ -30,7 +26,7 @@
 
 /**
  * @typedef {object} Question
- * @property {"compile" | "explain" | "verify"} action
+ * @property {"compile" | "explain" | "verify" | "format" | "indent"} action
  * @property {string} source
  * @property {string} language
  * @property {boolean} optimize

@@ -28,3 +28,30 @@ export function tokens(text, language) {
     className: Object.keys(groups).find((name) => groups[name] !== undefined),
   }));
 }
+
+/**
+ * Each parenthesis's offset with its partner's, both ways round.
+ * @param {string} text
+ * @param {Stretch[]} coloured its tokens, of which strings and comments do not count
+ */
+export function parenthesisPairs(text, coloured) {
+  /** @type {Map<number, number>} */
+  const pairs = new Map();
+  /** @type {number[]} */
+  const open = [];
+  let next = 0;
+  for (const { 0: parenthesis, index } of text.matchAll(/[()]/g)) {
+    while (coloured[next]?.end <= index) {
+      next++;
+    }
+    if (coloured[next]?.className && coloured[next].start <= index) {
+      continue;
+    }
+    if (parenthesis === "(") {
+      open.push(index);
+    } else {
+      open.splice(-1).forEach((partner) => pairs.set(index, partner).set(partner, index));
+    }
+  }
+  return pairs;
+}

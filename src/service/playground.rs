@@ -8,10 +8,12 @@ use serde_json::{Value, json};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{self, CompileOptions};
 use crate::driver::explain::explain;
+use crate::driver::format::format_text;
 use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program, no_files};
 use crate::driver::run::RunOptions;
 use crate::driver::verify::{self, Transcript, Verdict};
+use crate::egg::editing::indentation;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
 use crate::host::Input;
@@ -45,24 +47,44 @@ enum Action {
     Compile,
     Explain,
     Verify,
+    Format,
+    /// What the line after the source should start with.
+    Indent,
 }
 
 pub fn answer(question: Query) -> Value {
     let options = ParseOptions { language: Some(question.language), book: question.book };
     let source = Source::new("program", &question.source);
-    let answer =
-        Program::parse(source, &options, &mut no_files).and_then(|program| match question.action {
-            Action::Compile => compile(&program, question.optimize),
-            Action::Explain => {
-                let options = CompileOptions { optimize: question.optimize, ..Default::default() };
-                explain(&program, &options).map(|(stages, _)| json!({ "stages": stages }))
-            }
-            Action::Verify => verify(&program, question),
-        });
+    let program = || Program::parse(source.clone(), &options, &mut no_files);
+    let answer = match question.action {
+        Action::Compile => program().and_then(|it| compile(&it, question.optimize)),
+        Action::Explain => program().and_then(|program| {
+            let options = CompileOptions { optimize: question.optimize, ..Default::default() };
+            explain(&program, &options).map(|(stages, _)| json!({ "stages": stages }))
+        }),
+        Action::Verify => program().and_then(|it| verify(&it, question)),
+        Action::Format => {
+            format_text(source.name(), source.text(), &options).map(|it| json!({ "text": it }))
+        }
+        Action::Indent => Ok(json!({ "text": indent(source.text(), question.language) })),
+    };
     answer.unwrap_or_else(|error| match error {
         Error::Rejected(errors) => json!({ "diagnostics": diagnostics(&errors) }),
         other => json!({ "trouble": other.to_string() }),
     })
+}
+
+fn indent(text: &str, language: Language) -> String {
+    match language {
+        Language::Egg => " ".repeat(indentation(text)),
+        _ => text
+            .lines()
+            .last()
+            .unwrap_or_default()
+            .chars()
+            .take_while(|it| it.is_whitespace())
+            .collect(),
+    }
 }
 
 fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {

@@ -67,6 +67,28 @@ export async function usePlayground(page, address) {
   await type("print(1 22)");
   await see("#painted .error", "22");
 
+  // Enter indents, also for a typist who is ahead of the compiler, and parentheses pair up.
+  const holds = (text) => page.waitForFunction((it) => globalThis.document.querySelector("#source").value === it, text);
+  await type("");
+  await page.keyboard.type('do(define(f, fun(n,\narray(")",\nn))),\nf(1)');
+  const typed = 'do(define(f, fun(n,\n     array(")",\n           n))),\n   f(1)';
+  await holds(typed);
+  await page.keyboard.press("ArrowUp");
+  await page.keyboard.press("End");
+  await page.keyboard.press("ArrowLeft");
+  await page.locator('#painted span:text-is("define") + .paired').waitFor();
+  assert.deepEqual(await page.locator(".paired").allTextContents(), ["(", ")"]);
+
+  // A fix and Format are each one step to undo.
+  await page.locator("#problems .fix:enabled", { hasText: "Insert `)`" }).click();
+  await holds(`${typed})`);
+  await page.click("#format");
+  await holds('do(define(f, fun(n, array(")", n))), f(1))\n');
+  for (const earlier of [`${typed})`, typed]) {
+    await page.keyboard.press("Control+z");
+    await holds(earlier);
+  }
+
   // A link carries the program, and a reload keeps what was typed after it.
   await type('print("é & #=+%")');
   await page.click("#share");

@@ -10,7 +10,7 @@ macro_rules! embed {
 
 const PAGE: &[(&str, &str)] = embed!("runtime/playground":
     "index.html" "style.css" "main.js" "dom.js" "pane.js" "tokens.js" "links.js" "tree.js" "runner.js"
-    "passes.js" "saving.js" "server.js" "worker.js"
+    "editor.js" "problems.js" "passes.js" "saving.js" "server.js" "worker.js"
 );
 
 pub const SAMPLES: &[(&str, &str)] = embed!("samples":
