@@ -40,6 +40,10 @@ pub fn has_npm_packages() -> bool {
     has_node() && require("the packages from `npm ci`", repository("node_modules/esbuild").is_dir())
 }
 
+pub fn has_neovim() -> bool {
+    require("Neovim", on_path("nvim").is_some())
+}
+
 pub fn chromium() -> Option<PathBuf> {
     let browser = ["chromium", "chromium-browser", "google-chrome"].into_iter().find_map(on_path);
     (has_npm_packages() && require("Chromium", browser.is_some())).then_some(browser?)
