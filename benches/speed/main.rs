@@ -7,6 +7,7 @@
 //! ```
 
 mod compiling;
+mod editing;
 mod measure;
 mod package;
 mod running;
@@ -37,6 +38,7 @@ enum Section {
     Peer,
     Build,
     Scaling,
+    Editing,
     Startup,
     Package,
     Webtongue,
@@ -54,6 +56,7 @@ fn main() {
             Section::Peer => peer.iter().for_each(|command| running::against_peer(command)),
             Section::Build => compiling::against_esbuild(folder),
             Section::Scaling => compiling::scaling(folder),
+            Section::Editing => editing::against_compiler(folder),
             Section::Startup => running::startup("Start-up", measure::eggc),
             Section::Package => package::against_node_and_binary(folder),
             Section::Webtongue => running::against_evaluator(folder),
