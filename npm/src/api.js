@@ -30,6 +30,7 @@ export function makeApi(compiler, runJob) {
   return {
     compile: (source, options) => question("compile", source, options)(),
     check: (source, options) => question("check", source, options)(),
+    format: (source, options) => question("format", source, options)(),
     run: async (source, options) => askWithJobs(question("run", source, options), runJob),
     verify: async (source, options) => askWithJobs(question("verify", source, options), runJob),
   };

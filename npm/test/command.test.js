@@ -32,6 +32,8 @@ test("it says and does what the binary does", () => {
     "build latin.egg -o -",
     "build latin.egg -o - --encoding latin1",
     "check . --message-format json",
+    "fmt -",
+    "fmt --check . --encoding latin1",
     "ast ok.egg",
     "ast lib",
     "explain ok.egg",

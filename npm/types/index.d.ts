@@ -113,6 +113,12 @@ export function compile(source: Source, options?: CompileOptions): Compiled;
 /** The errors that reject a program, or else its warnings. */
 export function check(source: Source, options?: ReadOptions): Diagnostic[];
 
+/**
+ * An Egg program in the book's style, as `eggc fmt` writes it.
+ * @throws {EggError} if it does not parse
+ */
+export function format(source: Source, options?: Omit<ReadOptions, "loader">): string;
+
 /** Runs a program away from the caller's thread. A failure at run time is part of the result. */
 export function run(source: Source, options?: RunOptions): Promise<Ran>;
 

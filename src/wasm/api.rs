@@ -1,4 +1,4 @@
-//! The npm package's `compile`, `check`, `run` and `verify`. `npm/types/index.d.ts` describes them.
+//! The npm package's functions. `npm/types/index.d.ts` describes them.
 
 use std::path::Path;
 use std::time::Duration;
@@ -12,6 +12,7 @@ use crate::cli::build::placement::inline_map_comment;
 use crate::cli::paths::tidy;
 use crate::diagnostic::Error;
 use crate::driver::compile::{CompileOptions, Format, Placement, compile_at};
+use crate::driver::format::format_file;
 use crate::driver::program::{ParseOptions, Program};
 use crate::driver::run::RunOptions;
 use crate::driver::verify::{Transcript, Verdict};
@@ -39,6 +40,23 @@ pub struct Options {
     allow_read: bool,
     timeout: Option<f64>,
     max_memory: Option<u64>,
+}
+
+impl Options {
+    fn file_name(&self) -> &str {
+        self.filename.as_deref().unwrap_or("<text>")
+    }
+
+    fn parsing(&self) -> Result<ParseOptions, Error> {
+        Ok(ParseOptions { language: choice("lang", self.lang.as_deref())?, book: self.book })
+    }
+}
+
+pub fn format(source: &[u8], options: &Options) -> Result<Value, Error> {
+    let formatted =
+        format_file(options.file_name(), source, options.encoding.as_deref(), &options.parsing()?)?;
+    let mark = if source.starts_with("\u{feff}".as_bytes()) { "\u{feff}" } else { "" };
+    Ok(json!(mark.to_owned() + &formatted.after))
 }
 
 pub fn compile(source: &[u8], options: &Options) -> Result<Value, Error> {
@@ -99,15 +117,13 @@ pub fn verify(source: &[u8], options: &Options) -> Result<Value, Error> {
 
 fn parse(source: &[u8], options: &Options) -> Result<Program, Error> {
     let encoding = options.encoding.as_deref();
-    let source = Source::decode(options.filename.as_deref().unwrap_or("<text>"), source, encoding)?;
+    let source = Source::decode(options.file_name(), source, encoding)?;
     let mut loader = |importer: &str, specifier: &str| {
         let path = tidy(&Path::new(importer).with_file_name(specifier));
         let (name, bytes): (String, _) = exchange("load", (path, importer, specifier), &[])?;
         Source::decode(&name, &bytes, encoding)
     };
-    let options =
-        ParseOptions { language: choice("lang", options.lang.as_deref())?, book: options.book };
-    Program::parse(source, &options, &mut loader)
+    Program::parse(source, &options.parsing()?, &mut loader)
 }
 
 fn run_options(program: &Program, options: &Options) -> Result<RunOptions, Error> {

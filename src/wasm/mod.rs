@@ -22,7 +22,8 @@ use crate::system::bridge::{ask, exchange};
 enum Request {
     /// The command line's arguments.
     Command(Vec<String>),
-    /// These four come with the source's bytes.
+    /// These five come with the source's bytes.
+    Format(api::Options),
     Compile(api::Options),
     Check(api::Options),
     Run(api::Options),
@@ -65,6 +66,7 @@ fn answer(request: Request, source: &[u8]) -> Result<Value, Error> {
     Ok(match request {
         Request::Command(args) => json!(cli::execute(args.into_iter().map(OsString::from)).code()),
         Request::Compile(options) => api::compile(source, &options)?,
+        Request::Format(options) => api::format(source, &options)?,
         Request::Check(options) => api::check(source, &options)?,
         Request::Run(options) => api::run(source, &options)?,
         Request::Verify(options) => api::verify(source, &options)?,

@@ -7,4 +7,4 @@ import { runJob } from "./jobs.js";
 const compiler = await fetchCompiler(new URL("./eggc.wasm", import.meta.url));
 
 export { EggError } from "../instance.js";
-export const { compile, check, run, verify } = makeApi(compiler, (job) => runJob(job, compiler.module));
+export const { compile, check, format, run, verify } = makeApi(compiler, (job) => runJob(job, compiler.module));

@@ -5,7 +5,7 @@ import { makeApi } from "../api.js";
 import { loadCompiler, packageFile } from "./compiler.js";
 
 export { EggError } from "../instance.js";
-export const { compile, check, run, verify } = makeApi(loadCompiler(), runJob);
+export const { compile, check, format, run, verify } = makeApi(loadCompiler(), runJob);
 
 /**
  * @param {import("../jobs.js").Job} job
