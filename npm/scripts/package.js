@@ -1,25 +1,28 @@
-// `npm run package`: writes the archive in target/npm, and the playground as a site in target/site.
+// `npm run package`: writes the archive in target/npm, the playground as a site in target/site, and
+// the editor extension in target/vscode.
 
 import { execSync } from "node:child_process";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Compiler } from "../src/instance.js";
 import { bundle } from "./bundle.js";
+import { writeExtension } from "./extension.js";
 import { buildWasm } from "./wasm.js";
 
-const [PACKAGE, SITE] = ["target/npm/eggc", "target/site"];
+const [PACKAGE, SITE, EXTENSION] = ["target/npm/eggc", "target/site", "target/vscode"];
 
 /** The files of the package that a site needs, for the playground and for pages of its own. */
 const BROWSER_FILES = ["eggc.wasm", "playground-worker.js", "page.js", "browser.js"];
 
 const metadata = JSON.parse(execSync("cargo metadata --no-deps --format-version 1", { encoding: "utf8" }));
 const wasm = buildWasm(metadata.target_directory);
-for (const folder of ["target/npm", SITE]) {
+for (const folder of ["target/npm", SITE, EXTENSION]) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
 }
 await writePackage();
 writeSite();
+console.log(`wrote ${await writeExtension(EXTENSION, PACKAGE, metadata.packages[0])}`);
 
 async function writePackage() {
   const { version, description, license, keywords } = metadata.packages[0];
