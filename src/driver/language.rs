@@ -32,12 +32,12 @@ impl Language {
 
 #[cfg(test)]
 mod tests {
-    use crate::egg::{BOA_PRELUDE, PRELUDE};
+    use crate::egg::all_preludes;
     use crate::js::prelude::check_globals;
 
     #[test]
     fn a_program_cannot_shadow_a_global_that_a_helper_needs() {
-        let preludes = [PRELUDE, BOA_PRELUDE, crate::webtongue::PRELUDE, crate::tasarim::PRELUDE];
-        preludes.concat().into_iter().for_each(check_globals);
+        let guests = [crate::webtongue::PRELUDE, crate::tasarim::PRELUDE].concat();
+        all_preludes().flatten().chain(guests).for_each(check_globals);
     }
 }

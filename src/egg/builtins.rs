@@ -170,7 +170,7 @@ mod tests {
 
     #[test]
     fn every_helper_is_in_the_prelude() {
-        let preludes = [crate::egg::PRELUDE, crate::egg::BOA_PRELUDE].map(<[_]>::concat);
+        let preludes = crate::egg::all_preludes().map(|it| it.concat()).collect::<Vec<_>>();
         for (Row { helper, .. }, prelude) in
             TABLE.iter().flat_map(|row| preludes.iter().map(move |it| (row, it)))
         {

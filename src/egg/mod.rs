@@ -23,7 +23,7 @@ mod validate;
 
 pub use format::format;
 #[cfg(test)]
-pub use lower::{BOA_PRELUDE, PRELUDE};
+pub use lower::prelude::all_preludes;
 pub use session::Session;
 pub use syntax::{is_blank, is_name, is_unfinished};
 

@@ -36,7 +36,7 @@ pub struct Unit {
     pub imports: Vec<Import>,
     pub exports: Vec<Export>,
     /// The files that define the helpers which `body` may use.
-    pub prelude: &'static [&'static str],
+    pub prelude: Vec<&'static str>,
     pub inlined: InlinedCalls,
     /// Whether to make sure, on Node, that output is written before an error can end the process.
     pub guards_output: bool,
@@ -46,14 +46,14 @@ pub struct Unit {
 
 impl Unit {
     /// A program with no value, imports or exports.
-    pub fn new(body: Body, prelude: &'static [&'static str]) -> Self {
+    pub fn new(body: Body, prelude: &[&'static str]) -> Self {
         let (imports, exports, inlined) = Default::default();
         Self {
             body,
             value: None,
             imports,
             exports,
-            prelude,
+            prelude: prelude.into(),
             inlined,
             guards_output: false,
             may_leave_heavy_garbage: true,

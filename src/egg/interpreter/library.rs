@@ -1,9 +1,9 @@
 //! The built-in functions, for the interpreter.
 
 use std::cmp::Ordering::{Equal, Greater, Less};
-use std::ops::Range;
 
-use super::value::{Array, Value, Values};
+use super::arguments::Arguments;
+use super::value::{Value, Values};
 use super::{Evaluation, Interpreter, Unwind, fail};
 use crate::egg::builtins::Builtin;
 use crate::host::Thrown;
@@ -134,54 +134,6 @@ impl Interpreter<'_, '_> {
             }
         }
         Ok(if builtin == Builtin::Reduce { total } else { Value::array(results) })
-    }
-}
-
-struct Arguments {
-    caller: &'static str,
-    values: Vec<Value>,
-}
-
-impl Arguments {
-    fn get(&self, index: usize) -> &Value {
-        self.values.get(index).unwrap_or(&Value::Undefined)
-    }
-
-    fn number(&self, index: usize) -> Result<f64, Unwind> {
-        match self.get(index) {
-            Value::Number(number) => Ok(*number),
-            _ => self.mismatch(index, "number"),
-        }
-    }
-
-    fn text(&self, index: usize) -> Result<&[u16], Unwind> {
-        match self.get(index) {
-            Value::Text(units) => Ok(units),
-            _ => self.mismatch(index, "string"),
-        }
-    }
-
-    fn array(&self, index: usize) -> Result<&Array, Unwind> {
-        match self.get(index) {
-            Value::Array(items) => Ok(items),
-            _ => self.mismatch(index, "array"),
-        }
-    }
-
-    /// The bounds of `slice`. A negative one counts from the end.
-    fn range(&self, length: usize) -> Result<Range<usize>, Unwind> {
-        let place = |bound: f64| match bound.trunc() {
-            bound if bound < 0.0 => (length as f64 + bound) as usize,
-            bound => length.min(bound as usize),
-        };
-        let from = place(self.number(1)?);
-        let to = if let Value::Undefined = self.get(2) { length } else { place(self.number(2)?) };
-        Ok(from..to.max(from))
-    }
-
-    fn mismatch<T>(&self, index: usize, wanted: &str) -> Result<T, Unwind> {
-        let found = self.get(index).type_name();
-        fail("TypeError", format!("{}: expected {wanted}, got {found}", self.caller))
     }
 }
 

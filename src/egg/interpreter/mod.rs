@@ -3,6 +3,7 @@
 //! It reads the plain syntax tree and keeps its scopes at run time. It must use nothing from
 //! `resolve`, `analysis`, `optimize` or `lower`, or `verify` would prove nothing.
 
+mod arguments;
 mod library;
 mod value;
 

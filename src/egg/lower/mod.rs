@@ -11,6 +11,7 @@ mod control;
 mod conversions;
 mod exports;
 mod functions;
+pub mod prelude;
 mod primitives;
 mod variables;
 
@@ -20,15 +21,6 @@ use super::builtins::Builtin;
 use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
-
-pub const PRELUDE: &[&str] = &prelude(include_str!("../../../runtime/egg/operators.js"));
-pub const BOA_PRELUDE: &[&str] = &prelude(include_str!("../../../runtime/egg/operators-boa.js"));
-
-const fn prelude(operators: &str) -> [&str; 5] {
-    let core = include_str!("../../../runtime/egg/core.js");
-    let library = include_str!("../../../runtime/egg/library.js");
-    [js::prelude::IO, js::prelude::IMPORTS, core, operators, library]
-}
 
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
@@ -50,8 +42,8 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     lowering.declare_hoisted();
     let mut body = js::Body::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut body);
-    let (imports, prelude) = (lowering.imports, if layout.for_boa { BOA_PRELUDE } else { PRELUDE });
-    let (inlined, plain) = (program.inlined, js::Unit::new(body, prelude));
+    let (imports, prelude) = (lowering.imports, prelude::files(layout));
+    let (inlined, plain) = (program.inlined, js::Unit::new(body, &prelude));
     js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
 }
 

@@ -1,0 +1,54 @@
+//! The arguments of a built-in, and the errors for those of the wrong type.
+
+use std::ops::Range;
+
+use super::value::{Array, Value};
+use super::{Unwind, fail};
+
+pub(super) struct Arguments {
+    pub caller: &'static str,
+    pub values: Vec<Value>,
+}
+
+impl Arguments {
+    pub fn get(&self, index: usize) -> &Value {
+        self.values.get(index).unwrap_or(&Value::Undefined)
+    }
+
+    pub fn number(&self, index: usize) -> Result<f64, Unwind> {
+        match self.get(index) {
+            Value::Number(number) => Ok(*number),
+            _ => self.mismatch(index, "number"),
+        }
+    }
+
+    pub fn text(&self, index: usize) -> Result<&[u16], Unwind> {
+        match self.get(index) {
+            Value::Text(units) => Ok(units),
+            _ => self.mismatch(index, "string"),
+        }
+    }
+
+    pub fn array(&self, index: usize) -> Result<&Array, Unwind> {
+        match self.get(index) {
+            Value::Array(items) => Ok(items),
+            _ => self.mismatch(index, "array"),
+        }
+    }
+
+    /// The bounds of `slice`. A negative one counts from the end.
+    pub fn range(&self, length: usize) -> Result<Range<usize>, Unwind> {
+        let place = |bound: f64| match bound.trunc() {
+            bound if bound < 0.0 => (length as f64 + bound) as usize,
+            bound => length.min(bound as usize),
+        };
+        let from = place(self.number(1)?);
+        let to = if let Value::Undefined = self.get(2) { length } else { place(self.number(2)?) };
+        Ok(from..to.max(from))
+    }
+
+    pub fn mismatch<T>(&self, index: usize, wanted: &str) -> Result<T, Unwind> {
+        let found = self.get(index).type_name();
+        fail("TypeError", format!("{}: expected {wanted}, got {found}", self.caller))
+    }
+}
