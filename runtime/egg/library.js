@@ -20,12 +20,20 @@ function $expect(caller, type, value) {
   return value;
 }
 
+/** @type {(caller: string, value: Value) => Value} */
+const $sequence = (caller, value) =>
+  typeof value === "string" || Array.isArray(value) ? value : $expect(caller, "array or string", value);
+
 /** @type {Callable} */
 const $floor = (n) => Math.floor(typeof n === "number" ? n : $expect("floor", "number", n));
 /** @type {Callable} */
 const $abs = (n) => Math.abs(typeof n === "number" ? n : $expect("abs", "number", n));
 /** @type {Callable} */
 const $sqrt = (n) => Math.sqrt(typeof n === "number" ? n : $expect("sqrt", "number", n));
+/** @type {Callable} */
+const $round = (n) => Math.round(typeof n === "number" ? n : $expect("round", "number", n));
+/** @type {Callable} */
+const $pow = (base, exponent) => Math.pow($expect("pow", "number", base), $expect("pow", "number", exponent));
 /** @type {Callable} */
 const $min = (...numbers) => $extreme("min", numbers);
 /** @type {Callable} */
@@ -79,9 +87,7 @@ function $setElement(array, index, value) {
  * @param {Value} to
  */
 function $slice(whole, from, to) {
-  if (typeof whole !== "string" && !Array.isArray(whole)) {
-    $expect("slice", "array or string", whole);
-  }
+  $sequence("slice", whole);
   $expect("slice", "number", from);
   return whole.slice(from, to === undefined ? to : $expect("slice", "number", to));
 }
@@ -93,6 +99,37 @@ const $split = (text, separator) =>
 /** @type {Callable} */
 const $join = (array, separator) =>
   $expect("join", "array", array).join($expect("join", "string", separator));
+
+/** @type {Callable} */
+const $number = (text) => $toNumber($expect("number", "string", text));
+/** @type {Callable} */
+const $charCode = (text, index) => $expect("charCode", "string", text).charCodeAt($expect("charCode", "number", index));
+/** @type {Callable} */
+const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code));
+
+/**
+ * @param {Value} from
+ * @param {Value} to
+ */
+function $range(from, to) {
+  $expect("range", "number", from);
+  const count = Math.ceil($expect("range", "number", to) - from);
+  if (count > 1e8) {
+    throw new RangeError("range: more than 100000000 numbers");
+  }
+  const numbers = [];
+  for (let i = 0; i < count; i++) {
+    numbers[i] = from + i;
+  }
+  return numbers;
+}
+
+/** @type {Callable} */
+const $concat = (a, b) => $sequence("concat", a).concat($expect("concat", $typeOf(a), b));
+
+/** @type {Callable} */
+const $indexOf = (whole, item) =>
+  $sequence("indexOf", whole).indexOf(typeof whole === "string" ? $expect("indexOf", "string", item) : item);
 
 /**
  * @param {Value} message

@@ -1,5 +1,7 @@
 // The operators that may turn text into a number, as functions. Boa gets operators-boa.js instead.
 
+const $toNumber = Number;
+
 /** @type {Callable} */
 const $subtract = (a, b) => a - b;
 /** @type {Callable} */

@@ -121,6 +121,11 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
     if expected == actual && reference.output == compiled.output {
         return Verdict::Match;
     }
+    if reference.remarks.rounded_power {
+        return Verdict::Inconclusive(
+            "the runs differ, and engines round `pow` differently".into(),
+        );
+    }
     Verdict::Mismatch(diff(&expected, &actual, ["interpreter", "compiled"]))
 }
 

@@ -123,6 +123,26 @@ builtins! {
     Error      "error"      "$error"      1..=1,    NONE     Throws  ADDED;
     /// () The next line of input, or `false` at its end.
     ReadLine   "readLine"   "$nextLine"   0..=0,    LINE     Writes  ADDED;
+    /// (from, to) An array that counts from `from` up to, but without, `to`.
+    Range      "range"      "$range"      2..=2,    ARRAY    Throws  ADDED;
+    /// (items, f) Calls `f` with each item.
+    ForEach    "forEach"    "$forEach"    2..=2,    BOOLEAN  Calls   ADDED;
+    /// (items, compare) A sorted copy. `compare` may be left out for numbers or strings.
+    Sort       "sort"       "$sort"       1..=2,    ANY_LIST Calls   ADDED;
+    /// (a, b) Two arrays, or two strings, one after the other.
+    Concat     "concat"     "$concat"     2..=2,    ANY      Throws  ADDED;
+    /// (items, item) Where an item, or a part of a string, first is. -1 if nowhere.
+    IndexOf    "indexOf"    "$indexOf"    2..=2,    NUMBER   Throws  ADDED;
+    /// (number) The nearest whole number. A half goes up.
+    Round      "round"      "$round"      1..=1,    NUMBER   Throws  ADDED;
+    /// (base, exponent) `base` to the power of `exponent`.
+    Pow        "pow"        "$pow"        2..=2,    NUMBER   Throws  ADDED;
+    /// (text) The number that a string spells, or `NaN`.
+    Number     "number"     "$number"     1..=1,    NUMBER   Throws  ADDED;
+    /// (text, index) The UTF-16 code of the character at an index.
+    CharCode   "charCode"   "$charCode"   2..=2,    NUMBER   Throws  ADDED;
+    /// (code) The character with a UTF-16 code. 34 is a double quote.
+    FromCharCode "fromCharCode" "$fromCharCode" 1..=1, STRING Throws ADDED;
 }
 
 impl Builtin {

@@ -23,6 +23,8 @@ pub struct Host<'a> {
     pub met_unspecified: Cell<bool>,
     /// Set when the program made so few nested calls that every engine has room for them.
     pub stayed_shallow: Cell<bool>,
+    /// Set when `pow` gave a result whose last digit depends on the engine.
+    pub rounded_power: Cell<bool>,
 }
 
 impl<'a> Host<'a> {
@@ -34,6 +36,7 @@ impl<'a> Host<'a> {
             allow_read,
             met_unspecified: Cell::new(false),
             stayed_shallow: Cell::new(false),
+            rounded_power: Cell::new(false),
         }
     }
 
@@ -44,6 +47,7 @@ impl<'a> Host<'a> {
         let remarks = Remarks {
             met_unspecified: self.met_unspecified.get(),
             stayed_shallow: self.stayed_shallow.get(),
+            rounded_power: self.rounded_power.get(),
         };
         Report::Ended { ending, elapsed: system::since(started), remarks }
     }

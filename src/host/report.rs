@@ -21,6 +21,8 @@ pub struct Remarks {
     pub met_unspecified: bool,
     /// The program made so few nested calls that every engine has room for them.
     pub stayed_shallow: bool,
+    /// `pow` gave a result whose last digit depends on the engine.
+    pub rounded_power: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]

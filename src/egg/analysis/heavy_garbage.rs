@@ -21,9 +21,9 @@ fn builtin(expr: &Expr) -> Option<Builtin> {
 }
 
 fn makes_long_array(expr: &Expr) -> bool {
-    use Builtin::{Filter, Map, Push, Slice, Split};
+    use Builtin::{Concat, Filter, Map, Push, Range, Slice, Sort, Split};
     let is_call = matches!(expr.kind, ExprKind::Call(..) | ExprKind::Primitive(..));
-    matches!(builtin(expr), Some(Push | Slice | Split | Map | Filter))
+    matches!(builtin(expr), Some(Push | Slice | Split | Map | Filter | Range | Sort | Concat))
         || is_call && expr.children().len() > FEW_ITEMS
 }
 

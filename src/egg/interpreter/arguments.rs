@@ -36,6 +36,13 @@ impl Arguments {
         }
     }
 
+    pub fn function(&self, index: usize) -> Result<&Value, Unwind> {
+        match self.get(index) {
+            function @ (Value::Closure(_) | Value::Builtin(_)) => Ok(function),
+            _ => self.mismatch(index, "function"),
+        }
+    }
+
     /// The bounds of `slice`. A negative one counts from the end.
     pub fn range(&self, length: usize) -> Result<Range<usize>, Unwind> {
         let place = |bound: f64| match bound.trunc() {
@@ -48,7 +55,11 @@ impl Arguments {
     }
 
     pub fn mismatch<T>(&self, index: usize, wanted: &str) -> Result<T, Unwind> {
-        let found = self.get(index).type_name();
+        self.refuse(self.get(index), wanted)
+    }
+
+    pub fn refuse<T>(&self, value: &Value, wanted: &str) -> Result<T, Unwind> {
+        let found = value.type_name();
         fail("TypeError", format!("{}: expected {wanted}, got {found}", self.caller))
     }
 }

@@ -4,10 +4,10 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::arguments::Arguments;
 use super::value::{Value, Values};
-use super::{Evaluation, Interpreter, Unwind, fail};
+use super::{Evaluation, Interpreter, Unwind, fail, lists};
 use crate::egg::builtins::Builtin;
 use crate::host::Thrown;
-use crate::values::{MAX_STRING_LENGTH, TextError, log_text, number_to_text, split};
+use crate::values::{TextError, log_text, number_to_text, split};
 
 impl Interpreter<'_, '_> {
     /// Kept out of line so that its many locals do not weigh on every level of a recursion.
@@ -18,11 +18,7 @@ impl Interpreter<'_, '_> {
         let (first, second) = (args.get(0), args.get(1));
         Ok(match builtin {
             Builtin::Add if first.is_textual() || second.is_textual() => {
-                let (start, rest) = (self.conversions.text(first)?, self.conversions.text(second)?);
-                if start.len() + rest.len() > MAX_STRING_LENGTH {
-                    return Err(TextError::TooLong.into());
-                }
-                Value::units(&[start, rest].concat())
+                lists::joined(&self.conversions.text(first)?, &self.conversions.text(second)?)?
             }
             Builtin::Add => Number(first.to_number()? + second.to_number()?),
             Builtin::Subtract => Number(first.to_number()? - second.to_number()?),
@@ -73,7 +69,20 @@ impl Interpreter<'_, '_> {
                 args.array(0)?;
                 Value::units(&self.conversions.join(first, args.text(1)?)?)
             }
-            Builtin::Map | Builtin::Filter | Builtin::Reduce => self.iterate(builtin, &args)?,
+            Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach => {
+                self.iterate(builtin, &args)?
+            }
+            Builtin::Sort => self.sort(&args)?,
+            Builtin::Range => lists::range(args.number(0)?, args.number(1)?)?,
+            Builtin::Concat => lists::concat(&args)?,
+            Builtin::IndexOf => lists::index_of(&args)?,
+            Builtin::Round => Number(round(args.number(0)?)),
+            Builtin::Pow => Number(self.power(args.number(0)?, args.number(1)?)),
+            Builtin::Number => Number(Value::units(args.text(0)?).to_number()?),
+            Builtin::CharCode => Number(char_code(args.text(0)?, args.number(1)?)),
+            Builtin::FromCharCode => {
+                Value::units(&[args.number(0)?.trunc().rem_euclid(65536.0) as u16])
+            }
             Builtin::TypeOf => Value::text(first.type_name()),
             Builtin::Error => {
                 return fail("Error", String::from_utf16_lossy(&self.conversions.text(first)?));
@@ -117,24 +126,28 @@ impl Interpreter<'_, '_> {
         Ok(item.unwrap_or(Value::Undefined))
     }
 
-    /// `map`, `filter` and `reduce` visit the items that were there at the start and still are.
-    fn iterate(&mut self, builtin: Builtin, args: &Arguments) -> Evaluation {
-        let (array, function) = (args.array(0)?, args.get(1));
-        if function.type_name() != "function" {
-            return args.mismatch(1, "function");
+    fn power(&self, base: f64, exponent: f64) -> f64 {
+        // Where C gives 1, JavaScript does not.
+        if exponent.is_nan() || base.abs() == 1.0 && exponent.is_infinite() {
+            return f64::NAN;
         }
-        let (mut results, mut total) = (Vec::new(), args.get(2).clone());
-        let count = array.borrow().len();
-        for item in (0..count).map_while(|index| array.borrow().get(index).cloned()) {
-            match builtin {
-                Builtin::Reduce => total = self.call(function, vec![total, item])?,
-                Builtin::Map => results.push(self.call(function, vec![item])?),
-                _ if self.call(function, vec![item.clone()])?.is_true() => results.push(item),
-                _ => {}
-            }
+        let power = base.powf(exponent);
+        if power.is_finite() && (power.fract() != 0.0 || power.abs() > 2f64.powi(53)) {
+            self.host.rounded_power.set(true);
         }
-        Ok(if builtin == Builtin::Reduce { total } else { Value::array(results) })
+        power
     }
+}
+
+/// Unlike Rust's, JavaScript's takes a half upwards.
+fn round(number: f64) -> f64 {
+    let below = number.floor();
+    (if number - below >= 0.5 { below + 1.0 } else { below }).copysign(number)
+}
+
+fn char_code(units: &[u16], index: f64) -> f64 {
+    let unit = units.get(index as usize).filter(|_| index > -1.0 || index.is_nan());
+    unit.map_or(f64::NAN, |&unit| f64::from(unit))
 }
 
 fn as_index(number: f64) -> Option<usize> {

@@ -5,6 +5,7 @@
 
 mod arguments;
 mod library;
+mod lists;
 mod value;
 
 use std::rc::Rc;

@@ -63,6 +63,20 @@ impl Value {
         }
     }
 
+    /// JavaScript's `===`.
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Undefined, Self::Undefined) => true,
+            (Self::Boolean(a), Self::Boolean(b)) => a == b,
+            (Self::Number(a), Self::Number(b)) => a == b,
+            (Self::Text(a), Self::Text(b)) => a == b,
+            (Self::Array(a), Self::Array(b)) => Gc::ptr_eq(a, b),
+            (Self::Closure(a), Self::Closure(b)) => Gc::ptr_eq(a, b),
+            (Self::Builtin(a), Self::Builtin(b)) => a == b,
+            _ => false,
+        }
+    }
+
     fn is_object(&self) -> bool {
         matches!(self, Self::Array(_) | Self::Closure(_) | Self::Builtin(_))
     }
@@ -108,14 +122,10 @@ impl Conversions {
     /// JavaScript's `==`.
     pub fn equal(&mut self, left: &Value, right: &Value) -> Result<bool, TextError> {
         Ok(match (left, right) {
-            (Value::Undefined, other) | (other, Value::Undefined) => {
-                matches!(other, Value::Undefined)
+            (Value::Undefined, _) | (_, Value::Undefined) | (Value::Text(_), Value::Text(_)) => {
+                left.is(right)
             }
-            (Value::Text(a), Value::Text(b)) => a == b,
-            (Value::Array(a), Value::Array(b)) => Gc::ptr_eq(a, b),
-            (Value::Closure(a), Value::Closure(b)) => Gc::ptr_eq(a, b),
-            (Value::Builtin(a), Value::Builtin(b)) => a == b,
-            _ if left.is_object() && right.is_object() => false,
+            _ if left.is_object() && right.is_object() => left.is(right),
             _ => self.compare(left, right)? == Some(Ordering::Equal),
         })
     }

@@ -101,13 +101,25 @@ impl Lowering {
                 let is_number = expr::has_type(values[1].clone(), "number");
                 expr::conditional(is_number, direct, expr::invoke("$element", values, site), site)
             }
-            Builtin::Floor | Builtin::Abs | Builtin::Sqrt | Builtin::Min | Builtin::Max
+            Builtin::Floor
+            | Builtin::Abs
+            | Builtin::Sqrt
+            | Builtin::Min
+            | Builtin::Max
+            | Builtin::Round
+            | Builtin::Pow
                 if types.iter().all(|it| it.is(Types::NUMBER)) =>
             {
                 expr::method(expr::ident("Math"), name, values, site)
             }
             Builtin::Min if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
             Builtin::Max if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
+            Builtin::CharCode if types[0].is(Types::STRING) && types[1].is(Types::NUMBER) => {
+                expr::method(values.remove(0), "charCodeAt", values, site)
+            }
+            Builtin::FromCharCode if types[0].is(Types::NUMBER) => {
+                expr::method(expr::ident("String"), name, values, site)
+            }
             _ if is_safe_as_method(builtin, types) => {
                 expr::method(values.remove(0), name, values, site)
             }
@@ -143,7 +155,11 @@ fn shows_function(types: Types) -> bool {
 /// Whether JavaScript's method of the same name does all that the built-in would.
 fn is_safe_as_method(builtin: Builtin, types: &[Types]) -> bool {
     let (receiver, rest) = match builtin {
-        Builtin::Push | Builtin::Pop => (Types::ANY_LIST, Types::ANY),
+        Builtin::IndexOf | Builtin::Concat if types[0].is(Types::STRING) => {
+            (Types::STRING, Types::STRING)
+        }
+        Builtin::Push | Builtin::Pop | Builtin::IndexOf => (Types::ANY_LIST, Types::ANY),
+        Builtin::Concat => (Types::ANY_LIST, Types::ANY_LIST),
         Builtin::Join => (Types::ANY_LIST, Types::STRING),
         Builtin::Split => (Types::STRING, Types::STRING),
         Builtin::Slice => (Types::ANY_LIST | Types::STRING, Types::NUMBER),

@@ -139,9 +139,9 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             solver.watch(arg(0), Rule::Store { value: arg(2) });
             arg(2)
         }
-        Builtin::Slice => {
-            let item = items(solver, arg(0));
-            let copy = solver.array(&[item]);
+        Builtin::Slice | Builtin::Concat => {
+            let both = [items(solver, arg(0)), items(solver, arg(1))];
+            let copy = solver.array(&both);
             // The original stands in for a part of a string.
             solver.union(&[copy, arg(0)])
         }
@@ -151,11 +151,17 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             let (_, mapped) = solver.call(arg(1), &[item]);
             solver.array(&[mapped])
         }
-        Builtin::Filter => {
+        Builtin::Filter | Builtin::Sort => {
             let item = items(solver, arg(0));
-            solver.call(arg(1), &[item]);
+            solver.call(arg(1), &[item; 2][..if builtin == Builtin::Sort { 2 } else { 1 }]);
             solver.array(&[item])
         }
+        Builtin::ForEach => {
+            let item = items(solver, arg(0));
+            solver.call(arg(1), &[item]);
+            Cell::of(Types::BOOLEAN)
+        }
+        Builtin::Range => solver.array(&[Cell::of(Types::NUMBER)]),
         Builtin::Reduce => {
             let (item, total) = (items(solver, arg(0)), solver.cell());
             let (_, next_total) = solver.call(arg(1), &[total, item]);
