@@ -62,15 +62,27 @@ function $print(value) {
  * @param {Value} key
  */
 function $element(value, key) {
-  if (typeof key === "number" || value === undefined) {
+  if (value === undefined) {
+    $cannotRead(key);
+  }
+  if (typeof key === "number") {
     return value[key];
   }
   const name = String(key);
   return name === "length" || name === String(Number(name) >>> 0) ? value[name] : undefined;
 }
 
+/**
+ * In Node's words on every engine.
+ * @param {Value} key
+ * @returns {never}
+ */
+function $cannotRead(key) {
+  throw new TypeError("Cannot read properties of undefined (reading '" + key + "')");
+}
+
 /** @type {Callable} */
-const $length = (value) => value.length;
+const $length = (value) => (value === undefined ? $cannotRead("length") : value.length);
 /** @type {Callable} */
 const $array = (...items) => items;
 /** @type {Callable} */

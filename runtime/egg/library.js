@@ -138,3 +138,16 @@ const $indexOf = (whole, item) =>
 function $error(message) {
   throw new Error(String(message));
 }
+
+/**
+ * What `try` hands to its handler. An engine's limit is thrown on; Firefox's are `InternalError`s.
+ * @param {Value} failure
+ */
+function $messageOf(failure) {
+  const message = String(failure?.message ?? failure);
+  const isLimit = failure?.name === "RangeError" && /^(Maximum call stack|Invalid string length)/.test(message);
+  if (isLimit || failure?.name === "InternalError" ) {
+    throw failure;
+  }
+  return message;
+}

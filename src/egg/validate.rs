@@ -57,6 +57,14 @@ impl Validator<'_> {
         match &expr.kind {
             ExprKind::Function(function) => return self.function(function),
             ExprKind::If(parts) => return self.alternatives(parts, looping),
+            ExprKind::Try(parts) => {
+                let mark = self.mark();
+                self.visit(&parts[0], None)?;
+                let by_body = self.undo(&mark);
+                self.visit(&parts[1], None)?;
+                self.join(by_body, &mark);
+                return Ok(());
+            }
             ExprKind::Or(parts) | ExprKind::While(parts) => {
                 self.visit(&parts[0], None)?;
                 let mark = self.mark();
@@ -125,16 +133,18 @@ impl Validator<'_> {
         }
         self.visit(otherwise, looping)?;
 
-        // What every branch that ends defines is defined afterwards.
-        for (by_branch, mark) in open.into_iter().rev() {
-            let by_both = match (by_branch, self.undo(&mark)) {
-                (Some(first), Some(second)) => Some(&first & &second),
-                (first, second) => first.or(second),
-            };
-            self.is_reachable = by_both.is_some();
-            by_both.into_iter().flatten().for_each(|variable| self.define(variable));
-        }
+        open.into_iter().rev().for_each(|(by_branch, mark)| self.join(by_branch, &mark));
         Ok(())
+    }
+
+    /// What both of two ways define, as far as they end, is defined afterwards.
+    fn join(&mut self, by_first: Option<FxHashSet<VariableId>>, second: &Mark) {
+        let by_both = match (by_first, self.undo(second)) {
+            (Some(first), Some(second)) => Some(&first & &second),
+            (first, second) => first.or(second),
+        };
+        self.is_reachable = by_both.is_some();
+        by_both.into_iter().flatten().for_each(|variable| self.define(variable));
     }
 
     /// When a captured variable is defined is for `resolve::activation` to judge, and is not checked.

@@ -8,7 +8,7 @@ pub use report::{Ending, Remarks, Report, Thrown};
 pub use streams::Input;
 
 use std::cell::{Cell, RefCell};
-use std::io::{self, BufRead, Write};
+use std::io::{BufRead, Write};
 use std::path::Path;
 
 use limits::MAX_CALL_DEPTH;
@@ -56,14 +56,16 @@ impl<'a> Host<'a> {
     pub fn write(&self, text: &str) -> Result<(), Thrown> {
         let mut output = self.output.borrow_mut();
         let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
-        written.map_err(|error| failure("cannot write the output", &error))
+        written.map_err(|error| Thrown::cannot_write(&error))
     }
 
     /// The next line without its line end, or `None` at the end of the input.
     pub fn read_line(&self) -> Result<Option<String>, Thrown> {
         let mut line = Vec::new();
         let read = self.input.borrow_mut().read_until(b'\n', &mut line);
-        if read.map_err(|error| failure("cannot read the input", &error))? == 0 {
+        if read.map_err(|error| Thrown::new("Error", format!("cannot read the input: {error}")))?
+            == 0
+        {
             return Ok(None);
         }
         let text = line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(&line);
@@ -78,10 +80,6 @@ impl<'a> Host<'a> {
             .map_err(|_| Thrown::new("Error", format!("cannot read {path}")))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
-}
-
-fn failure(action: &str, error: &io::Error) -> Thrown {
-    Thrown::new("Error", format!("{action}: {error}"))
 }
 
 /// Counts an interpreter's calls, so that runaway recursion is an error and not a crash.

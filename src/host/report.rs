@@ -69,6 +69,15 @@ impl Thrown {
         Self::new("TypeError", format!("{READING_UNDEFINED}{key}"))
     }
 
+    pub fn cannot_write(error: &std::io::Error) -> Self {
+        Self::new("InternalError", format!("cannot write the output: {error}"))
+    }
+
+    /// Whether a program's `try` may go on after it.
+    pub fn is_catchable(&self) -> bool {
+        !self.is_exhaustion() && !matches!(&*self.class, "InternalError" | "Interrupted")
+    }
+
     /// Adds a place that the error passed on its way out.
     pub fn passed(&mut self, offset: u32) {
         if self.places.len() < MAX_REPORTED_CALLS {

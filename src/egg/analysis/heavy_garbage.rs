@@ -30,7 +30,7 @@ fn makes_long_array(expr: &Expr) -> bool {
 fn makes_long_text(expr: &Expr) -> bool {
     match builtin(expr) {
         Some(Builtin::Add) => expr.types.may_be(Types::STRING | Types::FUNCTION),
-        other => matches!(other, Some(Builtin::Join | Builtin::ReadLine)),
+        other => matches!(other, Some(Builtin::Join | Builtin::ReadLine | Builtin::Concat)),
     }
 }
 

@@ -55,6 +55,8 @@ impl Printer<'_> {
             ExprKind::If(parts) => return chain(self.all(parts)),
             ExprKind::Primitive(builtin, _) => (builtin.row().name, Style::Call),
             ExprKind::Or(_) => ("or", Style::Aligned),
+            ExprKind::Try(_) => ("$try", Style::Aligned),
+            ExprKind::Caught => ("$caught", Style::Call),
             ExprKind::While(_) => ("while", Style::Aligned),
             ExprKind::Sequence(_) => ("do", Style::Aligned),
             ExprKind::TailCall(_) => ("$recur", Style::Aligned),

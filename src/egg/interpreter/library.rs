@@ -85,7 +85,9 @@ impl Interpreter<'_, '_> {
             }
             Builtin::TypeOf => Value::text(first.type_name()),
             Builtin::Error => {
-                return fail("Error", String::from_utf16_lossy(&self.conversions.text(first)?));
+                let message = self.conversions.text(first)?;
+                self.raised = Some(Value::Text(message.clone()));
+                return fail("Error", String::from_utf16_lossy(&message));
             }
             Builtin::ReadLine => {
                 self.host.read_line()?.map_or(Boolean(false), |line| Value::text(&line))
@@ -111,7 +113,10 @@ impl Interpreter<'_, '_> {
             Ok(String::from_utf16_lossy(&crate::values::to_text(&mut Values, key)?.units))
         };
         let index = match (value, key) {
-            (Value::Undefined, _) => return Err(Thrown::reading_undefined(Some(&name()?)).into()),
+            (Value::Undefined, _) => {
+                let key = String::from_utf16_lossy(&self.conversions.text(key)?);
+                return Err(Thrown::reading_undefined(Some(&key)).into());
+            }
             (_, Value::Number(number)) => as_index(*number),
             _ => match name()? {
                 name if name == "length" => return self.length(value),

@@ -50,6 +50,8 @@ pub struct Interpreter<'a, 'h> {
     depth: CallDepth,
     /// The self tail calls that compiled code may make as ordinary ones.
     unpromised_loops: usize,
+    /// What `error` was given, until it is caught. It may not be valid Unicode, as a `Thrown` is.
+    raised: Option<Value>,
 }
 
 /// Why evaluation stopped short of a value.
@@ -103,7 +105,16 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         interrupt: &'a AtomicBool,
     ) -> Self {
         let (conversions, depth) = (Conversions::default(), CallDepth::default());
-        Self { modules, imported, host, interrupt, conversions, depth, unpromised_loops: 0 }
+        Self {
+            modules,
+            imported,
+            host,
+            interrupt,
+            conversions,
+            depth,
+            unpromised_loops: 0,
+            raised: None,
+        }
     }
 
     /// Evaluates the file at `index` in `scope`.
@@ -167,10 +178,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         scope: &Gc<Scope>,
         running: Option<&Gc<Closure>>,
     ) -> Evaluation {
-        let operator = self.evaluate(&application.operator, scope)?;
-        if operator.type_name() != "function" {
-            return fail_at(node, "TypeError", "Applying a non-function.");
-        }
+        let operator = self.callee(node, &application.operator, scope)?;
         let mut args = Vec::with_capacity(application.args.len());
         for arg in &application.args {
             args.push(self.evaluate(arg, scope)?);
@@ -185,6 +193,13 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             return Err(Unwind::TailCall(args));
         }
         self.call(&operator, args).map_err(|error| error.at(node))
+    }
+
+    fn callee(&mut self, call: &Node, operator: &Node, scope: &Gc<Scope>) -> Evaluation {
+        match self.evaluate(operator, scope)? {
+            function @ (Value::Closure(_) | Value::Builtin(_)) => Ok(function),
+            _ => fail_at(call, "TypeError", "Applying a non-function."),
+        }
     }
 
     fn call(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
@@ -232,6 +247,16 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 }
                 Ok(Value::Boolean(false))
             }
+            (Form::Try, [body, handler]) => match self.evaluate(body, scope) {
+                Err(Unwind::Throw(thrown)) if thrown.is_catchable() => {
+                    let message =
+                        self.raised.take().unwrap_or_else(|| Value::text(&thrown.message));
+                    let handler = self.callee(node, handler, scope)?;
+                    self.call(&handler, vec![message]).map_err(|error| error.at(node))
+                }
+                result => result,
+            },
+            (Form::Try, _) => malformed("Wrong number of args to try"),
             (Form::While, _) => malformed("Wrong number of args to while"),
             (Form::Do | Form::And | Form::Or, _) => Ok(Value::Boolean(form == Form::And)),
             (Form::Define | Form::Set, [Node { kind: NodeKind::Word(name), .. }, value]) => {

@@ -59,13 +59,13 @@ impl Types {
             | ExprKind::IsDefined(_)
             | ExprKind::While(_) => Self::BOOLEAN,
             ExprKind::Literal(Literal::Number(_)) => Self::NUMBER,
-            ExprKind::Literal(Literal::Text(_)) => Self::STRING,
+            ExprKind::Literal(Literal::Text(_)) | ExprKind::Caught => Self::STRING,
             ExprKind::Builtin(_) | ExprKind::Function(_) => Self::FUNCTION,
             ExprKind::Assign(_, value) => value.types,
             ExprKind::If(parts) => {
                 parts.chunks(2).fold(Self::NONE, |all, arm| all | arm[arm.len() - 1].types)
             }
-            ExprKind::Or(parts) => parts[0].types | parts[1].types,
+            ExprKind::Or(parts) | ExprKind::Try(parts) => parts[0].types | parts[1].types,
             ExprKind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
             ExprKind::Primitive(builtin, _) => builtin.row().result,
             ExprKind::Fail(_) => Self::NONE,
@@ -138,7 +138,8 @@ impl Expr {
                 return Effects::Calls;
             }
             ExprKind::Assign(..) => Effects::Writes,
-            ExprKind::Fail(_) => Effects::Throws,
+            // A limit is thrown on.
+            ExprKind::Fail(_) | ExprKind::Caught => Effects::Throws,
             ExprKind::Primitive(builtin, _) => builtin.row().effects,
             _ => Effects::None,
         };

@@ -28,6 +28,8 @@ pub struct Program {
     pub imports: Vec<JavaScriptImport>,
     /// Whether JavaScript code can see or supply values.
     pub is_open: bool,
+    /// Whether there is a `try`, which lets the program read the message of an error.
+    pub catches: bool,
     pub inlined: InlinedCalls,
 }
 
@@ -75,6 +77,10 @@ pub enum ExprKind {
     If(Box<[Expr]>),
     Or(Box<[Expr; 2]>),
     While(Box<[Expr; 2]>),
+    /// The body, and what runs if that fails. Neither is in tail position.
+    Try(Box<[Expr; 2]>),
+    /// The message of the failure. It comes first in the second part of a `Try`.
+    Caught,
     /// Never empty.
     Sequence(Vec<Expr>),
     Function(Box<Function>),

@@ -9,7 +9,7 @@ impl Expr {
     pub fn children(&self) -> &[Self] {
         match &self.kind {
             ExprKind::Assign(_, value) => slice::from_ref(value),
-            ExprKind::Or(parts) | ExprKind::While(parts) => &**parts,
+            ExprKind::Or(parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &**parts,
             ExprKind::Sequence(steps) => steps,
             ExprKind::Function(function) => slice::from_ref(&function.body),
             ExprKind::Call(_, parts)
@@ -23,7 +23,7 @@ impl Expr {
     pub fn children_mut(&mut self) -> &mut [Self] {
         match &mut self.kind {
             ExprKind::Assign(_, value) => slice::from_mut(value),
-            ExprKind::Or(parts) | ExprKind::While(parts) => &mut **parts,
+            ExprKind::Or(parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &mut **parts,
             ExprKind::Sequence(steps) => steps,
             ExprKind::Function(function) => slice::from_mut(&mut function.body),
             ExprKind::Call(_, parts)
@@ -63,6 +63,7 @@ impl Expr {
     pub fn uses_child(&self, index: usize, is_used: bool) -> bool {
         match &self.kind {
             _ if self.is_tail(index) => is_used,
+            ExprKind::Try(_) => is_used,
             ExprKind::Sequence(_) => false,
             ExprKind::While(_) => index == 0,
             ExprKind::Function(function) => function.result_is_used,

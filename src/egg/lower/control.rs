@@ -1,9 +1,12 @@
-//! `if`, `or` and `while`.
+//! `if`, `or`, `while` and `try`.
 
 use super::{Destination, Lowering};
 use crate::egg::ir::{Expr, ExprKind, Types};
 use crate::js::block::{Alternative, Arm, Emit};
 use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
+
+/// What every `catch` calls its error.
+pub(super) const CAUGHT: &str = "$failure";
 
 struct Chain<T> {
     alternatives: Vec<Alternative<T>>,
@@ -123,6 +126,26 @@ impl Lowering {
         let test = self.nested(|it| it.condition(test));
         let body = self.statements(|it| it.lower(body, Destination::Discard));
         self.block.repeat(test, body, site);
+    }
+
+    pub(super) fn attempt(
+        &mut self,
+        parts: [Expr; 2],
+        site: Site,
+        lower: impl Fn(&mut Self, Expr),
+    ) {
+        let [body, recovery] = parts.map(|part| self.statements(|it| lower(it, part)));
+        self.block.push(stmt::try_catch(body, CAUGHT.into(), recovery, site));
+    }
+
+    pub(super) fn attempt_value(&mut self, parts: [Expr; 2], site: Site) -> js::Expr {
+        let result = expr::ident(self.block.temporary());
+        self.block.push(stmt::variables([(result.clone(), None)], site));
+        self.attempt(parts, site, |it, part| {
+            let value = it.value(part);
+            it.block.push(stmt::assign(result.clone(), value, site));
+        });
+        result
     }
 
     /// Whether an `or` stops at its first operand, and its value if it does.

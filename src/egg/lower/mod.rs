@@ -30,6 +30,7 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
     let mut lowering = Lowering {
         layout,
+        words_its_errors: layout.for_boa && program.catches,
         imports: exports::imports(&program),
         declarations,
         usage,
@@ -60,6 +61,8 @@ enum Destination {
 
 struct Lowering {
     layout: js::Layout,
+    /// Whether the program could see that the engine's messages are not Node's.
+    words_its_errors: bool,
     imports: Vec<js::Import>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
@@ -104,6 +107,9 @@ impl Lowering {
             }
             (ExprKind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
             (ExprKind::Or(parts), _) => self.or_statement(*parts, destination, site),
+            (ExprKind::Try(parts), _) => {
+                self.attempt(*parts, site, |it, part| it.lower(part, destination));
+            }
             (ExprKind::TailCall(args), _) => self.tail_call(args.into(), site),
             (ExprKind::Primitive(builtin, args), Destination::Discard) => {
                 self.primitive_statement(builtin, args.into(), site);
@@ -113,7 +119,7 @@ impl Lowering {
                 self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
             }
             (kind, _) => {
-                let is_call = matches!(kind, ExprKind::Call(..));
+                let is_call = matches!(kind, ExprKind::Call(..) | ExprKind::Caught);
                 let value = self.value(Expr { kind, ..expr });
                 if is_call || destination != Destination::Discard {
                     self.deliver(value, destination, site);
@@ -151,6 +157,8 @@ impl Lowering {
             }
             ExprKind::If(parts) => self.branch_value(parts.into(), site),
             ExprKind::Or(parts) => self.or_value(*parts, site),
+            ExprKind::Try(parts) => self.attempt_value(*parts, site),
+            ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(control::CAUGHT)], site),
             ExprKind::While(parts) => {
                 self.repeat(*parts, site);
                 expr::boolean(false)

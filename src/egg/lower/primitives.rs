@@ -25,7 +25,7 @@ impl Lowering {
             Some((doubtful, operator)) => {
                 guarded(builtin.row().helper, operator, values, doubtful, site)
             }
-            None => Self::operation(builtin, values, &types, site),
+            None => self.operation(builtin, values, &types, site),
         }
     }
 
@@ -49,7 +49,7 @@ impl Lowering {
                 self.spare_temporaries -= temporaries;
                 self.store(values, types[0], site)
             }
-            _ => stmt::evaluate(Self::operation(builtin, values, &types, site)),
+            _ => stmt::evaluate(self.operation(builtin, values, &types, site)),
         };
         self.block.push(statement);
     }
@@ -78,6 +78,7 @@ impl Lowering {
     }
 
     fn operation(
+        &self,
         builtin: Builtin,
         mut values: Vec<js::Expr>,
         types: &[Types],
@@ -89,6 +90,11 @@ impl Lowering {
         }
         match builtin {
             Builtin::Array => expr::array(values, site),
+            Builtin::Length | Builtin::Element
+                if self.words_its_errors && types[0].may_be(Types::UNDEFINED) =>
+            {
+                read_or_refuse(builtin, values, types, site)
+            }
             Builtin::Length => expr::property(values.remove(0), "length", site),
             Builtin::Print if !shows_function(types[0]) => expr::invoke("$log", values, site),
             Builtin::Element if types[1].is(Types::NUMERIC) => {
@@ -141,6 +147,26 @@ impl Lowering {
         let checked = stmt::evaluate(expr::invoke("$setElement", values, site));
         stmt::if_else(exists, vec![replace], vec![checked], site)
     }
+}
+
+/// `(items ?? $cannotRead(i))[i]`, where that is simple.
+fn read_or_refuse(
+    builtin: Builtin,
+    mut values: Vec<js::Expr>,
+    types: &[Types],
+    site: Site,
+) -> js::Expr {
+    let key = match values.get(1) {
+        None => expr::string("length"),
+        Some(key) if types[1].is(Types::NUMBER) && expr::is_atomic(key) => key.clone(),
+        Some(_) => return expr::invoke(builtin.row().helper, values, site),
+    };
+    let refusal = expr::invoke("$cannotRead", [key.clone()], site);
+    expr::subscript(
+        expr::binary(values.remove(0), BinaryOp::NullishCoalescing, refusal, site),
+        key,
+        site,
+    )
 }
 
 /// Node would print a function's name, which Egg's functions do not have.

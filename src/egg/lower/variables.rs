@@ -116,6 +116,7 @@ impl Survey<'_> {
                 self.open_functions.pop();
             }
             ExprKind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
+            ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
             ExprKind::If(_) | ExprKind::Or(_) => {
                 // Each alternative is in the `else` block of the one before.
                 let mut around = Vec::new();

@@ -40,6 +40,8 @@ struct Scope {
     trail_start: usize,
     /// Where the innermost open branch or loop body starts.
     branch_start: u32,
+    /// How many bodies of `try` are open.
+    tries: usize,
     /// The function inside this scope that is being read.
     child: Closure,
 }
@@ -79,6 +81,7 @@ impl Scopes {
             locals: Vec::new(),
             trail_start: self.trail.len(),
             branch_start: closure.created,
+            tries: 0,
             child: closure,
         });
     }
@@ -143,7 +146,8 @@ impl Scopes {
     pub fn mark_defined(&mut self, variable: VariableId, time: u32) {
         if !self.bindings[variable].is_definite {
             self.bindings[variable].is_definite = true;
-            self.bindings[variable].dead_zone = Span::new(self.scope().branch_start, time);
+            let start = if self.scope().tries == 0 { self.scope().branch_start } else { time };
+            self.bindings[variable].dead_zone = Span::new(start, time);
             self.trail.push(variable);
         }
     }
@@ -159,6 +163,19 @@ impl Scopes {
         let defined = self.trail.split_off(trail_start);
         defined.iter().for_each(|&variable| self.bindings[variable].is_definite = false);
         defined
+    }
+
+    /// In the body of a `try`, no code is sure to go on to a `define`, so there are no dead zones.
+    ///
+    /// ```text
+    /// do(try(do(define(f, fun(x)), error("stop"), define(x, 1)), print), f())
+    /// ```
+    pub fn enter_try(&mut self) {
+        self.scope().tries += 1;
+    }
+
+    pub fn leave_try(&mut self) {
+        self.scope().tries -= 1;
     }
 
     /// What both branches of an `if` define is defined after it.

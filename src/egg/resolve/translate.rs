@@ -1,5 +1,6 @@
 //! One reading of the syntax tree, which builds the resolved tree.
 
+mod attempts;
 mod chains;
 mod files;
 mod names;
@@ -37,6 +38,7 @@ pub(super) fn read(
         warnings: Warnings::default(),
         notes: Notes::new(wanted),
         function_count: 1,
+        catches: false,
         file: entry,
         builtin_variables: FxHashMap::default(),
         finished_files: FxHashMap::default(),
@@ -57,6 +59,7 @@ pub(super) fn read(
         given: resolver.given,
         exports,
         is_open: purpose == Purpose::Module || !resolver.imports.is_empty(),
+        catches: resolver.catches,
         imports: resolver.imports,
         inlined: InlinedCalls::default(),
     };
@@ -71,6 +74,7 @@ struct Resolver<'a> {
     warnings: Warnings,
     notes: Notes,
     function_count: usize,
+    catches: bool,
     /// The file that is being read.
     file: usize,
     /// The variables that stand for the built-ins that `set` changes, by file and name.
@@ -127,6 +131,7 @@ impl Resolver<'_> {
                 };
                 self.branch(span, read).0
             }
+            Shape::Try { body, handler } => self.attempt(body, handler, span, is_used),
             Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
             Shape::Malformed { form, message } => {

@@ -44,7 +44,7 @@ impl Warnings {
             .help(format!("write `{}`", form.usage()));
         if form == Form::Import {
             warning = warning.help("an import goes directly in the file's outermost `do`");
-        } else if matches!(form, Form::While | Form::Fun) {
+        } else if matches!(form, Form::While | Form::Fun | Form::Try) {
             warning = warning.help("wrap a body of several expressions in `do(...)`");
         }
         self.list.push(warning);

@@ -16,6 +16,7 @@ pub enum Form {
     And,
     Or,
     Import,
+    Try,
 }
 
 impl Form {
@@ -28,10 +29,11 @@ impl Form {
         ("fun", Self::Fun),
     ];
 
-    pub const ADDED: [(&str, Self); 7] = [
+    pub const ADDED: [(&str, Self); 8] = [
         ("and", Self::And),
         ("or", Self::Or),
         ("import", Self::Import),
+        ("try", Self::Try),
         ("def", Self::Define),
         (":=", Self::Define),
         ("=", Self::Set),
@@ -61,6 +63,7 @@ impl Form {
             Self::Fun => "fun(parameter, ..., body)",
             Self::And => "and(first, second, ...)",
             Self::Or => "or(first, second, ...)",
+            Self::Try => "try(body, handler)",
             Self::Import => "import(\"./file.egg\", name, ...)",
         }
     }
@@ -75,6 +78,9 @@ impl Form {
             Self::Fun => "A function. Its last argument is its body.",
             Self::And => "Stops at the first `false`, and otherwise gives the last value.",
             Self::Or => "The first value that is not `false`.",
+            Self::Try => {
+                "The body's value. If the body fails, `handler` is called with the message."
+            }
             Self::Import => "Binds names from another Egg file or a JavaScript module.",
         }
     }
@@ -110,6 +116,10 @@ pub enum Shape<'a> {
     Fun {
         parameters: &'a [Node],
         body: &'a Node,
+    },
+    Try {
+        body: &'a Node,
+        handler: &'a Node,
     },
     /// `and` or `or`.
     Logical(Form),
@@ -152,6 +162,8 @@ impl Application {
             (Form::If, _) => malformed("Wrong number of args to if"),
             (Form::While, [test, body]) => Shape::While { test, body },
             (Form::While, _) => malformed("Wrong number of args to while"),
+            (Form::Try, [body, handler]) => Shape::Try { body, handler },
+            (Form::Try, _) => malformed("Wrong number of args to try"),
             (Form::Do, steps) => Shape::Do(steps),
             (Form::Define, [Node { kind: Word(name), span }, value]) => {
                 Shape::Define { name, at: *span, value }

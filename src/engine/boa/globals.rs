@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::rc::Rc;
 
+use boa_engine::error::PanicError;
 use boa_engine::object::builtins::JsArray;
 use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
 use boa_engine::property::Attribute;
@@ -137,12 +138,12 @@ fn first_as_text(args: &[JsValue], context: &mut Context) -> JsResult<String> {
 
 impl From<Thrown> for JsError {
     fn from(thrown: Thrown) -> Self {
-        let error = if thrown.class == "RangeError" {
-            JsNativeError::range()
-        } else {
-            JsNativeError::error()
-        };
-        error.with_message(thrown.message).into()
+        match &*thrown.class {
+            // No script can catch this kind.
+            "InternalError" => PanicError::new(thrown.message).into(),
+            "RangeError" => JsNativeError::range().with_message(thrown.message).into(),
+            _ => JsNativeError::error().with_message(thrown.message).into(),
+        }
     }
 }
 

@@ -32,9 +32,10 @@ impl Cells {
     fn visit(&mut self, expr: &Expr, parameters: &[VariableId]) -> Cell {
         let mut call = None;
         let cell = match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::IsDefined(_) | ExprKind::Fail(_) => {
-                Cell::of(expr.types)
-            }
+            ExprKind::Literal(_)
+            | ExprKind::IsDefined(_)
+            | ExprKind::Fail(_)
+            | ExprKind::Caught => Cell::of(expr.types),
             ExprKind::Builtin(builtin) => self.solver.builtin(*builtin),
             ExprKind::Imported(..) => Cell::UNKNOWN,
             ExprKind::Read(variable) => self.of_variables[*variable],
@@ -43,10 +44,13 @@ impl Cells {
                 self.solver.flow(value, self.of_variables[*variable]);
                 value
             }
-            ExprKind::If(_) | ExprKind::Or(_) => {
+            ExprKind::Or(_) | ExprKind::Try(_) => {
+                let parts = self.visit_children(expr, parameters);
+                self.solver.union(&parts)
+            }
+            ExprKind::If(_) => {
                 let mut parts = self.visit_children(expr, parameters);
-                let mut is_result =
-                    (0..).map(|index| expr.is_tail(index) || matches!(expr.kind, ExprKind::Or(_)));
+                let mut is_result = (0..).map(|index| expr.is_tail(index));
                 parts.retain(|_| is_result.next() == Some(true));
                 self.solver.union(&parts)
             }
