@@ -14,15 +14,22 @@ const $nextLine = () => $readLine() ?? false;
  * @returns {Value} the value, if it has the type
  */
 function $expect(caller, type, value) {
-  if ($typeOf(value) !== type) {
-    throw new TypeError(caller + ": expected " + type + ", got " + $typeOf(value));
-  }
-  return value;
+  return $typeOf(value) === type ? value : $refuse(caller, type, value);
+}
+
+/**
+ * @param {string} caller
+ * @param {string} wanted
+ * @param {Value} value
+ * @returns {never}
+ */
+function $refuse(caller, wanted, value) {
+  throw new TypeError(caller + ": expected " + wanted + ", got " + (value === null ? "null" : $typeOf(value)));
 }
 
 /** @type {(caller: string, value: Value) => Value} */
 const $sequence = (caller, value) =>
-  typeof value === "string" || Array.isArray(value) ? value : $expect(caller, "array or string", value);
+  typeof value === "string" || Array.isArray(value) ? value : $refuse(caller, "array or string", value);
 
 /** @type {Callable} */
 const $floor = (n) => Math.floor(typeof n === "number" ? n : $expect("floor", "number", n));

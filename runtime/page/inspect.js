@@ -14,8 +14,8 @@ function logText(value) {
 
 /**
  * @param {unknown} value
- * @param {unknown[][]} open the arrays that it is inside
- * @param {unknown[][]} circular the arrays found inside themselves
+ * @param {object[]} open the arrays and objects that it is inside
+ * @param {object[]} circular those found inside themselves
  * @returns {string}
  */
 function showValue(value, open, circular) {
@@ -25,31 +25,46 @@ function showValue(value, open, circular) {
   if (typeof value === "function") {
     return "[Function (anonymous)]";
   }
-  if (!Array.isArray(value)) {
+  if (typeof value !== "object" || value === null) {
     return Object.is(value, -0) ? "-0" : String(value);
+  }
+  const array = Array.isArray(value) ? value : null;
+  if (!array && (Object.getPrototypeOf(value) ?? Object.prototype) !== Object.prototype) {
+    return String(value);
   }
   if (open.includes(value)) {
     return `[Circular *${circular.indexOf(value) + 1 || circular.push(value)}]`;
   }
-  if (value.length === 0 || open.length > 2) {
-    return value.length === 0 ? "[]" : "[Array]";
+  const [start, end] = array ? "[]" : "{}";
+  const { length } = array ?? Object.keys(value);
+  if (length === 0 || open.length > 2) {
+    return length === 0 ? start + end : `[${array ? "Array" : "Object"}]`;
   }
 
-  const entries = value.slice(0, 100).map((item) => showValue(item, [...open, value], circular));
+  const show = (/** @type {unknown} */ item) => showValue(item, [...open, value], circular);
+  const entries = array?.slice(0, 100).map(show) ?? Object.entries(value).map(([key, item]) => `${showKey(key)}: ${show(item)}`);
   const indent = 2 * open.length;
   const mark = circular.includes(value) ? `<ref *${circular.indexOf(value) + 1}>` : "";
-  const opening = mark ? `${mark} [` : "[";
-  const rows = inColumns(entries, value, indent);
+  const opening = mark ? `${mark} ${start}` : start;
+  const rows = array && inColumns(entries, array, indent);
   const line = entries.join(", ");
   if (!rows && line.length + indent + mark.length + 13 <= LINE_WIDTH && !line.includes("\n")) {
-    return `${opening} ${line} ]`;
+    return `${opening} ${line} ${end}`;
   }
   const lines = rows ?? entries;
-  if (value.length > 100) {
-    lines.push(more(value.length - 100, "item"));
+  if (length > entries.length) {
+    lines.push(more(length - entries.length, "item"));
   }
   const margin = `\n${" ".repeat(indent)}`;
-  return `${opening}${margin}  ${lines.join(`,${margin}  `)}${margin}]`;
+  return `${opening}${margin}  ${lines.join(`,${margin}  `)}${margin}${end}`;
+}
+
+/** @param {string} key */
+function showKey(key) {
+  if (key === "__proto__") {
+    return "['__proto__']";
+  }
+  return /^[a-z_]\w*$/i.test(key) ? key : quote(key);
 }
 
 /**

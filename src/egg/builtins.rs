@@ -143,6 +143,18 @@ builtins! {
     CharCode   "charCode"   "$charCode"   2..=2,    NUMBER   Throws  ADDED;
     /// (code) The character with a UTF-16 code. 34 is a double quote.
     FromCharCode "fromCharCode" "$fromCharCode" 1..=1, STRING Throws ADDED;
+    /// (key, value, ...) A new object with these keys and values.
+    Object     "object"     "$object"     0..=MANY, ANY_OBJECT Throws ADDED;
+    /// (object, key) The value at a key, or `undefined`.
+    Get        "get"        "$get"        2..=2,    ANY      Throws  ADDED;
+    /// (object, key, value) Stores a value at a key, and returns it.
+    Put        "put"        "$put"        3..=3,    ANY      Writes  ADDED;
+    /// (object, key) Whether the object has the key.
+    Has        "has"        "$has"        2..=2,    BOOLEAN  Throws  ADDED;
+    /// (object, key) Takes a key away, and says whether it was there.
+    Remove     "remove"     "$remove"     2..=2,    BOOLEAN  Writes  ADDED;
+    /// (object) An array of the keys, as strings.
+    Keys       "keys"       "$keys"       1..=1,    ANY_LIST Throws  ADDED;
 }
 
 impl Builtin {

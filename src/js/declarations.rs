@@ -12,6 +12,7 @@ pub enum Type {
     String,
     Boolean,
     Array,
+    Object,
     Function { parameters: Vec<Atom>, result: Box<Type> },
 }
 
@@ -40,6 +41,7 @@ impl fmt::Display for Type {
             Self::Number => f.write_str("number"),
             Self::String => f.write_str("string"),
             Self::Boolean => f.write_str("boolean"),
+            Self::Object => f.write_str("{ [key: string]: any }"),
             Self::Array => f.write_str("any[]"),
             Self::Function { parameters, result } => {
                 let mut namer = Namer::new([], false);

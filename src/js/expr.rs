@@ -61,10 +61,31 @@ pub fn array(items: Vec<Expr>, site: Site) -> Expr {
 
 pub fn object<'a>(properties: impl IntoIterator<Item = (&'a str, Expr)>) -> Expr {
     let property = |(key, value): (&str, Expr)| {
-        let key = ast::PropName::Ident(key.into());
+        let key = match key {
+            // Written plainly, it would set the prototype.
+            "__proto__" => {
+                ast::ComputedPropName { span: DUMMY_SP, expr: string(key).into() }.into()
+            }
+            _ if super::names::is_identifier(key) => ast::PropName::Ident(key.into()),
+            _ => string_literal(key).into(),
+        };
         ast::Prop::KeyValue(ast::KeyValueProp { key, value: value.into() }).into()
     };
     ast::ObjectLit { span: DUMMY_SP, props: properties.into_iter().map(property).collect() }.into()
+}
+
+/// `{ name: name }` as `{ name }`, and placed at `site`.
+pub fn record<'a>(properties: impl IntoIterator<Item = (&'a str, Expr)>, site: Site) -> Expr {
+    let mut record = object(properties).expect_object();
+    for property in record.props.iter_mut().filter_map(ast::PropOrSpread::as_mut_prop) {
+        if let ast::Prop::KeyValue(ast::KeyValueProp { key: ast::PropName::Ident(key), value }) =
+            &**property
+            && let Some(name) = value.as_ident().filter(|name| name.sym == key.sym)
+        {
+            **property = ast::Prop::Shorthand(name.clone());
+        }
+    }
+    placed(record.into(), site)
 }
 
 pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
@@ -198,9 +219,9 @@ pub fn after(first: Expr, value: Expr) -> Expr {
     parenthesized(ast::SeqExpr { span: DUMMY_SP, exprs: vec![first.into(), value.into()] }.into())
 }
 
-/// Keeps a function from being read as a declaration.
-pub(super) fn anywhere(expr: Expr) -> Expr {
-    if expr.is_fn_expr() { parenthesized(expr) } else { expr }
+/// Keeps a function from being read as a declaration, and an object as a block.
+pub fn anywhere(expr: Expr) -> Expr {
+    if expr.is_fn_expr() || expr.is_object() { parenthesized(expr) } else { expr }
 }
 
 pub(super) fn parenthesized(expr: Expr) -> Expr {
@@ -217,7 +238,12 @@ pub fn step(target: Expr, upwards: bool, site: Site) -> Expr {
 pub fn arrow(parameters: Vec<Atom>, mut body: Vec<Stmt>, site: Site) -> Expr {
     let body = match body.as_mut_slice() {
         [Stmt::Return(ast::ReturnStmt { arg: arg @ Some(_), .. })] => {
-            ast::ArrowFunctionBody::Expr(arg.take().unwrap_or_default())
+            let value = arg.take().unwrap_or_default();
+            ast::ArrowFunctionBody::Expr(if value.is_object() {
+                parenthesized(*value).into()
+            } else {
+                value
+            })
         }
         _ => {
             let stmts = super::stmt::sealed(body);
@@ -295,6 +321,8 @@ fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
         // `function` needs parentheses only at the start of a statement, where it may end up.
         Expr::Assign(_) | Expr::Arrow(_) | Expr::Fn(_) => ASSIGNMENT,
         Expr::Cond(_) => CONDITIONAL,
+        // So does an object, which as a branch of `?:` cannot end up there.
+        Expr::Object(_) => NULLISH,
         Expr::Bin(operation) => binary_precedence(operation.op),
         Expr::Unary(_) | Expr::Update(_) | Expr::Lit(ast::Lit::Num(_) | ast::Lit::BigInt(_)) => {
             UNARY

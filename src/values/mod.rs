@@ -31,6 +31,9 @@ pub enum Shape {
         identity: usize,
         length: usize,
     },
+    Object {
+        identity: usize,
+    },
 }
 
 /// Read access to an engine's values.
@@ -40,4 +43,7 @@ pub trait Heap {
     fn shape(&mut self, value: &Self::Value) -> Shape;
 
     fn item(&mut self, array: &Self::Value, index: usize) -> Self::Value;
+
+    /// An object's keys and values, in JavaScript's order.
+    fn members(&mut self, object: &Self::Value) -> Vec<(Units, Self::Value)>;
 }

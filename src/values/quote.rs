@@ -1,4 +1,4 @@
-//! How Node shows a string inside an array.
+//! How Node shows a string inside an array or an object.
 
 use std::fmt::Write;
 
@@ -19,6 +19,16 @@ pub(super) fn quote(units: &[u16], indent: usize) -> String {
         let _ = write!(quoted, "... {} more character{plural}", hidden.len());
     }
     quoted
+}
+
+pub(super) fn quote_key(units: &[u16]) -> String {
+    let key = String::from_utf16_lossy(units);
+    let is_word = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
+    match key.as_bytes() {
+        b"__proto__" => "['__proto__']".into(),
+        [first, ..] if !first.is_ascii_digit() && key.bytes().all(is_word) => key,
+        _ => quote_line(units),
+    }
 }
 
 fn quote_line(units: &[u16]) -> String {

@@ -63,6 +63,7 @@ impl<H: Heap> Writer<'_, H> {
             Shape::Boolean(boolean) => self.push(&boolean.to_string()),
             Shape::Number(number) => self.push(&number_to_text(number)),
             Shape::Text(units) => self.text.units.extend(units),
+            Shape::Object { .. } => self.push("[object Object]"),
             Shape::Function => {
                 self.text.met_function = true;
                 self.push("fun(...)");

@@ -39,6 +39,7 @@ fn scalar(random: &mut Rng, kind: usize) -> String {
 fn array(random: &mut Rng, depth: usize) -> String {
     let longest = *random.choice(&[3, 9, 9, 40, 130][..5 - depth.min(3)]).unwrap();
     let (usual, oddity) = (random.usize(..6), random.u8(..3) * 20);
+    let is_object = random.u8(..3) < depth.min(2) as u8;
     let items = (0..random.usize(..longest)).map(|_| match random.u8(..100) < oddity {
         true if depth < 4 && random.bool() => array(random, depth + 1),
         true => {
@@ -47,7 +48,15 @@ fn array(random: &mut Rng, depth: usize) -> String {
         }
         false => scalar(random, usual),
     });
-    format!("array({})", items.collect::<Vec<_>>().join(", "))
+    let items: Vec<_> = items.collect();
+    if !is_object {
+        return format!("array({})", items.join(", "));
+    }
+    let member = |item| {
+        let kind = *random.choice(&[0, 1, 2, 4, 4, 5]).unwrap();
+        format!("{}, {item}", scalar(random, kind))
+    };
+    format!("object({})", items.iter().map(member).collect::<Vec<_>>().join(", "))
 }
 
 #[test]

@@ -12,35 +12,32 @@ pub fn is_possible(program: &Program) -> bool {
     body.any(&mut makes_long_array) || body.any(&mut makes_long_text) && body.any(&mut makes_owners)
 }
 
-/// The built-in that this calls, or hands out to be called.
-fn builtin(expr: &Expr) -> Option<Builtin> {
-    match expr.kind {
-        ExprKind::Primitive(builtin, _) | ExprKind::Builtin(builtin) => Some(builtin),
-        _ => None,
-    }
-}
-
 fn makes_long_array(expr: &Expr) -> bool {
-    use Builtin::{Concat, Filter, Map, Push, Range, Slice, Sort, Split};
+    use Builtin::{Concat, Filter, Keys, Map, Push, Put, Range, Slice, Sort, Split};
+    if let ExprKind::Primitive(Put, args) = &expr.kind {
+        return args.get(1).is_some_and(|key| key.as_text().is_none());
+    }
     let is_call = matches!(expr.kind, ExprKind::Call(..) | ExprKind::Primitive(..));
-    matches!(builtin(expr), Some(Push | Slice | Split | Map | Filter | Range | Sort | Concat))
-        || is_call && expr.children().len() > FEW_ITEMS
+    matches!(
+        expr.builtin(),
+        Some(Push | Slice | Split | Map | Filter | Range | Sort | Concat | Keys | Put)
+    ) || is_call && expr.children().len() > FEW_ITEMS
 }
 
 fn makes_long_text(expr: &Expr) -> bool {
-    match builtin(expr) {
+    match expr.builtin() {
         Some(Builtin::Add) => expr.types.may_be(Types::STRING | Types::FUNCTION),
         other => matches!(other, Some(Builtin::Join | Builtin::ReadLine | Builtin::Concat)),
     }
 }
 
-/// Arrays, or closures that are made more than once.
+/// Arrays, objects, or closures that are made more than once.
 fn makes_owners(expr: &Expr) -> bool {
     let is_function = &mut |inner: &Expr| matches!(inner.kind, ExprKind::Function(_));
     match expr.kind {
         ExprKind::Function(_) | ExprKind::While(_) => {
             expr.children().iter().any(|child| child.any(is_function))
         }
-        _ => builtin(expr) == Some(Builtin::Array),
+        _ => matches!(expr.builtin(), Some(Builtin::Array | Builtin::Object)),
     }
 }

@@ -68,8 +68,13 @@ fn printed_bytes(value: &Expr) -> usize {
 
 fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
     let first_is = |types| args.first().is_some_and(|first| first.types.is(types));
+    let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
     match builtin {
         Builtin::Length | Builtin::Element => !first_is(Types::ANY_LIST | Types::STRING),
+        Builtin::Get | Builtin::Put => {
+            !first_is(Types::ANY_OBJECT) || !args.get(1).is_some_and(is_key)
+        }
+        Builtin::Object => args.len() % 2 == 1 || !args.iter().step_by(2).all(is_key),
         Builtin::Push | Builtin::Pop => !first_is(Types::ANY_LIST),
         Builtin::Floor | Builtin::Abs | Builtin::Sqrt => !first_is(Types::NUMBER),
         _ => builtin.row().effects != Effects::None,

@@ -3,6 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::arguments::Arguments;
+use super::objects::number_key;
 use super::value::{Value, Values};
 use super::{Evaluation, Interpreter, Unwind, fail, lists};
 use crate::egg::builtins::Builtin;
@@ -72,6 +73,12 @@ impl Interpreter<'_, '_> {
             Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach => {
                 self.iterate(builtin, &args)?
             }
+            Builtin::Object
+            | Builtin::Get
+            | Builtin::Put
+            | Builtin::Has
+            | Builtin::Remove
+            | Builtin::Keys => self.object_builtin(builtin, &args)?,
             Builtin::Sort => self.sort(&args)?,
             Builtin::Range => lists::range(args.number(0)?, args.number(1)?)?,
             Builtin::Concat => lists::concat(&args)?,
@@ -101,6 +108,9 @@ impl Interpreter<'_, '_> {
             Value::Boolean(_) | Value::Number(_) => Value::Undefined,
             Value::Text(units) => Value::Number(units.len() as f64),
             Value::Array(items) => Value::Number(items.borrow().len() as f64),
+            Value::Object(object) => {
+                object.borrow().get(&"length".encode_utf16().collect::<Vec<_>>())
+            }
             Value::Closure(_) | Value::Builtin(_) => {
                 self.conversions.met_unspecified = true;
                 Value::Number(0.0)
@@ -108,7 +118,7 @@ impl Interpreter<'_, '_> {
         })
     }
 
-    fn element(&mut self, value: &Value, key: &Value) -> Evaluation {
+    pub(super) fn element(&mut self, value: &Value, key: &Value) -> Evaluation {
         let name = || -> Result<String, TextError> {
             Ok(String::from_utf16_lossy(&crate::values::to_text(&mut Values, key)?.units))
         };
@@ -117,15 +127,23 @@ impl Interpreter<'_, '_> {
                 let key = String::from_utf16_lossy(&self.conversions.text(key)?);
                 return Err(Thrown::reading_undefined(Some(&key)).into());
             }
+            (Value::Object(object), Value::Number(number)) => {
+                return Ok(object.borrow().get(&number_key(*number)));
+            }
             (_, Value::Number(number)) => as_index(*number),
             _ => match name()? {
                 name if name == "length" => return self.length(value),
-                name => name.parse::<usize>().ok().filter(|index| index.to_string() == name),
+                name => name
+                    .parse::<u32>()
+                    .ok()
+                    .filter(|it| it.to_string() == name)
+                    .map(|it| it as usize),
             },
         };
         let item = index.and_then(|index| match value {
             Value::Text(units) => units.get(index).map(|&unit| Value::units(&[unit])),
             Value::Array(items) => items.borrow().get(index).cloned(),
+            Value::Object(object) => Some(object.borrow().get(&number_key(index as f64))),
             _ => None,
         });
         Ok(item.unwrap_or(Value::Undefined))

@@ -6,6 +6,7 @@
 mod arguments;
 mod library;
 mod lists;
+mod objects;
 mod value;
 
 use std::rc::Rc;

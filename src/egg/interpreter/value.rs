@@ -6,6 +6,7 @@ use std::rc::Rc;
 use boa_gc::{Finalize, Gc, GcRefCell, Trace};
 
 use super::Scope;
+use super::objects::Object;
 use crate::egg::builtins::Builtin;
 use crate::egg::syntax::Application;
 use crate::values::{self, Heap, Shape, TextError, Units, text_to_number};
@@ -19,6 +20,7 @@ pub enum Value {
     Number(f64),
     Text(#[unsafe_ignore_trace] Rc<[u16]>),
     Array(Array),
+    Object(Gc<GcRefCell<Object>>),
     Closure(Gc<Closure>),
     Builtin(#[unsafe_ignore_trace] Builtin),
 }
@@ -59,6 +61,7 @@ impl Value {
             Self::Number(_) => "number",
             Self::Text(_) => "string",
             Self::Array(_) => "array",
+            Self::Object(_) => "object",
             Self::Closure(_) | Self::Builtin(_) => "function",
         }
     }
@@ -71,6 +74,7 @@ impl Value {
             (Self::Number(a), Self::Number(b)) => a == b,
             (Self::Text(a), Self::Text(b)) => a == b,
             (Self::Array(a), Self::Array(b)) => Gc::ptr_eq(a, b),
+            (Self::Object(a), Self::Object(b)) => Gc::ptr_eq(a, b),
             (Self::Closure(a), Self::Closure(b)) => Gc::ptr_eq(a, b),
             (Self::Builtin(a), Self::Builtin(b)) => a == b,
             _ => false,
@@ -78,7 +82,7 @@ impl Value {
     }
 
     fn is_object(&self) -> bool {
-        matches!(self, Self::Array(_) | Self::Closure(_) | Self::Builtin(_))
+        matches!(self, Self::Array(_) | Self::Object(_) | Self::Closure(_) | Self::Builtin(_))
     }
 
     /// Whether JavaScript makes a string of it when an operator needs a primitive.
@@ -153,6 +157,9 @@ impl Heap for Values {
             Value::Number(number) => Shape::Number(*number),
             Value::Text(units) => Shape::Text(units.to_vec()),
             Value::Closure(_) | Value::Builtin(_) => Shape::Function,
+            Value::Object(object) => {
+                Shape::Object { identity: std::ptr::from_ref(&**object).addr() }
+            }
             Value::Array(items) => Shape::Array {
                 identity: std::ptr::from_ref(&**items).addr(),
                 length: items.borrow().len(),
@@ -164,6 +171,13 @@ impl Heap for Values {
         match array {
             Value::Array(items) => items.borrow()[index].clone(),
             _ => Value::Undefined,
+        }
+    }
+
+    fn members(&mut self, object: &Value) -> Vec<(Units, Value)> {
+        match object {
+            Value::Object(object) => object.borrow().members(),
+            _ => Vec::new(),
         }
     }
 }

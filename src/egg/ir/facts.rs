@@ -7,7 +7,7 @@ use super::{Expr, ExprKind, Literal};
 
 /// A set of JavaScript types. An expression with none never finishes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub struct Types(u8);
+pub struct Types(u16);
 
 impl Types {
     pub const NONE: Self = Self(0);
@@ -17,14 +17,16 @@ impl Types {
     pub const UNDEFINED: Self = Self(8);
     pub const ARRAY: Self = Self(16);
     pub const FUNCTION: Self = Self(32);
-    /// An array with a function somewhere inside, which `print` must show without its name.
+    /// An array or an object with a function somewhere inside, which `print` must show without its name.
     pub const HOLDS_FUNCTION: Self = Self(64);
     /// An array with a string somewhere inside, whose own text can then be anything.
     pub const HOLDS_STRING: Self = Self(128);
+    pub const OBJECT: Self = Self(256);
     /// Also stands for whatever JavaScript code may pass in.
-    pub const ANY: Self = Self(255);
+    pub const ANY: Self = Self(511);
 
     pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_FUNCTION.0 | Self::HOLDS_STRING.0);
+    pub const ANY_OBJECT: Self = Self(Self::OBJECT.0 | Self::HOLDS_FUNCTION.0);
     pub const SUM: Self = Self(Self::NUMBER.0 | Self::STRING.0);
     pub const LINE: Self = Self(Self::STRING.0 | Self::BOOLEAN.0);
     /// The types that `+` adds as numbers, and that cannot name a property of the host.
@@ -79,11 +81,12 @@ impl Types {
 
 impl fmt::Display for Types {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const NAMES: [(Types, &str); 6] = [
+        const NAMES: [(Types, &str); 7] = [
             (Types::NUMBER, "number"),
             (Types::STRING, "string"),
             (Types::BOOLEAN, "boolean"),
             (Types::ARRAY, "array"),
+            (Types::OBJECT, "object"),
             (Types::FUNCTION, "function"),
             (Types::UNDEFINED, "undefined"),
         ];

@@ -191,6 +191,18 @@ impl Expr {
         Self::fail("TypeError", "Applying a non-function.", span)
     }
 
+    pub fn as_text(&self) -> Option<&Atom> {
+        if let ExprKind::Literal(Literal::Text(text)) = &self.kind { Some(text) } else { None }
+    }
+
+    /// The built-in that this calls, or hands out to be called.
+    pub fn builtin(&self) -> Option<Builtin> {
+        match self.kind {
+            ExprKind::Primitive(builtin, _) | ExprKind::Builtin(builtin) => Some(builtin),
+            _ => None,
+        }
+    }
+
     /// Moves the expression out, leaving `false` behind.
     pub fn take(&mut self) -> Self {
         std::mem::replace(self, Self::boolean(false, self.span))

@@ -68,6 +68,7 @@ fn declared_type(types: Types) -> Type {
         Types::STRING => Type::String,
         Types::BOOLEAN => Type::Boolean,
         _ if types != Types::NONE && types.is(Types::ANY_LIST) => Type::Array,
+        _ if types != Types::NONE && types.is(Types::ANY_OBJECT) => Type::Object,
         _ => Type::Any,
     }
 }

@@ -11,16 +11,19 @@ mod control;
 mod conversions;
 mod exports;
 mod functions;
+mod objects;
 pub mod prelude;
 mod primitives;
 mod variables;
 
+use super::EXTENSION;
 use super::analysis::heavy_garbage;
 use super::analysis::usage::{self, Usage};
 use super::builtins::Builtin;
 use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
+use crate::source::has_extension;
 
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
@@ -28,7 +31,12 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types);
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
+    // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
+    let has_objects = program.is_open
+        && program.imports.iter().all(|it| has_extension(&it.specifier, EXTENSION))
+        || program.body.any(&mut |it| it.builtin() == Some(Builtin::Object));
     let mut lowering = Lowering {
+        has_objects,
         layout,
         words_its_errors: layout.for_boa && program.catches,
         imports: exports::imports(&program),
@@ -43,7 +51,8 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     lowering.declare_hoisted();
     let mut body = js::Body::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut body);
-    let (imports, prelude) = (lowering.imports, prelude::files(layout));
+    let (imports, prelude) =
+        (lowering.imports, prelude::files(prelude::Needs { for_boa: layout.for_boa, has_objects }));
     let (inlined, plain) = (program.inlined, js::Unit::new(body, &prelude));
     js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
 }
@@ -63,6 +72,7 @@ struct Lowering {
     layout: js::Layout,
     /// Whether the program could see that the engine's messages are not Node's.
     words_its_errors: bool,
+    has_objects: bool,
     imports: Vec<js::Import>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,

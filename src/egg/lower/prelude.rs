@@ -1,6 +1,14 @@
 //! The files of helpers that emitted Egg draws on. Some come in two versions.
 
-use crate::js::{self, Layout};
+use crate::js;
+
+/// What decides between the versions.
+#[derive(Clone, Copy)]
+pub struct Needs {
+    pub for_boa: bool,
+    /// Whether it may meet an object that Egg made.
+    pub has_objects: bool,
+}
 
 macro_rules! runtime {
     ($name:literal) => {
@@ -8,20 +16,22 @@ macro_rules! runtime {
     };
 }
 
-pub fn files(layout: Layout) -> Vec<&'static str> {
+pub fn files(Needs { for_boa, has_objects }: Needs) -> Vec<&'static str> {
     vec![
         js::prelude::IO,
         js::prelude::IMPORTS,
         runtime!("core"),
-        runtime!("printing"),
-        if layout.for_boa { runtime!("operators-boa") } else { runtime!("operators") },
+        if has_objects { runtime!("printing-objects") } else { runtime!("printing") },
+        if for_boa { runtime!("operators-boa") } else { runtime!("operators") },
         runtime!("library"),
         runtime!("callbacks"),
+        runtime!("reach"),
+        runtime!("objects"),
     ]
 }
 
-/// Every choice of files.
+/// Between them they have every file.
 #[cfg(test)]
 pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
-    [false, true].into_iter().map(|for_boa| files(Layout { for_boa, ..Layout::SCRIPT }))
+    [false, true].into_iter().map(|on| files(Needs { for_boa: on, has_objects: on }))
 }

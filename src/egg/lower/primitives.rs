@@ -19,6 +19,10 @@ impl Lowering {
         if builtin == Builtin::Not && args.len() == 1 {
             return expr::not(self.condition(args.remove(0)));
         }
+        let args = match self.object_operation(builtin, args, site) {
+            Ok(value) => return value,
+            Err(args) => args,
+        };
         let doubtful = self.layout.for_boa.then(|| doubtful_operands(builtin, &args));
         let (values, types) = self.arguments(builtin, args);
         match doubtful.filter(|it| it.contains(&true)).zip(binary_operator(builtin)) {
@@ -33,6 +37,10 @@ impl Lowering {
         if builtin.row().effects == Effects::None {
             return args.into_iter().for_each(|arg| self.lower(arg, Destination::Discard));
         }
+        let args = match self.object_operation(builtin, args, site) {
+            Ok(value) => return self.block.push(stmt::evaluate(expr::anywhere(value))),
+            Err(args) => args,
+        };
         let args_write = args.iter().any(|arg| arg.effects() >= Effects::Writes);
         let (mut values, types) = self.arguments(builtin, args);
         let temporaries = values.iter().filter(|value| !expr::is_atomic(value)).count();
@@ -97,7 +105,14 @@ impl Lowering {
             }
             Builtin::Length => expr::property(values.remove(0), "length", site),
             Builtin::Print if !shows_function(types[0]) => expr::invoke("$log", values, site),
-            Builtin::Element if types[1].is(Types::NUMERIC) => {
+            // An object may have the key "true", which `element` does not read.
+            Builtin::Element
+                if types[1].is(if self.has_objects && types[0].may_be(Types::OBJECT) {
+                    Types::NUMBER
+                } else {
+                    Types::NUMERIC
+                }) =>
+            {
                 expr::subscript(values.remove(0), values.remove(0), site)
             }
             Builtin::Element

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use boa_engine::error::PanicError;
 use boa_engine::object::builtins::JsArray;
 use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
-use boa_engine::property::Attribute;
+use boa_engine::property::{Attribute, PropertyKey};
 use boa_engine::string::JsStrVariant;
 use boa_engine::value::PreferredType;
 use boa_engine::{
@@ -17,7 +17,7 @@ use boa_gc::{Finalize, Trace};
 
 use crate::host::streams::Stderr;
 use crate::host::{Host, Thrown};
-use crate::values::{self, Heap, Shape};
+use crate::values::{self, Heap, Shape, Units};
 
 #[derive(Trace, Finalize, JsData)]
 struct HostData(#[unsafe_ignore_trace] Rc<Host<'static>>);
@@ -159,9 +159,12 @@ impl Heap for Context {
             Shape::Boolean(boolean)
         } else if value.is_callable() {
             Shape::Function
-        } else if let Some(array) = value.as_object() {
-            let length = array.get(js_string!("length"), self).ok().and_then(|it| it.as_number());
-            let identity = std::ptr::from_ref(array.as_ref()).addr();
+        } else if let Some(object) = value.as_object() {
+            let identity = std::ptr::from_ref(object.as_ref()).addr();
+            if !object.is_array() {
+                return Shape::Object { identity };
+            }
+            let length = object.get(js_string!("length"), self).ok().and_then(|it| it.as_number());
             Shape::Array { identity, length: length.unwrap_or_default() as usize }
         } else {
             Shape::Undefined
@@ -170,5 +173,15 @@ impl Heap for Context {
 
     fn item(&mut self, array: &JsValue, index: usize) -> JsValue {
         array.as_object().and_then(|array| array.get(index, self).ok()).unwrap_or_default()
+    }
+
+    fn members(&mut self, object: &JsValue) -> Vec<(Units, JsValue)> {
+        let Some(object) = object.as_object() else { return Vec::new() };
+        let keys = object.own_property_keys(self).unwrap_or_default();
+        let member = |key: PropertyKey| {
+            let name = JsValue::from(&key).to_string(self).ok()?.to_vec();
+            Some((name, object.get(key, self).ok()?))
+        };
+        keys.into_iter().filter_map(member).collect()
     }
 }

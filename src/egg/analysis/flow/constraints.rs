@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::solver::{CallId, Cell, Rule, Solver};
+use super::solver::{CallId, Cell, Name, Rule, Solver};
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Effects, Expr, ExprKind, Literal, PerVariable, Program, Types, VariableId};
 
@@ -80,6 +80,12 @@ impl Cells {
                 let args = self.visit_children(expr, parameters);
                 self.solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
             }
+            ExprKind::Primitive(builtin, written) if takes_keys(*builtin) => {
+                let args = self.visit_children(expr, parameters);
+                let names: Vec<_> =
+                    written.iter().map(|it| Some(self.solver.name(it.as_text()?))).collect();
+                apply_with_keys(&mut self.solver, *builtin, &args, &names)
+            }
             ExprKind::Primitive(builtin, _) => {
                 let args = self.visit_children(expr, parameters);
                 apply(&mut self.solver, *builtin, &args)
@@ -149,7 +155,7 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             // The original stands in for a part of a string.
             solver.union(&[copy, arg(0)])
         }
-        Builtin::Split => solver.array(&[Cell::of(Types::STRING)]),
+        Builtin::Split | Builtin::Keys => solver.array(&[Cell::of(Types::STRING)]),
         Builtin::Map => {
             let item = items(solver, arg(0));
             let (_, mapped) = solver.call(arg(1), &[item]);
@@ -173,7 +179,39 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             solver.flow(next_total, total);
             total
         }
+        _ if takes_keys(builtin) => apply_with_keys(solver, builtin, args, &[]),
         _ => Cell::of(builtin.row().result),
+    }
+}
+
+fn takes_keys(builtin: Builtin) -> bool {
+    matches!(builtin, Builtin::Object | Builtin::Get | Builtin::Put | Builtin::Remove)
+}
+
+/// `names` has the arguments that are written as strings.
+fn apply_with_keys(
+    solver: &mut Solver,
+    builtin: Builtin,
+    args: &[Cell],
+    names: &[Option<Name>],
+) -> Cell {
+    let undefined = Cell::of(Types::UNDEFINED);
+    let arg = |index: usize| args.get(index).copied().unwrap_or(undefined);
+    let name = |index: usize| names.get(index).copied().flatten();
+    match builtin {
+        Builtin::Object => {
+            let members = (0..args.len()).step_by(2).map(|key| (name(key), arg(key + 1)));
+            solver.object(&members.collect::<Vec<_>>())
+        }
+        Builtin::Get => solver.get(arg(0), name(1)),
+        Builtin::Put => {
+            solver.watch(arg(0), Rule::Put { key: name(1), value: arg(2) });
+            arg(2)
+        }
+        _ => {
+            solver.watch(arg(0), Rule::Put { key: name(1), value: undefined });
+            Cell::of(Types::BOOLEAN)
+        }
     }
 }
 

@@ -10,20 +10,26 @@
 //! parameters, and its result to the call. Cells only grow, and a watcher runs again whenever its cell
 //! has, so at the end every rule holds at once: no run can put a value where the solver has not.
 //!
-//! A cell holds a set of types, and the functions and arrays that it may be. It lists at most
+//! A cell holds a set of types, and the functions, arrays and objects that it may be. It lists at most
 //! [`MAX_OBJECTS`] of those, so it changes a bounded number of times and the solver is linear. An
 //! object that does not fit, or that JavaScript can see, *escapes*: from then on anything may be
 //! passed to it or stored in it, and it may turn up wherever a value is unknown.
 
+mod records;
 mod solution;
+
+pub use records::Name;
 
 use std::collections::VecDeque;
 
+use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
+use swc_atoms::Atom;
 
 use super::constraints::apply_indirectly;
 use crate::egg::builtins::{Builtin, TABLE};
 use crate::egg::ir::{Effects, FunctionId, Types};
+use records::Record;
 
 const MAX_OBJECTS: usize = 24;
 
@@ -66,6 +72,15 @@ pub enum Rule {
     Store {
         value: Cell,
     },
+    /// Their member is read. Without a `key`, it may be any.
+    Get {
+        key: Option<Name>,
+        result: Cell,
+    },
+    Put {
+        key: Option<Name>,
+        value: Cell,
+    },
     Add {
         other: Cell,
         result: Cell,
@@ -102,6 +117,7 @@ enum Object {
         items: Cell,
         fields: Box<[Cell]>,
     },
+    Record(Record),
 }
 
 impl Object {
@@ -111,6 +127,18 @@ impl Object {
             Self::Builtin(_) => Vec::new(),
             Self::Function { parameters, .. } => parameters.to_vec(),
             Self::Array { items, fields } => fields.iter().chain([items]).copied().collect(),
+            Self::Record(record) => record.cells().collect(),
+        }
+    }
+
+    /// The cell that whoever holds the object can get values from.
+    fn output(&self) -> Option<Cell> {
+        match self {
+            Self::Builtin(_) => None,
+            Self::Function { result: output, .. } | Self::Array { items: output, .. } => {
+                Some(*output)
+            }
+            Self::Record(record) => Some(record.values),
         }
     }
 }
@@ -138,6 +166,7 @@ pub struct Solver {
     watchers: Vec<Watcher>,
     queue: VecDeque<u32>,
     calls: Vec<Call>,
+    names: FxHashMap<Atom, Name>,
     function_count: usize,
     /// Whether `map` or one like it is used as a value, and may so call any escaped function.
     has_hidden_calls: bool,
@@ -154,6 +183,7 @@ impl Solver {
             watchers: Vec::new(),
             queue: VecDeque::new(),
             calls: Vec::new(),
+            names: FxHashMap::default(),
             function_count,
             has_hidden_calls: false,
         }
@@ -262,7 +292,7 @@ impl Solver {
             }
             Rule::Key { result } => (result, when(!types.is(Types::NUMERIC), Types::NUMBER)),
             Rule::Length { result } => {
-                let has_none = types.may_be(Types::NUMBER | Types::BOOLEAN);
+                let has_none = types.may_be(Types::NUMBER | Types::BOOLEAN | Types::OBJECT);
                 (result, Types::NUMBER | when(has_none, Types::UNDEFINED))
             }
             Rule::Add { other, result } => {
@@ -270,7 +300,10 @@ impl Solver {
                 let adds = types.may_be(Types::NUMERIC) && other.may_be(Types::NUMERIC);
                 (result, when(adds, Types::NUMBER) | when(!types.is(Types::NUMERIC), Types::STRING))
             }
-            Rule::Escape | Rule::Call(_) | Rule::Store { .. } => return,
+            Rule::Get { key, result } => {
+                return self.flow(Self::member_of_others(types, key), result);
+            }
+            Rule::Escape | Rule::Call(_) | Rule::Store { .. } | Rule::Put { .. } => return,
         };
         self.widen(result, types, false);
     }
@@ -288,6 +321,20 @@ impl Solver {
             }
             (Rule::Store { value }, array @ Object::Array { .. }) => {
                 array.inputs().into_iter().for_each(|input| self.flow(value, input));
+            }
+            (Rule::Get { key, result }, &Object::Array { items, .. })
+                if key != Some(Name::LENGTH) =>
+            {
+                self.flow(items, result);
+            }
+            (Rule::Get { key, result }, Object::Record(record)) => {
+                record.sources(key).into_iter().for_each(|source| self.flow(source, result));
+            }
+            (Rule::Load { result, .. } | Rule::Length { result }, Object::Record(record)) => {
+                self.flow(record.values, result);
+            }
+            (Rule::Put { key, value }, Object::Record(record)) => {
+                record.targets(key).into_iter().for_each(|target| self.flow(value, target));
             }
             (Rule::Call(call), &Object::Builtin(builtin)) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
@@ -311,8 +358,10 @@ impl Solver {
         match rule {
             Rule::FlowTo(to) => self.widen(to, Types::NONE, true),
             // The `length` of a JavaScript object can be anything.
-            Rule::Load { result, .. } | Rule::Length { result } => self.flow(Cell::UNKNOWN, result),
-            Rule::Store { value } => self.escape(value),
+            Rule::Load { result, .. } | Rule::Length { result } | Rule::Get { result, .. } => {
+                self.flow(Cell::UNKNOWN, result);
+            }
+            Rule::Store { value } | Rule::Put { value, .. } => self.escape(value),
             Rule::Call(call) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
                 let (args, result) = (args.clone(), *result);
@@ -328,11 +377,7 @@ impl Solver {
             return;
         }
         let object = &self.objects[object as usize];
-        let (&Object::Function { result: output, .. } | &Object::Array { items: output, .. }) =
-            object
-        else {
-            return;
-        };
+        let Some(output) = object.output() else { return };
         object.inputs().into_iter().for_each(|input| self.flow(Cell::UNKNOWN, input));
         self.escape(output);
     }

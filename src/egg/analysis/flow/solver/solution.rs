@@ -2,14 +2,14 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Call, CallId, Cell, Object, Solver};
+use super::{Call, CallId, Cell, Object, Record, Solver};
 use crate::egg::ir::{FunctionId, Types};
 
 pub struct Solution<'a> {
     solver: &'a Solver,
     /// Whether values come from, or go to, code that is compiled separately.
     is_open: bool,
-    /// What an array may be, given all that the program puts in any of them.
+    /// What an array may be, given all that the program puts in any array or object.
     array_types: Types,
     escaped_arities: FxHashSet<usize>,
     needs_arity: Vec<bool>,
@@ -19,7 +19,11 @@ impl Solver {
     pub fn solution(&self, is_open: bool) -> Solution<'_> {
         let mut array_types = Types::ARRAY;
         for object in &self.objects {
-            let Object::Array { items, .. } = object else { continue };
+            let (Object::Array { items, .. } | Object::Record(Record { values: items, .. })) =
+                object
+            else {
+                continue;
+            };
             for (item, array) in
                 [(Types::FUNCTION, Types::HOLDS_FUNCTION), (Types::STRING, Types::HOLDS_STRING)]
             {
@@ -69,11 +73,12 @@ impl Solver {
 impl Solution<'_> {
     pub fn types(&self, cell: Cell) -> Types {
         let contents = &self.solver.cells[cell.0 as usize];
+        // An unknown array may have been made by a built-in that was called where we cannot see.
+        let inside = if contents.is_unknown { Types::ANY_LIST } else { self.array_types };
         match contents.types {
-            types if !types.may_be(Types::ARRAY) => types,
-            // An unknown array may have been made by a built-in that was called where we cannot see.
-            types if contents.is_unknown => types | Types::ANY_LIST,
-            types => types | self.array_types,
+            types if types.may_be(Types::ARRAY) => types | inside,
+            types if types.may_be(Types::OBJECT) => types | inside & Types::HOLDS_FUNCTION,
+            types => types,
         }
     }
 

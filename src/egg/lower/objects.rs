@@ -1,0 +1,145 @@
+//! Objects: a literal, `p.x` or `p.x = 1` where that means the same as the helper.
+
+use super::Lowering;
+use crate::egg::builtins::Builtin;
+use crate::egg::ir::{Expr, ExprKind, Literal, Types};
+use crate::js::block::{Emit, Operands};
+use crate::js::{self, Atom, BinaryOp, Site, expr};
+use crate::values::number_to_text;
+
+/// The members of `Object.prototype`, which Egg's objects must not seem to have.
+#[rustfmt::skip]
+const INHERITED: [&str; 12] = [
+    "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__", "__proto__", "constructor",
+    "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
+];
+
+impl Lowering {
+    /// Gives `args` back if the helper is needed.
+    pub(super) fn object_operation(
+        &mut self,
+        builtin: Builtin,
+        args: Vec<Expr>,
+        site: Site,
+    ) -> Result<js::Expr, Vec<Expr>> {
+        match (builtin, &*args) {
+            (Builtin::Object, _) if let Some(keys) = literal_keys(&args) => {
+                let values = self
+                    .operands(Operands::default(), args.into_iter().skip(1).step_by(2).collect());
+                Ok(expr::record(keys.iter().map(Atom::as_str).zip(values), site))
+            }
+            (Builtin::Get, [holder, key]) | (Builtin::Put, [holder, key, _]) => {
+                let is_direct = self.is_direct(builtin, holder.types, key);
+                let needs_words = self.layout.for_boa && holder.types.may_be(Types::UNDEFINED);
+                if is_direct && !needs_words {
+                    Ok(access(self.operands(Operands::default(), args), site))
+                } else if is_direct {
+                    Ok(self.access_or_refuse(args, site))
+                } else if self.layout.for_boa && holder.types.is(Types::ANY_OBJECT) {
+                    Ok(self.access_if_ordinary(builtin, args, site))
+                } else {
+                    Err(args)
+                }
+            }
+            (Builtin::Has, [holder, key])
+                if holder.types.is(Types::ANY_OBJECT) && key.types.is(Types::SUM) =>
+            {
+                Ok(expr::method(
+                    expr::ident("Object"),
+                    "hasOwn",
+                    self.operands(Operands::default(), args),
+                    site,
+                ))
+            }
+            (Builtin::Keys, [holder]) if holder.types.is(Types::ANY_OBJECT) => Ok(expr::method(
+                expr::ident("Object"),
+                "keys",
+                self.operands(Operands::default(), args),
+                site,
+            )),
+            _ => Err(args),
+        }
+    }
+
+    /// Whether JavaScript's own `holder[key]` finds just what Egg's would.
+    fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
+        let is_own_name = key.as_text().is_some_and(|name| !INHERITED.contains(&name.as_str()));
+        let is_item =
+            key.types.is(Types::NUMBER) || key.as_text().is_some_and(|name| name == "length");
+        let objects = Types::ANY_OBJECT | Types::UNDEFINED;
+        match builtin {
+            // A list ends in `false`, which has no members but those that objects inherit.
+            Builtin::Get => is_item || is_own_name && holder.is(objects | Types::BOOLEAN),
+            _ => (is_item || is_own_name) && holder.is(objects),
+        }
+    }
+
+    /// `(p ?? $cannotRead("x")).x`, since Boa has other words than Node for that error.
+    fn access_or_refuse(&mut self, args: Vec<Expr>, site: Site) -> js::Expr {
+        let is_simple = args.len() == 2 && args[1].children().is_empty();
+        let mut values =
+            if is_simple { self.operands(Operands::default(), args) } else { self.shared(args) };
+        let refusal = if values.len() == 2 { "$cannotRead" } else { "$cannotSet" };
+        let refusal = expr::invoke(refusal, [values[1].clone()], site);
+        values[0] = expr::binary(
+            std::mem::take(&mut values[0]),
+            BinaryOp::NullishCoalescing,
+            refusal,
+            site,
+        );
+        access(values, site)
+    }
+
+    /// Tests a computed key in place, because Boa is slow to call the helper.
+    fn access_if_ordinary(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
+        let is_string = args[1].types.is(Types::STRING);
+        let values = self.shared(args);
+        let key = || values[1].clone();
+        let mut test =
+            expr::not(expr::binary(key(), BinaryOp::In, expr::ident("$inherited"), site));
+        if !is_string {
+            test = expr::binary(expr::has_type(key(), "string"), BinaryOp::LogicalAnd, test, site);
+        }
+        expr::conditional(
+            test,
+            access(values.clone(), site),
+            expr::invoke(builtin.row().helper, values, site),
+            site,
+        )
+    }
+
+    /// Operands that may each be written more than once.
+    fn shared(&mut self, args: Vec<Expr>) -> Vec<js::Expr> {
+        let mut operands = Operands::default();
+        for arg in args {
+            let is_fixed = self.is_fixed(&arg);
+            self.operand(&mut operands, is_fixed, |it| {
+                let value = it.value(arg);
+                it.block.share(value)
+            });
+        }
+        operands.into()
+    }
+}
+
+/// From a holder, a key and perhaps a new value.
+fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
+    let (holder, key) = (values.remove(0), values.remove(0));
+    let member = match key.as_lit().and_then(|it| it.as_str()?.value.as_str()) {
+        Some(name) => expr::property(holder, name, site),
+        None => expr::subscript(holder, key, site),
+    };
+    values.into_iter().fold(member, |member, value| expr::assign(member, value, site))
+}
+
+/// With `toString` or `valueOf`, an object needs the helper to keep its text.
+fn literal_keys(args: &[Expr]) -> Option<Vec<Atom>> {
+    let key = |pair: &[Expr]| match pair {
+        [key, _] if let ExprKind::Literal(Literal::Number(number)) = key.kind => {
+            Some(number_to_text(number).into())
+        }
+        [key, _] => key.as_text().filter(|&name| name != "toString" && name != "valueOf").cloned(),
+        _ => None,
+    };
+    args.chunks(2).map(key).collect()
+}
