@@ -83,6 +83,7 @@ fn completion(request: &Request) -> Answer {
             Kind::Form => CompletionItemKind::Keyword,
             Kind::Function => CompletionItemKind::Function,
             Kind::Variable | Kind::Parameter => CompletionItemKind::Variable,
+            Kind::Key => CompletionItemKind::Field,
             Kind::Constant => CompletionItemKind::Constant,
         }),
         detail: word.parameters.is_some().then(|| word.signature()),

@@ -21,6 +21,7 @@ pub enum Kind {
     Variable,
     Parameter,
     Constant,
+    Key,
 }
 
 impl Description {
@@ -57,7 +58,9 @@ impl Description {
 impl Index {
     /// Of the word from `start` in the first file.
     pub fn describe(&self, start: u32, word: &str) -> Option<Description> {
-        match self.mention_at(start).and_then(|mention| mention.variables.first()) {
+        // Of a path, only the first part is a mention.
+        let mention = self.mention_at(start).filter(|it| self.text(it.span) == word);
+        match mention.and_then(|mention| mention.variables.first()) {
             Some(&variable) => Some(self.describe_variable(variable)),
             None => Description::of_fixed(word, self.book_only),
         }

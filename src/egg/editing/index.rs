@@ -1,12 +1,13 @@
 //! What each word of a program means, as the resolver sees it.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::egg::ir::VariableId;
 use crate::egg::modules::{Imported, Modules};
 use crate::egg::resolve::notes::{self, Role, Wanted};
 use crate::egg::resolve::resolve;
-use crate::egg::syntax::{Node, Shape, Vocabulary, declared_names};
+use crate::egg::syntax::{Node, NodeKind, Shape, Vocabulary, declared_names, split_path};
 use crate::front_end::{Loader, Purpose};
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile, Sources, Span};
@@ -21,6 +22,8 @@ pub struct Index {
     pub mentions: Vec<Mention>,
     /// The variables that the word at the cursor could name.
     pub choices: Vec<usize>,
+    /// If there is a cursor, the keys that the program spells out anywhere.
+    pub keys: BTreeSet<String>,
     pub book_only: bool,
 }
 
@@ -55,8 +58,14 @@ impl Index {
                 Mention { span, role, variables, may_be_foreign }
             };
             let mentions = mentions.into_iter().map(renumber).collect();
-            let mut index =
-                Self { sources, mentions, choices: declared(&resolved.notes.visible), book_only };
+            let keys = cursor.map(|it| written_keys(&modules, it)).unwrap_or_default();
+            let mut index = Self {
+                sources,
+                mentions,
+                choices: declared(&resolved.notes.visible),
+                keys,
+                book_only,
+            };
             if let Some(root) = cursor.and_then(|it| file_imported_at(&modules, entry, it)) {
                 index.choices = index.top_level_of(root);
             }
@@ -97,6 +106,28 @@ impl Index {
         variables.dedup();
         variables
     }
+}
+
+fn written_keys(modules: &Modules, cursor: u32) -> BTreeSet<String> {
+    let mut keys = BTreeSet::new();
+    for node in modules.roots.iter().flat_map(Node::descendants) {
+        match &node.kind {
+            NodeKind::Path(path) if !(node.span.start..=node.span.end).contains(&cursor) => {
+                keys.extend(split_path(path).1.map(str::to_owned));
+            }
+            NodeKind::Apply(call)
+                if call.operator.as_word().is_some_and(|word| word == "object") =>
+            {
+                for key in call.args.iter().step_by(2) {
+                    if let NodeKind::Text(key) = &key.kind {
+                        keys.insert(key.to_string());
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    keys
 }
 
 /// The file whose names belong at `cursor`, if that is in an import.

@@ -16,9 +16,9 @@ use boa_gc::Gc;
 use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 
-use super::builtins::{Predefined, predefined, predefined_names};
+use super::builtins::{Builtin, Predefined, predefined, predefined_names};
 use super::modules::{Imported, Modules};
-use super::syntax::{Application, Form, Node, NodeKind};
+use super::syntax::{Application, Form, Node, NodeKind, split_path};
 use crate::host::limits::SHALLOW_CALL_DEPTH;
 use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::values::{TextError, inspect};
@@ -151,6 +151,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 NodeKind::Word(name) => {
                     return scope.get(name).map_or_else(|| unbound(node, name), Ok);
                 }
+                NodeKind::Path(path) => return self.follow(node, path, scope),
                 NodeKind::Apply(application) => application,
             };
             node = match (application.form, &*application.args) {
@@ -194,6 +195,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             return Err(Unwind::TailCall(args));
         }
         self.call(&operator, args).map_err(|error| error.at(node))
+    }
+
+    fn follow(&mut self, node: &Node, path: &str, scope: &Scope) -> Evaluation {
+        let (name, mut keys) = split_path(path);
+        let first = scope.get(&name).map_or_else(|| unbound(node, &name), Ok)?;
+        keys.try_fold(first, |holder, key| {
+            self.call_builtin(Builtin::Get, vec![holder, Value::text(key)])
+        })
+        .map_err(|error| error.at(node))
     }
 
     fn callee(&mut self, call: &Node, operator: &Node, scope: &Gc<Scope>) -> Evaluation {
@@ -266,6 +276,15 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 let Some(owner) = owner else { return unbound(node, name) };
                 owner.define(name, value.clone());
                 Ok(value)
+            }
+            (Form::Set, [target @ Node { kind: NodeKind::Path(path), .. }, value]) => {
+                let (holder, key) = path.rsplit_once('.').unwrap_or_default();
+                let args = vec![
+                    self.follow(target, holder, scope)?,
+                    Value::text(key),
+                    self.evaluate(value, scope)?,
+                ];
+                self.call_builtin(Builtin::Put, args).map_err(|error| error.at(node))
             }
             (Form::Define, _) => malformed("Incorrect use of define"),
             (Form::Set, _) => malformed("Incorrect use of set"),

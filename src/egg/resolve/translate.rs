@@ -4,6 +4,7 @@ mod attempts;
 mod chains;
 mod files;
 mod names;
+mod paths;
 
 use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
@@ -103,6 +104,7 @@ impl Resolver<'_> {
             NodeKind::Number(number) => Expr::literal(Literal::Number(*number), node.span),
             NodeKind::Text(text) => Expr::literal(Literal::Text(text.clone()), node.span),
             NodeKind::Word(name) => self.look_up(name, node.span),
+            NodeKind::Path(path) => self.path(path, node.span),
             NodeKind::Apply(application) => self.application(node, application, is_used),
         }
     }
@@ -122,6 +124,7 @@ impl Resolver<'_> {
                 self.define(name, [application.operator.span, at], value, span, is_used)
             }
             Shape::Set { name, at, value } => self.set(name, at, value, span),
+            Shape::SetPath { path, at, value } => self.set_path(path, at, value, span),
             Shape::Fun { parameters, body } => {
                 let holder = self.stored_functions.remove(&span.start);
                 let read = |it: &mut Self| {

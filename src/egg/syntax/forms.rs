@@ -112,6 +112,11 @@ pub enum Shape<'a> {
         at: Span,
         value: &'a Node,
     },
+    SetPath {
+        path: &'a Atom,
+        at: Span,
+        value: &'a Node,
+    },
     /// Every parameter is a word.
     Fun {
         parameters: &'a [Node],
@@ -151,7 +156,7 @@ impl Application {
     }
 
     pub fn shape(&self) -> Shape<'_> {
-        use NodeKind::{Text, Word};
+        use NodeKind::{Path, Text, Word};
         let Some(form) = self.form else {
             return Shape::Call { operator: &self.operator, args: &self.args };
         };
@@ -171,6 +176,9 @@ impl Application {
             (Form::Define, _) => malformed("Incorrect use of define"),
             (Form::Set, [Node { kind: Word(name), span }, value]) => {
                 Shape::Set { name, at: *span, value }
+            }
+            (Form::Set, [Node { kind: Path(path), span }, value]) => {
+                Shape::SetPath { path, at: *span, value }
             }
             (Form::Set, _) => malformed("Incorrect use of set"),
             (Form::Fun, []) => malformed("Functions need a body"),

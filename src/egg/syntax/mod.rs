@@ -17,7 +17,7 @@ pub use parser::{
 };
 pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;
-pub use vocabulary::Vocabulary;
+pub use vocabulary::{Vocabulary, split_path};
 
 use std::rc::Rc;
 
@@ -36,6 +36,8 @@ pub enum NodeKind {
     Number(f64),
     Text(Atom),
     Word(Atom),
+    /// A word such as `game.ball.x`, in a file that does not bind it.
+    Path(Atom),
     /// Shared, because the interpreter's closures hold on to their `fun`.
     Apply(Rc<Application>),
 }

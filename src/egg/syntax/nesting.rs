@@ -23,7 +23,12 @@ pub(super) fn check(mut node: &Node, depth: usize) -> Result<(), Problem> {
         let Some(next) = next else { break };
         node = next;
     }
-    Ok(())
+    match &node.kind {
+        NodeKind::Path(path) if depth + path.matches('.').count() > MAX_NESTING => {
+            Err(Problem::too_deep(node.span))
+        }
+        _ => Ok(()),
+    }
 }
 
 /// Without recursion, since the tree may be a long chain, or one that is refused as too deep.

@@ -60,7 +60,7 @@ pub fn is_name(text: &str) -> bool {
 }
 
 /// As in the book, digits are a number when no ASCII letter or `_` follows them.
-fn book_number(token: &str) -> Option<&str> {
+pub(super) fn book_number(token: &str) -> Option<&str> {
     let rest = token.trim_start_matches(|c: char| c.is_ascii_digit());
     let digits = &token[..token.len() - rest.len()];
     (!digits.is_empty() && !rest.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_'))

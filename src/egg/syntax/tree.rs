@@ -33,7 +33,9 @@ impl Node {
         let last = match &node.kind {
             NodeKind::Number(number) => Tree::new("value", node.span).text(number_to_text(*number)),
             NodeKind::Text(text) => Tree::new("value", node.span).text(format!("\"{text}\"")),
-            NodeKind::Word(name) => Tree::new("word", node.span).text(name.as_str()),
+            NodeKind::Word(name) | NodeKind::Path(name) => {
+                Tree::new("word", node.span).text(name.as_str())
+            }
             NodeKind::Apply(_) => {
                 Tree::new("apply", node.span).with(node.children().map(Self::tree))
             }

@@ -1,6 +1,6 @@
 //! Which of the added words a file gets.
 //!
-//! A file that binds `and`, `def` or `-1` itself keeps its own meaning for that word. That is why
+//! A file that binds `and`, `p.x` or `-1` itself keeps its own meaning for that word. That is why
 //! no addition can change a program that the book's interpreter finishes.
 
 use std::rc::Rc;
@@ -8,6 +8,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
+use super::parser::book_number;
 use super::{Form, Node, NodeKind};
 
 #[derive(Debug, Clone, Default)]
@@ -36,6 +37,12 @@ impl Vocabulary {
         for application in root.descendants().filter_map(Node::as_application) {
             let targets =
                 match (application.operator.as_word().and_then(form_of), &*application.args) {
+                    // `set(p.x, 1)` could only succeed in the book if something else bound the word.
+                    (Some(Form::Set), [target, _])
+                        if target.as_word().is_some_and(|it| is_path(it)) =>
+                    {
+                        &[]
+                    }
                     (Some(Form::Define | Form::Set), [target, _]) => std::slice::from_ref(target),
                     (Some(Form::Fun), [parameters @ .., _]) => parameters,
                     (Some(Form::Import), [_, names @ ..]) => names,
@@ -52,6 +59,8 @@ impl Vocabulary {
             let free_word = node.as_word().filter(|word| !self.bound.contains(*word));
             if let Some(number) = free_word.and_then(|word| added_number(word)) {
                 node.kind = NodeKind::Number(number);
+            } else if let Some(path) = free_word.filter(|word| is_path(word)) {
+                node.kind = NodeKind::Path(path.clone());
             } else if let NodeKind::Apply(application) = &mut node.kind {
                 let application = Rc::get_mut(application).expect("a new tree is not shared");
                 let free_word =
@@ -65,7 +74,20 @@ impl Vocabulary {
 }
 
 pub(super) fn is_added_word(word: &str) -> bool {
-    Form::added(word).is_some() || added_number(word).is_some()
+    Form::added(word).is_some() || added_number(word).is_some() || is_path(word)
+}
+
+fn is_path(word: &str) -> bool {
+    word.contains('.')
+        && !word.split('.').any(str::is_empty)
+        && book_number(word).is_none()
+        && added_number(word).is_none()
+}
+
+/// The name that a path starts with, and its keys.
+pub fn split_path(path: &str) -> (Atom, std::str::Split<'_, char>) {
+    let mut parts = path.split('.');
+    (parts.next().unwrap_or_default().into(), parts)
 }
 
 /// Reads `1.5`, `-2`, `-2.5`, `1e3` and `2.5e-3`.

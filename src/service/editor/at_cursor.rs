@@ -2,13 +2,15 @@
 
 use super::{Place, Project, index};
 use crate::egg::editing::{
-    Description, Index, Role, fixed_words, innermost_call, is_in_code, word_around,
+    Description, Index, Kind, Role, fixed_words, innermost_call, is_in_code, word_around,
 };
+use crate::egg::is_name;
 use crate::source::{Source, SourceFile, Span};
 
 pub fn hover(index: &Index, cursor: u32) -> Option<(Span, Description)> {
     let file = index.file();
-    let span = file.span_of(word_around(file.text(), file.local(cursor)));
+    let word = || file.span_of(word_around(file.text(), file.local(cursor)));
+    let span = index.mention_at(cursor).map_or_else(word, |mention| mention.span);
     let is_word =
         index.mention_at(cursor).is_some() || is_in_code(&file.text()[..span.start as usize]);
     Some((span, index.describe(span.start, file.slice(span)).filter(|_| is_word)?))
@@ -45,6 +47,18 @@ pub fn completions(
     // With this there is a word at the cursor, whose surroundings the resolver can report.
     let index =
         index(project, Source::new(file.name(), format!("{before}_{after}")), Some(cursor + 1));
+    if let Some(dot) =
+        file.slice(typed).rfind('.').filter(|_| index.mention_at(cursor + 1).is_none())
+    {
+        let key = |name: String| Description {
+            name,
+            kind: Kind::Key,
+            parameters: None,
+            text: String::new(),
+        };
+        let keys = index.keys.into_iter().filter(|key| is_name(key) && !key.contains('.')).map(key);
+        return (Span::new(typed.start + dot as u32 + 1, typed.end), keys.collect());
+    }
     let role = index.mention_at(cursor + 1).map(|mention| &mention.role);
     let is_other = |variable: &&usize| index.mentions[**variable].span.start != typed.start;
     let mut words: Vec<_> =

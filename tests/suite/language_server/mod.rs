@@ -186,6 +186,26 @@ fn completion_offers_what_is_in_scope() {
 }
 
 #[test]
+fn a_path_starts_with_a_name_and_goes_on_with_keys() {
+    let program = "do(define(p, object(\"x\", 1, \"a b\", 2)), set(p.next.y, try(|p.x, print)), ";
+    let mut editor = Editor::at(&format!("{program}p)"));
+    assert_eq!(editor.ask("hover")["contents"]["value"], "```egg\np\n```\n");
+    let edit = editor.ask_with("rename", "newName", "q");
+    assert_eq!(
+        editor.edited(&edit),
+        format!("{program}p)").replace("|p", "q").replace("(p", "(q").replace(" p)", " q)")
+    );
+    assert!(editor.ask_with("rename", "newName", "a.b").is_string());
+
+    let items =
+        editor.open("main.egg", &format!("{}p.|", program.replace('|', ""))).ask("completion");
+    assert_eq!(
+        items.as_array().unwrap().iter().map(|it| &it["label"]).collect::<Vec<_>>(),
+        ["next", "x", "y"]
+    );
+}
+
+#[test]
 fn symbols_formatting_and_indentation() {
     let mut editor = Editor::at(
         "do(define(f, fun(x, define(y, x))), define(n, 1),\r\n\r\ndefine(n, fun(\r\n|1)))",
@@ -218,7 +238,7 @@ fn every_request_is_answered_in_any_half_typed_text() {
         "rename",
         "signatureHelp",
     ];
-    let pieces = "( ( ) ) , , \n \" # x y 🥚 1 1.5 do( fun( define( set( if( while( or( ->( def( import( \
+    let pieces = "( ( ) ) , , \n \" # x y x.y . try( object( 🥚 1 1.5 do( fun( define( set( if( while( or( ->( def( import( \
                   import(\"./lib.egg\", import(\"./main.egg\", print \u{feff} \u{2028}";
     let pieces: Vec<_> = pieces.split(' ').chain([" "]).collect();
     let (mut editor, mut random) =
