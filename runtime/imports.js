@@ -40,3 +40,15 @@ function $exportOrMember(namespace, name, specifier) {
   }
   return $export(namespace, name, specifier);
 }
+
+/**
+ * A name of `import("globalThis", ...)`. `null` is no property, but Egg has no other way to say it.
+ * @param {string} name
+ * @returns {any}
+ */
+function $global(name) {
+  if (name !== "null" && !(name in globalThis)) {
+    throw new ReferenceError("this host has no global called " + name);
+  }
+  return name === "null" ? null : /** @type {Namespace} */ (globalThis)[name];
+}

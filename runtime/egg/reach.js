@@ -6,3 +6,9 @@ const $isObject = (value) => typeof value === "object" && value !== null && !Arr
 
 /** @type {Callable} */
 const $memberOfOther = (value, key) => $element(value, key);
+
+/**
+ * Without JavaScript there is no class, and an instance of a helper would lead to the host.
+ * @type {Callable}
+ */
+const $new = (value) => $refuse("new", "imported class", value);

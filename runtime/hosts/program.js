@@ -142,7 +142,7 @@ async function runProgram({ code, imports }, allowRead, channel) {
     /** @type {(() => object)[]} */
     const modules = [];
     for (const foreign of imports) {
-      modules.push(await load(foreign));
+      modules.push(foreign.specifier === "globalThis" ? () => globalThis : await load(foreign));
     }
     globalThis.require = /** @type {any} */ ((/** @type {number} */ index) => modules[index]());
     started = process.hrtime.bigint();

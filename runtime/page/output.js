@@ -27,8 +27,13 @@ function readLine(suggestion) {
   return answer;
 }
 
-console.log = (value) => write(`${logText(value)}\n`);
+/** @param {any} error */
+function showError(error) {
+  // A timer or a key may fail again and again, so only the latest is shown.
+  document.getElementById("error")?.replaceChildren(error instanceof Error ? `${error.name}: ${error.message}` : String(error));
+}
+
+console.log = (...values) => write(`${values.map(logText).join(" ")}\n`);
 globalThis.eggcHost = { write, readLine };
-addEventListener("error", ({ error, message }) => {
-  appendText("error", error instanceof Error ? `${error.name}: ${error.message}` : message);
-});
+addEventListener("error", ({ error, message }) => showError(error instanceof Error ? error : message));
+addEventListener("unhandledrejection", ({ reason }) => showError(reason));

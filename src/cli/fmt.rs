@@ -43,7 +43,7 @@ impl Fmt {
 
     /// A folder may also have programs in the other languages.
     fn is_passed_over(&self, origin: &Origin) -> bool {
-        origin.path().is_some_and(|path| !self.programs.paths.iter().any(|named| named == path))
+        self.programs.found_in_folder(origin).is_some()
             && Language::from_file_name(&origin.name()) != Some(Language::Egg)
     }
 

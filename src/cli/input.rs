@@ -93,6 +93,11 @@ impl ManyPrograms {
         });
         origins
     }
+
+    /// The path of a program that was not named itself.
+    pub fn found_in_folder<'a>(&self, origin: &'a Origin) -> Option<&'a Path> {
+        origin.path().filter(|path| !self.paths.iter().any(|named| named == path))
+    }
 }
 
 /// The paths of the programs below a folder, in name order.

@@ -12,6 +12,7 @@ use super::run::Running;
 use crate::diagnostic::{Error, counted, printable};
 use crate::driver::run::{Engine, RunOptions};
 use crate::driver::verify::{Transcript, Verdict, Verification, read_stdin, verify};
+use crate::front_end::ForeignImport;
 use crate::front_end::outcome::Outcome;
 use crate::host::Input;
 use crate::host::limits::{VERIFY_TIMEOUT, default_max_memory};
@@ -80,7 +81,10 @@ impl Verify {
             let name = origin.as_ref().map(Origin::name).ok();
             let (mark, details) = match origin.and_then(|origin| self.verify(&origin, &mut options))
             {
-                Ok(verification) => self.describe(&verification),
+                Ok(Some(verification)) => self.describe(&verification),
+                Ok(None) => {
+                    (Mark::Inconclusive, "  the interpreter has no host to import from".into())
+                }
                 Err(error) => {
                     status = status.max(report::settle(Err(error)));
                     (Mark::Error, String::new())
@@ -107,8 +111,18 @@ impl Verify {
         Ok(status)
     }
 
-    fn verify(&self, origin: &Origin, options: &mut RunOptions) -> Result<Verification, Error> {
+    /// `None` for a program in a folder that is written for a page or for Node.
+    fn verify(
+        &self,
+        origin: &Origin,
+        options: &mut RunOptions,
+    ) -> Result<Option<Verification>, Error> {
         let program = self.reading.parse(origin, None)?;
+        let needs_host =
+            program.front_end.javascript_imports().iter().any(ForeignImport::is_global);
+        if needs_host && self.programs.found_in_folder(origin).is_some() {
+            return Ok(None);
+        }
         let input = if let Some(example) = self.example_input(origin) {
             let explain =
                 |error| Error::io(format_args!("cannot read {}", example.display()), &error);
@@ -122,13 +136,12 @@ impl Verify {
         };
         let max_memory =
             options.max_memory.or(Some(default_max_memory(program.sources.next_offset())));
-        verify(&program, &RunOptions { input, max_memory, ..options.clone() })
+        verify(&program, &RunOptions { input, max_memory, ..options.clone() }).map(Some)
     }
 
     /// In a folder of programs, each may have its own input beside it.
     fn example_input(&self, origin: &Origin) -> Option<PathBuf> {
-        let path =
-            origin.path().filter(|path| !self.programs.paths.iter().any(|named| named == path))?;
+        let path = self.programs.found_in_folder(origin)?;
         Some(path.with_extension("in")).filter(|example| system::is_file(example))
     }
 

@@ -136,8 +136,9 @@ pub fn compile_at(
         Format::Cjs => Wrapper::CommonJs,
     };
     let purpose = format.purpose();
-    if !format.is_module() {
-        refuse_javascript_imports(program)?;
+    let mut modules = program.front_end.javascript_imports().iter().filter(|it| !it.is_global());
+    if let Some(import) = modules.next().filter(|_| !format.is_module()) {
+        return Err(Error::rejected([import.refusal()], &program.sources));
     }
 
     with_deep_stack(|| {

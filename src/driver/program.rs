@@ -70,15 +70,17 @@ impl Program {
         Ok(Self { front_end, sources, options: options.clone(), loaded })
     }
 
-    /// Parses one file, and leaves its imports of Egg files to JavaScript's own modules.
+    /// Parses the first file of `whole` again, and leaves its imports of Egg files to JavaScript's own modules.
     #[cfg(target_family = "wasm")]
-    pub(crate) fn parse_alone(source: Source) -> Result<Self, Error> {
+    pub(crate) fn parse_alone(whole: Self) -> Result<Self, Error> {
+        let source = whole.sources.files()[0].source.clone();
         if Language::from_file_name(source.name()).unwrap_or_default() != Language::Egg {
-            return Self::parse(source, &ParseOptions::default(), &mut no_files);
+            return Ok(whole);
         }
         let mut sources = Sources::default();
         let file = sources.add(source);
-        let front_end = Box::new(with_deep_stack(|| Egg::parse_alone(&file, &mut sources))?);
+        let front_end =
+            Box::new(with_deep_stack(|| Egg::parse_alone(&file, &mut sources, &*whole.front_end))?);
         Ok(Self { front_end, sources, options: ParseOptions::default(), loaded: Vec::new() })
     }
 

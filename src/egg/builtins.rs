@@ -155,6 +155,8 @@ builtins! {
     Remove     "remove"     "$remove"     2..=2,    BOOLEAN  Writes  ADDED;
     /// (object) An array of the keys, as strings.
     Keys       "keys"       "$keys"       1..=1,    ANY_LIST Throws  ADDED;
+    /// (class, argument, ...) An instance of a class that JavaScript gave.
+    New        "new"        "$new"        1..=MANY, ANY      Calls   ADDED;
 }
 
 impl Builtin {

@@ -65,9 +65,14 @@ impl Egg {
 
     /// Parses one file, whose imports of Egg files are to be linked as JavaScript modules.
     #[cfg(target_family = "wasm")]
-    pub fn parse_alone(file: &SourceFile, sources: &mut Sources) -> Result<Self, Error> {
+    pub fn parse_alone(
+        file: &SourceFile,
+        sources: &mut Sources,
+        whole: &dyn FrontEnd,
+    ) -> Result<Self, Error> {
         let mut modules = Modules::new(false);
         modules.are_separate = true;
+        modules.others_import_javascript = !whole.javascript_imports().is_empty();
         let mut unused = |_: &str, _: &str| Err(Error::Usage(String::new()));
         let entry = modules.load(file, &mut Vocabulary::new(false), sources, &mut unused)?;
         Ok(Self { modules, entry })

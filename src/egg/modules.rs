@@ -12,6 +12,7 @@ use crate::source::{Source, SourceFile, Sources, Span, has_extension};
 
 /// The parsed files of a program.
 #[derive(Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
 pub struct Modules {
     /// Every file comes after the files that it imports.
     pub roots: Vec<Node>,
@@ -21,6 +22,8 @@ pub struct Modules {
     pub book_only: bool,
     /// Whether each file is compiled by itself, so that every import is one of JavaScript.
     pub are_separate: bool,
+    /// For such a file, whether the Egg that it imports has imports of JavaScript.
+    pub others_import_javascript: bool,
     /// Whether to go on after any error, for an editor. An import that fails is taken for one of
     /// JavaScript, whose names mean nothing more.
     pub forgives: bool,
@@ -58,6 +61,12 @@ impl Modules {
             Some(index) if walk.errors.is_empty() || walk.modules.forgives => Ok(index),
             _ => Err(Error::Rejected(walk.errors)),
         }
+    }
+
+    pub fn imports_javascript(&self) -> bool {
+        let is_javascript =
+            |import: &ForeignImport| !has_extension(&import.specifier, super::EXTENSION);
+        self.others_import_javascript || self.javascript.iter().any(is_javascript)
     }
 
     pub fn function_at(&self, offset: u32) -> Option<String> {

@@ -10,7 +10,7 @@ pub use loader::Loader;
 use crate::diagnostic::Problem;
 use crate::front_end::tree::{Fields, Tree};
 use crate::host::{Ending, Host};
-use crate::js::{Layout, Unit};
+use crate::js::{GLOBALS, Layout, Unit};
 use crate::source::Span;
 
 /// A parsed program in some language.
@@ -57,8 +57,16 @@ pub struct ForeignImport {
 }
 
 impl ForeignImport {
+    pub fn is_global(&self) -> bool {
+        self.specifier == GLOBALS
+    }
+
     /// The error for where there is no way to load it.
     pub fn refusal(&self) -> Problem {
+        if self.is_global() {
+            return Problem::error("the host's globals cannot be imported here", self.span)
+                .help("use `eggc run --engine node`, or `eggc build` for Node or a page");
+        }
         Problem::error("a JavaScript module cannot be imported here", self.span)
             .help("build with `--format esm` or `--format cjs`, or use `eggc run --engine node`")
             .help("to import an Egg file, end its path with `.egg`")

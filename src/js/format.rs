@@ -57,6 +57,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
             let statements = statements.into_iter().map(Into::into);
             imports
                 .iter()
+                .filter(|import| !import.is_global())
                 .map(Import::declaration)
                 .chain(statements)
                 .chain(module_exports(value, exports))

@@ -10,6 +10,9 @@ use super::expr::{self, ident, identifier, string_literal};
 use super::format::outer_name;
 use super::{Atom, Expr, Site, Stmt, Wrapper, stmt};
 
+/// The specifier that stands for the host's globals, and needs no loading.
+pub const GLOBALS: &str = "globalThis";
+
 pub struct Import {
     /// What the output asks for, which depends on where the output is.
     pub specifier: String,
@@ -44,6 +47,9 @@ impl Import {
 
     /// The present value of the name at `position`.
     pub fn read(&self, position: usize, wrapper: Wrapper) -> Expr {
+        if self.is_global() {
+            return expr::invoke("$global", [expr::string(&self.names[position])], self.site());
+        }
         let local = ident(self.local(position));
         if self.is_native(wrapper) { local } else { expr::call(local, Vec::new(), self.site()) }
     }
@@ -51,7 +57,7 @@ impl Import {
     /// The statements that load it, or that follow its [`Self::declaration`].
     pub(super) fn statements(&self, wrapper: Wrapper) -> Vec<Stmt> {
         let (site, mut statements) = (self.site(), Vec::new());
-        if self.is_native(wrapper) {
+        if self.is_native(wrapper) || self.is_global() {
             return statements;
         }
         if wrapper != Wrapper::EsModule {
@@ -94,6 +100,10 @@ impl Import {
             phase: ast::ImportPhase::Evaluation,
         };
         ast::ModuleDecl::Import(declaration).into()
+    }
+
+    pub fn is_global(&self) -> bool {
+        self.written == GLOBALS
     }
 
     fn is_native(&self, wrapper: Wrapper) -> bool {

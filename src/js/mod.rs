@@ -22,7 +22,7 @@ mod writer;
 pub use body::Body;
 pub use exports::Export;
 pub use format::Wrapper;
-pub use imports::Import;
+pub use imports::{GLOBALS, Import};
 pub use mappings::Mappings;
 pub use site::{InlinedCalls, Site};
 pub use swc_atoms::Atom;

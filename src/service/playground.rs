@@ -55,7 +55,10 @@ enum Action {
 pub fn answer(question: Query) -> Value {
     let options = ParseOptions { language: Some(question.language), book: question.book };
     let source = Source::new("program", &question.source);
-    let program = || Program::parse(source.clone(), &options, &mut no_files);
+    let program = || {
+        let program = Program::parse(source.clone(), &options, &mut no_files)?;
+        compile::refuse_javascript_imports(&program).map(|()| program)
+    };
     let answer = match question.action {
         Action::Compile => program().and_then(|it| compile(&it, question.optimize)),
         Action::Explain => program().and_then(|program| {

@@ -32,8 +32,8 @@ fn compiled(path: &Path) -> Result<Compiled, Error> {
     let mut files = reading.files(None);
     let source = files.read(&Origin::at(path))?;
     // Reading the whole program finds a cycle or a missing name, at its place in the source.
-    Program::parse(source.clone(), &ParseOptions::default(), &mut files)?;
+    let whole = Program::parse(source, &ParseOptions::default(), &mut files)?;
     let options =
         CompileOptions { format: Format::Esm, source_map: true, ..CompileOptions::default() };
-    compile_at(&Program::parse_alone(source)?, &options, &Folder::of(Some(path)))
+    compile_at(&Program::parse_alone(whole)?, &options, &Folder::of(Some(path)))
 }

@@ -11,6 +11,7 @@ mod files;
 mod formatting;
 mod imports;
 mod javascript_imports;
+mod javascript_values;
 mod language_server;
 mod layers;
 mod limits;

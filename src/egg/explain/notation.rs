@@ -102,6 +102,7 @@ impl Printer<'_> {
             Check::None => callee,
             Check::Defined => apply("$checkDefined", [callee], Style::Call),
             Check::Function => apply("$checkFunction", [callee], Style::Call),
+            Check::Method => apply("$checkMethod", [callee], Style::Call),
             Check::Arity => apply("$check", [callee], Style::Call),
         };
         Document::application(callee, self.all(&parts[1..]), Vec::new(), Style::Call)

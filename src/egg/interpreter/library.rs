@@ -79,6 +79,7 @@ impl Interpreter<'_, '_> {
             | Builtin::Has
             | Builtin::Remove
             | Builtin::Keys => self.object_builtin(builtin, &args)?,
+            Builtin::New => return args.mismatch(0, "imported class"),
             Builtin::Sort => self.sort(&args)?,
             Builtin::Range => lists::range(args.number(0)?, args.number(1)?)?,
             Builtin::Concat => lists::concat(&args)?,

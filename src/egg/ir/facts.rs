@@ -141,8 +141,8 @@ impl Expr {
                 return Effects::Calls;
             }
             ExprKind::Assign(..) => Effects::Writes,
-            // A limit is thrown on.
-            ExprKind::Fail(_) | ExprKind::Caught => Effects::Throws,
+            // A limit is thrown on, and a global may be missing.
+            ExprKind::Fail(_) | ExprKind::Caught | ExprKind::Imported(..) => Effects::Throws,
             ExprKind::Primitive(builtin, _) => builtin.row().effects,
             _ => Effects::None,
         };

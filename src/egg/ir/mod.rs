@@ -15,6 +15,7 @@ use super::builtins::Builtin;
 use crate::js::InlinedCalls;
 use crate::source::Span;
 
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Program {
     /// All files, each where it is first imported.
     pub body: Expr,
@@ -28,9 +29,19 @@ pub struct Program {
     pub imports: Vec<JavaScriptImport>,
     /// Whether JavaScript code can see or supply values.
     pub is_open: bool,
+    /// Whether keys reach the members of every value, and not only those of objects.
+    pub imports_javascript: bool,
     /// Whether there is a `try`, which lets the program read the message of an error.
     pub catches: bool,
     pub inlined: InlinedCalls,
+}
+
+impl Program {
+    /// The least effects that may change what other code reads. JavaScript's getters and proxies
+    /// can do anything, and every access that may meet one can throw.
+    pub fn disturbing(&self) -> Effects {
+        if self.is_open { Effects::Throws } else { Effects::Writes }
+    }
 }
 
 pub struct JavaScriptImport {
@@ -137,6 +148,8 @@ pub enum Check {
     Function,
     /// Nothing is known.
     Arity,
+    /// Likewise, and it is a path's `get`, whose holder a JavaScript function needs as `this`.
+    Method,
 }
 
 #[derive(Debug, Clone)]

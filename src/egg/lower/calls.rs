@@ -1,6 +1,8 @@
 //! Calls, with no more of a check than the analysis asks for.
 
 use super::Lowering;
+use super::objects::access;
+use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Check, Expr, ExprKind, Types};
 use crate::js::block::{Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr};
@@ -10,6 +12,9 @@ impl Lowering {
         let callee = parts.remove(0);
         if matches!(callee.kind, ExprKind::Fail(_)) {
             return self.value(callee);
+        }
+        if check == Check::Method {
+            return self.method_call(callee, parts, site);
         }
         // The check is part of the callee, so it comes before the arguments, as in the book.
         let mut operands = Operands::default();
@@ -21,6 +26,26 @@ impl Lowering {
         });
         let mut args = self.operands(operands, parts);
         expr::call(args.remove(0), args, site)
+    }
+
+    /// `$callee(p.move, 1).call(p, x)`, which reads both `p` and `move` once.
+    fn method_call(&mut self, mut member: Expr, args: Vec<Expr>, site: Site) -> js::Expr {
+        let (holder, key) = (member.children_mut()[0].take(), member.children_mut()[1].take());
+        let (is_fixed, is_direct) =
+            (self.is_fixed(&holder), self.is_direct(Builtin::Get, holder.types, &key));
+        let holder = self.value(holder);
+        let holder = if is_fixed { holder } else { self.block.save(holder) };
+        let place = vec![holder.clone(), self.value(key)];
+        let method =
+            if is_direct { access(place, site) } else { expr::invoke("$get", place, site) };
+
+        let mut operands = Operands::default();
+        self.operand(&mut operands, false, |_| {
+            expr::invoke("$callee", [method, expr::number(args.len() as f64)], site)
+        });
+        self.operand(&mut operands, true, |_| holder);
+        let mut values = self.operands(operands, args);
+        expr::method(values.remove(0), "call", values, site)
     }
 
     fn checked(
@@ -44,7 +69,11 @@ impl Lowering {
                     site,
                 )
             }
-            Check::Arity => {
+            // Boa, which needs the test in place to be fast, never runs such a program.
+            Check::Arity if self.imports_javascript => {
+                expr::invoke("$callee", [callee, expr::number(count as f64)], site)
+            }
+            Check::Arity | Check::Method => {
                 let (callee, count) = (self.block.share(callee), expr::number(count as f64));
                 let arity = expr::property(callee.clone(), "arity", site);
                 let fits = |arity| expr::binary(arity, BinaryOp::EqEqEq, count.clone(), site);

@@ -16,14 +16,14 @@ pub mod prelude;
 mod primitives;
 mod variables;
 
-use super::EXTENSION;
 use super::analysis::heavy_garbage;
 use super::analysis::usage::{self, Usage};
 use super::builtins::Builtin;
-use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
+use super::ir::{
+    Effects, Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId,
+};
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
-use crate::source::has_extension;
 
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
@@ -32,11 +32,12 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let exports = exports::exports(&program, &declarations, &usage, types);
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
-    let has_objects = program.is_open
-        && program.imports.iter().all(|it| has_extension(&it.specifier, EXTENSION))
+    let has_objects = program.is_open && !program.imports_javascript
         || program.body.any(&mut |it| it.builtin() == Some(Builtin::Object));
     let mut lowering = Lowering {
         has_objects,
+        imports_javascript: program.imports_javascript,
+        disturbing: program.disturbing(),
         layout,
         words_its_errors: layout.for_boa && program.catches,
         imports: exports::imports(&program),
@@ -51,8 +52,14 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     lowering.declare_hoisted();
     let mut body = js::Body::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut body);
-    let (imports, prelude) =
-        (lowering.imports, prelude::files(prelude::Needs { for_boa: layout.for_boa, has_objects }));
+    let (imports, prelude) = (
+        lowering.imports,
+        prelude::files(prelude::Needs {
+            for_boa: layout.for_boa,
+            has_objects,
+            imports_javascript: program.imports_javascript,
+        }),
+    );
     let (inlined, plain) = (program.inlined, js::Unit::new(body, &prelude));
     js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
 }
@@ -73,6 +80,8 @@ struct Lowering {
     /// Whether the program could see that the engine's messages are not Node's.
     words_its_errors: bool,
     has_objects: bool,
+    imports_javascript: bool,
+    disturbing: Effects,
     imports: Vec<js::Import>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
@@ -129,7 +138,10 @@ impl Lowering {
                 self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
             }
             (kind, _) => {
-                let is_call = matches!(kind, ExprKind::Call(..) | ExprKind::Caught);
+                let is_call = match kind {
+                    ExprKind::Imported(import, _) => self.imports[import as usize].is_global(),
+                    _ => matches!(kind, ExprKind::Call(..) | ExprKind::Caught),
+                };
                 let value = self.value(Expr { kind, ..expr });
                 if is_call || destination != Destination::Discard {
                     self.deliver(value, destination, site);

@@ -62,12 +62,13 @@ impl Lowering {
     }
 
     /// Whether JavaScript's own `holder[key]` finds just what Egg's would.
-    fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
+    pub(super) fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
         let is_own_name = key.as_text().is_some_and(|name| !INHERITED.contains(&name.as_str()));
         let is_item =
             key.types.is(Types::NUMBER) || key.as_text().is_some_and(|name| name == "length");
         let objects = Types::ANY_OBJECT | Types::UNDEFINED;
         match builtin {
+            _ if self.imports_javascript => is_item || is_own_name,
             // A list ends in `false`, which has no members but those that objects inherit.
             Builtin::Get => is_item || is_own_name && holder.is(objects | Types::BOOLEAN),
             _ => (is_item || is_own_name) && holder.is(objects),
@@ -123,7 +124,7 @@ impl Lowering {
 }
 
 /// From a holder, a key and perhaps a new value.
-fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
+pub(super) fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
     let (holder, key) = (values.remove(0), values.remove(0));
     let member = match key.as_lit().and_then(|it| it.as_str()?.value.as_str()) {
         Some(name) => expr::property(holder, name, site),

@@ -8,6 +8,7 @@ pub struct Needs {
     pub for_boa: bool,
     /// Whether it may meet an object that Egg made.
     pub has_objects: bool,
+    pub imports_javascript: bool,
 }
 
 macro_rules! runtime {
@@ -16,7 +17,7 @@ macro_rules! runtime {
     };
 }
 
-pub fn files(Needs { for_boa, has_objects }: Needs) -> Vec<&'static str> {
+pub fn files(Needs { for_boa, has_objects, imports_javascript }: Needs) -> Vec<&'static str> {
     vec![
         js::prelude::IO,
         js::prelude::IMPORTS,
@@ -25,7 +26,7 @@ pub fn files(Needs { for_boa, has_objects }: Needs) -> Vec<&'static str> {
         if for_boa { runtime!("operators-boa") } else { runtime!("operators") },
         runtime!("library"),
         runtime!("callbacks"),
-        runtime!("reach"),
+        if imports_javascript { runtime!("reach-javascript") } else { runtime!("reach") },
         runtime!("objects"),
     ]
 }
@@ -33,5 +34,7 @@ pub fn files(Needs { for_boa, has_objects }: Needs) -> Vec<&'static str> {
 /// Between them they have every file.
 #[cfg(test)]
 pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
-    [false, true].into_iter().map(|on| files(Needs { for_boa: on, has_objects: on }))
+    [false, true]
+        .into_iter()
+        .map(|on| files(Needs { for_boa: on, has_objects: on, imports_javascript: on }))
 }

@@ -41,7 +41,7 @@ impl Lowering {
             Ok(value) => return self.block.push(stmt::evaluate(expr::anywhere(value))),
             Err(args) => args,
         };
-        let args_write = args.iter().any(|arg| arg.effects() >= Effects::Writes);
+        let args_write = args.iter().any(|arg| arg.effects() >= self.disturbing);
         let (mut values, types) = self.arguments(builtin, args);
         let temporaries = values.iter().filter(|value| !expr::is_atomic(value)).count();
         let statement = match builtin {

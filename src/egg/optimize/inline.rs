@@ -38,6 +38,7 @@ const MAX_DEPTH: usize = 30;
 pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>) {
     let mut inliner = Inliner {
         callees: program.variables.table(|| Callee::Unseen),
+        disturbing: program.disturbing(),
         usage,
         variables: &mut program.variables,
         inlined: &mut program.inlined,
@@ -71,6 +72,7 @@ struct Inliner<'a> {
     usage: &'a mut PerVariable<Usage>,
     variables: &'a mut PerVariable<Variable>,
     inlined: &'a mut InlinedCalls,
+    disturbing: Effects,
     missed_a_call: bool,
     spare_size: usize,
     /// For each function.
@@ -104,8 +106,13 @@ impl Inliner<'_> {
                     self.callees[callee] = Callee::CalledEarly;
                     return;
                 };
-                let passing =
-                    arguments::plan(&helper.function, &parts[1..], self.usage, self.variables);
+                let passing = arguments::plan(
+                    &helper.function,
+                    &parts[1..],
+                    self.usage,
+                    self.variables,
+                    self.disturbing,
+                );
                 if self.afford(&helper, &passing, owner) {
                     let args = parts[1..].iter_mut().map(Expr::take).zip(passing);
                     *expr = self.expand(&helper.function, args, owner, expr.span);

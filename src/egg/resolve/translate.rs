@@ -40,6 +40,7 @@ pub(super) fn read(
         notes: Notes::new(wanted),
         function_count: 1,
         catches: false,
+        is_open: purpose == Purpose::Module || !modules.javascript.is_empty(),
         file: entry,
         builtin_variables: FxHashMap::default(),
         finished_files: FxHashMap::default(),
@@ -59,7 +60,8 @@ pub(super) fn read(
         value_is_used: purpose != Purpose::Run,
         given: resolver.given,
         exports,
-        is_open: purpose == Purpose::Module || !resolver.imports.is_empty(),
+        is_open: resolver.is_open,
+        imports_javascript: modules.imports_javascript(),
         catches: resolver.catches,
         imports: resolver.imports,
         inlined: InlinedCalls::default(),
@@ -76,6 +78,7 @@ struct Resolver<'a> {
     notes: Notes,
     function_count: usize,
     catches: bool,
+    is_open: bool,
     /// The file that is being read.
     file: usize,
     /// The variables that stand for the built-ins that `set` changes, by file and name.
@@ -155,17 +158,16 @@ impl Resolver<'_> {
     }
 
     fn call(&mut self, operator: &Node, args: &[Node], span: Span) -> Expr {
-        let callee = self.value(operator);
+        let is_method = self.is_open && matches!(operator.kind, NodeKind::Path(_));
+        let (callee, check) =
+            (self.value(operator), if is_method { Check::Method } else { Check::Arity });
         let values = args.iter().map(|arg| self.value(arg));
         if let ExprKind::Builtin(builtin) = callee.kind {
             let call = Expr::primitive(builtin, values.collect::<Box<_>>(), span);
             self.warnings.builtin_arity(builtin, args.len(), span);
             return call;
         }
-        Expr::new(
-            ExprKind::Call(Check::Arity, std::iter::once(callee).chain(values).collect()),
-            span,
-        )
+        Expr::new(ExprKind::Call(check, std::iter::once(callee).chain(values).collect()), span)
     }
 
     fn function(&mut self, parameters: &[Node], body: &Node, span: Span, start: Start) -> Expr {

@@ -4,7 +4,9 @@ use smallvec::SmallVec;
 
 use super::solver::{CallId, Cell, Name, Rule, Solver};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, ExprKind, Literal, PerVariable, Program, Types, VariableId};
+use crate::egg::ir::{
+    Check, Effects, Expr, ExprKind, Literal, PerVariable, Program, Types, VariableId,
+};
 
 pub struct Cells {
     pub solver: Solver,
@@ -14,7 +16,7 @@ pub struct Cells {
 }
 
 pub fn gather(program: &Program) -> Cells {
-    let mut solver = Solver::new(program.function_count);
+    let mut solver = Solver::new(program.function_count, program.imports_javascript);
     let of_variables = program.variables.table(|| solver.cell());
     let mut cells = Cells { solver, of_nodes: Vec::new(), of_variables };
     let value = cells.visit(&program.body, &[]);
@@ -68,9 +70,14 @@ impl Cells {
                 function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
                 cell
             }
-            ExprKind::Call(..) => {
-                let parts = self.visit_children(expr, parameters);
-                let (id, result) = self.solver.call(parts[0], &parts[1..]);
+            ExprKind::Call(check, parts) => {
+                let callee = self.visit(&parts[0], parameters);
+                if let (Check::Method, [.., (holder, _), _key, _get]) = (check, &*self.of_nodes) {
+                    self.solver.watch(callee, Rule::This(*holder));
+                }
+                let args: SmallVec<[Cell; 4]> =
+                    parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
+                let (id, result) = self.solver.call(callee, &args);
                 call = Some(id);
                 result
             }
@@ -171,6 +178,7 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             solver.call(arg(1), &[item]);
             Cell::of(Types::BOOLEAN)
         }
+        Builtin::New => apply_indirectly(solver, builtin, args),
         Builtin::Range => solver.array(&[Cell::of(Types::NUMBER)]),
         Builtin::Reduce => {
             let (item, total) = (items(solver, arg(0)), solver.cell());

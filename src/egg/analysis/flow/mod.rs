@@ -25,6 +25,7 @@ pub fn analyse(program: &mut Program) -> PerVariable<Types> {
             }
             (ExprKind::Call(check, parts), Some(call)) if *check != Check::None => {
                 *check = match parts[0].types {
+                    _ if *check == Check::Method && solution.may_be_foreign(call) => Check::Method,
                     _ if solution.may_mismatch(call) => Check::Arity,
                     types if types.is(Types::FUNCTION) => Check::None,
                     types if types.is(Types::FUNCTION | Types::UNDEFINED) => Check::Defined,

@@ -63,6 +63,8 @@ pub enum Rule {
     Escape,
     /// They are called.
     Call(CallId),
+    /// They are called as a member of this, which JavaScript's functions can see.
+    This(Cell),
     /// Their items are read; with an `index`, only that one.
     Load {
         index: Option<u8>,
@@ -170,10 +172,12 @@ pub struct Solver {
     function_count: usize,
     /// Whether `map` or one like it is used as a value, and may so call any escaped function.
     has_hidden_calls: bool,
+    /// Whether arrays, strings and the rest have JavaScript's members.
+    imports_javascript: bool,
 }
 
 impl Solver {
-    pub fn new(function_count: usize) -> Self {
+    pub fn new(function_count: usize, imports_javascript: bool) -> Self {
         let constants = Types::all().map(|types| Contents { types, ..Contents::default() });
         let unknown = Contents { types: Types::ANY, is_unknown: true, ..Contents::default() };
         Self {
@@ -186,6 +190,7 @@ impl Solver {
             names: FxHashMap::default(),
             function_count,
             has_hidden_calls: false,
+            imports_javascript,
         }
     }
 
@@ -301,9 +306,13 @@ impl Solver {
                 (result, when(adds, Types::NUMBER) | when(!types.is(Types::NUMERIC), Types::STRING))
             }
             Rule::Get { key, result } => {
-                return self.flow(Self::member_of_others(types, key), result);
+                return self.flow(self.member_of_others(types, key), result);
             }
-            Rule::Escape | Rule::Call(_) | Rule::Store { .. } | Rule::Put { .. } => return,
+            Rule::Escape
+            | Rule::Call(_)
+            | Rule::This(_)
+            | Rule::Store { .. }
+            | Rule::Put { .. } => return,
         };
         self.widen(result, types, false);
     }
@@ -321,6 +330,18 @@ impl Solver {
             }
             (Rule::Store { value }, array @ Object::Array { .. }) => {
                 array.inputs().into_iter().for_each(|input| self.flow(value, input));
+            }
+            (
+                Rule::Put { value, .. },
+                Object::Array { .. } | Object::Function { .. } | Object::Builtin(_),
+            ) if self.imports_javascript => {
+                self.escape_object(object);
+                self.escape(value);
+            }
+            (Rule::Get { key, .. }, Object::Array { .. } | Object::Function { .. })
+                if self.imports_javascript && key != Some(Name::LENGTH) =>
+            {
+                self.escape_object(object);
             }
             (Rule::Get { key, result }, &Object::Array { items, .. })
                 if key != Some(Name::LENGTH) =>
@@ -361,7 +382,9 @@ impl Solver {
             Rule::Load { result, .. } | Rule::Length { result } | Rule::Get { result, .. } => {
                 self.flow(Cell::UNKNOWN, result);
             }
-            Rule::Store { value } | Rule::Put { value, .. } => self.escape(value),
+            Rule::Store { value } | Rule::Put { value, .. } | Rule::This(value) => {
+                self.escape(value);
+            }
             Rule::Call(call) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
                 let (args, result) = (args.clone(), *result);

@@ -23,9 +23,11 @@ pub fn plan(
     args: &[Expr],
     usage: &PerVariable<Usage>,
     variables: &PerVariable<Variable>,
+    disturbing: Effects,
 ) -> Vec<Passing> {
     let body = &helper.body;
-    let mut later = Later { body, usage, args_write: false, has_steps: false, moved: Vec::new() };
+    let mut later =
+        Later { body, usage, disturbing, args_write: false, has_steps: false, moved: Vec::new() };
     let mut plan = Vec::new();
     // From the last to the first, since what matters is what an argument would be moved past.
     for (&parameter, arg) in helper.parameters.iter().zip(args).rev() {
@@ -42,7 +44,7 @@ pub fn plan(
             }
             _ => Passing::InVariable,
         };
-        later.args_write |= arg.effects() >= Effects::Writes;
+        later.args_write |= arg.effects() >= disturbing;
         later.has_steps |= matches!(passing, Passing::InVariable | Passing::ForEffects);
         later
             .moved
@@ -57,6 +59,7 @@ pub fn plan(
 struct Later<'a> {
     body: &'a Expr,
     usage: &'a PerVariable<Usage>,
+    disturbing: Effects,
     /// Whether a later argument may change a variable or an array, or print.
     args_write: bool,
     /// Whether a later argument stays ahead of the body.
@@ -80,11 +83,19 @@ impl Later<'_> {
         let assigns = |variable| {
             self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))
         };
-        let is_undisturbed = || !self.args_write && self.body.effects() < Effects::Writes;
+        let is_undisturbed = || !self.args_write && self.body.effects() < self.disturbing;
+        // A getter or a setter that the body meets may call a function that sets the variable.
+        let is_exposed = |variable: VariableId| {
+            self.disturbing == Effects::Throws
+                && self.usage[variable].is_captured
+                && !is_undisturbed()
+        };
         match arg.kind {
             _ if !self.usage[parameter].is_assigned_once() => false,
             _ if self.is_constant(arg) => true,
-            ExprKind::Read(variable) => !self.args_write && !assigns(variable),
+            ExprKind::Read(variable) => {
+                !self.args_write && !assigns(variable) && !is_exposed(variable)
+            }
             _ if arg.effects() == Effects::None && is_undisturbed() => true,
             _ => {
                 !self.has_steps

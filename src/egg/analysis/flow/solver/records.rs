@@ -73,13 +73,14 @@ impl Solver {
     }
 
     /// What `get` finds in those of `types` that are not objects, apart from the items of an array.
-    pub(super) fn member_of_others(types: Types, key: Option<Name>) -> Cell {
+    pub(super) fn member_of_others(&self, types: Types, key: Option<Name>) -> Cell {
         let has_length = types.may_be(Types::ARRAY | Types::STRING | Types::FUNCTION);
         let has_nothing = types.may_be(Types::NUMBER | Types::BOOLEAN);
         let length = if has_length { Types::NUMBER } else { Types::NONE };
         Cell::of(match key {
             Some(Name::LENGTH) if !has_nothing => length,
             _ if !has_length && !has_nothing => Types::NONE,
+            _ if self.imports_javascript => return Cell::UNKNOWN,
             Some(Name::LENGTH) | None => length | types & Types::STRING | Types::UNDEFINED,
             Some(_) => types & Types::STRING | Types::UNDEFINED,
         })

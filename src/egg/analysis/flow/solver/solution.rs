@@ -91,6 +91,10 @@ impl Solution<'_> {
         self.mismatches(&self.solver.calls[call.0 as usize])
     }
 
+    pub fn may_be_foreign(&self, call: CallId) -> bool {
+        self.solver.cells[self.solver.calls[call.0 as usize].callee.0 as usize].is_unknown
+    }
+
     fn mismatches(&self, call: &Call) -> bool {
         let differs = |arity: usize| arity != call.args.len();
         self.solver.callees(call).any(|(_, arity)| differs(arity))

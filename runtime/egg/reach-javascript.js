@@ -1,0 +1,11 @@
+// Takes the place of reach.js in a program that imports JavaScript: every value has its members.
+
+/** @type {(value: Value) => boolean} */
+const $isObject = (value) => Object(value) === value;
+
+/** @type {Callable} */
+const $memberOfOther = (value, key) => value[key];
+
+/** @type {Callable} */
+const $new = (type, ...args) =>
+  typeof type === "function" && type.arity === undefined ? new type(...args) : $refuse("new", "imported class", type);

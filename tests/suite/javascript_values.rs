@@ -1,0 +1,155 @@
+//! What a program reaches with JavaScript, and does not without it.
+
+use crate::support::{Folder, eggc, has_node};
+
+const LIBRARY: &str = r#"
+export const log = [];
+class Base { get doubled() { return 2 * this.n; } add(k) { return (this.n += k); } }
+export class Counter extends Base { static zero = 0; constructor(n) { super(); this.n = n; } }
+export const plain = { n: 1, own() { return this.n; } };
+export function bump() { this.n = "changed"; }
+export const raise = (value) => { throw value; };
+export const spy = (listener) => new Proxy({}, {
+  get: (_, key) => (log.push(key), listener(), key === "f" ? () => 0 : 1),
+  set: (_, key) => (log.push(`${key}=`), listener(), true),
+});
+"#;
+
+/// With `--engine node`, and built, with and without the optimiser.
+#[track_caller]
+fn prints(body: &str, expected: &str) {
+    if !has_node() {
+        return;
+    }
+    let program =
+        format!("do(import(\"./lib.mjs\", log, Counter, plain, bump, raise, spy), {body})");
+    let folder = Folder::with(&[("lib.mjs", LIBRARY), ("a.egg", &program)]);
+    for flags in [&[][..], &["--no-optimize"]] {
+        assert_eq!(
+            folder.eggc(&[&["run", "--engine", "node", "a.egg"], flags].concat()).ok(),
+            expected
+        );
+        folder.eggc(&[&["build", "a.egg", "-o", "a.mjs"], flags].concat()).ok();
+        assert_eq!(folder.node(&["a.mjs"]).ok(), expected);
+    }
+}
+
+#[test]
+fn members_methods_and_classes() {
+    prints(
+        r#"define(c, new(Counter, 2)), c.add(1), set(c.n, +(c.n, c.doubled)), define(s, " a "),
+           print(array(c.n, get(c, "doubled"), has(c, "add"), Counter.zero, plain.own(), s.trim())),
+           print(array(plain.constructor, get(plain, +("to", "String")), keys(c), c.constructor.name)),
+           try(new(fun(1)), print), try(c.nothing(print(1)), print), try(raise("text"), print)"#,
+        "[ 9, 18, true, 0, 1, 'a' ]\n[ undefined, undefined, [ 'n' ], 'Counter' ]\n\
+         new: expected imported class, got function\nApplying a non-function.\ntext\n",
+    );
+}
+
+#[test]
+fn javascript_may_change_what_it_is_given() {
+    prints(
+        r#"define(o, object("n", 1, "bump", bump, "f", fun(x, x))), o.bump(), set(o.n, +(o.n, 1)), print(o.n),
+           define(a, array(1)), a.push(fun(0)), print(a), try(o.f(), print),
+           define(f, fun(n, do(set(n, +(n, 1)), n))), f(1), print(f.call(0, "x")),
+           define(p, plain), print(p.own(set(p, 0)))"#,
+        "changed1\n[ 1, [Function (anonymous)] ]\nWrong number of arguments\nx1\n1\n",
+    );
+}
+
+#[test]
+fn no_access_is_moved_dropped_or_repeated() {
+    prints(
+        r#"define(n, 0), define(p, spy(fun(set(n, +(n, 1))))),
+           define(late, fun(x, +(p.a, x))), define(twice, fun(x, +(x, x))), define(swap, fun(x, y, -(y, x))),
+           define(first, fun(x, y, +(y, x))), define(store, fun(x, do(set(p.s, 0), x))), define(drop, fun(x, 0)),
+           print(array(late(n), first(n, p.b), store(n), first(n, element(p, 0)))),
+           p.c, define(unused, p.d), twice(p.e), swap(p.g, p.h), drop(p.i), p.f(p.j), print(join(log, " "))"#,
+        "[ 1, 2, 2, 4 ]\na b s= 0 c d e g h i f j\n",
+    );
+}
+
+#[test]
+fn globals_work_in_every_format_and_node_waits() {
+    let program = r#"do(import("globalThis", Promise, setTimeout, JSON, null),
+        print(JSON.stringify(object("a", null))), print(array(typeOf(null), if(null, 1, 2))),
+        define(later, new(Promise, fun(resolve, setTimeout(resolve, 20, "later")))), later.then(print),
+        try(keys(null), print))"#;
+    let folder = Folder::with(&[("a.egg", program)]);
+    for engine in ["boa", "interp"] {
+        folder.eggc(&["run", "--engine", engine, "a.egg"]).fails(1, "globals cannot be imported");
+    }
+    if !has_node() {
+        return;
+    }
+    let expected = "{\"a\":null}\n[ 'object', 1 ]\nkeys: expected object, got null\nlater\n";
+    assert_eq!(folder.eggc(&["run", "--engine", "node", "a.egg"]).ok(), expected);
+    for output in ["a.js", "a.mjs", "a.cjs"] {
+        folder.eggc(&["build", "a.egg", "-o", output]).ok();
+        assert_eq!(folder.node(&[output]).ok(), expected);
+    }
+    for (program, error) in [
+        ("import(\"globalThis\", nothing)", "no global called nothing"),
+        (
+            "do(import(\"globalThis\", setTimeout), setTimeout(fun(error(\"late\")), 5))",
+            "Error: late",
+        ),
+        (
+            "do(import(\"globalThis\", Promise), define(p, Promise.resolve(1)), p.then(error))",
+            "Error: 1",
+        ),
+    ] {
+        eggc(&["run", "--engine", "node", "-e", program]).fails(1, error);
+    }
+}
+
+#[test]
+fn without_javascript_no_key_reaches_the_host() {
+    if !has_node() {
+        return;
+    }
+    let keys = "constructor __proto__ prototype toString valueOf call bind name arity caller push toFixed \
+                hasOwnProperty __defineGetter__ __lookupGetter__ x";
+    let written = keys
+        .split(' ')
+        .flat_map(|key| [format!("see(fun(v.{key})), "), format!("see(fun(set(v.{key}.x, 1))), ")]);
+    let written: String = written.collect();
+    let values = [
+        "1",
+        "true",
+        "\"s\"",
+        "array()",
+        "fun(1)",
+        "print",
+        "map",
+        "object()",
+        "try(new(print), fun(m, m))",
+    ];
+    let tries = values.map(|value| {
+        format!(
+            "fun(v, do({written}forEach(split(\"{keys}\", \" \"), fun(k, do(
+               see(fun(get(v, k))), see(fun(element(v, k))), see(fun(get(v, array(k)))),
+               try(do(put(v, k, object(\"x\", 1)), remove(v, k)), not), see(fun(v.x)))))))({value})"
+        )
+    });
+    let program = format!(
+        "do(define(see, fun(read, try(print(typeOf(read())), not))), {}, print(\"end\"))",
+        tries.join(", ")
+    );
+    let watcher = "const all = [Object, Function, Array, String, Number, Boolean].flatMap((it) => [it, it.prototype]);
+        const state = () => all.flatMap((it) => Object.entries(Object.getOwnPropertyDescriptors(it)));
+        const before = state();
+        require('./a.cjs');
+        require('node:assert').deepStrictEqual(state(), before);";
+    let folder = Folder::with(&[("a.egg", &program), ("watch.cjs", watcher)]);
+    let expected = folder.eggc(&["run", "--engine", "interp", "a.egg"]).ok();
+    assert_eq!(expected.replace("undefined\n", ""), "end\n");
+    for format in ["script", "cjs"] {
+        for flags in [&[][..], &["--no-optimize"]] {
+            folder
+                .eggc(&[&["build", "a.egg", "--format", format, "-o", "a.cjs"], flags].concat())
+                .ok();
+            assert_eq!(folder.node(&["watch.cjs"]).ok(), expected);
+        }
+    }
+}
