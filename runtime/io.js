@@ -76,6 +76,11 @@ function $write(text) {
   }
 }
 
+/** @returns {string[]} */
+function $args() {
+  return globalThis.eggcHost?.args?.() ?? globalThis.process?.argv?.slice(2) ?? [];
+}
+
 /** Node queues what a pipe cannot take at once, and drops the queue if the program then fails. */
 function $waitForSlowReaders() {
   /** @type {any} */

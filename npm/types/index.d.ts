@@ -44,6 +44,8 @@ export interface RunOptions extends ReadOptions {
   optimize?: boolean;
   /** What the program reads. */
   input?: string;
+  /** What `args()` gives. */
+  args?: string[];
   /** Lets a Tasarım program read files, on Node. */
   allowRead?: boolean;
   /** In seconds. `run` has no limit by default, and `verify` has the command's. */

@@ -6,7 +6,7 @@ const { describeEnd, describeThrown } = require("./report.js");
 
 /**
  * @typedef {{ specifier: string, importer: string, file: [string, string] | null }} ForeignModule
- * @typedef {{ code: string, imports: ForeignModule[] }} Script
+ * @typedef {{ code: string, imports: ForeignModule[], name: string, args: string[] }} Script
  *
  * @typedef {object} Channel
  * @property {(text: string | Uint8Array) => void} write takes the program's output
@@ -47,7 +47,7 @@ function writeAll(descriptor, text) {
  * @param {boolean} allowRead
  * @param {Channel} channel
  */
-async function runProgram({ code, imports }, allowRead, channel) {
+async function runProgram({ code, imports, name, args }, allowRead, channel) {
   const fs = require("node:fs");
   const { pathToFileURL } = require("node:url");
   const util = require("node:util");
@@ -115,6 +115,7 @@ async function runProgram({ code, imports }, allowRead, channel) {
     }
   }
 
+  process.argv = [process.execPath, name, ...args];
   process.stdout.write = (text) => (channel.write(text), true);
   process.stderr.write = (text) => (writeAll(2, text), true);
   console.log = (...values) => channel.write(`${util.format(...values)}\n`);

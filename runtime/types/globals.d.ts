@@ -3,6 +3,8 @@ declare var eggcHost:
   | {
       write(text: string): void;
       readLine?(suggestion?: string): string | null;
+      /** A new array of the command-line arguments. */
+      args?(): string[];
       readFile?(path: string): string;
       /** `Number(value)`, on an engine whose own gets some texts wrong. */
       toNumber?: (value: unknown) => number;

@@ -69,6 +69,14 @@ pub enum Origin {
 }
 
 impl OneProgram {
+    pub fn at(file: PathBuf) -> Self {
+        Self { file: Some(system::path_argument(file)), eval: None }
+    }
+
+    pub fn is_given(&self) -> bool {
+        self.file.is_some() || self.eval.is_some()
+    }
+
     pub fn origin(&self) -> Origin {
         self.file
             .as_deref()

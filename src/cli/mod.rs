@@ -25,7 +25,7 @@ use std::ffi::OsString;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Error;
-use crate::system::Stream;
+use crate::system::{self, Stream};
 use report::Status;
 
 /// Compile Egg, the language of Eloquent JavaScript, to JavaScript
@@ -37,6 +37,7 @@ use report::Status;
 Examples:
   eggc run hello.egg              Run a program, with nothing else installed
   eggc run -e 'print(+(1, 2))'    Run a program from the command line
+  eggc greet.egg Ada              The same as: eggc run greet.egg -- Ada
   eggc build hello.egg            Write hello.js
   eggc verify homework/           Compare compiled code with the interpreter
   eggc play                       Watch the compiler work, in a browser
@@ -81,7 +82,7 @@ enum Command {
 
 /// Runs a command, and returns the exit status. The first argument is the program's own name.
 pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
-    let command = match Arguments::try_parse_from(args) {
+    let command = match Arguments::try_parse_from(with_implied_run(args.into_iter().collect())) {
         Ok(arguments) => arguments.command,
         Err(message) => return report::settle(usage(&message)),
     };
@@ -105,6 +106,24 @@ pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
         Command::Completions { shell } => completions(shell),
     };
     report::settle(result)
+}
+
+/// `eggc [FLAGS] FILE ARGS...` is `eggc run [FLAGS] FILE -- ARGS...`, as a `#!` line needs.
+fn with_implied_run(mut args: Vec<OsString>) -> Vec<OsString> {
+    let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
+    let is_program =
+        |arg: &OsString| input::is_source(arg.as_ref()) || system::is_file(arg.as_ref());
+    if let Some(first) = args.get(1).map(|first| first.to_string_lossy())
+        && !is_command(&first)
+        && let Some(file) = args[1..]
+            .iter()
+            .take(if first.starts_with('-') { usize::MAX } else { 1 })
+            .position(is_program)
+    {
+        args.insert(file + 2, "--".into());
+        args.insert(1, "run".into());
+    }
+    args
 }
 
 /// Shows help, the version, or what is wrong with the arguments.

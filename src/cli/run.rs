@@ -1,5 +1,6 @@
 //! `eggc run`.
 
+use std::ffi::OsString;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -21,15 +22,20 @@ use crate::host::streams::Stdout;
 
 /// Run a program
 #[derive(Args)]
-#[command(after_help = "\
+#[command(mut_group("OneProgram", |group| group.required(false)), after_help = "\
 Examples:
   eggc run queens.egg
   eggc run -e 'print(+(1, 2))'
   eggc run --engine node --timeout 5 queens.egg
-  sort words.txt | eggc run filter.egg")]
+  sort words.txt | eggc run filter.egg
+  eggc run greet.egg -- Ada --loudly")]
 pub struct Run {
     #[command(flatten)]
     program: OneProgram,
+
+    /// What the program's `args()` gives
+    #[arg(last = true)]
+    args: Vec<OsString>,
 
     /// What runs the program [default: boa, or node in the npm package]
     #[arg(long, value_enum)]
@@ -88,7 +94,15 @@ impl Running {
 }
 
 impl Run {
-    pub fn execute(&self) -> Result<Status, Error> {
+    pub fn execute(mut self) -> Result<Status, Error> {
+        // `--` may also come before the file, whose name can then start with a dash.
+        if !self.program.is_given() {
+            if self.args.is_empty() {
+                let usage = "name the program. Usage: eggc run <FILE | - | -e TEXT> [-- ARGS...]";
+                return Err(Error::Usage(usage.into()));
+            }
+            self.program = OneProgram::at(self.args.remove(0).into());
+        }
         if !self.watch {
             return self.once(None);
         }
@@ -101,6 +115,7 @@ impl Run {
     fn once(&self, watcher: Option<&Arc<Watcher>>) -> Result<Status, Error> {
         let program = self.reading.parse(&self.program.origin(), watcher.map(Arc::as_ref))?;
         let mut options = self.running.options(self.engine.unwrap_or_default());
+        options.args = self.args.iter().map(|arg| arg.to_string_lossy().into_owned()).collect();
         if let Some(watcher) = watcher {
             imported_by(&program, |_| false).iter().for_each(|file| watcher.add(file));
             options.cancel = Some(watcher.clone());

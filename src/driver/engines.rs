@@ -23,10 +23,12 @@ pub(super) fn execute(
     let conditions =
         Conditions { input, allow_read, timeout, max_memory, cancel: options.cancel.clone() };
     match script {
-        None => worker::run(program.snapshot(), &options.eggc_path, conditions, output),
+        None => {
+            worker::run(program.snapshot(&options.args), &options.eggc_path, conditions, output)
+        }
         Some(script) if options.engine == Engine::Node => node::run(script, &conditions, output),
-        Some(Script { code, may_leave_heavy_garbage, .. }) => {
-            let job = boa::Code { text: code, may_leave_heavy_garbage };
+        Some(Script { code, may_leave_heavy_garbage, args, .. }) => {
+            let job = boa::Code { text: code, args, may_leave_heavy_garbage };
             worker::run(job, &options.eggc_path, conditions, output)
         }
     }
@@ -37,10 +39,11 @@ impl Job for Snapshot {
 
     fn run(self, host: &Rc<Host<'static>>) -> Report {
         let program = self.restore();
+        host.args.replace(self.args);
         host.timed(|| match program.as_ref().map(|program| program.front_end.reference()) {
             Ok(Reference::Interpreter(interpret)) => interpret(host),
             Ok(Reference::Script { code, max_call_depth }) => boa::run(
-                &boa::Code { text: code, may_leave_heavy_garbage: true },
+                &boa::Code { text: code, args: Vec::new(), may_leave_heavy_garbage: true },
                 host,
                 max_call_depth,
             ),

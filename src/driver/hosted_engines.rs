@@ -61,13 +61,11 @@ pub(super) fn execute(
     }
     let is_reference = script.is_none();
     let script = script.or_else(|| match program.front_end.reference() {
-        Reference::Script { code, .. } => {
-            Some(Script { code, imports: Vec::new(), may_leave_heavy_garbage: true })
-        }
+        Reference::Script { code, .. } => Some(Script { code, ..Script::default() }),
         Reference::Interpreter(_) => None,
     });
     let job = Job {
-        interpretation: script.is_none().then(|| program.snapshot()),
+        interpretation: script.is_none().then(|| program.snapshot(&options.args)),
         script,
         is_reference,
         lines: matches!(input, Input::Bytes(_)).then(|| lines(input)),
@@ -124,6 +122,7 @@ pub fn interpret(
     let text = lines.map(|lines| lines.into_iter().map(|line| line + "\r\n").collect::<String>());
     let input = text.map_or(Input::Stdin, |text| Input::Bytes(text.into_bytes().into()));
     let host = Host::new(Box::new(BufReader::new(input.open())), Box::new(Stdout), allow_read);
+    host.args.replace(program.args.clone());
     match program.restore()?.front_end.reference() {
         Reference::Interpreter(run) => Ok(stacker::grow(STACK_BYTES, || host.timed(|| run(&host)))),
         Reference::Script { .. } => Err(Error::Usage("this language has no interpreter".into())),

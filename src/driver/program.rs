@@ -108,9 +108,14 @@ impl Program {
         problems.into_iter().map(|problem| problem.within(&self.sources)).collect()
     }
 
-    pub(crate) fn snapshot(&self) -> Snapshot {
+    pub(crate) fn snapshot(&self, args: &[String]) -> Snapshot {
         let files = self.sources.files().iter().map(|file| file.source.clone()).collect();
-        Snapshot { files, loaded: self.loaded.clone(), options: self.options.clone() }
+        Snapshot {
+            files,
+            loaded: self.loaded.clone(),
+            options: self.options.clone(),
+            args: args.into(),
+        }
     }
 }
 
@@ -131,6 +136,8 @@ pub struct Snapshot {
     files: Vec<Source>,
     loaded: Vec<String>,
     options: ParseOptions,
+    /// What it is to be run with.
+    pub args: Vec<String>,
 }
 
 impl Snapshot {

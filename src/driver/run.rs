@@ -49,6 +49,8 @@ pub struct RunOptions {
     pub optimize: bool,
     /// Empty by default.
     pub input: Input,
+    /// What Egg's `args()` gives. None by default.
+    pub args: Vec<String>,
     /// Whether the program may read files. Only Tasarım has a way to.
     pub allow_read: bool,
     /// Stop the program after this long.
@@ -66,6 +68,7 @@ impl Default for RunOptions {
             engine: Engine::default(),
             optimize: true,
             input: Input::none(),
+            args: Vec::new(),
             allow_read: false,
             timeout: None,
             max_memory: None,
@@ -115,9 +118,11 @@ pub struct Prepared<'a> {
     pub warnings: Option<Vec<Diagnostic>>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Script {
     pub code: String,
+    pub name: String,
+    pub args: Vec<String>,
     pub imports: Vec<ForeignModule>,
     pub may_leave_heavy_garbage: bool,
 }
@@ -164,7 +169,8 @@ impl<'a> Prepared<'a> {
                 .collect();
             let may_leave_heavy_garbage = unit.may_leave_heavy_garbage;
             let (code, mappings) = js::emit(unit);
-            let script = Script { code, imports, may_leave_heavy_garbage };
+            let (name, args) = (program.sources.files()[0].name().to_owned(), options.args.clone());
+            let script = Script { code, name, args, imports, may_leave_heavy_garbage };
             let warnings = program.diagnostics(warnings);
             Self { program, options, script: Some(script), mappings, warnings: Some(warnings) }
         }))

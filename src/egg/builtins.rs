@@ -157,6 +157,8 @@ builtins! {
     Keys       "keys"       "$keys"       1..=1,    ANY_LIST Throws  ADDED;
     /// (class, argument, ...) An instance of a class that JavaScript gave.
     New        "new"        "$new"        1..=MANY, ANY      Calls   ADDED;
+    /// () A new array of the program's command-line arguments.
+    Args       "args"       "$args"       0..=0,    ANY_LIST None    ADDED;
 }
 
 impl Builtin {

@@ -19,6 +19,8 @@ pub struct Host<'a> {
     input: RefCell<Box<dyn BufRead>>,
     output: RefCell<Box<dyn Write + 'a>>,
     allow_read: bool,
+    /// The program's command-line arguments.
+    pub args: RefCell<Vec<String>>,
     /// Set when the result depends on something that the language does not fix.
     pub met_unspecified: Cell<bool>,
     /// Set when the program made so few nested calls that every engine has room for them.
@@ -34,6 +36,7 @@ impl<'a> Host<'a> {
             input,
             output,
             allow_read,
+            args: RefCell::default(),
             met_unspecified: Cell::new(false),
             stayed_shallow: Cell::new(false),
             rounded_power: Cell::new(false),

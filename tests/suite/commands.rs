@@ -164,3 +164,27 @@ fn help_version_and_completions() {
     }
     assert!(eggc(&["completions", "bash"]).ok().contains("--deny-warnings"));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_program_gets_its_arguments() {
+    let script = "#!/usr/bin/env eggc\ndo(push(args(), 0), print(args()))";
+    let folder = Folder::with(&[("greet", script), ("-a.egg", script)]);
+    let expected = "[ 'é b', '--help', '--' ]\n";
+    let run = |line: &str| {
+        folder.shell(&format!("PATH=\"${{EGGC%/*}}:$PATH\"; {line} 'é b' --help --")).ok()
+    };
+    assert_eq!(run("chmod +x greet; ./greet"), expected);
+    assert_eq!(run("eggc run -- -a.egg"), expected);
+    assert_eq!(run("eggc run -e 'print(args())' --"), expected);
+    for engine in crate::support::engines() {
+        assert_eq!(run(&format!("eggc --engine {engine} greet")), expected);
+        assert_eq!(run(&format!("eggc run greet --timeout 60 --engine {engine} --")), expected);
+    }
+    if crate::support::has_node() {
+        assert_eq!(run("eggc build greet -o greet.js; node greet.js"), expected);
+    }
+    folder.eggc(&["missing.egg"]).fails(2, "cannot read missing.egg");
+    folder.eggc(&["biuld", "greet"]).fails(2, "similar subcommand");
+    folder.eggc(&["run"]).fails(2, "name the program");
+}

@@ -34,7 +34,7 @@ const scriptUrl = (code) => URL.createObjectURL(new Blob([code], { type: "text/j
  * @param {import("../jobs.js").Job} job
  * @returns {End}
  */
-function runScript({ code, imports }, job) {
+function runScript({ code, imports, args }, job) {
   if (imports.length > 0) {
     return { died: `a browser's worker cannot import ${imports[0].specifier}` };
   }
@@ -45,6 +45,7 @@ function runScript({ code, imports }, job) {
   globalThis.eggcHost = {
     write,
     readLine: () => lines.next().value ?? null,
+    args: () => [...args],
     noteChance: () => void (metUnspecified = true),
     readFile() {
       throw new Error("reading a file needs --allow-read");

@@ -79,6 +79,9 @@ impl Interpreter<'_, '_> {
             | Builtin::Has
             | Builtin::Remove
             | Builtin::Keys => self.object_builtin(builtin, &args)?,
+            Builtin::Args => {
+                Value::array(self.host.args.borrow().iter().map(|it| Value::text(it)).collect())
+            }
             Builtin::New => return args.mismatch(0, "imported class"),
             Builtin::Sort => self.sort(&args)?,
             Builtin::Range => lists::range(args.number(0)?, args.number(1)?)?,

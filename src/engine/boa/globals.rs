@@ -27,7 +27,8 @@ type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 pub(super) fn install(context: &mut Context, host: &Rc<Host<'static>>) -> JsResult<()> {
     context.insert_data(HostData(host.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
-    let services: [(&str, Native); 6] = [
+    let services: [(&str, Native); 7] = [
+        ("args", args),
         ("write", write),
         ("readLine", read_line),
         ("readFile", read_file),
@@ -80,6 +81,12 @@ fn write(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsVal
     let text = first_as_text(args, context)?;
     host(context).write(&text)?;
     Ok(JsValue::undefined())
+}
+
+#[expect(clippy::unnecessary_wraps, reason = "Boa fixes the signature")]
+fn args(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let args = host(context).args.borrow().clone();
+    Ok(JsArray::from_iter(args.into_iter().map(|it| JsString::from(it).into()), context).into())
 }
 
 fn read_line(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {

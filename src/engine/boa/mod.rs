@@ -22,6 +22,7 @@ const STACK_SLOTS: usize = 64 << 20;
 #[derive(Serialize, Deserialize)]
 pub struct Code {
     pub text: String,
+    pub args: Vec<String>,
     pub may_leave_heavy_garbage: bool,
 }
 
@@ -35,6 +36,7 @@ impl Job for Code {
 
 /// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
 pub fn run(code: &Code, host: &Rc<Host<'static>>, max_call_depth: usize) -> Ending {
+    host.args.replace(code.args.clone());
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
     let limits = context.runtime_limits_mut();

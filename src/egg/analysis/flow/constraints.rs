@@ -162,7 +162,7 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             // The original stands in for a part of a string.
             solver.union(&[copy, arg(0)])
         }
-        Builtin::Split | Builtin::Keys => solver.array(&[Cell::of(Types::STRING)]),
+        Builtin::Split | Builtin::Keys | Builtin::Args => solver.array(&[Cell::of(Types::STRING)]),
         Builtin::Map => {
             let item = items(solver, arg(0));
             let (_, mapped) = solver.call(arg(1), &[item]);
