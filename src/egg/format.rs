@@ -52,7 +52,12 @@ impl<'a> Formatter<'a> {
         let args = others.iter().map(|arg| self.document(arg)).chain(last).collect();
         let gaps = || self.gaps(it, span);
         let gaps = if gaps().all(Gap::is_empty) { Vec::new() } else { gaps().collect() };
-        Document::application(self.document(&it.operator), args, gaps, Style::of(it.form))
+        Document::application(
+            self.document(&it.operator),
+            args,
+            gaps,
+            Style::of(it.form, self.file.slice(it.operator.span)),
+        )
     }
 
     fn gaps(&self, it: &Application, span: Span) -> impl Iterator<Item = Gap<'a>> {

@@ -25,6 +25,7 @@ fn the_style() {
         format!("do(1, print(\"{}\"))", "long ".repeat(14)),
         "#!/usr/bin/env eggc\n\n\n# Top.\ndo(\n# First.\na # Beside.\n,\n\n\n\n# Above.\nb, f(# In.\n),\nc # Last.\n\n) # End.\n\n# After.\n\n".into(),
         "define(f, fun(n, # Beside.\n# Above.\n\"two\n  lines\"))".into(),
+        format!("object(\"a\", {long}, \"f\", fun(x, +({long}, {long})), 1, 2)"),
         format!("宽宽({long}, {long}, {long})"),
     ];
     insta::assert_snapshot!(programs.map(|it| formatted(&it)).join("\n"));
@@ -96,7 +97,8 @@ fn only_what_parses_and_differs_is_written() {
 
 /// A program of any shape, with white space and numbered comments between any two tokens.
 fn scribble(random: &mut fastrand::Rng, depth: usize, text: &mut String) {
-    const WORDS: [&str; 14] = [
+    const WORDS: [&str; 15] = [
+        "object",
         "if",
         "if",
         "do",

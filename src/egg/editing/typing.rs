@@ -49,8 +49,10 @@ pub fn indentation(text: &str) -> usize {
     let Some(list) = open.pop().filter(|_| !is_in_string) else { return 0 };
     let column = |at: usize| width(text[..at].rsplit('\n').next().unwrap_or_default());
     let share_line = |from: usize, to: usize| !text[from..to].contains('\n');
-    let style =
-        |list: &Open| Style::of(list.word.clone().and_then(|it| Form::named(&text[it], false)));
+    let style = |list: &Open| {
+        let operator = &text[list.word.clone().unwrap_or_default()];
+        Style::of(Form::named(operator, false), operator)
+    };
 
     match (style(&list), &*list.args) {
         // A function's body is indented from the outermost call that it ends.

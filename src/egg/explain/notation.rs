@@ -53,7 +53,9 @@ impl Printer<'_> {
             ExprKind::Function(function) => return self.function(function),
             ExprKind::Call(check, parts) => return self.call(*check, parts),
             ExprKind::If(parts) => return chain(self.all(parts)),
-            ExprKind::Primitive(builtin, _) => (builtin.row().name, Style::Call),
+            ExprKind::Primitive(builtin, _) => {
+                (builtin.row().name, Style::of(None, builtin.row().name))
+            }
             ExprKind::Or(_) => ("or", Style::Aligned),
             ExprKind::Try(_) => ("$try", Style::Aligned),
             ExprKind::Caught => ("$caught", Style::Call),

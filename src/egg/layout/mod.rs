@@ -10,6 +10,7 @@ use std::borrow::Cow;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::builtins::Builtin;
 use super::syntax::Form;
 
 /// The width of what has a comment or a blank line inside, and so fits on no line.
@@ -43,6 +44,8 @@ pub enum Style {
     Aligned,
     /// Likewise, unless the last is a function, which then starts on the first line.
     Call,
+    /// Keys go under the first, each with its value beside it.
+    Pairs,
     /// The last is a body, on an indented line of its own.
     Function,
     /// Aligned, but another conditional in the last place starts under this one.
@@ -50,8 +53,10 @@ pub enum Style {
 }
 
 impl Style {
-    pub fn of(form: Option<Form>) -> Self {
+    /// `operator` is as it is written.
+    pub fn of(form: Option<Form>, operator: &str) -> Self {
         match form {
+            None if operator == Builtin::Object.row().name => Self::Pairs,
             Some(Form::Fun) => Self::Function,
             Some(Form::If) => Self::Conditional,
             Some(Form::Define | Form::Set) | None => Self::Call,

@@ -125,7 +125,7 @@ impl Page {
         let is_short = |arg: &Document| arg.as_application().is_none() && arg.width <= SHORT_WORD;
         let fills = is_function || list.style == Style::Call && list.args.iter().all(is_short);
         let is_in_chain = slot.is_link || list.has_next_link();
-        let first_line = self.line;
+        let (first_line, mut margin) = (self.line, self.column);
         for (index, arg) in list.args.iter().enumerate() {
             let is_last = std::ptr::eq(arg, last);
             if index > 0 {
@@ -134,7 +134,14 @@ impl Page {
                 let needed =
                     " ".len() + arg.width + if is_last { trail.min(MAX_CLOSERS) } else { 1 };
                 let gap = list.gap(index);
-                if is_last && is_function {
+                let follows_key = list.style == Style::Pairs
+                    && index % 2 == 1
+                    && gap.is_empty()
+                    && self.column < MAX_INDENT
+                    && self.has_room(arg.least_width() + " ,".len());
+                if follows_key {
+                    self.push(" ");
+                } else if is_last && is_function {
                     self.break_line(gap, slot.margin + INDENT);
                 } else if is_last && list.has_next_link() {
                     self.break_line(gap, slot.margin);
@@ -143,13 +150,14 @@ impl Page {
                 } else {
                     self.break_line(gap, indent);
                 }
+                margin = if follows_key { margin } else { self.column };
             }
             if !is_last {
-                self.write(arg, Slot::new(self.column, ",".len()));
+                self.write(arg, Slot::new(margin, ",".len()));
             }
         }
         let indent = if is_function { slot.margin + INDENT } else { indent };
-        (indent, Slot { margin: self.column, trail, is_link: list.has_next_link() })
+        (indent, Slot { margin, trail, is_link: list.has_next_link() })
     }
 
     /// Goes to where the first argument starts, and returns that column.
