@@ -4,6 +4,8 @@
 //! with `<` and `-`, which are never rebound. Expressions mostly have the type that their place
 //! wants, so that a program gets far before it fails.
 
+mod objects;
+
 use super::choices::Choices;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -12,6 +14,8 @@ enum Type {
     Test,
     Text,
     List,
+    /// Only in a program with objects.
+    Record,
     /// Anything but a function.
     Data,
     /// A function of this many `Data`.
@@ -22,7 +26,7 @@ enum Type {
     Maker,
 }
 
-use Type::{Applier, Data, Function, List, Maker, Number, Test, Text};
+use Type::{Applier, Data, Function, List, Maker, Number, Record, Test, Text};
 
 const TYPES: [Type; 11] =
     [Number, Number, Function(1), Data, Function(2), List, Test, Text, Function(0), Applier, Maker];
@@ -47,6 +51,8 @@ struct Generator<'a> {
     /// Inside a function that may call itself last.
     itself: Option<(String, usize)>,
     additions: bool,
+    /// Also objects, paths, `try`, and the functions that came with them.
+    objects: bool,
     mixes_types: bool,
     rebinds: bool,
     /// How many expressions in a thousand are wrong on purpose.
@@ -54,8 +60,10 @@ struct Generator<'a> {
 }
 
 pub fn generate(choices: &mut Choices) -> String {
+    let additions = choices.percent(60);
     let mut generator = Generator {
-        additions: choices.percent(40),
+        additions,
+        objects: additions && choices.percent(66),
         mixes_types: choices.percent(60),
         rebinds: choices.percent(20),
         mischief: choices.pick(&[0, 0, 3, 20]),
@@ -105,7 +113,8 @@ impl Generator<'_> {
 
     fn variable(&mut self, wanted: Type) -> Option<String> {
         let fits = |found: Type| {
-            found == wanted || (wanted == Data && matches!(found, Number | Test | Text | List))
+            found == wanted
+                || (wanted == Data && matches!(found, Number | Test | Text | List | Record))
         };
         let names: Vec<_> =
             self.scope.iter().filter(|(_, found)| fits(*found)).map(|it| it.0.clone()).collect();
@@ -140,6 +149,7 @@ impl Generator<'_> {
 
     fn define(&mut self, depth: usize) -> String {
         let wanted = self.choices.pick(&TYPES[..if self.in_leaf { 2 } else { TYPES.len() }]);
+        let wanted = if self.objects && self.choices.percent(25) { Record } else { wanted };
         self.define_as(wanted, depth)
     }
 
@@ -172,6 +182,9 @@ impl Generator<'_> {
 
     fn statement(&mut self, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
+        if self.objects && depth > 0 && self.choices.percent(30) {
+            return self.object_statement(inner);
+        }
         match self.choices.below(if depth == 0 { 2 } else { 10 }) {
             0 => self.call("print", &[Data], depth),
             1 | 2 => self.define(inner),
@@ -323,6 +336,7 @@ impl Generator<'_> {
                 .choices
                 .pick(&["array(1)", "array()", "array(1, \"b\", 3)", "array(0, array())"])
                 .into(),
+            Record => self.choices.pick(&objects::ATOMS).into(),
             Function(2) => self.operator(&["-", "+", "<", "==", "array"], &["%", "!="]).into(),
             Function(1) => self.operator(&["print", "array"], &["not", "typeOf"]).into(),
             Function(_) => "fun(1)".into(),
@@ -336,6 +350,9 @@ impl Generator<'_> {
             return self.mistake(depth);
         }
         let Some(inner) = depth.checked_sub(1) else { return self.atom(wanted) };
+        if self.objects && self.choices.percent(if wanted == Record { 50 } else { 20 }) {
+            return self.object_expression(wanted, inner);
+        }
         match self.choices.below(16) {
             0..=3 => self.atom(wanted),
             4 => {
