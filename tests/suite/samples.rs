@@ -2,15 +2,17 @@
 
 use std::fs;
 
-use crate::support::{EGGC, Ended, Folder, eggc, engines, repository};
+use crate::support::{EGGC, Ended, Folder, chromium, eggc, engines, has_node, repository};
 
-/// The samples' paths below `samples/`.
+/// The paths below `samples/` of those that need no host.
 pub fn all() -> Vec<String> {
     let files = walkdir::WalkDir::new(repository("samples")).into_iter().map(Result::unwrap);
     let paths = files.map(|file| {
         file.path().strip_prefix(repository("samples")).unwrap().to_str().unwrap().to_owned()
     });
-    paths.filter(|path| eggc::Language::from_file_name(path).is_some()).collect()
+    paths
+        .filter(|path| eggc::Language::from_file_name(path).is_some() && !path.starts_with("host"))
+        .collect()
 }
 
 #[test]
@@ -36,5 +38,35 @@ fn each_prints_what_it_should() {
 #[test]
 fn all_verify() {
     let report = eggc(&["verify", repository("samples").to_str().unwrap()]).ok();
-    assert!(report.ends_with(&format!("total: {0} files, {0} match\n", all().len())), "{report}");
+    let total =
+        format!("total: {} files, {} match, 2 inconclusive\n", all().len() + 2, all().len());
+    assert!(report.ends_with(&total), "{report}");
+}
+
+#[test]
+fn the_game_can_be_played() {
+    let Some(browser) = chromium() else { return };
+    let folder = Folder::with(&[]);
+    folder
+        .eggc(&["build", repository("samples/host/game.egg").to_str().unwrap(), "-o", "game.html"])
+        .ok();
+    folder.script("game.mjs", &[browser.to_str().unwrap()], "").ok();
+}
+
+#[test]
+fn the_json_tool_reports() {
+    if !has_node() {
+        return;
+    }
+    let json = r#"[{"__proto__": null, "a": 1}, {"a": [2, 3, "x"]}]"#;
+    let (folder, tool) =
+        (Folder::with(&[("a.json", json)]), repository("samples/host/json-report.egg"));
+    let (tool, expected) = (
+        tool.to_str().unwrap(),
+        "Values\n  number: 3\n  array: 2\n  object: 2\n  null: 1\n  string: 1\nKeys\n  a: 2\n  __proto__: 1\n",
+    );
+    assert_eq!(folder.eggc(&["--engine", "node", tool, "a.json"]).ok(), expected);
+    folder.eggc(&["--engine", "node", tool, "b.json"]).fails(1, "b.json: ENOENT");
+    folder.eggc(&["build", tool, "-o", "tool.js"]).ok();
+    assert_eq!(folder.node(&["tool.js", "a.json"]).ok(), expected);
 }
