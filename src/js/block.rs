@@ -14,10 +14,12 @@ pub struct Block {
 
 impl Block {
     pub fn push(&mut self, statement: Stmt) {
-        // What follows a `throw` never runs. Declarations stay, because other code names them.
+        // What follows a `throw` never runs. Its variables are still declared, as other code names them.
         let is_after_throw = matches!(self.statements.last(), Some(Stmt::Throw(_)));
-        if !is_after_throw || matches!(statement, Stmt::Decl(_)) {
+        if !is_after_throw {
             self.statements.push(statement);
+        } else if let Some(declaration) = stmt::without_values(&statement) {
+            self.statements.insert(self.statements.len() - 1, declaration);
         }
     }
 

@@ -43,6 +43,11 @@ pub fn return_value(value: Expr, site: Site) -> Stmt {
     ast::ReturnStmt { span: site.plain(), arg: Some(value.into()) }.into()
 }
 
+/// `return;`
+pub fn exit(site: Site) -> Stmt {
+    ast::ReturnStmt { span: site.plain(), arg: None }.into()
+}
+
 pub fn throw(class: &str, message: Expr, site: Site) -> Stmt {
     ast::ThrowStmt { span: site.plain(), arg: expr::construct(class, message, site).into() }.into()
 }
@@ -118,6 +123,12 @@ pub(super) fn declared_names(statement: &Stmt) -> impl Iterator<Item = &Atom> {
     let declarators =
         statement.as_decl().and_then(ast::Decl::as_var).into_iter().flat_map(|it| &it.decls);
     declarators.filter_map(|declarator| Some(&declarator.name.as_ident()?.sym))
+}
+
+/// `let a, b` for a statement that declares those.
+pub(super) fn without_values(statement: &Stmt) -> Option<Stmt> {
+    let names = declared_names(statement).map(|name| (expr::ident(name.clone()), None));
+    statement.is_decl().then(|| variables(names, Site::NONE))
 }
 
 /// Node's whole stack holds about 120,000 variables. Those that a closure mentions live on the heap

@@ -52,7 +52,8 @@ impl Lowering {
         site: Site,
     ) {
         let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, |it, branch| {
-            let goes_round = destination == Destination::Return && restarts(&branch);
+            let goes_round =
+                matches!(destination, Destination::Return | Destination::Exit) && restarts(&branch);
             it.lower(branch, destination);
             goes_round
         });

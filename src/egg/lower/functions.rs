@@ -39,7 +39,8 @@ impl Lowering {
                     parameters.iter().zip(&mut names).map(|(&p, name)| it.slot(p, name)).collect();
             }
             it.declare_hoisted();
-            it.lower(body, if result_is_used { Destination::Return } else { Destination::Discard });
+            let unused = if loops { Destination::Exit } else { Destination::Discard };
+            it.lower(body, if result_is_used { Destination::Return } else { unused });
         });
         (self.function, self.restart) = outer;
         self.spare_temporaries = outer_spare;
@@ -153,7 +154,9 @@ fn as_loop(mut body: Vec<Stmt>, site: Site) -> Vec<Stmt> {
     {
         let (done, result) = (std::mem::take(&mut *first.test), exit.stmts.remove(0));
         body.remove(0);
-        return vec![stmt::while_loop(expr::not(done), body, site), result];
+        let result =
+            Some(result).filter(|it| it.as_return_stmt().is_some_and(|it| it.arg.is_some()));
+        return [stmt::while_loop(expr::not(done), body, site)].into_iter().chain(result).collect();
     }
     vec![stmt::forever(body, site)]
 }

@@ -31,11 +31,12 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types);
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
+    let uses = |builtin| program.body.any(&mut |it| it.builtin() == Some(builtin));
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
-    let has_objects = program.is_open && !program.imports_javascript
-        || program.body.any(&mut |it| it.builtin() == Some(Builtin::Object));
+    let has_objects = program.is_open && !program.imports_javascript || uses(Builtin::Object);
     let mut lowering = Lowering {
         has_objects,
+        arrays_may_shrink: program.is_open || uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
         disturbing: program.disturbing(),
         layout,
@@ -72,14 +73,18 @@ const SPARE_TEMPORARIES: usize = 32;
 enum Destination {
     Discard,
     Return,
+    /// It is discarded, but the function is a loop that must be left.
+    Exit,
     Assign(VariableId),
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 struct Lowering {
     layout: js::Layout,
     /// Whether the program could see that the engine's messages are not Node's.
     words_its_errors: bool,
     has_objects: bool,
+    arrays_may_shrink: bool,
     imports_javascript: bool,
     disturbing: Effects,
     imports: Vec<js::Import>,
@@ -130,6 +135,10 @@ impl Lowering {
                 self.attempt(*parts, site, |it, part| it.lower(part, destination));
             }
             (ExprKind::TailCall(args), _) => self.tail_call(args.into(), site),
+            (kind, Destination::Exit) => {
+                self.lower(Expr { kind, ..expr }, Destination::Discard);
+                self.block.push(stmt::exit(site));
+            }
             (ExprKind::Primitive(builtin, args), Destination::Discard) => {
                 self.primitive_statement(builtin, args.into(), site);
             }
@@ -154,6 +163,7 @@ impl Lowering {
         let statement = match destination {
             Destination::Discard => stmt::evaluate(value),
             Destination::Return => stmt::return_value(value, site),
+            Destination::Exit => stmt::exit(site),
             Destination::Assign(variable) => stmt::assign(self.target(variable), value, site),
         };
         self.block.push(statement);

@@ -38,7 +38,8 @@ impl Search<'_> {
     }
 }
 
-fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) {
+/// Returns whether `expr` is certain to fail.
+fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) -> bool {
     while let ExprKind::Assign(variable, value) = &mut expr.kind
         && !is_live[*variable]
     {
@@ -46,20 +47,27 @@ fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) {
     }
     if !is_used && expr.effects() == Effects::None {
         *expr = Expr::boolean(false, expr.span);
-        return;
+        return false;
     }
+    let always_run = match expr.kind {
+        ExprKind::Function(_) | ExprKind::Try(_) => 0,
+        ExprKind::If(_) | ExprKind::Or(_) | ExprKind::While(_) => 1,
+        _ => usize::MAX,
+    };
+    let mut first_failure = None;
     for index in 0..expr.children().len() {
         let is_used = expr.uses_child(index, is_used);
-        sweep(&mut expr.children_mut()[index], is_used, is_live);
-    }
-    if let ExprKind::Sequence(steps) = &mut expr.kind {
-        if let Some(failure) = steps.iter().position(|step| matches!(step.kind, ExprKind::Fail(_)))
-        {
-            steps.truncate(failure + 1);
+        if sweep(&mut expr.children_mut()[index], is_used, is_live) && index < always_run {
+            first_failure.get_or_insert(index);
         }
+    }
+    let fails = first_failure.is_some() || matches!(expr.kind, ExprKind::Fail(_));
+    if let ExprKind::Sequence(steps) = &mut expr.kind {
+        steps.truncate(first_failure.map_or(usize::MAX, |index| index + 1));
         let last = steps.pop();
         steps.retain(|step| !matches!(step.kind, ExprKind::Literal(_)));
         steps.extend(last);
         *expr = Expr::sequence(std::mem::take(steps), expr.span);
     }
+    fails
 }

@@ -52,11 +52,11 @@ impl UseFinder<'_> {
                 }
             }
             ExprKind::Assign(variable, value) => match &value.kind {
-                // A loop is left by `return`, so it keeps its result.
                 ExprKind::Function(function)
                     if value_use == ValueUse::Dropped
                         && self.usage[*variable].is_assigned_once()
-                        && !function.loops =>
+                        // Through its own name, it may be called for a result after all.
+                        && function.own_name.is_none() =>
                 {
                     return self.visit(&function.body, ValueUse::ResultOf(*variable));
                 }
