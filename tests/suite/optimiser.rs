@@ -106,3 +106,13 @@ fn a_webtongue_call_does_not_list_its_blocks() {
         prints_everywhere("a.wt", &source, &numbered(5000, |n| format!("{n}\n")));
     }
 }
+
+#[test]
+fn a_long_table_keeps_its_types() {
+    let rows = numbered(40, |n| format!("array({n}, 1), "));
+    let source = format!(
+        "do(define(table, array({rows})), define(f, fun(r, do(define(row, element(table, r)), element(row, element(row, 1))))), print(map(range(0, 9), f)))"
+    );
+    let [code, _] = both_ways("a.egg", &source);
+    assert!(code.contains("row[row[1]]"), "{code}");
+}

@@ -12,8 +12,9 @@
 //!
 //! A cell holds a set of types, and the functions, arrays and objects that it may be. It lists at most
 //! [`MAX_OBJECTS`] of those, so it changes a bounded number of times and the solver is linear. An
-//! object that does not fit, or that JavaScript can see, *escapes*: from then on anything may be
-//! passed to it or stored in it, and it may turn up wherever a value is unknown.
+//! array or an object that does not fit joins a *pool*, whose members all count as holding what any of
+//! them holds. A function that does not fit, and whatever JavaScript can see, *escapes*: from then on
+//! anything may be passed to it or stored in it, and it may turn up wherever a value is unknown.
 
 mod records;
 mod solution;
@@ -22,7 +23,7 @@ pub use records::Name;
 
 use std::collections::VecDeque;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 use swc_atoms::Atom;
 
@@ -165,6 +166,9 @@ pub struct Solver {
     /// The built-ins come first, in the order of their table.
     objects: Vec<Object>,
     has_escaped: Vec<bool>,
+    /// The objects that stand for the pooled arrays, and for the pooled records.
+    pools: [u32; 2],
+    pooled: FxHashSet<u32>,
     watchers: Vec<Watcher>,
     queue: VecDeque<u32>,
     calls: Vec<Call>,
@@ -180,7 +184,9 @@ impl Solver {
     pub fn new(function_count: usize, imports_javascript: bool) -> Self {
         let constants = Types::all().map(|types| Contents { types, ..Contents::default() });
         let unknown = Contents { types: Types::ANY, is_unknown: true, ..Contents::default() };
-        Self {
+        let mut solver = Self {
+            pools: [0, 1].map(|index| TABLE.len() as u32 + index),
+            pooled: FxHashSet::default(),
             cells: constants.chain([unknown]).collect(),
             objects: TABLE.iter().map(|row| Object::Builtin(row.builtin)).collect(),
             has_escaped: vec![false; TABLE.len()],
@@ -191,7 +197,10 @@ impl Solver {
             function_count,
             has_hidden_calls: false,
             imports_javascript,
-        }
+        };
+        solver.array(&[]);
+        solver.object(&[]);
+        solver
     }
 
     pub fn cell(&mut self) -> Cell {
@@ -421,13 +430,28 @@ impl Solver {
         if objects.contains(&object) {
             return;
         }
-        if objects.len() < MAX_OBJECTS {
+        if objects.len() < MAX_OBJECTS || self.pools.contains(&object) {
             objects.push(object);
-            self.wake_watchers(cell);
-        } else {
-            self.escape_object(object);
-            self.widen(cell, Types::NONE, true);
+            return self.wake_watchers(cell);
         }
+        let pool = match self.objects[object as usize] {
+            Object::Array { .. } => self.pools[0],
+            Object::Record(_) => self.pools[1],
+            Object::Function { .. } | Object::Builtin(_) => {
+                self.escape_object(object);
+                return self.widen(cell, Types::NONE, true);
+            }
+        };
+        if self.pooled.insert(object) {
+            self.share_contents(object, pool);
+            self.share_contents(pool, object);
+        }
+        self.add_object(cell, pool);
+    }
+
+    fn share_contents(&mut self, from: u32, to: u32) {
+        let Some(contents) = self.objects[from as usize].output() else { return };
+        self.objects[to as usize].inputs().into_iter().for_each(|input| self.flow(contents, input));
     }
 
     fn widen(&mut self, cell: Cell, types: Types, is_unknown: bool) {
