@@ -15,7 +15,7 @@ pub use inspect::{inspect, log_text};
 pub use number::{number_to_text, text_to_number};
 pub use pressure::note_allocation;
 pub use scope::Scope;
-pub use text::{MAX_STRING_LENGTH, TextError, join, split, to_text};
+pub use text::{MAX_STRING_LENGTH, TextError, join, slice_range, split, to_text};
 
 /// A JavaScript string: UTF-16 units that need not be valid Unicode.
 pub type Units = Vec<u16>;

@@ -1,4 +1,4 @@
-//! `String(value)`, `Array.prototype.join` and `String.prototype.split`.
+//! `String(value)`, and JavaScript's `join`, `split` and `slice`.
 
 use super::{Heap, Shape, Units, number_to_text};
 
@@ -47,6 +47,15 @@ pub fn split<'a>(mut text: &'a [u16], separator: &[u16]) -> Vec<&'a [u16]> {
     }
     pieces.push(text);
     pieces
+}
+
+/// What `slice` takes. A negative bound counts from the end.
+pub fn slice_range(from: f64, to: Option<f64>, length: usize) -> std::ops::Range<usize> {
+    let place = |bound: f64| match bound.trunc() {
+        bound if bound < 0.0 => (length as f64 + bound) as usize,
+        bound => length.min(bound as usize),
+    };
+    place(from)..to.map_or(length, place).max(place(from))
 }
 
 struct Writer<'a, H> {

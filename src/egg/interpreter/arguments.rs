@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::value::{Array, Value};
 use super::{Unwind, fail};
+use crate::values::slice_range;
 
 pub(super) struct Arguments {
     pub caller: &'static str,
@@ -43,15 +44,11 @@ impl Arguments {
         }
     }
 
-    /// The bounds of `slice`. A negative one counts from the end.
+    /// The bounds of `slice`.
     pub fn range(&self, length: usize) -> Result<Range<usize>, Unwind> {
-        let place = |bound: f64| match bound.trunc() {
-            bound if bound < 0.0 => (length as f64 + bound) as usize,
-            bound => length.min(bound as usize),
-        };
-        let from = place(self.number(1)?);
-        let to = if let Value::Undefined = self.get(2) { length } else { place(self.number(2)?) };
-        Ok(from..to.max(from))
+        let from = self.number(1)?;
+        let to = if let Value::Undefined = self.get(2) { None } else { Some(self.number(2)?) };
+        Ok(slice_range(from, to, length))
     }
 
     pub fn mismatch<T>(&self, index: usize, wanted: &str) -> Result<T, Unwind> {
