@@ -1,8 +1,9 @@
-//! Rewrites that keep Boa 0.22 from two faults in its arithmetic, and from a slow start.
+//! Rewrites that keep Boa 0.22 from two faults in its arithmetic, from a slow start, and from
+//! spellings that it runs slower than others.
 //!
 //! They apply only to code that the embedded engine is about to run, never to an emitted file.
 
-use swc_ecma_ast::{AssignExpr, BinExpr, Decl, Lit};
+use swc_ecma_ast::{AssignExpr, AssignOp, BinExpr, CondExpr, Decl, IfStmt, Lit, WhileStmt};
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::{BinaryOp, Expr, Site, Stmt, UnaryOp, expr, stmt};
@@ -37,9 +38,74 @@ impl VisitMut for BoaQuirks {
     }
 
     fn visit_mut_assign_expr(&mut self, assignment: &mut AssignExpr) {
+        // `a = a + b` takes half the time of `a += b`.
+        if let (Some(operator), Some(name)) =
+            (assignment.op.to_update(), assignment.left.as_ident())
+        {
+            let (left, right) = (name.id.clone().into(), std::mem::take(&mut *assignment.right));
+            *assignment.right =
+                expr::binary(left, operator, right, Site::unpack(assignment.span.lo).0);
+            assignment.op = AssignOp::Assign;
+        }
         assignment.visit_mut_children_with(self);
-        guard_divisor(assignment.op.to_update(), &mut assignment.right);
     }
+
+    /// One instruction compares and jumps, but not under `&&`.
+    fn visit_mut_cond_expr(&mut self, choice: &mut CondExpr) {
+        let is_cheap = |it: &Expr| {
+            expr::is_atomic(it)
+                || it.as_call().is_some_and(|call| {
+                    call.callee.as_expr().is_some_and(|it| it.is_ident())
+                        && call.args.iter().all(|arg| expr::is_atomic(&arg.expr))
+                })
+        };
+        while is_cheap(&choice.alt)
+            && let Some(last) = split_conjunction(&mut choice.test)
+        {
+            let inner = expr::conditional(
+                last,
+                std::mem::take(&mut choice.cons),
+                (*choice.alt).clone(),
+                Site::NONE,
+            );
+            *choice.cons = expr::parenthesized(inner);
+        }
+        choice.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_if_stmt(&mut self, choice: &mut IfStmt) {
+        while choice.alt.is_none()
+            && let Some(last) = split_conjunction(&mut choice.test)
+        {
+            let then = vec![std::mem::take(&mut *choice.cons)];
+            *choice.cons = stmt::block(vec![stmt::if_else(last, then, Vec::new(), Site::NONE)]);
+        }
+        choice.visit_mut_children_with(self);
+    }
+
+    fn visit_mut_while_stmt(&mut self, repetition: &mut WhileStmt) {
+        while let Some(last) = split_conjunction(&mut repetition.test) {
+            let body = vec![std::mem::take(&mut *repetition.body)];
+            *repetition.body =
+                stmt::block(vec![stmt::if_else(last, body, vec![stmt::break_loop()], Site::NONE)]);
+        }
+        repetition.visit_mut_children_with(self);
+    }
+}
+
+/// Takes `b` from `a && b`, unless `a` is a long conjunction, which would nest too deeply.
+fn split_conjunction(test: &mut Expr) -> Option<Expr> {
+    const MAX_PARTS: usize = 6;
+    fn first_part(test: &Expr) -> Option<&Expr> {
+        test.as_bin().filter(|it| it.op == BinaryOp::LogicalAnd).map(|it| &*it.left)
+    }
+    if std::iter::successors(Some(first_part(test)?), |it| first_part(it)).nth(MAX_PARTS).is_some()
+    {
+        return None;
+    }
+    let BinExpr { left, right, .. } = std::mem::take(test).expect_bin();
+    *test = *left;
+    Some(*right)
 }
 
 /// Boa gives `0 / -1` as 0 and not -0, and panics on `-2147483648 % -1`. Both need a negative divisor.
