@@ -36,7 +36,9 @@ function $get(holder, key) {
   if (!$isObject(holder)) {
     return $memberOfOther(holder, key);
   }
-  return $isHidden(holder, key) ? undefined : holder[key];
+  // All else that a plain object inherits is a function.
+  const value = holder[key];
+  return (typeof value === "function" || key === "__proto__") && $isHidden(holder, key) ? undefined : value;
 }
 
 /**
@@ -46,15 +48,15 @@ function $get(holder, key) {
  */
 function $put(holder, key, value) {
   $key("put", key);
-  if (!$isHidden($holder("put", holder ?? $cannotSet(key)), key)) {
-    return (holder[key] = value);
+  $holder("put", holder ?? $cannotSet(key));
+  if ((key === "__proto__" || key === "toString" || key === "valueOf") && $isHidden(holder, key)) {
+    // The first has a setter, and JavaScript would call the others to make text of the object.
+    Object.defineProperty(holder, key, { writable: true, enumerable: true, configurable: true });
+    if (key !== "__proto__") {
+      Object.defineProperty(holder, Symbol.toPrimitive, { value: () => "[object Object]", configurable: true });
+    }
   }
-  // JavaScript would call these two to make text of the object, and `__proto__` has a setter.
-  if (key === "toString" || key === "valueOf") {
-    Object.defineProperty(holder, Symbol.toPrimitive, { value: () => "[object Object]", configurable: true });
-  }
-  Object.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true });
-  return value;
+  return (holder[key] = value);
 }
 
 /**

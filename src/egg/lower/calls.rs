@@ -20,9 +20,8 @@ impl Lowering {
         let mut operands = Operands::default();
         let is_fixed = check == Check::None && self.is_fixed(&callee);
         self.operand(&mut operands, is_fixed, |it| {
-            let may_be_object = it.has_objects && callee.types.may_be(Types::OBJECT);
-            let callee = it.value(callee);
-            it.checked(callee, check, parts.len(), may_be_object, site)
+            let (types, callee) = (callee.types, it.value(callee));
+            it.checked(callee, check, parts.len(), types, site)
         });
         let mut args = self.operands(operands, parts);
         expr::call(args.remove(0), args, site)
@@ -53,7 +52,7 @@ impl Lowering {
         callee: js::Expr,
         check: Check,
         count: usize,
-        may_be_object: bool,
+        types: Types,
         site: Site,
     ) -> js::Expr {
         let refuse = || expr::invoke("$notAFunction", [], site);
@@ -78,7 +77,7 @@ impl Lowering {
                 let arity = expr::property(callee.clone(), "arity", site);
                 let fits = |arity| expr::binary(arity, BinaryOp::EqEqEq, count.clone(), site);
                 // An object may have a key called "arity" too.
-                let fits = if may_be_object {
+                let fits = if self.has_objects && types.may_be(Types::OBJECT) {
                     expr::binary(
                         expr::has_type(callee.clone(), "function"),
                         BinaryOp::LogicalAnd,

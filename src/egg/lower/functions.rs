@@ -16,23 +16,12 @@ pub(super) enum Slot {
 
 impl Lowering {
     pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
-        let Function {
-            id,
-            parameters,
-            own_name,
-            body,
-            needs_arity,
-            loops,
-            result_is_used,
-            may_recurse,
-        } = function;
+        let Function { id, parameters, own_name, body, needs_arity, loops, result_is_used, .. } =
+            function;
         let mut names: Vec<Atom> =
             parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
         let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
-        let outer_spare = std::mem::replace(
-            &mut self.spare_temporaries,
-            if may_recurse { 0 } else { SPARE_TEMPORARIES },
-        );
+        let outer_spare = std::mem::replace(&mut self.spare_temporaries, SPARE_TEMPORARIES);
         let mut body = self.function_body(|it| {
             if loops {
                 it.restart =

@@ -65,7 +65,7 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
 }
 
-/// For a function that is not recursive. One that is gets none: they would cost it depth.
+/// For each function on Boa, whose stack has room for them.
 const SPARE_TEMPORARIES: usize = 32;
 
 /// What becomes of an expression's value, when it is not an operand.

@@ -41,15 +41,22 @@ impl Lowering {
                     Err(args)
                 }
             }
-            (Builtin::Has, [holder, key])
-                if holder.types.is(Types::ANY_OBJECT) && key.types.is(Types::SUM) =>
+            (Builtin::Has, [holder, _])
+                if self.layout.for_boa && holder.types.is(Types::ANY_OBJECT) =>
             {
-                Ok(expr::method(
-                    expr::ident("Object"),
-                    "hasOwn",
-                    self.operands(Operands::default(), args),
-                    site,
-                ))
+                Ok(self.access_if_ordinary(builtin, args, site))
+            }
+            (Builtin::Has, [holder, key]) if holder.types.is(Types::ANY_OBJECT) => {
+                let (is_key, mut values) =
+                    (key.types.is(Types::SUM), self.operands(Operands::default(), args));
+                if !is_key {
+                    values[1] = expr::invoke(
+                        "$key",
+                        [expr::string("has"), std::mem::take(&mut values[1])],
+                        site,
+                    );
+                }
+                Ok(expr::method(expr::ident("Object"), "hasOwn", values, site))
             }
             (Builtin::Keys, [holder]) if holder.types.is(Types::ANY_OBJECT) => Ok(expr::method(
                 expr::ident("Object"),
@@ -93,24 +100,30 @@ impl Lowering {
 
     /// Tests a computed key in place, because Boa is slow to call the helper.
     fn access_if_ordinary(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
-        let is_string = args[1].types.is(Types::STRING);
-        let values = self.shared(args);
+        let (types, values) = (args[1].types, self.shared(args));
         let key = || values[1].clone();
-        let mut test =
-            expr::not(expr::binary(key(), BinaryOp::In, expr::ident("$inherited"), site));
-        if !is_string {
-            test = expr::binary(expr::has_type(key(), "string"), BinaryOp::LogicalAnd, test, site);
-        }
-        expr::conditional(
-            test,
-            access(values.clone(), site),
-            expr::invoke(builtin.row().helper, values, site),
-            site,
-        )
+        let is_in = |holder| expr::binary(key(), BinaryOp::In, holder, site);
+        let is_key = if types.is(Types::SUM | Types::UNDEFINED) {
+            types
+                .may_be(Types::UNDEFINED)
+                .then(|| expr::binary(key(), BinaryOp::NotEq, expr::null(), site))
+        } else {
+            Some(expr::has_type(key(), "string"))
+        };
+        let test =
+            is_key.into_iter().fold(expr::not(is_in(expr::ident("$inherited"))), |test, is_key| {
+                expr::binary(is_key, BinaryOp::LogicalAnd, test, site)
+            });
+        let direct = if builtin == Builtin::Has {
+            is_in(values[0].clone())
+        } else {
+            access(values.clone(), site)
+        };
+        expr::conditional(test, direct, expr::invoke(builtin.row().helper, values, site), site)
     }
 
     /// Operands that may each be written more than once.
-    fn shared(&mut self, args: Vec<Expr>) -> Vec<js::Expr> {
+    pub(super) fn shared(&mut self, args: Vec<Expr>) -> Vec<js::Expr> {
         let mut operands = Operands::default();
         for arg in args {
             let is_fixed = self.is_fixed(&arg);

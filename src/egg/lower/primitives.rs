@@ -29,6 +29,13 @@ impl Lowering {
             Ok(value) => return value,
             Err(args) => args,
         };
+        if let (Builtin::Floor, [number], true) = (builtin, &*args, self.layout.for_boa)
+            && number.types.is(Types::NUMBER)
+            && let Some(spare) = self.spare_temporaries.checked_sub(1)
+        {
+            self.spare_temporaries = spare;
+            return floor_without_call(&self.shared(args)[0], site);
+        }
         let doubtful = self.layout.for_boa.then(|| doubtful_operands(builtin, &args));
         let (values, types) = self.arguments(builtin, args);
         match doubtful.filter(|it| it.contains(&true)).zip(binary_operator(builtin)) {
@@ -65,6 +72,16 @@ impl Lowering {
             {
                 self.spare_temporaries -= temporaries;
                 self.store(values, types[0], site)
+            }
+            // Boa is slow to call a method.
+            Builtin::Push
+                if self.layout.for_boa
+                    && types[0].is(Types::ANY_LIST)
+                    && values[0].is_ident()
+                    && !args_write =>
+            {
+                let end = expr::property(values[0].clone(), "length", site);
+                stmt::assign(expr::subscript(values.remove(0), end, site), values.remove(0), site)
             }
             _ => stmt::evaluate(self.operation(builtin, values, &types, site)),
         };
@@ -199,6 +216,22 @@ impl Lowering {
         let checked = stmt::evaluate(expr::invoke("$setElement", values, site));
         stmt::if_else(exists, vec![replace], vec![checked], site)
     }
+}
+
+fn floor_without_call(number: &js::Expr, site: Site) -> js::Expr {
+    let with = |operator, other| expr::binary(number.clone(), operator, expr::number(other), site);
+    let is_small = expr::binary(
+        with(BinaryOp::Gt, 0.0),
+        BinaryOp::LogicalAnd,
+        with(BinaryOp::Lt, f64::from(i32::MAX)),
+        site,
+    );
+    expr::conditional(
+        is_small,
+        with(BinaryOp::BitOr, 0.0),
+        expr::invoke("$floor", [number.clone()], site),
+        site,
+    )
 }
 
 /// `(items ?? $cannotRead(i))[i]`, where that is simple.
