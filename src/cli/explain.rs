@@ -6,7 +6,7 @@ use super::input::{OneProgram, Reading};
 use super::report::{self, Status};
 use crate::diagnostic::Error;
 use crate::driver::compile::{CompileOptions, Format};
-use crate::driver::explain::explain;
+use crate::driver::explain::{explain, explain_for_boa};
 
 /// Show the program after each pass of the compiler
 #[derive(Args)]
@@ -32,6 +32,10 @@ pub struct Explain {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
+    /// Show what `run` gives to Boa, which is optimised much harder than a file
+    #[arg(long, conflicts_with = "format")]
+    for_boa: bool,
+
     /// Show the direct translation, without the optimiser
     #[arg(long)]
     no_optimize: bool,
@@ -48,7 +52,11 @@ impl Explain {
             optimize: !self.no_optimize,
             ..CompileOptions::default()
         };
-        let (stages, warnings) = explain(&program, &options)?;
+        let (stages, warnings) = if self.for_boa {
+            explain_for_boa(&program, options.optimize)?
+        } else {
+            explain(&program, &options)?
+        };
         report::warnings(&warnings);
         let sections: Vec<_> = stages
             .iter()

@@ -102,7 +102,7 @@ impl FrontEnd for Egg {
 
     fn lower(&self, target: Target) -> Lowered {
         let mut compilation = self.resolve(target.purpose);
-        passes::all(target.optimize).for_each(|pass| compilation.run(pass));
+        passes::all(target).for_each(|pass| compilation.run(pass));
         let Compilation { program, warnings, types, .. } = compilation;
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let mut unit =
@@ -113,8 +113,8 @@ impl FrontEnd for Egg {
         Lowered { unit, warnings }
     }
 
-    fn stages(&self, purpose: Purpose, optimize: bool) -> Vec<Stage> {
-        explain::stages(self.resolve(purpose), optimize)
+    fn stages(&self, target: Target) -> Vec<Stage> {
+        explain::stages(self.resolve(target.purpose), target)
     }
 
     fn reference(&self) -> Reference<'_> {

@@ -3,10 +3,12 @@
 use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
+use super::optimize::for_boa::specialise;
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
 use super::validate::validate;
 use crate::diagnostic::Problem;
+use crate::front_end::Target;
 
 /// A program on its way through the passes.
 pub struct Compilation {
@@ -42,40 +44,62 @@ pub const REQUIRED: &[Pass] = &[
     },
 ];
 
-pub const OPTIMISING: &[Pass] = &[
-    Pass {
-        name: "aliases",
-        summary: "Copy propagation: a second name for a function gives way to the first.",
-        run: |it| aliases::bypass(&mut it.program, &it.usage),
+const ALIASES: Pass = Pass {
+    name: "aliases",
+    summary: "Copy propagation: a second name for a function gives way to the first.",
+    run: |it| aliases::bypass(&mut it.program, &it.usage),
+};
+
+const INLINE: Pass = Pass {
+    name: "inline",
+    summary: "A call of a small function is replaced by its body.",
+    run: |it| {
+        inline::inline(&mut it.program, &mut it.usage, inline::READABLE);
     },
-    Pass {
-        name: "inline",
-        summary: "A call of a small function is replaced by its body.",
-        run: |it| {
-            recursion::mark(&mut it.program, &it.usage);
-            inline::inline(&mut it.program, &mut it.usage);
-        },
+};
+
+const FOLD: Pass = Pass {
+    name: "fold",
+    summary: "Constant folding: what is certain is computed now.",
+    run: |it| fold::fold(&mut it.program, &it.usage),
+};
+
+const UNUSED_RESULTS: Pass = Pass {
+    name: "unused-results",
+    summary: "A function whose result nothing uses becomes a procedure.",
+    run: |it| unused_results::mark(&mut it.program, &it.usage),
+};
+
+const DEAD_CODE: Pass = Pass {
+    name: "dead-code",
+    summary: "Variables that nothing reads, and values that nothing uses, are removed.",
+    run: |it| dead_code::remove(&mut it.program, &it.usage),
+};
+
+const FLOW: Pass = Pass {
+    name: "flow",
+    summary: "Following each value through the program leaves only the checks that can fail.",
+    run: |it| {
+        recursion::mark(&mut it.program, &it.usage);
+        it.types = Some(flow::analyse(&mut it.program));
     },
+};
+
+/// For code that people may read.
+const READABLE: &[Pass] = &[ALIASES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW];
+
+/// For what `eggc run` gives to Boa.
+const FOR_BOA: &[Pass] = &[
+    ALIASES,
     Pass {
-        name: "fold",
-        summary: "Constant folding: what is certain is computed now.",
-        run: |it| fold::fold(&mut it.program, &it.usage),
+        name: "specialise",
+        summary: "Functions are inlined in rounds, also those that take or make functions.",
+        run: |it| it.reshape(|program, _| specialise::specialise(program)),
     },
-    Pass {
-        name: "unused-results",
-        summary: "A function whose result nothing uses becomes a procedure.",
-        run: |it| unused_results::mark(&mut it.program, &it.usage),
-    },
-    Pass {
-        name: "dead-code",
-        summary: "Variables that nothing reads, and values that nothing uses, are removed.",
-        run: |it| dead_code::remove(&mut it.program, &it.usage),
-    },
-    Pass {
-        name: "flow",
-        summary: "Following each value through the program leaves only the checks that can fail.",
-        run: |it| it.types = Some(flow::analyse(&mut it.program)),
-    },
+    FOLD,
+    UNUSED_RESULTS,
+    DEAD_CODE,
+    FLOW,
 ];
 
 /// What `--no-optimize` runs instead.
@@ -98,11 +122,18 @@ impl Compilation {
         self.check(pass.name);
     }
 
+    /// Runs a pass that adds variables or assignments, and counts again.
+    fn reshape(&mut self, pass: impl FnOnce(&mut Program, &PerVariable<Usage>)) {
+        pass(&mut self.program, &self.usage);
+        self.usage = usage::count(&self.program);
+    }
+
     fn check(&self, last_pass: &str) {
         debug_assert_eq!(validate(&self.program, &self.usage), Ok(()), "after {last_pass}");
     }
 }
 
-pub fn all(optimize: bool) -> impl Iterator<Item = &'static Pass> {
-    REQUIRED.iter().chain(if optimize { OPTIMISING } else { DIRECT })
+pub fn all(target: Target) -> impl Iterator<Item = &'static Pass> {
+    let optimising = if target.layout.for_boa { FOR_BOA } else { READABLE };
+    REQUIRED.iter().chain(if target.optimize { optimising } else { DIRECT })
 }

@@ -25,7 +25,7 @@ pub trait FrontEnd {
     fn lower(&self, target: Target) -> Lowered;
 
     /// The forms that the program takes before it is lowered.
-    fn stages(&self, _: Purpose, _optimize: bool) -> Vec<Stage> {
+    fn stages(&self, _: Target) -> Vec<Stage> {
         let summary = "The syntax tree, which this language lowers in one step.";
         vec![Stage { name: "parse", summary, text: self.tree().drawing() }]
     }

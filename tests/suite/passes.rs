@@ -79,7 +79,7 @@ fn inline() {
         &[],
         &[
             "do(define(square, fun(x, *(x, x))), square(3), square(readLine()))",
-            "do(define(from, fun(a, b, -(b, a))), from(print(1), print(2)), from(define(y, 1), y))",
+            "do(define(from, fun(a, b, -(b, a))), from(1, print(2)), from(print(1), print(2)))",
             "do(define(square, fun(x, *(x, x))), define(f, fun(n, +(f(square(n)), square(+(n, 1))))))",
         ],
     );
@@ -127,6 +127,19 @@ fn flow() {
     ];
     snapshot("flow", &[], &programs);
     snapshot("types", &[], &programs);
+}
+
+#[test]
+fn specialise() {
+    snapshot(
+        "specialise",
+        &["--for-boa"],
+        &[
+            "do(define(adder, fun(n, fun(x, +(x, n)))), define(next, adder(1)), next(readLine()))",
+            "do(define(twice, fun(f, x, f(f(x)))), twice(fun(n, print(n)), 3))",
+            "do(define(from, fun(a, b, -(b, a))), from(print(1), print(2)), from(define(y, 1), y))",
+        ],
+    );
 }
 
 #[test]

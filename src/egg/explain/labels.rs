@@ -33,10 +33,11 @@ impl Labels {
     /// Labels the variables that a pass has made.
     pub fn add_new(&mut self, program: &Program) {
         program.body.walk(&mut |expr| {
-            let own_name = if let ExprKind::Function(it) = &expr.kind { it.own_name } else { None };
-            if let Some(variable) =
-                expr.variable().or(own_name).filter(|it| !self.of_variables.contains_key(it))
-            {
+            let function = if let ExprKind::Function(it) = &expr.kind { Some(it) } else { None };
+            for variable in function.into_iter().flat_map(|it| it.given()).chain(expr.variable()) {
+                if self.of_variables.contains_key(&variable) {
+                    continue;
+                }
                 let name = &program.variables[variable].name;
                 self.add(variable, name, 1 + self.highest.get(name).unwrap_or(&0));
             }

@@ -1,55 +1,80 @@
-//! Replaces calls of small helpers, such as `fun(n, +(n, 1))`, with their bodies.
+//! Replaces calls of known functions with their bodies.
 //!
-//! Only a function that calls no other is copied, so this ends, and recursion stays as written.
 //! Two budgets keep it from making anything worse: one for the size of the program, and one for the
-//! variables that each function gains.
+//! variables that each function gains. Code that people read gets far smaller ones than Boa's.
 
 mod arguments;
+pub mod copy;
 
 use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
 
 use super::size;
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{
-    Check, Effects, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, Variable,
-    VariableId,
+    Check, Effects, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
 };
-use crate::js::InlinedCalls;
 use crate::source::Span;
 use arguments::Passing;
 
-/// The largest body that is copied, as [`size`] counts.
-const MAX_SIZE: usize = 24;
+#[derive(Clone, Copy)]
+pub struct Policy {
+    /// The largest body that is copied, as [`size`] counts, and the largest that has only one call.
+    max_size: usize,
+    max_size_if_only_call: usize,
+    /// A program earns one unit for each node that it has, besides these.
+    free_units: usize,
+    /// How many variables a function may gain, and how many if it may be recursive.
+    new_variables: usize,
+    new_variables_if_recursive: usize,
+    /// Whether a body may have calls, loops and functions.
+    takes_any_body: bool,
+}
 
-/// A program earns one unit for each node that it has, besides these.
-const FREE_UNITS: usize = 2000;
+/// Only what stays an expression, such as the body of `fun(n, +(n, 1))`.
+pub const READABLE: Policy = Policy {
+    max_size: 24,
+    max_size_if_only_call: 24,
+    free_units: 2000,
+    new_variables: 0,
+    new_variables_if_recursive: 0,
+    takes_any_body: false,
+};
+
+/// For one round. Boa is slow with very many variables, and 100,000 calls leave 600 for each.
+pub const FOR_BOA: Policy = Policy {
+    max_size: 80,
+    max_size_if_only_call: 400,
+    free_units: 3000,
+    new_variables: 120,
+    new_variables_if_recursive: 48,
+    takes_any_body: true,
+};
 
 /// So a large program grows by half at most.
 const UNITS_PER_COPIED_NODE: usize = 2;
 
-/// How many variables a function may gain, unless it is recursive. Boa is slow with very many.
-const MAX_NEW_VARIABLES: usize = 32;
-
 /// Deeper calls stay, so that copies cannot nest the output past what engines load.
 const MAX_DEPTH: usize = 30;
 
-pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>) {
+/// Returns whether it changed anything.
+pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>, policy: Policy) -> bool {
+    let mut body = program.body.take();
     let mut inliner = Inliner {
         callees: program.variables.table(|| Callee::Unseen),
-        disturbing: program.disturbing(),
-        usage,
-        variables: &mut program.variables,
-        inlined: &mut program.inlined,
         missed_a_call: false,
-        spare_size: FREE_UNITS,
-        spare_variables: vec![MAX_NEW_VARIABLES; program.function_count],
+        has_inlined: false,
+        spare_size: policy.free_units,
+        spare_variables: vec![policy.new_variables; program.function_count],
+        policy,
+        program,
+        usage,
     };
-    inliner.visit(&mut program.body, FunctionId::MAIN, 0);
+    inliner.visit(&mut body, Place::TOP_LEVEL);
     if inliner.missed_a_call {
-        inliner.visit(&mut program.body, FunctionId::MAIN, 0);
+        inliner.visit(&mut body, Place::TOP_LEVEL);
     }
+    inliner.program.body = body;
+    inliner.has_inlined
 }
 
 #[derive(Clone)]
@@ -65,86 +90,113 @@ struct Helper {
     size: usize,
     /// The variables and temporaries that its body needs, apart from its parameters.
     variables: usize,
+    makes_closures: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    owner: FunctionId,
+    depth: usize,
+    in_loop: bool,
+}
+
+impl Place {
+    const TOP_LEVEL: Self = Self { owner: FunctionId::MAIN, depth: 0, in_loop: false };
 }
 
 struct Inliner<'a> {
-    callees: PerVariable<Callee>,
+    /// Without its body, which is being visited.
+    program: &'a mut Program,
     usage: &'a mut PerVariable<Usage>,
-    variables: &'a mut PerVariable<Variable>,
-    inlined: &'a mut InlinedCalls,
-    disturbing: Effects,
+    policy: Policy,
+    callees: PerVariable<Callee>,
     missed_a_call: bool,
+    has_inlined: bool,
     spare_size: usize,
     /// For each function.
     spare_variables: Vec<usize>,
 }
 
 impl Inliner<'_> {
-    fn visit(&mut self, expr: &mut Expr, mut owner: FunctionId, depth: usize) {
+    fn visit(&mut self, expr: &mut Expr, place: Place) {
         self.spare_size += 1;
-        if let ExprKind::Function(function) = &expr.kind {
-            owner = function.id;
-            if function.may_recurse {
-                self.spare_variables[owner.0] = 0;
+        let mut inside = Place { depth: place.depth + 1, ..place };
+        match &expr.kind {
+            ExprKind::Function(function) => {
+                (inside.owner, inside.in_loop) = (function.id, false);
+                if function.may_recurse {
+                    let spare = &mut self.spare_variables[function.id.0];
+                    *spare = self.policy.new_variables_if_recursive.min(*spare);
+                }
             }
+            ExprKind::While(_) => inside.in_loop = true,
+            _ => {}
         }
-        expr.children_mut().iter_mut().for_each(|child| self.visit(child, owner, depth + 1));
+        expr.children_mut().iter_mut().for_each(|child| self.visit(child, inside));
 
         match &mut expr.kind {
             ExprKind::Assign(variable, value) if self.usage[*variable].is_assigned_once() => {
                 if let ExprKind::Function(function) = &value.kind
-                    && self.usage[*variable].reads > 0
-                    && let Some(helper) = self.as_helper(function)
+                    && let Some(helper) = self.as_helper(*variable, function)
                 {
                     self.missed_a_call |= matches!(self.callees[*variable], Callee::CalledEarly);
                     self.callees[*variable] = Callee::Helper(Rc::new(helper));
                 }
             }
-            ExprKind::Call(Check::None, parts) if depth <= MAX_DEPTH => {
+            ExprKind::Call(Check::None, parts) if place.depth <= MAX_DEPTH => {
                 let ExprKind::Read(callee) = parts[0].kind else { return };
                 let Callee::Helper(helper) = self.callees[callee].clone() else {
                     self.callees[callee] = Callee::CalledEarly;
                     return;
                 };
-                let passing = arguments::plan(
-                    &helper.function,
-                    &parts[1..],
-                    self.usage,
-                    self.variables,
-                    self.disturbing,
-                );
-                if self.afford(&helper, &passing, owner) {
+                // Each call must have variables of its own, and the passes of a loop share theirs.
+                if helper.makes_closures && place.in_loop {
+                    return;
+                }
+                let passing =
+                    arguments::plan(&helper.function, &parts[1..], self.usage, self.program);
+                if self.afford(&helper, &passing, place.owner) {
                     let args = parts[1..].iter_mut().map(Expr::take).zip(passing);
-                    *expr = self.expand(&helper.function, args, owner, expr.span);
+                    *expr = self.expand(&helper.function, args, place.owner, expr.span);
                 }
             }
             _ => {}
         }
     }
 
-    fn as_helper(&self, function: &Function) -> Option<Helper> {
-        let (mut size, mut variables) = (0, 0);
+    fn as_helper(&self, holder: VariableId, function: &Function) -> Option<Helper> {
+        let max_size = match self.usage[holder].reads {
+            _ if function.loops => return None,
+            0 => return None,
+            1 => self.policy.max_size_if_only_call,
+            _ => self.policy.max_size,
+        };
+        let (mut size, mut variables, mut makes_closures) = (0, 0, false);
         let is_unfit = function.body.any(&mut |expr| {
-            size += size::of_node(expr, self.variables);
+            size += size::of_node(expr, &self.program.variables);
             match &expr.kind {
-                ExprKind::Function(_)
-                | ExprKind::Call(..)
-                | ExprKind::TailCall(_)
-                | ExprKind::While(_)
-                | ExprKind::IsDefined(_) => {
+                // A variable that is tested would have to be made undefined again for each call.
+                ExprKind::IsDefined(_) => return true,
+                ExprKind::Read(variable) if *variable == holder => return true,
+                ExprKind::Function(_) | ExprKind::Call(..) | ExprKind::While(_)
+                    if !self.policy.takes_any_body =>
+                {
                     return true;
                 }
-                ExprKind::Primitive(builtin, _) if builtin.row().effects == Effects::Calls => {
+                ExprKind::Primitive(builtin, _)
+                    if builtin.row().effects == Effects::Calls && !self.policy.takes_any_body =>
+                {
                     return true;
                 }
+                ExprKind::Function(_) => makes_closures = true,
                 // Each becomes a statement, for which the operands before it may have to be saved.
                 ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => variables += 1,
                 ExprKind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
                 _ => {}
             }
-            size > MAX_SIZE
+            size > max_size
         });
-        (!is_unfit).then(|| Helper { function: function.clone(), size, variables })
+        (!is_unfit).then(|| Helper { function: function.clone(), size, variables, makes_closures })
     }
 
     /// Takes the cost of one copy from both budgets, if they have that much left.
@@ -163,24 +215,22 @@ impl Inliner<'_> {
         owner: FunctionId,
         call: Span,
     ) -> Expr {
-        let mut body = helper.body.clone();
-        let mut copies = FxHashMap::default();
-        body.walk_mut(&mut |expr| {
-            if let ExprKind::Read(variable) | ExprKind::Assign(variable, _) = &mut expr.kind
-                && self.variables[*variable].owner == helper.id
-            {
-                *variable = *copies.entry(*variable).or_insert_with(|| self.copy(*variable, owner));
-            }
-            if matches!(expr.kind, ExprKind::Primitive(..) | ExprKind::Fail(_)) {
-                expr.span = self.inlined.record(expr.span, call);
-            }
-        });
+        self.has_inlined = true;
+        let copy::Copy { mut body, variables } =
+            copy::of(&helper.body, helper.id, owner, call, self.program);
+        let mut in_order: Vec<_> = variables.iter().collect();
+        in_order.sort_unstable_by_key(|(_, copy)| **copy);
+        for (&original, _) in in_order {
+            self.usage.push(self.usage[original]);
+            self.callees.push(Callee::Unseen);
+        }
+        self.spare_variables.resize(self.program.function_count, 0);
 
         let mut steps = Vec::new();
         for (parameter, (arg, passing)) in helper.parameters.iter().zip(args) {
             match passing {
-                Passing::InPlace => substitute(&mut body, copies[parameter], arg),
-                Passing::InVariable => steps.push(Expr::assign(copies[parameter], arg, call)),
+                Passing::InPlace => substitute(&mut body, variables[parameter], arg),
+                Passing::InVariable => steps.push(Expr::assign(variables[parameter], arg, call)),
                 Passing::ForEffects => steps.push(arg),
                 Passing::Dropped => {}
             }
@@ -188,16 +238,10 @@ impl Inliner<'_> {
         steps.push(body);
         Expr::sequence(steps, call)
     }
-
-    fn copy(&mut self, variable: VariableId, owner: FunctionId) -> VariableId {
-        self.usage.push(self.usage[variable]);
-        self.callees.push(Callee::Unseen);
-        self.variables.push(Variable { name: self.variables[variable].name.clone(), owner })
-    }
 }
 
 /// Only a leaf is ever needed more than once.
-fn substitute(body: &mut Expr, parameter: VariableId, mut arg: Expr) {
+pub fn substitute(body: &mut Expr, parameter: VariableId, mut arg: Expr) {
     body.walk_mut(&mut |expr| {
         if expr.variable() == Some(parameter) {
             *expr = if arg.children().is_empty() { arg.clone() } else { arg.take() };

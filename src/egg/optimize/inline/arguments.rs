@@ -4,7 +4,7 @@
 //! reads its parameter needs no variable, but evaluates it later, and perhaps twice or never.
 
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Effects, Expr, ExprKind, Function, PerVariable, Variable, VariableId};
+use crate::egg::ir::{Effects, Expr, ExprKind, Function, PerVariable, Program, VariableId};
 use crate::egg::optimize::size;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,10 +22,10 @@ pub fn plan(
     helper: &Function,
     args: &[Expr],
     usage: &PerVariable<Usage>,
-    variables: &PerVariable<Variable>,
-    disturbing: Effects,
+    program: &Program,
 ) -> Vec<Passing> {
-    let body = &helper.body;
+    let (body, variables, disturbing) = (&helper.body, &program.variables, program.disturbing());
+    let has_loop = body.any(&mut |it| matches!(it.kind, ExprKind::While(_)));
     let mut later =
         Later { body, usage, disturbing, args_write: false, has_steps: false, moved: Vec::new() };
     let mut plan = Vec::new();
@@ -39,7 +39,11 @@ pub fn plan(
         let passing = match mentions {
             0 if arg.effects() == Effects::None => Passing::Dropped,
             0 => Passing::ForEffects,
-            _ if (mentions == 1 || may_repeat) && later.can_move(arg, parameter) => {
+            // A closure would read the argument much later.
+            _ if usage[parameter].is_captured && !matches!(arg.kind, ExprKind::Literal(_)) => {
+                Passing::InVariable
+            }
+            _ if (mentions == 1 && !has_loop || may_repeat) && later.can_move(arg, parameter) => {
                 Passing::InPlace
             }
             _ => Passing::InVariable,
@@ -84,11 +88,11 @@ impl Later<'_> {
             self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))
         };
         let is_undisturbed = || !self.args_write && self.body.effects() < self.disturbing;
-        // A getter or a setter that the body meets may call a function that sets the variable.
+        // A call, or JavaScript's getter, may run a function that sets the variable.
+        let running_code =
+            if self.disturbing == Effects::Throws { Effects::Throws } else { Effects::Calls };
         let is_exposed = |variable: VariableId| {
-            self.disturbing == Effects::Throws
-                && self.usage[variable].is_captured
-                && !is_undisturbed()
+            self.usage[variable].is_captured && self.body.effects() >= running_code
         };
         match arg.kind {
             _ if !self.usage[parameter].is_assigned_once() => false,
