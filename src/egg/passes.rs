@@ -3,7 +3,7 @@
 use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
-use super::optimize::for_boa::specialise;
+use super::optimize::for_boa::{callbacks, specialise};
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
 use super::validate::validate;
@@ -91,6 +91,11 @@ const READABLE: &[Pass] = &[ALIASES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FL
 /// For what `eggc run` gives to Boa.
 const FOR_BOA: &[Pass] = &[
     ALIASES,
+    Pass {
+        name: "callbacks",
+        summary: "map, filter, reduce and forEach with a known function become loops.",
+        run: |it| it.reshape(callbacks::make_loops),
+    },
     Pass {
         name: "specialise",
         summary: "Functions are inlined in rounds, also those that take or make functions.",

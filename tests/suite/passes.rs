@@ -130,6 +130,11 @@ fn flow() {
 }
 
 #[test]
+fn callbacks() {
+    snapshot("callbacks", &["--for-boa"], &["print(map(args(), fun(n, *(n, n))))"]);
+}
+
+#[test]
 fn specialise() {
     snapshot(
         "specialise",
