@@ -3,7 +3,7 @@
 use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
-use super::optimize::for_boa::{callbacks, specialise};
+use super::optimize::for_boa::{base_cases, callbacks, specialise};
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
 use super::validate::validate;
@@ -100,6 +100,11 @@ const FOR_BOA: &[Pass] = &[
         name: "specialise",
         summary: "Functions are inlined in rounds, also those that take or make functions.",
         run: |it| it.reshape(|program, _| specialise::specialise(program)),
+    },
+    Pass {
+        name: "base-cases",
+        summary: "A recursive function is unrolled, and tests its base case before it calls itself.",
+        run: |it| it.reshape(base_cases::shorten),
     },
     FOLD,
     UNUSED_RESULTS,

@@ -148,6 +148,12 @@ fn specialise() {
 }
 
 #[test]
+fn base_cases() {
+    let fib = "do(define(fib, fun(n, if(<(n, 2), n, +(fib(-(n, 1)), fib(-(n, 2)))))), fib(9))";
+    snapshot("base-cases", &["--for-boa"], &[fib]);
+}
+
+#[test]
 fn arities() {
     snapshot("arities", &["--no-optimize"], &["do(define(apply, fun(f, f(1))), apply(fun(n, n)))"]);
 }
