@@ -3,7 +3,7 @@
 use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
-use super::optimize::for_boa::{base_cases, callbacks, specialise};
+use super::optimize::for_boa::{base_cases, callbacks, captures, specialise};
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
 use super::validate::validate;
@@ -110,6 +110,11 @@ const FOR_BOA: &[Pass] = &[
     UNUSED_RESULTS,
     DEAD_CODE,
     FLOW,
+    Pass {
+        name: "captures",
+        summary: "A loop gets its own copy of each captured variable that it reads.",
+        run: |it| it.reshape_typed(captures::copy_for_loops),
+    },
 ];
 
 /// What `--no-optimize` runs instead.
@@ -136,6 +141,15 @@ impl Compilation {
     fn reshape(&mut self, pass: impl FnOnce(&mut Program, &PerVariable<Usage>)) {
         pass(&mut self.program, &self.usage);
         self.usage = usage::count(&self.program);
+    }
+
+    /// Likewise after the flow analysis, which runs again if the pass says that it changed anything.
+    fn reshape_typed(&mut self, pass: fn(&mut Program, &PerVariable<Usage>) -> bool) {
+        self.usage = usage::count(&self.program);
+        if pass(&mut self.program, &self.usage) {
+            self.usage = usage::count(&self.program);
+            (FLOW.run)(self);
+        }
     }
 
     fn check(&self, last_pass: &str) {

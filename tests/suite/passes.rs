@@ -154,6 +154,13 @@ fn base_cases() {
 }
 
 #[test]
+fn captures() {
+    let waiting =
+        r#"do(define(word, readLine()), print(fun(while(!=(readLine(), word), print("no")))))"#;
+    snapshot("captures", &["--for-boa"], &[waiting]);
+}
+
+#[test]
 fn arities() {
     snapshot("arities", &["--no-optimize"], &["do(define(apply, fun(f, f(1))), apply(fun(n, n)))"]);
 }

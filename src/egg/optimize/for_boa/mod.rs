@@ -3,6 +3,7 @@
 
 pub mod base_cases;
 pub mod callbacks;
+pub mod captures;
 pub mod specialise;
 
 use swc_atoms::Atom;
