@@ -3,7 +3,9 @@
 use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
-use super::optimize::for_boa::{base_cases, callbacks, captures, specialise};
+use super::optimize::for_boa::{
+    appends, base_cases, callbacks, captures, specialise, tail_appends,
+};
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
 use super::validate::validate;
@@ -110,6 +112,16 @@ const FOR_BOA: &[Pass] = &[
     UNUSED_RESULTS,
     DEAD_CODE,
     FLOW,
+    Pass {
+        name: "tail-appends",
+        summary: "A function that starts again with a longer string becomes a while loop.",
+        run: |it| it.reshape_typed(tail_appends::make_loops),
+    },
+    Pass {
+        name: "appends",
+        summary: "A string that grows in a loop is kept in pieces until it is read.",
+        run: |it| it.reshape_typed(appends::buffer),
+    },
     Pass {
         name: "captures",
         summary: "A loop gets its own copy of each captured variable that it reads.",

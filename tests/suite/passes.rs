@@ -154,6 +154,15 @@ fn base_cases() {
 }
 
 #[test]
+fn appends() {
+    let stars =
+        r#"do(define(stars, fun(n, s, if(==(n, 0), s, stars(-(n, 1), +(s, "*"))))), stars(9, ""))"#;
+    snapshot("tail-appends", &["--for-boa"], &[stars]);
+    let lines = r#"do(define(s, ""), while(readLine(), set(s, +(s, "*"))), print(length(s)), s)"#;
+    snapshot("appends", &["--for-boa"], &[lines]);
+}
+
+#[test]
 fn captures() {
     let waiting =
         r#"do(define(word, readLine()), print(fun(while(!=(readLine(), word), print("no")))))"#;

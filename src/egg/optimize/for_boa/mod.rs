@@ -1,10 +1,12 @@
 //! Passes for code that only Boa sees. Boa is slow at calls, at variables that a closure captures,
 //! and at appending to a long string. What these passes write is not meant to be read.
 
+pub mod appends;
 pub mod base_cases;
 pub mod callbacks;
 pub mod captures;
 pub mod specialise;
+pub mod tail_appends;
 
 use swc_atoms::Atom;
 
