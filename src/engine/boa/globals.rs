@@ -1,11 +1,12 @@
 //! What Boa lacks, or does differently from Node.
 
 use std::io::Write;
+use std::ops::Range;
 use std::rc::Rc;
 
 use boa_engine::error::PanicError;
 use boa_engine::object::builtins::JsArray;
-use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
+use boa_engine::object::{FunctionObjectBuilder, IndexPropertyValues, ObjectInitializer};
 use boa_engine::property::{Attribute, PropertyKey};
 use boa_engine::string::JsStrVariant;
 use boa_engine::value::PreferredType;
@@ -27,7 +28,8 @@ type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 pub(super) fn install(context: &mut Context, host: &Rc<Host<'static>>) -> JsResult<()> {
     context.insert_data(HostData(host.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
-    let services: [(&str, Native); 7] = [
+    let services: [(&str, Native); 8] = [
+        ("onIntegers", super::integers::operate),
         ("args", args),
         ("write", write),
         ("readLine", read_line),
@@ -39,7 +41,10 @@ pub(super) fn install(context: &mut Context, host: &Rc<Host<'static>>) -> JsResu
     add_global(context, "eggcHost", &services)?;
 
     let constructors = context.intrinsics().constructors();
-    let replacements: [(_, &str, Native); 2] = [
+    let replacements: [(_, &str, Native); 4] = [
+        // Boa's own define each item of the new array as a property, at ten times the cost.
+        (constructors.array().prototype(), "concat", concat),
+        (constructors.array().prototype(), "slice", slice),
         // Boa's own recurses for ever on arrays that contain each other. `toString` calls this.
         (constructors.array().prototype(), "join", join),
         // Boa's own goes back to the start of the text for each piece.
@@ -130,6 +135,39 @@ fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<Js
     let separator = args.get_or_undefined(0).as_string().unwrap_or(js_string!(",")).to_vec();
     let text = values::join(context, array, &separator).map_err(Thrown::from)?;
     Ok(JsString::from(&text.units[..]).into())
+}
+
+/// Only for one array and another.
+fn concat(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let (first, second) = (
+        items(array, 0..usize::MAX, context)?,
+        items(args.get_or_undefined(0), 0..usize::MAX, context)?,
+    );
+    Ok(JsArray::from_iter(first.into_iter().chain(second), context).into())
+}
+
+/// Only for bounds that are numbers or left out.
+fn slice(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let length = JsArray::from_object(array.to_object(context)?)?.length(context)? as usize;
+    let [from, to] = [0, 1].map(|index| args.get_or_undefined(index).as_number());
+    let part = items(array, values::slice_range(from.unwrap_or(0.0), to, length), context)?;
+    Ok(JsArray::from_iter(part, context).into())
+}
+
+fn items(array: &JsValue, range: Range<usize>, context: &mut Context) -> JsResult<Vec<JsValue>> {
+    let array = JsArray::from_object(array.to_object(context)?)?;
+    let length = array.length(context)? as usize;
+    let range = range.start..range.end.min(length);
+    match array.borrow().properties().index_property_values() {
+        IndexPropertyValues::DenseElement(all) if all.len() == length => {
+            return Ok(all.as_slice()[range].to_vec());
+        }
+        IndexPropertyValues::DenseI32(all) if all.len() == length => {
+            return Ok(all.as_slice()[range].iter().map(|&it| it.into()).collect());
+        }
+        _ => {}
+    }
+    range.map(|index| array.get(index, context)).collect()
 }
 
 /// Only for a separator that is a string.

@@ -3,6 +3,7 @@
 mod collector;
 mod errors;
 mod globals;
+mod integers;
 
 use std::rc::Rc;
 
