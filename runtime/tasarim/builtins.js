@@ -32,13 +32,19 @@ const $input = $builtin("input", ["string?"], (prompt) => {
   return $readLine();
 });
 
-const $length = $builtin("length", ["list or string"], (whole) =>
-  typeof whole === "string" ? $characters(whole).length : whole.length,
-);
+const $length = $builtin("length", ["list or string"], (whole) => $lengthOf(whole));
+const $cons = $builtin("cons", ["any", "list"], (head, tail) => $prepend(head, tail));
+const $uncons = $builtin("uncons", ["list"], (list) => $headAndTail(list));
 
-const $cons = $builtin("cons", ["any", "list"], (head, tail) => [head].concat(tail));
+// A plain call of those three comes straight here, and goes through the checks only to fail.
 
-const $uncons = $builtin("uncons", ["list"], (list) => (list.length > 0 ? [list[0], list.slice(1)] : null));
+/** @type {Callable} */
+const $lengthOf = (whole) =>
+  Array.isArray(whole) ? whole.length : typeof whole === "string" ? $characters(whole).length : $length(whole);
+/** @type {Callable} */
+const $prepend = (head, tail) => (Array.isArray(tail) ? [head].concat(tail) : $cons(head, tail));
+/** @type {Callable} */
+const $headAndTail = (list) => (!Array.isArray(list) ? $uncons(list) : list.length > 0 ? [list[0], list.slice(1)] : null);
 
 const $assert = $builtin("assert", null, (...values) => {
   const index = values.findIndex((value) => value !== true);

@@ -3,16 +3,21 @@
 
 /** @type {Callable} */
 const $add = (a, b) =>
-  typeof a === "number" && typeof b === "number" && $isExact(a + b) ? a + b : $operate("+", a, b);
+  typeof a === "number" && typeof b === "number" && a + b < 9007199254740992 && a + b > -9007199254740992 ? a + b : $operate("+", a, b);
 /** @type {Callable} */
 const $subtract = (a, b) =>
-  typeof a === "number" && typeof b === "number" && $isExact(a - b) ? a - b : $operate("-", a, b);
+  typeof a === "number" && typeof b === "number" && a - b < 9007199254740992 && a - b > -9007199254740992 ? a - b : $operate("-", a, b);
 /** @type {Callable} */
 const $multiply = (a, b) =>
-  typeof a === "number" && typeof b === "number" && $isExact(a * b) ? a * b : $operate("*", a, b);
+  typeof a === "number" && typeof b === "number" && a * b < 9007199254740992 && a * b > -9007199254740992 ? a * b : $operate("*", a, b);
 /** @type {Callable} */
 const $divide = (a, b) =>
   typeof a === "number" && typeof b === "number" && b !== 0 ? Math.floor(a / b) : $operate("/", a, b);
+/** @type {Callable} */
+const $modulo = (a, b) =>
+  typeof a === "number" && typeof b === "number" && b > 0 ? (a >= 0 ? a % b : $wrapped(a % b, b)) : $operate("%", a, b);
+/** @type {Callable} */
+const $wrapped = (remainder, b) => (remainder < 0 ? remainder + b : 0);
 /** @type {Callable} */
 const $shiftLeft = (a, b) => $operate("<<", a, b);
 /** @type {Callable} */
@@ -30,20 +35,10 @@ const $atLeast = (a, b) => (typeof a === "number" && typeof b === "number" ? a >
 /** @type {Callable} */
 const $equal = (a, b) => (typeof a === "number" && typeof b === "number" ? a === b : $alike(a, b));
 
-/** @param {number} integer */
-const $isExact = (integer) => integer < 2 ** 53 && integer > -(2 ** 53);
+const $onIntegersByHost = globalThis.eggcHost?.onIntegers;
 
-/**
- * @param {Value} a
- * @param {Value} b
- */
-function $modulo(a, b) {
-  if (typeof a !== "number" || typeof b !== "number" || b === 0) {
-    return $operate("%", a, b);
-  }
-  const remainder = a % b;
-  return remainder !== 0 && remainder < 0 !== b < 0 ? remainder + b : remainder;
-}
+/** @type {Callable} */
+const $quotient = (a, b) => (b === 0 ? $raise("DivisionByZero", "the divisor is zero") : a / b);
 
 /** @param {Value} a */
 function $negate(a) {
@@ -84,7 +79,14 @@ function $unsupported(operator, a, b) {
  * @returns {Value}
  */
 function $operate(operator, a, b) {
-  let result;
+  /** @type {Value} */
+  let result = $onIntegersByHost?.(operator, a, b);
+  if (result !== undefined) {
+    return result;
+  }
+  if (operator === "+" && typeof a === "string" && typeof b === "string") {
+    return a + b;
+  }
   if ($isNumber(a) && $isNumber(b)) {
     const isWhole = typeof a !== "object" && typeof b !== "object" && !(operator === "**" && b < 0);
     result = isWhole
@@ -92,8 +94,6 @@ function $operate(operator, a, b) {
       : $onDoubles(operator, $toDouble(a), $toDouble(b));
   } else if (Array.isArray(a) && Array.isArray(b)) {
     result = $onLists(operator, a, b);
-  } else if (operator === "+" && typeof a === "string" && typeof b === "string") {
-    result = a + b;
   }
   return result ?? $unsupported(operator, a, b);
 }
@@ -121,6 +121,9 @@ function $onIntegers(operator, a, b) {
   }
   if (b === 0n) {
     $raise("DivisionByZero", "the divisor is zero");
+  }
+  if (a >= 0n && b > 0n) {
+    return operator === "%" ? a % b : a / b;
   }
   const remainder = ((a % b) + b) % b;
   return operator === "%" ? remainder : (a - remainder) / b;
@@ -159,7 +162,7 @@ function $onDoubles(operator, a, b) {
     case "*":
       return new $Double(a * b);
     case "/":
-      return b === 0 ? $raise("DivisionByZero", "the divisor is zero") : new $Double(a / b);
+      return new $Double($quotient(a, b));
     case "**":
       return new $Double(Math.pow(a, b));
   }
@@ -225,8 +228,16 @@ function $alike(a, b) {
  * @param {Value} index
  */
 function $index(whole, index) {
+  return (Array.isArray(whole) && typeof index === "number" ? whole[index] : null) ?? $checkedIndex(whole, index);
+}
+
+/**
+ * @param {Value} whole
+ * @param {Value} index
+ */
+function $checkedIndex(whole, index) {
   const items = typeof whole === "string" ? $characters(whole) : whole;
-  if ((typeof whole !== "string" && !Array.isArray(whole)) || $typeName(index) !== "int") {
+  if ((typeof whole !== "string" && !Array.isArray(whole)) || (typeof index !== "number" && typeof index !== "bigint")) {
     $raise("SubscriptError", "cannot index " + $typeName(whole) + " with " + $typeName(index));
   }
   if (index < 0 || index >= items.length) {

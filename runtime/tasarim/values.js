@@ -64,8 +64,7 @@ function $test(value) {
 
 /** @param {bigint} big */
 function $integer(big) {
-  const small = Number(big);
-  return Number.isSafeInteger(small) ? small : big;
+  return big < 9007199254740992n && big > -9007199254740992n ? Number(big) : big;
 }
 
 /**
