@@ -3,6 +3,7 @@
 use swc_common::DUMMY_SP;
 use swc_common::source_map::PURE_SP;
 use swc_ecma_ast as ast;
+use swc_ecma_visit::{Visit, VisitWith};
 
 use super::site::Role;
 use super::{Atom, BinaryOp, Expr, Site, Stmt, UnaryOp};
@@ -46,8 +47,13 @@ pub fn number(value: f64) -> Expr {
 
 /// A `BigInt`, from its bytes in two's complement with the lowest first.
 pub fn big_integer(bytes: &[u8]) -> Expr {
-    let value = Box::new(ast::BigIntValue::from_signed_bytes_le(bytes));
-    ast::Lit::BigInt(ast::BigInt { span: DUMMY_SP, value, raw: None }).into()
+    let literal = |value| {
+        ast::Lit::BigInt(ast::BigInt { span: DUMMY_SP, value: Box::new(value), raw: None }).into()
+    };
+    match ast::BigIntValue::from_signed_bytes_le(bytes) {
+        negative if negative < 0.into() => unary(UnaryOp::Minus, literal(-negative)),
+        value => literal(value),
+    }
 }
 
 pub fn string(value: &str) -> Expr {
@@ -212,6 +218,29 @@ pub fn assign(target: Expr, value: Expr, site: Site) -> Expr {
         other => ast::BindingIdent::from(other.expect_ident()).into(),
     };
     ast::AssignExpr { span: site.plain(), op, left, right: right.into() }.into()
+}
+
+/// A left operand that Boa reads in time even if `right` assigns it: `[a][0] + (a = 5)`.
+pub fn read_before(left: Expr, right: &Expr) -> Expr {
+    struct Search<'a>(&'a Atom, bool);
+
+    impl Visit for Search<'_> {
+        fn visit_binding_ident(&mut self, target: &ast::BindingIdent) {
+            self.1 |= target.sym == *self.0;
+        }
+    }
+
+    let is_assigned = |name: &ast::Ident| {
+        let mut search = Search(&name.sym, false);
+        right.visit_with(&mut search);
+        search.1
+    };
+    match &left {
+        Expr::Ident(name) if is_assigned(name) => {
+            subscript(array(vec![left], Site::NONE), number(0.0), Site::NONE)
+        }
+        _ => left,
+    }
 }
 
 /// `(first, value)`.

@@ -1,9 +1,13 @@
 //! From Tasarım's tree to JavaScript's. `runtime/tasarim/values.js` describes the values.
 
+mod doubles;
 mod expressions;
+mod operators;
 
 use rustc_hash::FxHashMap;
 
+use super::infer::{Kinds, Slot};
+use super::kinds::Kind;
 use super::resolve::{Resolution, declared_by};
 use super::syntax::{Expr, Function, Literal, Loop, Name, Stmt, StmtKind};
 use crate::diagnostic::Problem;
@@ -33,13 +37,25 @@ pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lower
         names,
         is_declared: resolution.variables.table(|| false),
         constants: FxHashMap::default(),
-        optimize: target.optimize,
+        kinds: if target.optimize {
+            Kinds::infer(program, resolution, target.purpose == Purpose::Module)
+        } else {
+            Kinds::unknown(resolution)
+        },
+        result: Kind::Any,
+        spare_temporaries: spare_temporaries(target),
+        temporaries: Vec::new(),
+        makes_owners: false,
+        is_in_function: false,
+        target,
         block: Block::default(),
     };
     lowering.sequence(program);
     let mut body = js::Body::new(target.layout);
+    body.extend(Vec::from_iter(lowering.declare_temporaries()));
     body.extend(lowering.block.take());
     let mut unit = js::Unit { guards_output: target.stands_alone, ..js::Unit::new(body, PRELUDE) };
+    unit.may_leave_heavy_garbage = lowering.makes_owners;
     let mut warnings = resolution.warnings.clone();
     if target.purpose == Purpose::Module {
         unit.value = Some(expr::null());
@@ -48,13 +64,26 @@ pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lower
     Lowered { unit, warnings }
 }
 
+/// For each function. Only Boa needs operators written out, and it is slow with very many variables.
+fn spare_temporaries(target: Target) -> usize {
+    if target.optimize && target.layout.for_boa { 100 } else { 0 }
+}
+
 struct Lowering<'a> {
     resolution: &'a Resolution,
     names: PerVariable<Atom>,
     is_declared: PerVariable<bool>,
     /// The values of the `const`s that are known.
     constants: FxHashMap<VariableId, Literal>,
-    optimize: bool,
+    kinds: Kinds<'a>,
+    /// Of the current function.
+    result: Kind,
+    spare_temporaries: usize,
+    temporaries: Vec<js::Expr>,
+    /// Whether there is a list or a closure, which could keep a large value from being freed at once.
+    makes_owners: bool,
+    is_in_function: bool,
+    target: Target,
     block: Block,
 }
 
@@ -114,24 +143,28 @@ impl Lowering<'_> {
         let lowered = match &statement.kind {
             StmtKind::Var(bindings) => {
                 for (name, value) in bindings {
-                    let value = value.as_ref().map_or_else(expr::null, |value| self.value(value));
+                    let value = value.as_ref().map_or_else(expr::null, |value| {
+                        self.value_for(self.declared(name), value)
+                    });
                     self.declare(name, value, site);
                 }
                 return;
             }
             StmtKind::Const(name, value) => {
                 let known = self.constant(value).map(|literal| (self.declared(name), literal));
-                let value = self.value(value);
+                let value = self.value_for(self.declared(name), value);
                 self.constants.extend(known);
                 return self.declare(name, value, site);
             }
             StmtKind::Def(name, function) => {
-                let function = self.function(function, site);
+                let result = self.kinds.of_slot(Slot::Result(self.declared(name)));
+                self.makes_owners |= self.is_in_function || self.kinds.parameters(name).is_none();
+                let function = self.function(function, result, site);
                 return self.declare(name, function, site);
             }
             StmtKind::Block(statements) if statements.is_empty() => return,
             StmtKind::Block(_) => stmt::block(self.body(statement)),
-            StmtKind::Expr(value) => stmt::evaluate(self.value(value)),
+            StmtKind::Expr(value) => self.effect(value),
             StmtKind::Choice { subject, arms, otherwise, .. } => {
                 return self.choice(subject.as_ref(), arms, otherwise.as_deref());
             }
@@ -141,7 +174,7 @@ impl Lowering<'_> {
             StmtKind::Loop(repetition) => return self.repeat(repetition, site),
             StmtKind::Break => stmt::break_loop(),
             StmtKind::Return(value) => stmt::return_value(
-                value.as_ref().map_or_else(expr::null, |it| self.value(it)),
+                value.as_ref().map_or_else(expr::null, |it| self.value_as(self.result, it)),
                 site,
             ),
             StmtKind::Try(parts) => {
@@ -170,13 +203,18 @@ impl Lowering<'_> {
     fn choice(&mut self, subject: Option<&Expr>, arms: &[(Expr, Stmt)], otherwise: Option<&Stmt>) {
         let subject = subject.map(|subject| {
             let value = self.value(subject);
-            self.block.save(value)
+            (self.block.save(value), self.kinds.of(subject))
         });
         self.within_chain(arms.len(), |it, may_nest| {
             let alternative = |(test, body): &(Expr, Stmt)| {
                 let site = Site::from(test.span);
                 let test = match &subject {
-                    Some(subject) => {
+                    Some((subject, kind))
+                        if kind.is_integer() && it.kinds.of(test).is_integer() =>
+                    {
+                        expr::binary(subject.clone(), js::BinaryOp::EqEqEq, it.value(test), site)
+                    }
+                    Some((subject, _)) => {
                         expr::invoke("$equal", [subject.clone(), it.value(test)], site)
                     }
                     None => it.condition(test),
@@ -202,7 +240,7 @@ impl Lowering<'_> {
         let test = test.as_ref().map(|test| self.condition(test));
         let test = test
             .map_or(expr::boolean(true), |test| if *goes_on_if { test } else { expr::not(test) });
-        let step = step.as_ref().map(|step| stmt::evaluate(self.value(step)));
+        let step = step.as_ref().map(|step| self.effect(step));
         // The body's own variables have other names than those outside, so they can share its braces.
         let mut body = self.body(body);
         body.extend(step);
@@ -214,14 +252,25 @@ impl Lowering<'_> {
         });
     }
 
-    fn function(&mut self, function: &Function, site: Site) -> js::Expr {
+    fn function(&mut self, function: &Function, result: Kind, site: Site) -> js::Expr {
+        let outer = (self.result, self.spare_temporaries, self.is_in_function);
+        (self.result, self.spare_temporaries, self.is_in_function) =
+            (result, spare_temporaries(self.target), true);
         let parameters =
             function.parameters.iter().map(|it| self.names[self.declared(it)].clone()).collect();
+        let outer_temporaries = std::mem::take(&mut self.temporaries);
         let mut body = self.function_body(|it| it.unbraced(&function.body));
+        body.splice(..0, self.declare_temporaries());
+        self.temporaries = outer_temporaries;
+        (self.result, self.spare_temporaries, self.is_in_function) = outer;
         if !stmt::always_exits(&body) {
             body.push(stmt::return_value(expr::null(), Site::NONE));
         }
         expr::arrow(parameters, body, site)
+    }
+
+    fn effect(&mut self, value: &Expr) -> js::Stmt {
+        stmt::evaluate(self.value_as(self.kinds.of(value), value))
     }
 
     /// The variable of a name in a declaration.

@@ -1,7 +1,9 @@
 //! Tasarım, the language of the repository ozgurh13/tasarim-dersi-proje.
 
 mod builtins;
+mod infer;
 mod interpreter;
+mod kinds;
 mod lower;
 mod resolve;
 mod syntax;

@@ -33,6 +33,23 @@ pub struct Resolution {
     pub reads_input: bool,
 }
 
+impl Resolution {
+    pub fn candidates(&self, name: &Name) -> impl Iterator<Item = VariableId> + use<'_> {
+        let meaning = &self.meanings[&name.span.start];
+        meaning.possible.iter().copied().chain(meaning.certain)
+    }
+
+    pub fn only_meaning(&self, name: &Name) -> Option<VariableId> {
+        let meaning = &self.meanings[&name.span.start];
+        meaning.certain.filter(|_| meaning.possible.is_empty())
+    }
+
+    /// The built-in that `name` is sure to mean.
+    pub fn builtin(&self, name: &Name) -> Option<Builtin> {
+        Builtin::named(&name.text).filter(|_| self.candidates(name).next().is_none())
+    }
+}
+
 pub struct Variable {
     pub name: Name,
     /// How many enclosing scopes have a variable of the same name.
@@ -229,24 +246,9 @@ impl Resolver {
     }
 
     fn expression(&mut self, expr: &Expr) {
-        let operands: &[Expr] = match &expr.kind {
-            ExprKind::Literal(_) | ExprKind::Variable(_) => &[],
-            ExprKind::Lambda(function) => {
-                return self.function(function, "a lambda".into(), expr.span);
-            }
-            ExprKind::List(items) | ExprKind::Call(_, items) => items,
-            ExprKind::Assign(_, it)
-            | ExprKind::Index(_, it)
-            | ExprKind::Negate(it)
-            | ExprKind::Not(it) => std::slice::from_ref(it),
-            ExprKind::Binary(_, _, operands) => &**operands,
-            ExprKind::Ternary(arms, otherwise) => {
-                arms.as_flattened().iter().for_each(|part| self.expression(part));
-                std::slice::from_ref(otherwise)
-            }
-        };
-        operands.iter().for_each(|operand| self.expression(operand));
+        expr.operands().for_each(|operand| self.expression(operand));
         match &expr.kind {
+            ExprKind::Lambda(function) => self.function(function, "a lambda".into(), expr.span),
             ExprKind::Variable(name) | ExprKind::Call(name, _) | ExprKind::Index(name, _) => {
                 self.look_up(name, false);
             }

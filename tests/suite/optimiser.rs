@@ -88,8 +88,8 @@ fn a_tasarim_constant_is_made_once() {
     stays_small("a.tas", &format!("const n = {}; {}", "9".repeat(5000), "print(n);".repeat(3000)));
     let [code, _] =
         both_ways("a.tas", "const half = 0.5; loop print(half, half, 99999999999999999999);");
-    assert_eq!(code.matches("new $Double(0.5)").count(), 1, "{code}");
-    assert!(code.contains("half, 99999999999999999999n)"), "{code}");
+    assert_eq!(code.matches("0.5").count(), 1, "{code}");
+    assert!(code.contains("(half), 99999999999999999999n)"), "{code}");
 }
 
 #[test]

@@ -1,47 +1,112 @@
-//! Expressions. Each becomes one JavaScript expression, mostly a call of a small helper.
+//! Expressions. Each becomes one JavaScript expression.
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::Lowering;
-use crate::front_end::table::VariableId;
 use crate::js::block::Emit;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::tasarim::builtins::Builtin;
+use crate::tasarim::kinds::Kind;
 use crate::tasarim::syntax::{Expr, ExprKind, Literal, Name, Operator};
 
 impl Lowering<'_> {
     pub(super) fn value(&mut self, value: &Expr) -> js::Expr {
+        match self.kinds.of(value) {
+            Kind::Double => expr::construct("$Double", self.bare(value), value.span.into()),
+            kind => self.as_held(value, kind),
+        }
+    }
+
+    /// In the form that a variable of its `kind` would hold it.
+    pub(super) fn as_held(&mut self, value: &Expr, kind: Kind) -> js::Expr {
         let site = Site::from(value.span);
         if let Some(known) = self.constant(value) {
             return literal(&known, site);
         }
         match &value.kind {
             ExprKind::Literal(value) => literal(value, site),
-            ExprKind::List(items) => expr::array(self.values(items), site),
+            ExprKind::List(items) => {
+                self.makes_owners = true;
+                expr::array(self.values(items), site)
+            }
             ExprKind::Variable(name) => self.read(name),
             ExprKind::Assign(name, value) => self.assign(name, value),
-            ExprKind::Call(name, args) => {
-                expr::call(self.callee(name, args.len()), self.values(args), site)
+            ExprKind::Call(name, args) => self.call(name, args, site),
+            ExprKind::Index(name, index) => self.index(name, index, site),
+            ExprKind::Lambda(function) => {
+                self.makes_owners = true;
+                self.function(function, Kind::Any, site)
             }
-            ExprKind::Index(name, index) => {
-                expr::invoke("$index", [self.read(name), self.value(index)], site)
+            ExprKind::Negate(operand) if kind.is_integer() => {
+                expr::unary(js::UnaryOp::Minus, self.value(operand))
             }
-            ExprKind::Lambda(function) => self.function(function, site),
             ExprKind::Negate(operand) => expr::invoke("$negate", [self.value(operand)], site),
             ExprKind::Not(operand) => expr::not(self.condition(operand)),
             ExprKind::Binary(operator, at, operands) => {
                 self.binary(*operator, operands, Site::from(*at))
             }
-            ExprKind::Ternary(arms, otherwise) => self.ternary(arms, otherwise, site),
+            ExprKind::Ternary(arms, otherwise) => self.ternary(arms, otherwise, kind, site),
         }
     }
 
-    fn ternary(&mut self, arms: &[[Expr; 2]], otherwise: &Expr, site: Site) -> js::Expr {
+    fn call(&mut self, name: &Name, args: &[Expr], site: Site) -> js::Expr {
+        if let Some(parameters) = self.kinds.parameters(name).map(<[_]>::to_vec) {
+            let values =
+                parameters.into_iter().zip(args).map(|(to, arg)| self.value_for(to, arg)).collect();
+            return expr::call(self.read(name), values, site);
+        }
+        // These skip the general checks of a built-in's arguments when those are right.
+        let shortcut = match (self.resolution.builtin(name).filter(|_| self.target.optimize), args)
+        {
+            (Some(Builtin::Length), [list]) if self.kinds.of(list) == Kind::List => {
+                return expr::property(self.value(list), "length", site);
+            }
+            (Some(Builtin::Length), [_]) => expr::ident("$lengthOf"),
+            (Some(Builtin::Cons), [_, _]) => expr::ident("$prepend"),
+            (Some(Builtin::Uncons), [_]) => expr::ident("$headAndTail"),
+            _ => self.callee(name, args.len()),
+        };
+        expr::call(shortcut, self.values(args), site)
+    }
+
+    fn index(&mut self, name: &Name, index: &Expr, site: Site) -> js::Expr {
+        let whole = as_variable(name);
+        let (is_list, values) =
+            (self.kinds.of(&whole) == Kind::List, [self.value(&whole), self.value(index)]);
+        if !self.kinds.of(index).is_integer() {
+            return expr::invoke("$index", values, site);
+        }
+        self.with_atoms(values, "$index", site, |atoms @ [whole, index]| {
+            let item = expr::subscript(whole.clone(), index.clone(), site);
+            let checked = || expr::invoke("$index", atoms.clone(), site);
+            let or_checked =
+                |item| expr::binary(item, BinaryOp::NullishCoalescing, checked(), site);
+            if is_list {
+                return or_checked(item);
+            }
+            expr::conditional(
+                expr::has_type(whole.clone(), "object"),
+                or_checked(expr::optional(item)),
+                checked(),
+                site,
+            )
+        })
+    }
+
+    fn ternary(
+        &mut self,
+        arms: &[[Expr; 2]],
+        otherwise: &Expr,
+        kind: Kind,
+        site: Site,
+    ) -> js::Expr {
         self.within_chain(arms.len(), |it, may_nest| {
-            let arms: Vec<_> =
-                arms.iter().map(|[test, value]| (it.condition(test), it.value(value))).collect();
-            let last = it.value(otherwise);
+            let arms: Vec<_> = arms
+                .iter()
+                .map(|[test, value]| (it.condition(test), it.value_as(kind, value)))
+                .collect();
+            let last = it.value_as(kind, otherwise);
             if may_nest {
                 let link = |rest, (test, value)| expr::conditional(test, value, rest, site);
                 return arms.into_iter().rev().fold(last, link);
@@ -57,13 +122,17 @@ impl Lowering<'_> {
 
     pub(super) fn condition(&mut self, test: &Expr) -> js::Expr {
         let value = self.value(test);
-        if is_boolean(test) { value } else { expr::invoke("$test", [value], test.span.into()) }
+        if is_boolean(test) || self.kinds.of(test) == Kind::Boolean {
+            value
+        } else {
+            expr::invoke("$test", [value], test.span.into())
+        }
     }
 
     /// The value of a small constant expression: propagation, for the optimiser.
     pub(super) fn constant(&self, value: &Expr) -> Option<Literal> {
         const DEPTH: usize = 8;
-        self.optimize.then(|| self.constant_within(value, DEPTH))?
+        self.target.optimize.then(|| self.constant_within(value, DEPTH))?
     }
 
     fn constant_within(&self, value: &Expr, depth: usize) -> Option<Literal> {
@@ -78,7 +147,7 @@ impl Lowering<'_> {
             }
             ExprKind::Literal(Literal::Integer(integer)) => integer.to_i64(),
             ExprKind::Variable(name) => {
-                return self.constants.get(&self.only_meaning(name)?).cloned();
+                return self.constants.get(&self.resolution.only_meaning(name)?).cloned();
             }
             ExprKind::Negate(operand) => integer(operand)?.checked_neg(),
             ExprKind::Binary(Operator::Add, _, it) => {
@@ -99,36 +168,8 @@ impl Lowering<'_> {
         values.iter().map(|value| self.value(value)).collect()
     }
 
-    fn binary(&mut self, operator: Operator, [left, right]: &[Expr; 2], site: Site) -> js::Expr {
-        let helper = match operator {
-            Operator::Or | Operator::And => {
-                let op = if operator == Operator::Or {
-                    BinaryOp::LogicalOr
-                } else {
-                    BinaryOp::LogicalAnd
-                };
-                return expr::binary(self.condition(left), op, self.value(right), site);
-            }
-            Operator::Equal | Operator::NotEqual => "$equal",
-            Operator::Less => "$less",
-            Operator::AtMost => "$atMost",
-            Operator::Greater => "$greater",
-            Operator::AtLeast => "$atLeast",
-            Operator::Add => "$add",
-            Operator::Subtract => "$subtract",
-            Operator::Multiply => "$multiply",
-            Operator::Divide => "$divide",
-            Operator::Modulo => "$modulo",
-            Operator::ShiftLeft => "$shiftLeft",
-            Operator::ShiftRight => "$shiftRight",
-            Operator::Power => "$power",
-        };
-        let call = expr::invoke(helper, [self.value(left), self.value(right)], site);
-        if operator == Operator::NotEqual { expr::not(call) } else { call }
-    }
-
     /// A `def` that is never reassigned and gets all its arguments is called directly.
-    fn callee(&self, name: &Name, count: usize) -> js::Expr {
+    fn callee(&mut self, name: &Name, count: usize) -> js::Expr {
         let meaning = &self.resolution.meanings[&name.span.start];
         let is_direct = match meaning.certain.map(|id| &self.resolution.variables[id]) {
             Some(variable) => variable.assignments == 1 && variable.arity == Some(count),
@@ -137,12 +178,11 @@ impl Lowering<'_> {
         if is_direct && meaning.possible.is_empty() {
             return self.read(name);
         }
-        expr::invoke("$callee", [self.read(name), expr::number(count as f64)], name.span.into())
-    }
-
-    fn only_meaning(&self, name: &Name) -> Option<VariableId> {
-        let meaning = &self.resolution.meanings[&name.span.start];
-        meaning.certain.filter(|_| meaning.possible.is_empty())
+        expr::invoke(
+            "$callee",
+            [self.value(&as_variable(name)), expr::number(count as f64)],
+            name.span.into(),
+        )
     }
 
     fn read(&self, name: &Name) -> js::Expr {
@@ -152,10 +192,11 @@ impl Lowering<'_> {
     }
 
     fn assign(&mut self, name: &Name, value: &Expr) -> js::Expr {
-        let (value, site) = (self.value(value), Site::from(name.span));
-        if let Some(id) = self.only_meaning(name) {
-            return expr::assign(self.variable(id, name), value, site);
+        let site = Site::from(name.span);
+        if let Some(id) = self.resolution.only_meaning(name) {
+            return expr::assign(self.variable(id, name), self.value_for(id, value), site);
         }
+        let value = self.value(value);
         let saved = expr::ident(self.block.temporary());
         self.block.push(stmt::variables([(saved.clone(), None)], Site::NONE));
         let store =
@@ -182,13 +223,15 @@ impl Lowering<'_> {
     }
 }
 
+fn as_variable(name: &Name) -> Expr {
+    Expr { kind: ExprKind::Variable(name.clone()), span: name.span }
+}
+
 fn is_boolean(value: &Expr) -> bool {
-    use Operator::{And, AtLeast, AtMost, Equal, Greater, Less, NotEqual, Or};
     match &value.kind {
-        ExprKind::Literal(Literal::Boolean(_))
-        | ExprKind::Not(_)
-        | ExprKind::Binary(Equal | NotEqual | Less | AtMost | Greater | AtLeast, ..) => true,
-        ExprKind::Binary(And | Or, _, operands) => is_boolean(&operands[1]),
+        ExprKind::Literal(Literal::Boolean(_)) | ExprKind::Not(_) => true,
+        ExprKind::Binary(Operator::And | Operator::Or, _, operands) => is_boolean(&operands[1]),
+        ExprKind::Binary(operator, ..) => operator.is_comparison(),
         _ => false,
     }
 }

@@ -122,6 +122,23 @@ pub enum Operator {
     Power,
 }
 
+impl Expr {
+    /// The direct subexpressions in the order that they run. A lambda has none.
+    pub fn operands(&self) -> impl Iterator<Item = &Self> {
+        let (first, last): (&[Self], _) = match &self.kind {
+            ExprKind::Literal(_) | ExprKind::Variable(_) | ExprKind::Lambda(_) => (&[], None),
+            ExprKind::List(items) | ExprKind::Call(_, items) => (items, None),
+            ExprKind::Assign(_, it)
+            | ExprKind::Index(_, it)
+            | ExprKind::Negate(it)
+            | ExprKind::Not(it) => (&[], Some(&**it)),
+            ExprKind::Binary(_, _, operands) => (&**operands, None),
+            ExprKind::Ternary(arms, otherwise) => (arms.as_flattened(), Some(&**otherwise)),
+        };
+        first.iter().chain(last)
+    }
+}
+
 impl Operator {
     /// Each with its symbol and how tightly it binds, in the order of the variants.
     const TABLE: [(Self, &str, u8); 16] = [
@@ -145,6 +162,18 @@ impl Operator {
 
     /// The one level that groups to the right.
     const TIGHTEST: u8 = 7;
+
+    pub fn is_comparison(self) -> bool {
+        matches!(
+            self,
+            Self::Equal
+                | Self::NotEqual
+                | Self::Less
+                | Self::AtMost
+                | Self::Greater
+                | Self::AtLeast
+        )
+    }
 
     pub fn symbol(self) -> &'static str {
         Self::TABLE[self as usize].1
