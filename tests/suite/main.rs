@@ -8,6 +8,7 @@ mod commands;
 mod conversions;
 mod docs;
 mod files;
+mod for_boa;
 mod formatting;
 mod imports;
 mod javascript_imports;
