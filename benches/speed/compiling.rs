@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::measure::{ROOT, Sample, eggc, process, race};
+use crate::measure::{ROOT, Sample, eggc, process, race, table, unheard};
 
 /// A program that grows in one way.
 type Shape = fn(usize) -> String;
@@ -77,6 +77,25 @@ pub fn against_esbuild(folder: &Path) {
     );
     let ratio = ours.peak_mib / theirs.peak_mib;
     println!("| memory | {:.0} MiB | {:.0} MiB | {ratio:.2} |", ours.peak_mib, theirs.peak_mib);
+}
+
+/// Needs Linux's `taskset`.
+pub fn two_cores_over_one(folder: &Path) {
+    let folder = folder.join("programs");
+    fs::create_dir(&folder).unwrap();
+    for number in 0..1000 {
+        fs::write(folder.join(format!("{number}.egg")), functions(10 + number % 30)).unwrap();
+    }
+    let rows = ["build", "verify"].into_iter().map(|command| {
+        let run = |side: usize| {
+            let mut pinned = Command::new("taskset");
+            pinned.args(["-c", ["0,1", "0"][side]]).arg(eggc().get_program());
+            // What `verify` prints has times in it.
+            process(pinned.arg(command).arg(&folder)).map(unheard)
+        };
+        (command.to_owned(), race(3, run))
+    });
+    table("A folder of 1,000 programs", ["Two cores", "One core"], rows);
 }
 
 pub fn scaling(folder: &Path) {

@@ -14,10 +14,6 @@ mod running;
 
 use clap::{Parser, ValueEnum};
 
-/// The same allocator as the binary's, since Boa runs in this process too.
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 #[derive(Parser)]
 struct Arguments {
     sections: Vec<Section>,
@@ -36,7 +32,10 @@ enum Section {
     Node,
     Boa,
     Peer,
+    Interp,
+    Appends,
     Build,
+    Folder,
     Scaling,
     Editing,
     Startup,
@@ -52,7 +51,10 @@ fn main() {
     for section in if sections.is_empty() { Section::value_variants() } else { &sections } {
         match section {
             Section::Node => running::on_node(folder, "Egg", "egg"),
-            Section::Boa => running::on_boa(),
+            Section::Boa => running::on_boa(folder, "Egg", "egg"),
+            Section::Interp => running::against_interpreters(),
+            Section::Appends => running::appends(),
+            Section::Folder => compiling::two_cores_over_one(folder),
             Section::Peer => peer.iter().for_each(|command| running::against_peer(command)),
             Section::Build => compiling::against_esbuild(folder),
             Section::Scaling => compiling::scaling(folder),
@@ -60,7 +62,10 @@ fn main() {
             Section::Startup => running::startup("Start-up", measure::eggc),
             Section::Package => package::against_node_and_binary(folder),
             Section::Webtongue => running::against_evaluator(folder),
-            Section::Tasarim => running::on_node(folder, "Tasarım", "tas"),
+            Section::Tasarim => {
+                running::on_node(folder, "Tasarım", "tas");
+                running::on_boa(folder, "Tasarım", "tas");
+            }
         }
     }
 }

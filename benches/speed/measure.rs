@@ -20,14 +20,24 @@ pub fn eggc() -> Command {
 
 /// Measures a whole process. `None` if it is missing or fails.
 pub fn process(command: &mut Command) -> Option<Sample> {
+    process_reading(Stdio::null(), command)
+}
+
+pub fn process_reading(input: impl Into<Stdio>, command: &mut Command) -> Option<Sample> {
     let (started, mut output) = (Instant::now(), String::new());
     let mut child =
-        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
+        command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;
     child.stdout.take()?.read_to_string(&mut output).ok()?;
     let end = child.wait4().ok()?;
     let (seconds, peak_mib) =
         (started.elapsed().as_secs_f64(), end.rusage.maxrss as f64 / f64::from(1 << 20));
     end.status.success().then_some(Sample { output, seconds, peak_mib })
+}
+
+/// For contenders that are not expected to print the same.
+pub fn unheard(mut sample: Sample) -> Sample {
+    sample.output.clear();
+    sample
 }
 
 /// Runs two contenders in turn, checks that they print the same, and keeps the fastest run of each:

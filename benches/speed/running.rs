@@ -1,17 +1,12 @@
 //! How fast programs run.
 
-use std::cell::RefCell;
-use std::fs;
+use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::time::Instant;
 
-use boa_engine::object::ObjectInitializer;
-use boa_engine::property::Attribute;
-use boa_engine::{Context, JsValue, NativeFunction, js_string};
-use eggc::{CompileOptions, ParseOptions, Program, Source};
+use serde_json::json;
 
-use crate::measure::{ROOT, Sample, eggc, process, race, table};
+use crate::measure::{ROOT, Sample, eggc, process, process_reading, race, table, unheard};
 
 /// Node's compiler is so much faster than Boa that it needs more work for a steady time.
 const NODE_ROUNDS: usize = 40;
@@ -32,16 +27,10 @@ fn scaled(path: &Path, rounds: usize) -> String {
     format!("{head}rounds{}", tail.replacen('1', &rounds.to_string(), 1))
 }
 
-fn compile(path: &Path, text: &str) -> String {
-    let source = Source::new(path.to_string_lossy(), text);
-    let mut no_imports = |_: &str, _: &str| unreachable!("workloads import nothing");
-    let program = Program::parse(source, &ParseOptions::default(), &mut no_imports).unwrap();
-    eggc::compile(&program, &CompileOptions::default()).unwrap().code
-}
-
-/// The emitted code, and the hand-written code beside the workload.
-fn contenders(path: &Path, rounds: usize) -> [String; 2] {
-    [compile(path, &scaled(path, rounds)), scaled(&path.with_extension("js"), rounds)]
+fn compile(folder: &Path, workload: &Path) -> String {
+    let source = folder.join(workload.file_name().unwrap());
+    fs::write(&source, scaled(workload, NODE_ROUNDS)).unwrap();
+    process(eggc().arg("build").arg(source).args(["-o", "-"])).unwrap().output
 }
 
 fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {
@@ -57,8 +46,10 @@ fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {
 }
 
 pub fn on_node(folder: &Path, language: &str, extension: &str) {
-    let rows = workloads(extension)
-        .map(|(name, path)| (name, race_on_node(folder, &contenders(&path, NODE_ROUNDS))));
+    let rows = workloads(extension).map(|(name, path)| {
+        let by_hand = scaled(&path.with_extension("js"), NODE_ROUNDS);
+        (name, race_on_node(folder, &[compile(folder, &path), by_hand]))
+    });
     table(&format!("{language} on Node, without start-up"), ["Emitted", "Hand-written"], rows);
 }
 
@@ -66,38 +57,63 @@ pub fn against_evaluator(folder: &Path) {
     let evaluator = process(eggc().arg("webtongue-evaluator")).unwrap().output;
     let rows = workloads("wt").map(|(name, path)| {
         let text = scaled(&path, NODE_ROUNDS);
-        let evaluated =
-            format!("{evaluator}process.stdout.write(evalWebtongue({}));", serde_json::json!(text));
-        (name, race_on_node(folder, &[evaluated, compile(&path, &text)]))
+        let evaluated = format!("{evaluator}process.stdout.write(evalWebtongue({}));", json!(text));
+        (name, race_on_node(folder, &[evaluated, compile(folder, &path)]))
     });
     table("Webtongue on Node, without start-up", ["Evaluator", "Compiled"], rows);
 }
 
-pub fn on_boa() {
-    let rows = workloads("egg").map(|(name, path)| {
-        let scripts = contenders(&path, 1);
-        // Boa's heap belongs to its thread, so a new thread starts each run from nothing.
-        let run = |side: usize| {
-            std::thread::scope(|scope| scope.spawn(|| boa(&scripts[side])).join().ok())
+pub fn on_boa(folder: &Path, language: &str, extension: &str) {
+    let rows = workloads(extension).map(|(name, path)| {
+        let run = |side| match side {
+            0 => process(eggc().arg("run").arg(&path)),
+            _ => embedded_boa(folder, &path.with_extension("js")),
         };
         (name, race(5, run))
     });
-    table("Egg on Boa", ["Emitted", "Hand-written"], rows);
+    table(&format!("{language} on Boa, whole processes"), ["eggc run", "Hand-written"], rows);
 }
 
-fn boa(script: &str) -> Sample {
-    thread_local!(static OUTPUT: RefCell<String> = RefCell::default());
-    let log = NativeFunction::from_fn_ptr(|_, args, context| {
-        let text = args[0].to_string(context)?.to_std_string_lossy();
-        OUTPUT.with_borrow_mut(|output| output.push_str(&text));
-        Ok(JsValue::undefined())
+/// Runs JavaScript on the very engine that `eggc run` has, by the protocol of `src/engine/child.rs`.
+fn embedded_boa(folder: &Path, script: &Path) -> Option<Sample> {
+    let text = fs::read_to_string(script).ok()?;
+    let job = json!({ "text": text, "args": [], "may_leave_heavy_garbage": false });
+    let request =
+        json!({ "job": job, "token": "", "parent": std::process::id(), "allowRead": false })
+            .to_string();
+    let path = folder.join("request");
+    fs::write(&path, format!("{:010}{request}", request.len())).ok()?;
+    process_reading(File::open(path).ok()?, eggc().arg("--internal-boa"))
+}
+
+pub fn against_interpreters() {
+    let rows = ["egg", "wt", "tas"].into_iter().flat_map(workloads).map(|(name, path)| {
+        let engines = ["boa", "interp"];
+        (name, race(3, |side| process(eggc().args(["run", "--engine", engines[side]]).arg(&path))))
     });
-    let mut context = Context::default();
-    let console = ObjectInitializer::new(&mut context).function(log, js_string!("log"), 1).build();
-    context.register_global_property(js_string!("console"), console, Attribute::all()).unwrap();
-    let started = Instant::now();
-    context.eval(boa_engine::Source::from_bytes(script)).unwrap();
-    Sample { seconds: started.elapsed().as_secs_f64(), output: OUTPUT.take(), peak_mib: 0.0 }
+    table("Against the reference interpreters", ["eggc run", "--engine interp"], rows);
+}
+
+pub fn appends() {
+    let programs = [
+        (
+            "while",
+            r#"do(define(s, ""), define(i, 0),
+                  while(<(i, COUNT), do(set(s, +(s, "word ")), set(i, +(i, 1)))), print(length(s)))"#,
+        ),
+        (
+            "tail call",
+            r#"do(define(grow, fun(n, s, if(==(n, 0), s, grow(-(n, 1), +(s, "word "))))),
+                  print(length(grow(COUNT, ""))))"#,
+        ),
+        ("reduce", r#"print(length(reduce(range(0, COUNT), fun(s, n, +(s, n)), "")))"#),
+    ];
+    let rows = programs.into_iter().map(|(name, program)| {
+        let texts = ["1000000", "100000"].map(|count| program.replace("COUNT", count));
+        let run = |side: usize| process(eggc().args(["run", "-e", &texts[side]])).map(unheard);
+        (name.to_owned(), race(5, run))
+    });
+    table("Appending to a string on Boa", ["1,000,000 times", "100,000 times"], rows);
 }
 
 pub fn against_peer(command: &str) {
@@ -114,8 +130,7 @@ pub fn against_peer(command: &str) {
 
 pub fn startup(title: &str, eggc: fn() -> Command) {
     let samples = race(30, |side| match side {
-        0 => process(eggc().args(["run", "-e", "print(+(1, 2))"]))
-            .map(|it| Sample { output: String::new(), ..it }),
+        0 => process(eggc().args(["run", "-e", "print(+(1, 2))"])).map(unheard),
         _ => process(Command::new("node").args(["-e", "0"])),
     });
     table(title, ["eggc run", "node -e 0"], [("one line".to_owned(), samples)].into_iter());
