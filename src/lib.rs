@@ -63,4 +63,4 @@ pub use source::Source;
 /// The `eggc` binary's entry point and its allocator. They are not part of the library's API.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use {cli::process::main as command_line, engine::meter::Metered};
+pub use {cli::process::main as command_line, engine::meter::Allocator};

@@ -2,7 +2,7 @@
 
 /// Boa and the compiler both make many small allocations, which this serves faster than the system.
 #[global_allocator]
-static ALLOCATOR: eggc::Metered<mimalloc::MiMalloc> = eggc::Metered(mimalloc::MiMalloc);
+static ALLOCATOR: eggc::Allocator = eggc::Allocator;
 
 fn main() -> std::process::ExitCode {
     eggc::command_line()

@@ -1,46 +1,76 @@
 //! An allocator that knows how much memory each thread holds.
 
-use std::alloc::{GlobalAlloc, Layout};
 use std::cell::Cell;
+
+#[cfg(feature = "cli")]
+pub use mimalloc::Allocator;
 
 thread_local! {
     /// Allocated less freed. Memory that passes between threads can make it negative.
     static HELD_BYTES: Cell<isize> = const { Cell::new(0) };
 }
 
-/// `None` in a program whose allocator is not [`Metered`].
+/// `None` in a program that has another allocator.
 pub fn held_bytes() -> Option<isize> {
     Some(HELD_BYTES.get()).filter(|&bytes| bytes != 0)
 }
 
-/// Counts what passes through another allocator.
-pub struct Metered<A>(pub A);
+#[cfg(feature = "cli")]
+mod mimalloc {
+    use std::alloc::{GlobalAlloc, Layout};
 
-#[inline]
-fn count(change: isize) {
-    HELD_BYTES.set(HELD_BYTES.get().wrapping_add(change));
-}
+    use libmimalloc_sys::{
+        mi_free, mi_malloc, mi_malloc_aligned, mi_realloc, mi_realloc_aligned, mi_zalloc_aligned,
+    };
 
-// SAFETY: every call is passed on as it is, and counting neither allocates nor panics.
-#[expect(unsafe_code, reason = "an allocator cannot be written without it")]
-unsafe impl<A: GlobalAlloc> GlobalAlloc for Metered<A> {
-    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        count(layout.size().cast_signed());
-        unsafe { self.0.alloc(layout) }
+    use super::HELD_BYTES;
+
+    /// mimalloc, with a count of what passes through it.
+    pub struct Allocator;
+
+    /// Every block of mimalloc's is aligned to a word. Asking for that all the same, as the `mimalloc`
+    /// crate does, takes a slow path and a larger block for any size that is not a power of two.
+    fn is_plain(layout: Layout) -> bool {
+        layout.align() <= size_of::<usize>()
     }
 
-    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        count(layout.size().cast_signed());
-        unsafe { self.0.alloc_zeroed(layout) }
+    #[inline]
+    fn count(change: isize) {
+        HELD_BYTES.set(HELD_BYTES.get().wrapping_add(change));
     }
 
-    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
-        count(-layout.size().cast_signed());
-        unsafe { self.0.dealloc(memory, layout) }
-    }
+    // SAFETY: mimalloc gives each block its size and alignment, and counting neither allocates nor panics.
+    #[expect(unsafe_code, reason = "an allocator cannot be written without it")]
+    unsafe impl GlobalAlloc for Allocator {
+        #[inline]
+        unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+            count(layout.size().cast_signed());
+            if is_plain(layout) {
+                unsafe { mi_malloc(layout.size()).cast() }
+            } else {
+                unsafe { mi_malloc_aligned(layout.size(), layout.align()).cast() }
+            }
+        }
 
-    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        count(size.cast_signed() - layout.size().cast_signed());
-        unsafe { self.0.realloc(memory, layout, size) }
+        unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+            count(layout.size().cast_signed());
+            unsafe { mi_zalloc_aligned(layout.size(), layout.align()).cast() }
+        }
+
+        #[inline]
+        unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+            count(-layout.size().cast_signed());
+            unsafe { mi_free(memory.cast()) }
+        }
+
+        #[inline]
+        unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+            count(size.cast_signed() - layout.size().cast_signed());
+            if is_plain(layout) {
+                unsafe { mi_realloc(memory.cast(), size).cast() }
+            } else {
+                unsafe { mi_realloc_aligned(memory.cast(), size, layout.align()).cast() }
+            }
+        }
     }
 }
