@@ -6,6 +6,7 @@ use super::errors::{self, Expected, Obstacle};
 use super::vocabulary::{added_number, is_added_word};
 use super::{Application, Form, Node, NodeKind, Vocabulary, nesting};
 use crate::diagnostic::Problem;
+use crate::source::limits::MAX_NESTING;
 use crate::source::{SourceFile, Span, is_space};
 
 const MAX_ERRORS: usize = 20;
@@ -19,6 +20,7 @@ pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Vec
         at: 0,
         book_only: vocabulary.book_only,
         saw_added_word: false,
+        may_be_deep: false,
         open: Vec::new(),
         pending_args: Vec::new(),
         obstacles: Vec::new(),
@@ -33,7 +35,10 @@ pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Vec
     if parser.saw_added_word {
         vocabulary.apply(&mut root);
     }
-    nesting::check(&root, 0).map(|()| root).map_err(|problem| vec![problem])
+    if parser.may_be_deep {
+        nesting::check(&root, 0).map_err(|problem| vec![problem])?;
+    }
+    Ok(root)
 }
 
 /// Whether `text` stops inside a string or a list of arguments.
@@ -82,13 +87,17 @@ pub fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
+#[inline]
 fn space_length(text: &str) -> usize {
     // Most calls end here, without decoding a character.
     match text.as_bytes() {
-        [b'$'..=b'~', ..] => return 0,
-        [b' ', b'$'..=b'~', ..] => return 1,
-        _ => {}
+        [b'$'..=b'~', ..] => 0,
+        [b' ', b'$'..=b'~', ..] => 1,
+        _ => long_space_length(text),
     }
+}
+
+fn long_space_length(text: &str) -> usize {
     let mut rest = text.trim_start_matches(is_space);
     while rest.starts_with('#') {
         let line_end = rest.find(LINE_ENDS).unwrap_or(rest.len());
@@ -103,7 +112,10 @@ fn token_length(text: &str) -> usize {
         Some(b'"') => text[1..].find('"').map_or(text.len(), |end| end + 2),
         _ => {
             let plain = text.bytes().take_while(|byte| matches!(byte, b'-'..=b'~')).count();
-            text[plain..].find(ends_word).map_or(text.len(), |rest| plain + rest)
+            match text.as_bytes().get(plain) {
+                Some(b'(' | b')' | b',') => plain,
+                _ => text[plain..].find(ends_word).map_or(text.len(), |rest| plain + rest),
+            }
         }
     }
 }
@@ -121,6 +133,8 @@ struct Parser<'a> {
     at: usize,
     book_only: bool,
     saw_added_word: bool,
+    /// False while there is no need to measure the nesting exactly.
+    may_be_deep: bool,
     /// The applications whose parenthesis is open.
     open: Vec<Open>,
     /// The arguments read so far for all open applications.
@@ -144,7 +158,10 @@ impl<'a> Parser<'a> {
             match self.peek() {
                 Some(b'(') => {
                     let (parenthesis, first_arg) =
-                        (self.next_token_span(), self.pending_args.len());
+                        (self.file.span_of(self.at..self.at + 1), self.pending_args.len());
+                    // `f()()()` and `a.b.c` nest without opening more parentheses.
+                    self.may_be_deep |=
+                        self.open.len() == MAX_NESTING || node.as_application().is_some();
                     self.open.push(Open { operator: node, parenthesis, first_arg });
                     self.at += 1;
                 }
@@ -168,7 +185,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         let span = operator.span.to(self.file.span_of(self.at..self.at));
         let form = operator.as_word().and_then(|word| Form::in_book(word));
-        let args = self.pending_args.drain(first_arg..).collect();
+        let args = self.pending_args.split_off(first_arg).into();
         Node { span, kind: NodeKind::Apply(Rc::new(Application { operator, args, form })) }
     }
 
@@ -182,17 +199,19 @@ impl<'a> Parser<'a> {
             return (!is_open_string(token))
                 .then(|| Node { span, kind: NodeKind::Word("_".into()) });
         }
-        let is_added = !self.book_only && is_added_word(token);
+        let is_added = || !self.book_only && is_added_word(token);
 
         let kind = if first == Some(b'"') {
             NodeKind::Text(token[1..token.len() - 1].into())
         } else if let Some(digits) =
-            book_number(token).filter(|it| it.len() == token.len() || !is_added)
+            book_number(token).filter(|it| it.len() == token.len() || !is_added())
         {
             token = digits;
-            NodeKind::Number(added_number(token).unwrap_or(f64::NAN))
+            NodeKind::Number(token.parse().unwrap_or(f64::NAN))
         } else {
+            let is_added = is_added();
             self.saw_added_word |= is_added;
+            self.may_be_deep |= is_added && token.contains('.');
             NodeKind::Word(token.into())
         };
         let span = self.file.span_of(self.at..self.at + token.len());
@@ -201,9 +220,10 @@ impl<'a> Parser<'a> {
     }
 
     /// Moves past white space and comments to the next byte.
+    #[inline]
     fn peek(&mut self) -> Option<u8> {
         self.at += space_length(self.rest());
-        self.rest().bytes().next()
+        self.file.text().as_bytes().get(self.at).copied()
     }
 
     fn rest(&self) -> &'a str {
@@ -212,10 +232,6 @@ impl<'a> Parser<'a> {
 
     fn next_token(&self) -> &'a str {
         &self.rest()[..token_length(self.rest())]
-    }
-
-    fn next_token_span(&self) -> Span {
-        self.file.span_of(self.at..self.at + self.next_token().len())
     }
 
     /// Notes an error, unless the last was on this line and may be its cause. `None` says to stop.

@@ -78,7 +78,7 @@ pub(super) fn is_added_word(word: &str) -> bool {
 }
 
 fn is_path(word: &str) -> bool {
-    word.contains('.')
+    word.bytes().any(|byte| byte == b'.')
         && !word.split('.').any(str::is_empty)
         && book_number(word).is_none()
         && added_number(word).is_none()
