@@ -33,10 +33,18 @@ pub struct Program {
     pub imports_javascript: bool,
     /// Whether there is a `try`, which lets the program read the message of an error.
     pub catches: bool,
+    /// Those that the source names. It saves searching a large program for any other.
+    pub named_builtins: Vec<Builtin>,
     pub inlined: InlinedCalls,
 }
 
 impl Program {
+    /// Only for built-ins that no pass adds.
+    pub fn uses(&self, builtin: Builtin) -> bool {
+        self.named_builtins.contains(&builtin)
+            && self.body.any(&mut |it| it.builtin() == Some(builtin))
+    }
+
     /// The least effects that may change what other code reads. JavaScript's getters and proxies
     /// can do anything, and every access that may meet one can throw.
     pub fn disturbing(&self) -> Effects {

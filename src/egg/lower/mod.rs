@@ -31,12 +31,12 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types);
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
-    let uses = |builtin| program.body.any(&mut |it| it.builtin() == Some(builtin));
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
-    let has_objects = program.is_open && !program.imports_javascript || uses(Builtin::Object);
+    let has_objects =
+        program.is_open && !program.imports_javascript || program.uses(Builtin::Object);
     let mut lowering = Lowering {
         has_objects,
-        arrays_may_shrink: program.is_open || uses(Builtin::Pop),
+        arrays_may_shrink: program.is_open || program.uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
         disturbing: program.disturbing(),
         layout,

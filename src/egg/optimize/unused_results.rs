@@ -5,12 +5,16 @@ use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{Check, Expr, ExprKind, PerVariable, Program, VariableId};
 
 pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
-    let mut finder = UseFinder { usage, result_is_used: Reachability::from_exports(program) };
+    let result_is_used = Reachability::from_exports(program);
+    let mut finder = UseFinder { usage, result_is_used, candidates: Vec::new() };
     finder.visit(
         &program.body,
         if program.value_is_used { ValueUse::Used } else { ValueUse::Dropped },
     );
     let result_is_used = finder.result_is_used.finish();
+    if finder.candidates.iter().all(|&it| result_is_used[it]) {
+        return;
+    }
     program.body.walk_mut(&mut |expr| {
         if let ExprKind::Assign(variable, value) = &mut expr.kind
             && let ExprKind::Function(function) = &mut value.kind
@@ -33,6 +37,8 @@ struct UseFinder<'a> {
     usage: &'a PerVariable<Usage>,
     /// For each variable, whether the result of a function that is assigned to it may be used.
     result_is_used: Reachability,
+    /// The variables whose function may turn out to need no result.
+    candidates: Vec<VariableId>,
 }
 
 impl UseFinder<'_> {
@@ -58,6 +64,7 @@ impl UseFinder<'_> {
                         // Through its own name, it may be called for a result after all.
                         && function.own_name.is_none() =>
                 {
+                    self.candidates.push(*variable);
                     return self.visit(&function.body, ValueUse::ResultOf(*variable));
                 }
                 _ => self.result_is_used.mark(*variable, None),

@@ -14,6 +14,7 @@ use super::notes::{Notes, Wanted};
 use super::scopes::{Closure, Scopes};
 use super::warnings::Warnings;
 use super::{Lookahead, Resolved};
+use crate::egg::builtins::Builtin;
 use crate::egg::ir::{
     Check, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program, VariableId,
 };
@@ -40,6 +41,7 @@ pub(super) fn read(
         notes: Notes::new(wanted),
         function_count: 1,
         catches: false,
+        named_builtins: Vec::new(),
         is_open: purpose == Purpose::Module || !modules.javascript.is_empty(),
         file: entry,
         builtin_variables: FxHashMap::default(),
@@ -63,6 +65,7 @@ pub(super) fn read(
         is_open: resolver.is_open,
         imports_javascript: modules.imports_javascript(),
         catches: resolver.catches,
+        named_builtins: resolver.named_builtins,
         imports: resolver.imports,
         inlined: InlinedCalls::default(),
     };
@@ -78,6 +81,7 @@ struct Resolver<'a> {
     notes: Notes,
     function_count: usize,
     catches: bool,
+    named_builtins: Vec<Builtin>,
     is_open: bool,
     /// The file that is being read.
     file: usize,

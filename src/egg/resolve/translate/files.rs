@@ -3,7 +3,7 @@
 use swc_atoms::Atom;
 
 use super::Resolver;
-use super::names::{first_defined, predefined_value, undefined_binding};
+use super::names::{first_defined, undefined_binding};
 use crate::egg::builtins::predefined;
 use crate::egg::ir::{Expr, ExprKind, FunctionId, JavaScriptImport, Literal, VariableId};
 use crate::egg::modules::Imported;
@@ -124,8 +124,8 @@ impl Resolver<'_> {
         for name in changed {
             let variable = self.scopes.hidden(name.clone(), root.span);
             self.builtin_variables.insert((self.file, name.clone()), variable);
-            let value =
-                predefined(name, self.modules.book_only).map(|it| predefined_value(it, root.span));
+            let value = predefined(name, self.modules.book_only)
+                .map(|it| self.predefined_value(it, root.span));
             steps.extend(value.map(|value| Expr::assign(variable, value, root.span)));
         }
         // The entry file is the first to be opened.

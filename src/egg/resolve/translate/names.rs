@@ -28,10 +28,22 @@ impl Resolver<'_> {
 
         let last_resort = match (candidates.certain, predefined(name, self.modules.book_only)) {
             (Some(variable), _) => Expr::read(variable, span),
-            (None, Some(meaning)) => predefined_value(meaning, span),
+            (None, Some(meaning)) => self.predefined_value(meaning, span),
             (None, None) => self.unbound(name, span, span, &candidates),
         };
         first_defined(&candidates, last_resort, span, |variable| Expr::read(variable, span))
+    }
+
+    pub(super) fn predefined_value(&mut self, meaning: Predefined, span: Span) -> Expr {
+        match meaning {
+            Predefined::Boolean(value) => Expr::boolean(value, span),
+            Predefined::Function(builtin) => {
+                if !self.named_builtins.contains(&builtin) {
+                    self.named_builtins.push(builtin);
+                }
+                Expr::new(ExprKind::Builtin(builtin), span)
+            }
+        }
     }
 
     pub(super) fn define(
@@ -145,13 +157,6 @@ impl Resolver<'_> {
 
 pub(super) fn undefined_binding(name: &Atom, span: Span) -> Expr {
     Expr::fail("ReferenceError", format!("Undefined binding: {name}"), span)
-}
-
-pub(super) fn predefined_value(meaning: Predefined, span: Span) -> Expr {
-    match meaning {
-        Predefined::Boolean(value) => Expr::boolean(value, span),
-        Predefined::Function(builtin) => Expr::new(ExprKind::Builtin(builtin), span),
-    }
 }
 
 /// Applies `access` to the first candidate that is defined at run time.
