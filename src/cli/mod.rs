@@ -9,6 +9,7 @@ mod fmt;
 pub mod input;
 mod javascript_files;
 mod lsp;
+mod parallel;
 pub mod paths;
 pub mod play;
 #[cfg(feature = "cli")]

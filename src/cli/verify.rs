@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Mutex;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::input::{ManyPrograms, Origin, Reading};
+use super::parallel;
 use super::report::{self, Status};
 use super::run::Running;
 use crate::diagnostic::{Error, counted, printable};
@@ -77,19 +79,17 @@ impl Verify {
         }
 
         let (mut status, mut counts) = (Status::Success, BTreeMap::<Mark, usize>::new());
-        for origin in self.programs.origins() {
+        let (origins, shared_input) = (self.programs.origins(), Mutex::new(options.input.clone()));
+        let threads = threads(&origins, &options);
+        let verify = |origin: Result<Origin, Error>| {
             let name = origin.as_ref().map(Origin::name).ok();
-            let (mark, details) = match origin.and_then(|origin| self.verify(&origin, &mut options))
-            {
-                Ok(Some(verification)) => self.describe(&verification),
-                Ok(None) => {
-                    (Mark::Inconclusive, "  the interpreter has no host to import from".into())
-                }
-                Err(error) => {
-                    status = status.max(report::settle(Err(error)));
-                    (Mark::Error, String::new())
-                }
-            };
+            (name, origin.and_then(|origin| self.verify(&origin, &options, &shared_input)))
+        };
+        parallel::in_order(origins, threads, verify, |(name, verified)| {
+            let (mark, details) = verified.unwrap_or_else(|error| {
+                status = status.max(report::settle(Err(error)));
+                (Mark::Error, String::new())
+            });
             if matches!(mark, Mark::Mismatch | Mark::Stopped) {
                 status = status.max(Status::ProgramFault);
             }
@@ -97,7 +97,8 @@ impl Verify {
                 *counts.entry(mark).or_default() += 1;
                 report::print(&format!("{:<12}  {}{details}\n", mark.word(), printable(&name)))?;
             }
-        }
+            Ok(())
+        })?;
 
         let parts: Vec<_> =
             counts.iter().map(|(mark, count)| format!("{count} {}", mark.word())).collect();
@@ -111,32 +112,37 @@ impl Verify {
         Ok(status)
     }
 
-    /// `None` for a program in a folder that is written for a page or for Node.
+    /// Returns the mark for a file's line, and the rest of it.
     fn verify(
         &self,
         origin: &Origin,
-        options: &mut RunOptions,
-    ) -> Result<Option<Verification>, Error> {
+        options: &RunOptions,
+        shared_input: &Mutex<Input>,
+    ) -> Result<(Mark, String), Error> {
         let program = self.reading.parse(origin, None)?;
         let needs_host =
             program.front_end.javascript_imports().iter().any(ForeignImport::is_global);
         if needs_host && self.programs.found_in_folder(origin).is_some() {
-            return Ok(None);
+            return Ok((Mark::Inconclusive, "  the interpreter has no host to import from".into()));
         }
         let input = if let Some(example) = self.example_input(origin) {
             let explain =
                 |error| Error::io(format_args!("cannot read {}", example.display()), &error);
             Input::Bytes(system::read(&example, usize::MAX).map_err(explain)?.into())
-        } else {
+        } else if program.front_end.reads_input() {
             // Read once, so that every file gets all of it.
-            if matches!(options.input, Input::Stdin) && program.front_end.reads_input() {
-                options.input = read_stdin()?;
+            let mut input = parallel::lock(shared_input);
+            if matches!(*input, Input::Stdin) {
+                *input = read_stdin()?;
             }
-            options.input.clone()
+            input.clone()
+        } else {
+            Input::none()
         };
         let max_memory =
             options.max_memory.or(Some(default_max_memory(program.sources.next_offset())));
-        verify(&program, &RunOptions { input, max_memory, ..options.clone() }).map(Some)
+        let options = RunOptions { input, max_memory, ..options.clone() };
+        Ok(self.describe(&verify(&program, &options)?))
     }
 
     /// In a folder of programs, each may have its own input beside it.
@@ -166,6 +172,29 @@ impl Verify {
         let engine = if self.engine == Engine::Node { "node" } else { "boa" };
         (mark, format!("  (interp {}, {engine} {}){remark}", time(reference), time(compiled)))
     }
+}
+
+/// One for each core, unless that many runaway programs would fill the machine's memory.
+fn threads(origins: &[Result<Origin, Error>], options: &RunOptions) -> usize {
+    // Whether the program or the input of another gets standard input depends on their order.
+    if origins.iter().any(|origin| matches!(origin, Ok(Origin::Stdin))) {
+        return 1;
+    }
+    let each = options.max_memory.unwrap_or(default_max_memory(0));
+    let fitting = machine_mib().map_or(usize::MAX, |all| (all / each.max(1)) as usize);
+    parallel::cores().min(fitting.max(2))
+}
+
+#[cfg(feature = "cli")]
+fn machine_mib() -> Option<u64> {
+    let mut system = sysinfo::System::new().ok()?;
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    Some(system.total_memory() >> 20)
+}
+
+#[cfg(not(feature = "cli"))]
+fn machine_mib() -> Option<u64> {
+    None
 }
 
 fn time(run: &Transcript) -> String {

@@ -19,6 +19,7 @@ mod limits;
 mod modules;
 mod names;
 mod optimiser;
+mod parallel;
 mod passes;
 mod playground;
 mod printing;

@@ -9,12 +9,12 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
-use super::atomic;
 use super::input::{ManyPrograms, Reading};
 use super::javascript_files::imported_by;
 use super::paths::{identity, names_folder, path_parser};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
+use super::{atomic, parallel};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
@@ -122,29 +122,31 @@ impl Build {
         let progress = Progress::new(tasks.len());
         let mut status = Status::Success;
         let is_only_build = tasks.len() == 1 && watcher.is_none();
-        for task in tasks {
-            let built = task.and_then(|task| {
-                let program = self.reading.parse(&task.origin, watcher)?;
-                if let Some(watcher) = watcher {
-                    // What this build writes must not start the next one.
-                    let imported = imported_by(&program, is_built);
-                    imported
-                        .iter()
-                        .filter(|file| !outputs.contains(&identity(file)))
-                        .for_each(|it| watcher.add(it));
-                }
-                let built = self.build(&program, &task);
-                if is_only_build {
-                    // The process is about to end, and freeing a large tree takes a while.
-                    std::mem::forget(program);
-                }
-                built
-            });
+        let build = |task: Result<Task, Error>| {
+            let task = task?;
+            let program = self.reading.parse(&task.origin, watcher)?;
+            if let Some(watcher) = watcher {
+                // What this build writes must not start the next one.
+                let imported = imported_by(&program, is_built);
+                imported
+                    .iter()
+                    .filter(|file| !outputs.contains(&identity(file)))
+                    .for_each(|it| watcher.add(it));
+            }
+            let built = self.build(&program, &task);
+            if is_only_build {
+                // The process is about to end, and freeing a large tree takes a while.
+                std::mem::forget(program);
+            }
+            built
+        };
+        parallel::in_order(tasks, parallel::cores(), build, |built| {
             progress.advance(!built.as_ref().is_ok_and(Vec::is_empty), || match built {
                 Ok(warnings) => report::warnings(&warnings),
                 Err(error) => status = status.max(report::settle(Err(error))),
             });
-        }
+            Ok(())
+        })?;
         Ok(status)
     }
 

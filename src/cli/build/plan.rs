@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
 use crate::cli::javascript_files::imported_by;
+use crate::cli::parallel;
 use crate::cli::paths::{descriptor, identity};
 use crate::diagnostic::Error;
 use crate::driver::compile::Format;
@@ -37,22 +38,23 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
             "`-o` names one output; use `--out-dir` for several inputs".into(),
         ));
     }
-    let inputs: HashSet<PathBuf> =
-        origins.iter().flatten().filter_map(Origin::path).map(identity).collect();
+    let inputs: Vec<_> = origins.iter().flatten().filter_map(Origin::path).collect();
+    let inputs: HashSet<PathBuf> = identities(inputs)?.into_values().collect();
     let tasks: Vec<_> = origins.into_iter().map(|origin| task(build, origin?)).collect();
+    let targets = identities(tasks.iter().flatten().flat_map(Task::paths).collect())?;
 
-    let mut writers = HashMap::<PathBuf, Vec<String>>::new();
+    let mut writers = HashMap::<&PathBuf, Vec<String>>::new();
     for task in tasks.iter().flatten() {
         task.paths()
-            .for_each(|path| writers.entry(identity(path)).or_default().push(task.origin.name()));
+            .for_each(|path| writers.entry(&targets[path]).or_default().push(task.origin.name()));
     }
     let objection = |path: &Path| {
-        let (target, shown) = (identity(path), path.display());
+        let (target, shown) = (&targets[path], path.display());
         // Any existing program may be an input, through an import or through standard input.
-        if inputs.contains(&target) || (is_source(&target) && system::exists(&target)) {
+        if inputs.contains(target) || (is_source(target) && system::exists(target)) {
             return Some(format!("refusing to overwrite the input {shown}"));
         }
-        let writers = &writers[&target];
+        let writers = &writers[target];
         (writers.len() > 1).then(|| format!("{} would both write {shown}", writers.join(" and ")))
     };
     let check = |task: Task| {
@@ -60,6 +62,17 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
         objection.map_or(Ok(task), |objection| Err(Error::Usage(objection)))
     };
     Ok(tasks.into_iter().map(|task| task.and_then(check)).collect())
+}
+
+/// Each takes several calls to the system, which adds up in a large folder.
+fn identities(paths: Vec<&Path>) -> Result<HashMap<PathBuf, PathBuf>, Error> {
+    let mut found = HashMap::new();
+    let identify = |path: &Path| (path.to_owned(), identity(path));
+    parallel::in_order(paths, parallel::cores(), identify, |(path, identity)| {
+        found.insert(path, identity);
+        Ok(())
+    })?;
+    Ok(found)
 }
 
 impl Task {
