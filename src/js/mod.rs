@@ -4,6 +4,7 @@
 //! wraps it for a format, and prints it.
 
 pub mod block;
+mod boa_literals;
 mod boa_quirks;
 mod body;
 pub mod declarations;

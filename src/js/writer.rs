@@ -7,6 +7,7 @@ use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node, Result};
 use swc_ecma_visit::VisitMutWith;
 
+use super::boa_literals::HoistLiterals;
 use super::boa_quirks::BoaQuirks;
 use super::mappings::Point;
 use super::site::Role;
@@ -78,9 +79,13 @@ impl Writer {
         }
     }
 
-    fn print(&mut self, node: &mut (impl Node + VisitMutWith<BoaQuirks>)) {
+    fn print(
+        &mut self,
+        node: &mut (impl Node + VisitMutWith<BoaQuirks> + VisitMutWith<HoistLiterals>),
+    ) {
         if self.layout.for_boa {
             node.visit_mut_with(&mut BoaQuirks);
+            node.visit_mut_with(&mut HoistLiterals::default());
         }
         let cfg = Config::default()
             .with_minify(self.layout.minify)
