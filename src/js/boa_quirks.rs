@@ -3,7 +3,9 @@
 //!
 //! They apply only to code that the embedded engine is about to run, never to an emitted file.
 
-use swc_ecma_ast::{AssignExpr, AssignOp, BinExpr, CondExpr, Decl, IfStmt, Lit, WhileStmt};
+use swc_ecma_ast::{
+    AssignExpr, AssignOp, BinExpr, CondExpr, Decl, IfStmt, Lit, ReturnStmt, WhileStmt,
+};
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
 use super::{BinaryOp, Expr, Site, Stmt, UnaryOp, expr, stmt};
@@ -48,6 +50,19 @@ impl VisitMut for BoaQuirks {
             assignment.op = AssignOp::Assign;
         }
         assignment.visit_mut_children_with(self);
+    }
+
+    /// `return a = b` saves reading `a` again, which is slow if a closure has captured it.
+    fn visit_mut_stmts(&mut self, statements: &mut Vec<Stmt>) {
+        statements.visit_mut_children_with(self);
+        if let [.., Stmt::Expr(last), Stmt::Return(ReturnStmt { arg: Some(result), .. })] =
+            &mut **statements
+            && let Some(target) = last.expr.as_assign().and_then(|it| it.left.as_ident())
+            && result.is_ident_ref_to(&target.sym)
+        {
+            std::mem::swap(result, &mut last.expr);
+            statements.remove(statements.len() - 2);
+        }
     }
 
     /// One instruction compares and jumps, but not under `&&`.

@@ -84,6 +84,15 @@ impl Lowering {
                         fits(arity),
                         site,
                     )
+                } else if self.layout.for_boa {
+                    // This takes Boa fewer jumps than `?.`.
+                    let holder = expr::binary(
+                        callee.clone(),
+                        BinaryOp::NullishCoalescing,
+                        expr::number(0.0),
+                        site,
+                    );
+                    fits(expr::property(holder, "arity", site))
                 } else {
                     fits(expr::optional(arity))
                 };

@@ -148,6 +148,14 @@ impl Lowering {
     ) -> js::Expr {
         let name = builtin.row().name;
         if let Some(operator) = binary_operator(builtin) {
+            // Boa is slow to find that two strings need no conversion.
+            let is_strict = self.layout.for_boa
+                && types.iter().all(|it| it.is(Types::STRING | Types::UNDEFINED));
+            let operator = match operator {
+                BinaryOp::EqEq if is_strict => BinaryOp::EqEqEq,
+                BinaryOp::NotEq if is_strict => BinaryOp::NotEqEq,
+                other => other,
+            };
             return expr::binary(values.remove(0), operator, values.remove(0), site);
         }
         match builtin {
