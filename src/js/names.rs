@@ -85,9 +85,8 @@ fn is_identifier_part(character: char) -> bool {
 
 fn is_reserved(name: &Atom) -> bool {
     // Boa takes any statement that starts with `using` for a declaration.
-    let name = name.as_str();
     let is_keyword = name.is_reserved_in_any() || name == "using";
-    is_keyword || name.starts_with('$') || GLOBALS.contains(&name)
+    is_keyword || name.starts_with('$') || GLOBALS.contains(&name.as_str())
 }
 
 /// `a-b` becomes `a_b`, `empty?` becomes `empty`, `+` becomes `plus`, `class` becomes `class_`.
