@@ -16,6 +16,9 @@ use super::{Layout, Site};
 /// A list goes on to a new line after this column.
 const WRAP_COLUMN: usize = 100;
 
+/// An object that is no longer than this stays on its line.
+const SHORT_OBJECT: usize = 64;
+
 /// Deeper code is not indented further, which keeps the output linear in the input.
 const MAX_INDENT: usize = 40;
 
@@ -24,10 +27,12 @@ pub(super) struct Writer {
     code: String,
     points: Vec<Point>,
     line_start: usize,
-    /// How many braces are open.
+    /// How many braces and cases are open.
     indent: usize,
     /// The brackets that are open.
-    brackets: Vec<u8>,
+    brackets: Vec<Bracket>,
+    /// For each `case` that is open, how many brackets were.
+    cases: Vec<usize>,
     /// The calls whose callee is being printed, each with the bracket depth it started at.
     open_calls: Vec<(Site, usize)>,
     /// The origin of the next token.
@@ -40,6 +45,12 @@ pub(super) struct Writer {
     files: Lrc<SourceMap>,
 }
 
+struct Bracket {
+    kind: u8,
+    offset: usize,
+    line_start: usize,
+}
+
 impl Writer {
     pub fn new(layout: Layout, indent: usize) -> Self {
         Self {
@@ -49,6 +60,7 @@ impl Writer {
             line_start: 0,
             indent,
             brackets: Vec::new(),
+            cases: Vec::new(),
             open_calls: Vec::new(),
             next_point: None,
             ends_operand: false,
@@ -136,9 +148,26 @@ impl Writer {
         self.line_start = self.code.len();
     }
 
-    /// swc would give each item of an array a line of its own.
-    fn in_array(&self) -> bool {
-        self.brackets.last() == Some(&b'[')
+    fn is_in(&self, bracket: u8) -> bool {
+        self.brackets.last().is_some_and(|it| it.kind == bracket)
+    }
+
+    /// swc gives each property a line of its own. Braces around statements have a semicolon.
+    fn join_if_short(&mut self, Bracket { offset, line_start, .. }: Bracket) {
+        let joined =
+            |text: &str| text.split('\n').map(str::trim_start).collect::<Vec<_>>().join(" ");
+        let tall = &self.code[offset..];
+        if tall.len() > 8 * SHORT_OBJECT || tall.contains(';') || self.line_start < offset {
+            return;
+        }
+        let flat = joined(tall);
+        if flat.len() <= SHORT_OBJECT {
+            for point in self.points.iter_mut().rev().take_while(|it| it.offset > offset) {
+                point.offset = offset + joined(&self.code[offset..point.offset]).len();
+            }
+            self.code.replace_range(offset.., &flat);
+            self.line_start = line_start;
+        }
     }
 
     fn space(&mut self) {
@@ -151,6 +180,11 @@ impl Writer {
         } else {
             self.code.push(' ');
         }
+    }
+
+    fn end_case(&mut self) {
+        let depth = self.brackets.len();
+        self.indent -= usize::from(self.cases.pop_if(|case| *case == depth).is_some());
     }
 
     fn mark_arguments(&mut self) {
@@ -166,9 +200,12 @@ impl WriteJs for Writer {
         match text {
             "(" | "()" if self.ends_operand => self.mark_arguments(),
             "=>" => self.space(),
-            "}" => self.indent -= 1,
+            "}" => {
+                self.end_case();
+                self.indent -= 1;
+            }
             // An empty statement; see `stmt::blank_line`.
-            ";" if self.brackets.last() != Some(&b'(') => {
+            ";" if !self.is_in(b'(') => {
                 self.blank_line();
                 return Ok(());
             }
@@ -178,8 +215,13 @@ impl WriteJs for Writer {
         self.token(text, matches!(text, ")" | "()" | "]"))?;
         self.indent += usize::from(matches!(text, "{" | "${"));
         match text {
-            "(" | "[" | "{" | "${" => self.brackets.push(text.as_bytes()[0]),
-            ")" | "]" | "}" => drop(self.brackets.pop()),
+            "(" | "[" | "{" | "${" => self.brackets.push(Bracket {
+                kind: text.as_bytes()[0],
+                offset: self.code.len() - text.len(),
+                line_start: self.line_start,
+            }),
+            ")" | "]" => drop(self.brackets.pop()),
+            "}" => self.brackets.pop().into_iter().for_each(|open| self.join_if_short(open)),
             "=>" => self.space(),
             _ => {}
         }
@@ -191,8 +233,15 @@ impl WriteJs for Writer {
             self.insert(*body);
             return Ok(());
         }
+        if matches!(text, "case" | "default") && !self.brackets.is_empty() {
+            self.end_case();
+            self.token(text, false)?;
+            self.cases.push(self.brackets.len());
+            self.indent += 1;
+            return Ok(());
+        }
         self.token(text, matches!(text, "true" | "false" | "null"))?;
-        if matches!(text, "while" | "for") {
+        if matches!(text, "while" | "for" | "switch") {
             self.space();
         }
         Ok(())
@@ -213,7 +262,8 @@ impl WriteJs for Writer {
     }
 
     fn write_line(&mut self) -> Result {
-        if self.in_array() {
+        // swc would give each item of an array a line of its own.
+        if self.is_in(b'[') {
             if self.code.ends_with(',') {
                 self.space();
             }
