@@ -40,7 +40,9 @@ const $uncons = $builtin("uncons", ["list"], (list) => $headAndTail(list));
 
 /** @type {Callable} */
 const $lengthOf = (whole) =>
-  Array.isArray(whole) ? whole.length : typeof whole === "string" ? $characters(whole).length : $length(whole);
+  typeof whole === "string"
+    ? (whole === $plainText ? whole : $characters(whole)).length
+    : ((typeof whole === "object" ? whole?.length : null) ?? $length(whole));
 /** @type {Callable} */
 const $prepend = (head, tail) => (Array.isArray(tail) ? [head].concat(tail) : $cons(head, tail));
 /** @type {Callable} */

@@ -19,11 +19,13 @@ const $modulo = (a, b) =>
 /** @type {Callable} */
 const $wrapped = (remainder, b) => (remainder < 0 ? remainder + b : 0);
 /** @type {Callable} */
-const $shiftLeft = (a, b) => $operate("<<", a, b);
+const $shiftLeft = (a, b) =>
+  typeof a === "number" && typeof b === "number" && b >= 0 && b < 31 ? $multiply(a, 1 << b) : $operate("<<", a, b);
 /** @type {Callable} */
-const $shiftRight = (a, b) => $operate(">>", a, b);
+const $shiftRight = (a, b) =>
+  typeof a === "number" && typeof b === "number" && b >= 0 && b < 31 ? Math.floor(a / (1 << b)) : $operate(">>", a, b);
 /** @type {Callable} */
-const $power = (a, b) => $operate("**", a, b);
+const $power = (a, b) => (typeof a === "number" && b === 2 ? $multiply(a, a) : $operate("**", a, b));
 /** @type {Callable} */
 const $less = (a, b) => (typeof a === "number" && typeof b === "number" ? a < b : $order("<", a, b) < 0);
 /** @type {Callable} */
@@ -33,7 +35,7 @@ const $greater = (a, b) => (typeof a === "number" && typeof b === "number" ? a >
 /** @type {Callable} */
 const $atLeast = (a, b) => (typeof a === "number" && typeof b === "number" ? a >= b : $order(">=", a, b) >= 0);
 /** @type {Callable} */
-const $equal = (a, b) => (typeof a === "number" && typeof b === "number" ? a === b : $alike(a, b));
+const $equal = (a, b) => (typeof a !== "object" && typeof b !== "object" ? a === b && typeof a !== "function" : $alike(a, b));
 
 const $onIntegersByHost = globalThis.eggcHost?.onIntegers;
 
@@ -42,25 +44,19 @@ const $quotient = (a, b) => (b === 0 ? $raise("DivisionByZero", "the divisor is 
 
 /** @param {Value} a */
 function $negate(a) {
-  if (a instanceof $Double) {
-    return new $Double(-a.value);
+  if (typeof a === "number" || typeof a === "bigint") {
+    return -a;
   }
-  return $isNumber(a) ? -a : $raise("UnsupportedOperation", "-" + $typeName(a));
-}
-
-/** @param {Value} value */
-function $isNumber(value) {
-  return typeof value === "number" || typeof value === "bigint" || value instanceof $Double;
+  return { value: -($toDouble(a) ?? $raise("UnsupportedOperation", "-" + $typeName(a))) };
 }
 
 /**
  * A small integer can be -0 inside, which must not show in a double.
- * @param {Value} number
- * @returns {number}
+ * @param {Value} value
+ * @returns {number | undefined}
  */
-function $toDouble(number) {
-  return number instanceof $Double ? number.value : Number(number) || 0;
-}
+const $toDouble = (value) =>
+  typeof value === "number" ? value + 0 : typeof value === "bigint" ? Number(value) : value?.value;
 
 /**
  * @param {string} operator
@@ -79,23 +75,20 @@ function $unsupported(operator, a, b) {
  * @returns {Value}
  */
 function $operate(operator, a, b) {
-  /** @type {Value} */
-  let result = $onIntegersByHost?.(operator, a, b);
+  if (typeof a === "object" || typeof b === "object") {
+    return $onDoubles(operator, a, b) ?? $onLists(operator, a, b) ?? $unsupported(operator, a, b);
+  }
+  if (typeof a === "string" && typeof b === "string" && operator === "+") {
+    return a + b;
+  }
+  const result = $onIntegersByHost?.(operator, a, b);
   if (result !== undefined) {
     return result;
   }
-  if (operator === "+" && typeof a === "string" && typeof b === "string") {
-    return a + b;
+  if ($toDouble(a) === undefined || $toDouble(b) === undefined) {
+    $unsupported(operator, a, b);
   }
-  if ($isNumber(a) && $isNumber(b)) {
-    const isWhole = typeof a !== "object" && typeof b !== "object" && !(operator === "**" && b < 0);
-    result = isWhole
-      ? $integer($onIntegers(operator, BigInt(a), BigInt(b)))
-      : $onDoubles(operator, $toDouble(a), $toDouble(b));
-  } else if (Array.isArray(a) && Array.isArray(b)) {
-    result = $onLists(operator, a, b);
-  }
-  return result ?? $unsupported(operator, a, b);
+  return operator === "**" && b < 0 ? $onDoubles(operator, a, b) : $integer($onIntegers(operator, BigInt(a), BigInt(b)));
 }
 
 /**
@@ -150,43 +143,57 @@ function $bounded(size) {
 
 /**
  * @param {string} operator
- * @param {number} a
- * @param {number} b
+ * @param {Value} left
+ * @param {Value} right
  */
-function $onDoubles(operator, a, b) {
+function $onDoubles(operator, left, right) {
+  const a = typeof left === "object" ? left?.value : $toDouble(left);
+  const b = typeof right === "object" ? right?.value : $toDouble(right);
+  if (typeof a !== "number" || typeof b !== "number") {
+    return undefined;
+  }
   switch (operator) {
     case "+":
-      return new $Double(a + b);
-    case "-":
-      return new $Double(a - b);
+      return { value: a + b };
     case "*":
-      return new $Double(a * b);
+      return { value: a * b };
+    case "-":
+      return { value: a - b };
     case "/":
-      return new $Double($quotient(a, b));
+      return { value: $quotient(a, b) };
     case "**":
-      return new $Double(Math.pow(a, b));
+      return { value: Math.pow(a, b) };
   }
   return undefined;
 }
 
 /**
  * @param {string} operator
- * @param {Value[]} a
- * @param {Value[]} b
+ * @param {Value} a
+ * @param {Value} b
  */
 function $onLists(operator, a, b) {
-  if (operator === "-") {
-    const rest = a.slice();
-    for (const unwanted of b) {
-      const index = rest.findIndex((item) => $equal(item, unwanted));
-      rest.splice(index, index < 0 ? 0 : 1);
-    }
-    return rest;
+  if (!Array.isArray(a) || !Array.isArray(b)) {
+    return undefined;
+  }
+  if (operator === "+") {
+    return a.concat(b);
   }
   if (operator === "*") {
     return a.flatMap((first) => b.map((second) => [first, second]));
   }
-  return operator === "+" ? a.concat(b) : undefined;
+  if (operator !== "-") {
+    return undefined;
+  }
+  let rest = a;
+  for (let i = 0; i < b.length; i++) {
+    let at = 0;
+    while (at < rest.length && !(typeof rest[at] === "number" && typeof b[i] === "number" ? rest[at] === b[i] : $alike(rest[at], b[i]))) {
+      at++;
+    }
+    rest = at < rest.length ? rest.slice(0, at).concat(rest.slice(at + 1)) : rest;
+  }
+  return rest;
 }
 
 /**
@@ -196,12 +203,12 @@ function $onLists(operator, a, b) {
  * @param {Value} b
  */
 function $order(operator, a, b) {
-  if (!$isNumber(a) || !$isNumber(b)) {
-    $unsupported(operator, a, b);
+  if ((typeof a === "bigint" || typeof a === "number") && (typeof b === "bigint" || typeof b === "number")) {
+    return a < b ? -1 : a > b ? 1 : 0;
   }
-  const isWhole = typeof a !== "object" && typeof b !== "object";
-  const [x, y] = isWhole ? [BigInt(a), BigInt(b)] : [$toDouble(a), $toDouble(b)];
-  return x < y ? -1 : x > y ? 1 : x === y ? 0 : NaN;
+  const x = $toDouble(a) ?? $unsupported(operator, a, b);
+  const y = $toDouble(b) ?? $unsupported(operator, a, b);
+  return x === y ? 0 : x - y;
 }
 
 /**
@@ -210,15 +217,15 @@ function $order(operator, a, b) {
  * @returns {boolean}
  */
 function $alike(a, b) {
-  if ($isNumber(a) && $isNumber(b)) {
-    return $order("==", a, b) === 0;
+  if (typeof a !== "object" && typeof b !== "object") {
+    return a === b && typeof a !== "function";
   }
   if (!Array.isArray(a) || !Array.isArray(b)) {
-    return a === b && typeof a !== "function";
+    return a === null ? b === null : ($toDouble(a) ?? NaN) === $toDouble(b);
   }
   let same = a.length === b.length;
   for (let i = 0; same && i < a.length; i++) {
-    same = $equal(a[i], b[i]);
+    same = (typeof a[i] === "number" && a[i] === b[i]) || $alike(a[i], b[i]);
   }
   return same;
 }
@@ -228,7 +235,8 @@ function $alike(a, b) {
  * @param {Value} index
  */
 function $index(whole, index) {
-  return (Array.isArray(whole) && typeof index === "number" ? whole[index] : null) ?? $checkedIndex(whole, index);
+  const isDirect = typeof whole === "object" || whole === $plainText;
+  return (isDirect && typeof index === "number" ? whole?.[index] : null) ?? $checkedIndex(whole, index);
 }
 
 /**
@@ -243,11 +251,14 @@ function $checkedIndex(whole, index) {
   if (index < 0 || index >= items.length) {
     $raise("IndexError", "index " + index + " is outside a length of " + items.length);
   }
-  return items[index];
+  return items[Number(index)];
 }
 
 /** @type {[string, string | string[]][]} the long texts that were last indexed, with their characters */
 const $recentTexts = [];
+
+/** The last text whose units were found to be its code points. It is short enough to compare. */
+let $plainText = "";
 
 /**
  * Something whose items are the text's code points.
@@ -258,12 +269,21 @@ function $characters(text) {
   const isSame = globalThis.eggcHost?.isSameString ?? Object.is;
   for (let i = 0; isLong && i < $recentTexts.length; i++) {
     if (isSame($recentTexts[i][0], text)) {
-      return $recentTexts[i][1];
+      return $remembered(text, $recentTexts[i][1]);
     }
   }
   const characters = /[\ud800-\udbff]/.test(text) ? Array.from(text) : text;
   if (isLong && $recentTexts.unshift([text, characters]) > 8) {
     $recentTexts.pop();
   }
+  return $remembered(text, characters);
+}
+
+/**
+ * @param {string} text
+ * @param {string | string[]} characters
+ */
+function $remembered(text, characters) {
+  $plainText = typeof characters === "string" && text.length < 4096 ? text : $plainText;
   return characters;
 }

@@ -1,18 +1,11 @@
 // Tasarım's values, calls and errors.
 //
 // An integer is a JavaScript number while it is exact, and a BigInt only beyond that, so each has one
-// form and small ones cost nothing. That leaves a double to be boxed. A list is an array that never
-// changes.
+// form and small ones cost nothing. That leaves a double to be boxed, as `{ value }`. A list is an array
+// that never changes.
 
 /** @typedef {any} Value */
 /** @typedef {((...args: Value[]) => Value) & { isBuiltin?: boolean }} Callable */
-
-class $Double {
-  /** @param {number} value */
-  constructor(value) {
-    this.value = value;
-  }
-}
 
 /**
  * @param {string} kind
@@ -77,6 +70,10 @@ function $callee(value, count) {
   if (typeof value === "function" && (value.length === count || value.isBuiltin)) {
     return value;
   }
+  // Boa takes several times as long over the general way.
+  if (typeof value === "function" && count === 1 && value.length === 2) {
+    return (first) => (/** @type {Value} */ second) => value(first, second);
+  }
   return (...given) => {
     if (typeof value !== "function") {
       $raise("CallError", "cannot call " + $typeName(value));
@@ -102,7 +99,7 @@ function $show(value) {
     }
     return text + "]";
   }
-  if (value instanceof $Double) {
+  if (typeof value === "object" && value !== null) {
     return $showDouble(value.value);
   }
   return typeof value === "function" ? "<function>" : String(value);

@@ -160,15 +160,15 @@ fn tasarim_integers_are_exact_on_either_side_of_what_a_double_holds() {
     for operator in ["+", "-", "*", "/", "%", "<", "=="] {
         // Written out, the operands have known ranges. From a list, they have none.
         let pairs = near.iter().flat_map(|a| near.map(|b| (a, b))).filter(|&(_, b)| b != "0");
-        let known: String = pairs
-            .map(|(a, b)| format!("{{ var a = {a}, b = {b}; print(a {operator} b); }}\n"))
+        let known: Vec<_> = pairs
+            .map(|(a, b)| format!("{{ var a = {a}, b = {b}; print(a {operator} b); }}"))
             .collect();
         let unknown = format!(
             "const all = [{}]; for var i = 0 : i < length(all) : i = i + 1 do
                for var j = 1 : j < length(all) : j = j + 1 do print(all[i] {operator} all[j]);",
             near.join(", ")
         );
-        assert_eq!(agrees("a.tas", &known), agrees("a.tas", &unknown));
+        assert_eq!(agrees("a.tas", &known.join("\n")), agrees("a.tas", &unknown));
     }
     let counting = "for var i = 9007199254740989 : i < 9007199254740995 : i = i + 1 do print(i);";
     assert!(agrees("a.tas", counting).contains("9007199254740993\n"));

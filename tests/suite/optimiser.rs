@@ -89,7 +89,7 @@ fn a_tasarim_constant_is_made_once() {
     let [code, _] =
         both_ways("a.tas", "const half = 0.5; loop print(half, half, 99999999999999999999);");
     assert_eq!(code.matches("0.5").count(), 1, "{code}");
-    assert!(code.contains("(half), 99999999999999999999n)"), "{code}");
+    assert!(code.contains("}, 99999999999999999999n)"), "{code}");
 }
 
 #[test]

@@ -20,10 +20,11 @@ pub(super) fn operate(_: &JsValue, args: &[JsValue], _: &mut Context) -> JsResul
     let result = || {
         let (a, b) = (integer(0)?, integer(1)?);
         let operator = args.first()?.as_string()?;
-        Some(match ["+", "-", "*", "/", "%"].into_iter().find(|&it| operator == it)? {
+        Some(match ["+", "-", "*", "/", "%", "**"].into_iter().find(|&it| operator == it)? {
             "+" => &*a + &*b,
             "-" => &*a - &*b,
             "*" => &*a * &*b,
+            "**" => a.pow(b.to_u16()?.into()),
             _ if b.is_zero() => return None,
             "/" => a.div_floor(&b),
             _ => a.mod_floor(&b),

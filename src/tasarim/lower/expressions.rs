@@ -13,7 +13,7 @@ use crate::tasarim::syntax::{Expr, ExprKind, Literal, Name, Operator};
 impl Lowering<'_> {
     pub(super) fn value(&mut self, value: &Expr) -> js::Expr {
         match self.kinds.of(value) {
-            Kind::Double => expr::construct("$Double", self.bare(value), value.span.into()),
+            Kind::Double => boxed(self.bare(value)),
             kind => self.as_held(value, kind),
         }
     }
@@ -178,11 +178,20 @@ impl Lowering<'_> {
         if is_direct && meaning.possible.is_empty() {
             return self.read(name);
         }
-        expr::invoke(
-            "$callee",
-            [self.value(&as_variable(name)), expr::number(count as f64)],
-            name.span.into(),
-        )
+        let (site, values) =
+            (name.span.into(), [self.value(&as_variable(name)), expr::number(count as f64)]);
+        self.with_atoms(values, "$callee", site, |atoms @ [callee, count]| {
+            let length = expr::property(callee.clone(), "length", site);
+            let fits = expr::binary(length, BinaryOp::EqEqEq, count.clone(), site);
+            let is_function = expr::has_type(callee.clone(), "function");
+            let test = expr::binary(is_function, BinaryOp::LogicalAnd, fits, site);
+            expr::conditional(
+                test,
+                callee.clone(),
+                expr::invoke("$callee", atoms.clone(), site),
+                site,
+            )
+        })
     }
 
     fn read(&self, name: &Name) -> js::Expr {
@@ -223,6 +232,10 @@ impl Lowering<'_> {
     }
 }
 
+fn boxed(double: js::Expr) -> js::Expr {
+    expr::object([("value", double)])
+}
+
 fn as_variable(name: &Name) -> Expr {
     Expr { kind: ExprKind::Variable(name.clone()), span: name.span }
 }
@@ -241,7 +254,7 @@ fn literal(literal: &Literal, site: Site) -> js::Expr {
         Literal::Null => expr::null(),
         Literal::Boolean(boolean) => expr::boolean(*boolean),
         Literal::Integer(integer) => self::integer(integer),
-        Literal::Double(double) => expr::construct("$Double", expr::number(*double), site),
+        Literal::Double(double) => boxed(expr::number(*double)),
         Literal::Text(text) => expr::string(text),
     };
     if value.is_lit() { expr::placed(value, site) } else { value }

@@ -31,6 +31,9 @@ impl Lowering<'_> {
             {
                 native(operator, self.bare(left), self.bare(right), site)
             }
+            Add if kinds == [Kind::List; 2] => {
+                expr::method(self.value(left), "concat", [self.value(right)], site)
+            }
             Divide if is_plain && self.spare_temporaries == 0 => {
                 let quotient = native(Divide, self.value(left), self.value(right), site);
                 expr::method(expr::ident("Math"), "floor", [quotient], site)
