@@ -364,7 +364,8 @@ fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
 
 fn unparenthesized(expr: Expr) -> Expr {
     match expr {
-        Expr::Paren(inner) => *inner.expr,
+        // Without them, `(a, b)` would be two arguments.
+        Expr::Paren(inner) if !inner.expr.is_seq() => *inner.expr,
         other => other,
     }
 }

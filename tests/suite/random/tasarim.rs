@@ -8,8 +8,10 @@ const INTEGERS: [&str; 12] = [
     "-9007199254740991", "123456789012345678901234567890",
 ];
 #[rustfmt::skip]
-const OTHERS: [&str; 13] =
-    ["0.0", "2.5", "1e7", "0.01", "-1.0", "\"\"", "\"a😀\\n\"", "true", "false", "null", "[]", "[1, 2.0, 1]", "length"];
+const OTHERS: [&str; 15] = [
+    "0.0", "2.5", "1e7", "0.01", "-1.0", "\"\"", "\"a😀\\n\"", "\"abcd\"", "true", "false", "null", "[]",
+    "[1, 2.0, 1]", "[null, [2], 2]", "length",
+];
 const NAMES: [&str; 8] = ["a", "b", "c", "f", "g", "class", "x'", "console"];
 
 struct Generator<'a> {
@@ -167,6 +169,12 @@ impl Generator<'_> {
                 self.choices.pick(&["0", "1", "2", "53", "70"])
             ),
             11 if self.choices.percent(3 * self.variety) => self.rarity(inner),
+            12 if self.choices.percent(30) => format!(
+                "({} {} {})",
+                self.expression(inner),
+                self.choices.pick(&["<<", ">>", "*"]),
+                self.choices.pick(&["0", "3", "30", "31", "-2", "0.5"])
+            ),
             _ => {
                 let operator = self.choices.pick(&["+", "-", "/", "%", "+", "-"]);
                 format!("({} {operator} {})", self.expression(inner), self.expression(inner))
