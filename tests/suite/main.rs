@@ -32,3 +32,7 @@ mod streams;
 mod support;
 mod syntax_errors;
 mod watching;
+
+/// The binary's, which is much faster at what Boa and the compiler do in this process.
+#[global_allocator]
+static ALLOCATOR: eggc::Allocator = eggc::Allocator;

@@ -4,6 +4,7 @@
 //! with `<` and `-`, which are never rebound. Expressions mostly have the type that their place
 //! wants, so that a program gets far before it fails.
 
+mod hot_spots;
 mod objects;
 
 use super::choices::Choices;
@@ -184,6 +185,9 @@ impl Generator<'_> {
         let inner = depth.saturating_sub(1);
         if self.objects && depth > 0 && self.choices.percent(30) {
             return self.object_statement(inner);
+        }
+        if !self.in_leaf && depth > 1 && self.choices.percent(8) {
+            return self.hot_spot(inner);
         }
         match self.choices.below(if depth == 0 { 2 } else { 10 }) {
             0 => self.call("print", &[Data], depth),
