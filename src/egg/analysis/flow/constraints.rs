@@ -159,6 +159,7 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
         Builtin::Slice | Builtin::Concat => {
             let both = [items(solver, arg(0)), items(solver, arg(1))];
             let copy = solver.array(&both);
+            let copy = solver.derived(arg(0), |result| Rule::Copy { copy, result });
             // The original stands in for a part of a string.
             solver.union(&[copy, arg(0)])
         }

@@ -91,6 +91,11 @@ pub enum Rule {
     Length {
         result: Cell,
     },
+    /// If one is an array, `copy` reaches `result`.
+    Copy {
+        copy: Cell,
+        result: Cell,
+    },
     /// They are keys of `element`, where `"length"` gives a number.
     Key {
         result: Cell,
@@ -317,7 +322,11 @@ impl Solver {
             Rule::Get { key, result } => {
                 return self.flow(self.member_of_others(types, key), result);
             }
+            Rule::Copy { copy, result } if types.may_be(Types::ANY_LIST) => {
+                return self.flow(copy, result);
+            }
             Rule::Escape
+            | Rule::Copy { .. }
             | Rule::Call(_)
             | Rule::This(_)
             | Rule::Store { .. }
@@ -400,6 +409,7 @@ impl Solver {
                 args.into_iter().for_each(|arg| self.escape(arg));
                 self.flow(Cell::UNKNOWN, result);
             }
+            Rule::Copy { copy, result } => self.flow(copy, result),
             Rule::Escape | Rule::Add { .. } | Rule::Key { .. } => {}
         }
     }
