@@ -4,7 +4,7 @@ use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, recursion};
 use super::ir::{PerVariable, Program, Types};
 use super::optimize::for_boa::{
-    appends, base_cases, callbacks, captures, specialise, tail_appends,
+    appends, base_cases, callbacks, captures, hidden_appends, specialise, tail_appends,
 };
 use super::optimize::{aliases, dead_code, fold, inline, unused_results};
 use super::tail_calls;
@@ -112,6 +112,11 @@ const FOR_BOA: &[Pass] = &[
     UNUSED_RESULTS,
     DEAD_CODE,
     FLOW,
+    Pass {
+        name: "hidden-appends",
+        summary: "An append in a branch, or by concat, becomes a plain one.",
+        run: |it| it.reshape_typed(hidden_appends::spell_out),
+    },
     Pass {
         name: "tail-appends",
         summary: "A function that starts again with a longer string becomes a while loop.",

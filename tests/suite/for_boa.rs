@@ -38,12 +38,17 @@ fn a_string_in_pieces_reads_as_one() {
         "if(==(i, 400), try(set(s, +(s, nowhere)), print), 0)",
         r#"if(==(i, 400), set(s, +(s, do(clear(), "!"))), 0)"#,
         r#"if(==(i, 400), print(set(s, +(s, "?"))), 0)"#,
+        "if(==(%(i, 150), 0), set(s, +(s, show())), 0)",
+        "if(==(%(i, 150), 0), set(s, +(s, grow(200))), 0)",
+        r#"set(s, if(==(s, ""), "empty", if(==(%(i, 3), 0), concat(s, "3"), if(==(i, 400), "", s))))"#,
+        "if(==(i, 400), set(s, 7), 0)",
     ];
     for step in meanwhile {
         let source = format!(
             r#"do(define(s, "<"), define(kept, array()), define(i, 0),
                   define(show, fun(do(print(s), if(==(i, -1), show(), 0)))),
                   define(clear, fun(do(set(s, ""), if(==(i, -1), clear(), 0)))),
+                  define(grow, fun(n, if(==(n, 0), 0, do(set(s, +(s, n)), +(1, grow(-(n, 1))))))),
                   while(<(i, 700), do(set(s, +(+(s, i), ",")), {step}, set(i, +(i, 1)))),
                   print(kept), s)"#
         );

@@ -4,31 +4,22 @@
 //! that is set aside in an array, and the next other read of `s` joins the pieces again. So
 //! the meaning does not depend on where those reads are.
 
+mod aside;
+
 use rustc_hash::FxHashMap;
 
 use super::{Budget, Builder};
 use crate::egg::analysis::usage::Usage;
-use crate::egg::builtins::Builtin::{Add, Array, Element, Equal, Greater, Join, Length, Push};
+use crate::egg::builtins::Builtin::{Add, Equal, Length, NotEqual};
 use crate::egg::ir::{
     Effects, Expr, ExprKind, FunctionId, PerVariable, Program, Types, VariableId,
 };
+use aside::Aside;
 
-/// Counting them is cheaper than asking for the length.
-const APPENDS_PER_PIECE: f64 = 128.0;
 const PER_FUNCTION: usize = 16;
 
 /// Every read gets some twenty nodes.
-const MAX_READS: u32 = 32;
-
-/// What a variable has set aside.
-#[derive(Clone, Copy)]
-struct Aside {
-    /// An array of strings, or `false`.
-    pieces: VariableId,
-    length: VariableId,
-    /// Since the last piece.
-    appends: VariableId,
-}
+const MAX_MENTIONS: u32 = 32;
 
 /// Needs the flow analysis's types. Returns whether it changed anything.
 pub fn buffer(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
@@ -41,44 +32,35 @@ pub fn buffer(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
         if !asides.contains_key(&variable) && budget.spend(owner) {
             let mut code =
                 Builder { variables: &mut program.variables, owner, span: program.body.span };
-            let [pieces, length, appends] =
-                ["pieces", "aside", "appends"].map(|it| code.variable(it));
-            let aside = Aside { pieces, length, appends };
+            let aside = Aside::new(variable, &mut code);
             asides.insert(variable, aside);
-            owned.entry(owner).or_default().push(forget(aside, &code));
+            owned.entry(owner).or_default().push(aside.forget(&code));
         }
     }
     if asides.is_empty() {
         return false;
     }
     let (mut body, is_used) = (program.body.take(), program.value_is_used);
-    let mut rewriter = Rewriter { program, usage, asides, owned };
+    let mut rewriter = Rewriter { program, usage, asides, owned, function: FunctionId::MAIN };
     rewriter.visit(&mut body, is_used);
-    rewriter.prepare(&mut body, FunctionId::MAIN);
+    rewriter.prepare(&mut body);
     program.body = body;
     true
 }
 
-/// Whether `value` is the string in `variable` plus pieces whose evaluation cannot see or change it.
-pub(super) fn is_append(
-    mut value: &Expr,
-    variable: VariableId,
-    usage: &PerVariable<Usage>,
-) -> bool {
-    let is_apart = |piece: &Expr| {
-        !piece.any(&mut |it| it.variable() == Some(variable))
-            && (!usage[variable].is_captured || piece.effects() < Effects::Calls)
-    };
-    while let ExprKind::Primitive(Add, args) = &value.kind
+/// If `value` is a string made of `variable` and pieces that do not mention it, the read of `variable`.
+pub(super) fn start_of_append(value: &Expr, variable: VariableId) -> Option<&Expr> {
+    let mut sum = Some(value).filter(|it| it.types == Types::STRING)?;
+    while let ExprKind::Primitive(Add, args) = &sum.kind
         && let [left, piece] = &**args
-        && is_apart(piece)
+        && !piece.any(&mut |it| it.variable() == Some(variable))
     {
         if matches!(left.kind, ExprKind::Read(read) if read == variable) {
-            return left.types == Types::STRING;
+            return Some(left);
         }
-        value = left;
+        sum = left;
     }
-    false
+    None
 }
 
 struct Finder<'a> {
@@ -92,8 +74,8 @@ impl Finder<'_> {
         if let ExprKind::Assign(variable, value) = &expr.kind
             && !is_used
             && (in_loop || self.usage[*variable].is_captured)
-            && self.usage[*variable].reads + self.usage[*variable].assignments <= MAX_READS
-            && is_append(value, *variable, self.usage)
+            && self.usage[*variable].reads + self.usage[*variable].assignments <= MAX_MENTIONS
+            && start_of_append(value, *variable).is_some()
         {
             self.found.push(*variable);
         }
@@ -113,50 +95,62 @@ struct Rewriter<'a> {
     asides: FxHashMap<VariableId, Aside>,
     /// For each function, the steps that make the asides of its variables.
     owned: FxHashMap<FunctionId, Vec<Expr>>,
+    function: FunctionId,
 }
 
 impl Rewriter<'_> {
     fn visit(&mut self, expr: &mut Expr, is_used: bool) {
-        let aside_of =
-            |expr: &Expr| expr.variable().and_then(|it| Some((it, *self.asides.get(&it)?)));
-        let measured = match &expr.kind {
-            ExprKind::Primitive(Length, args)
-                if let [text @ Expr { kind: ExprKind::Read(_), types: Types::STRING, .. }] =
-                    &**args =>
-            {
-                aside_of(text)
-            }
-            _ => None,
-        };
-        if let Some((_, aside)) = measured {
-            let code = self.builder(expr);
-            *expr = code.apply(Add, [code.read(aside.length), expr.take()]);
+        if let Some(measure) = self.measure(expr) {
+            *expr = measure;
+            return;
+        }
+        let aside = self.aside_of(expr);
+        if let (Some(aside), ExprKind::Assign(text, value)) = (aside, &mut expr.kind)
+            && !is_used
+            && start_of_append(value, *text).is_some()
+        {
+            let may_meddle = self.usage[*text].is_captured && value.effects() >= Effects::Calls;
+            self.visit_pieces(value);
+            *expr = aside.append(expr.take(), may_meddle, &mut self.builder(expr));
             return;
         }
 
-        let own = aside_of(expr);
-        let appends = matches!(&expr.kind, ExprKind::Assign(variable, value) if own.is_some() && !is_used && is_append(value, *variable, self.usage));
-        if appends {
-            self.visit_pieces(&mut expr.children_mut()[0]);
-        } else {
-            for index in 0..expr.children().len() {
-                let is_used = expr.uses_child(index, is_used);
-                self.visit(&mut expr.children_mut()[index], is_used);
-            }
-        }
         if let ExprKind::Function(function) = &mut expr.kind {
-            self.prepare(&mut function.body, function.id);
+            let outer = std::mem::replace(&mut self.function, function.id);
+            self.visit(&mut function.body, function.result_is_used);
+            self.prepare(&mut function.body);
+            self.function = outer;
+            return;
         }
-
-        let (Some((text, aside)), code) = (own, self.builder(expr)) else { return };
+        for index in 0..expr.children().len() {
+            let is_used = expr.uses_child(index, is_used);
+            self.visit(&mut expr.children_mut()[index], is_used);
+        }
+        let (Some(aside), code) = (aside, self.builder(expr)) else { return };
         *expr = match expr.kind {
-            ExprKind::Read(_) => code.all([gather(text, aside, &code), expr.take()]),
-            ExprKind::Assign(..) if appends => {
-                code.all([set_aside(text, aside, &code), expr.take()])
+            ExprKind::Read(_) if !is_used => return,
+            ExprKind::Read(_) => code.all([aside.gather(&code), expr.take()]),
+            ExprKind::Assign(text, _) => {
+                code.all([expr.take(), aside.forget(&code), code.read(text)])
             }
-            ExprKind::Assign(..) => code.all([expr.take(), forget(aside, &code), code.read(text)]),
             _ => return,
         };
+    }
+
+    /// `length(s)` and `==(s, "")` need no joining.
+    fn measure(&mut self, expr: &Expr) -> Option<Expr> {
+        let ExprKind::Primitive(builtin, args) = &expr.kind else { return None };
+        let is_string =
+            |it: &&Expr| matches!(it.kind, ExprKind::Read(_)) && it.types == Types::STRING;
+        let aside = self.aside_of(args.first().filter(is_string)?)?;
+        let code = self.builder(expr);
+        match (builtin, &args[1..]) {
+            (Length, []) => Some(aside.whole_length(&code)),
+            (Equal | NotEqual, [other]) if other.as_text().is_some_and(|it| it.is_empty()) => {
+                Some(code.apply(*builtin, [aside.whole_length(&code), code.number(0.0)]))
+            }
+            _ => None,
+        }
     }
 
     /// All of an append but its read of the string.
@@ -167,54 +161,18 @@ impl Rewriter<'_> {
         }
     }
 
-    fn prepare(&mut self, body: &mut Expr, function: FunctionId) {
-        if let Some(mut steps) = self.owned.remove(&function) {
+    fn prepare(&mut self, body: &mut Expr) {
+        if let Some(mut steps) = self.owned.remove(&self.function) {
             steps.push(body.take());
             *body = Expr::sequence(steps, body.span);
         }
     }
 
-    /// It makes no variables, so their owner does not matter.
-    fn builder(&mut self, at: &Expr) -> Builder<'_> {
-        Builder { variables: &mut self.program.variables, owner: FunctionId::MAIN, span: at.span }
+    fn aside_of(&self, expr: &Expr) -> Option<Aside> {
+        self.asides.get(&expr.variable()?).copied()
     }
-}
 
-fn set_aside(text: VariableId, Aside { pieces, length, appends }: Aside, code: &Builder) -> Expr {
-    let steps = [
-        code.choose(code.read(pieces), code.no(), code.set(pieces, code.apply(Array, []))),
-        code.apply(Push, [code.read(pieces), code.read(text)]),
-        code.set(
-            length,
-            code.apply(Add, [code.read(length), code.apply(Length, [code.read(text)])]),
-        ),
-        code.set(text, code.text("")),
-        code.set(appends, code.number(0.0)),
-    ];
-    let count = code.set(appends, code.apply(Add, [code.read(appends), code.number(1.0)]));
-    code.choose(
-        code.apply(Greater, [code.read(appends), code.number(APPENDS_PER_PIECE)]),
-        code.all(steps),
-        count,
-    )
-}
-
-/// With one piece this copies no more than the append would have, so reading after each is no slower.
-fn gather(text: VariableId, aside: Aside, code: &Builder) -> Expr {
-    let pieces = || code.read(aside.pieces);
-    let is_single = code.apply(Equal, [code.apply(Length, [pieces()]), code.number(1.0)]);
-    let start = code.choose(
-        is_single,
-        code.apply(Element, [pieces(), code.number(0.0)]),
-        code.apply(Join, [pieces(), code.text("")]),
-    );
-    code.when(
-        pieces(),
-        code.all([code.set(text, code.apply(Add, [start, code.read(text)])), forget(aside, code)]),
-    )
-}
-
-fn forget(aside: Aside, code: &Builder) -> Expr {
-    let [length, appends] = [aside.length, aside.appends].map(|it| code.set(it, code.number(0.0)));
-    code.all([code.set(aside.pieces, code.no()), length, appends])
+    fn builder(&mut self, at: &Expr) -> Builder<'_> {
+        Builder { variables: &mut self.program.variables, owner: self.function, span: at.span }
+    }
 }

@@ -5,6 +5,7 @@ pub mod appends;
 pub mod base_cases;
 pub mod callbacks;
 pub mod captures;
+pub mod hidden_appends;
 pub mod specialise;
 pub mod tail_appends;
 

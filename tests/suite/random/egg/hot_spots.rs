@@ -19,9 +19,18 @@ impl Generator<'_> {
                 };
                 self.scope.push((text.clone(), Text));
                 let near_the_end = self.maybe(|it| it.statement(depth));
+                let late_piece = self.maybe(|it| it.expression(Data, depth));
+                let ways = [
+                    "+(@, #)",
+                    "+(+(@, #), 0)",
+                    "if(<(3, ?), +(@, #), @)",
+                    "+(@, if(<(?, 2), !, #))",
+                ];
+                let longer = self.choices.pick(&ways).replace('?', &counter).replace('#', piece);
+                let longer = longer.replace('@', &text).replace('!', &late_piece);
                 format!(
                     "do({start}, define({counter}, {passes}), while(<(0, {counter}), do(define({counter}, -({counter}, 1)), \
-                     set({text}, +({text}, {piece})), if(<({counter}, 2), {near_the_end}, 0))))"
+                     set({text}, {longer}), if(<({counter}, 2), {near_the_end}, 0))))"
                 )
             }
             1 => {
