@@ -116,3 +116,12 @@ fn a_long_table_keeps_its_types() {
     let [code, _] = both_ways("a.egg", &source);
     assert!(code.contains("row[row[1]]"), "{code}");
 }
+
+#[test]
+fn a_literal_callback_on_a_known_array_needs_no_helper() {
+    let source = r#"do(define(a, array(0, "", false)), define(count, 0),
+                       forEach(filter(a, fun(x, x)), fun(x, set(count, +(count, 1)))), print(count))"#;
+    let [code, _] = both_ways("a.egg", source);
+    assert!(!code.contains('$') && !code.contains("return"), "{code}");
+    prints_everywhere("a.egg", source, "2\n");
+}

@@ -6,6 +6,7 @@
 //!
 //! An assignment is always a statement, which also avoids Boa's wrong answer for `a + (a = 5)`.
 
+mod array_methods;
 mod calls;
 mod control;
 mod conversions;

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::conversions::{doubtful_operands, guarded};
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types};
+use crate::egg::ir::{Effects, Expr, Literal, Types};
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -86,34 +86,6 @@ impl Lowering {
             _ => stmt::evaluate(self.operation(builtin, values, &types, site)),
         };
         self.block.push(statement);
-    }
-
-    /// `items.map((x) => ...)`, or `args` back if that could mean something else than the helper.
-    fn array_method(
-        &mut self,
-        builtin: Builtin,
-        args: Vec<Expr>,
-        site: Site,
-    ) -> Result<js::Expr, Vec<Expr>> {
-        let (
-            Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach,
-            [items, callback, ..],
-        ) = (builtin, &*args)
-        else {
-            return Err(args);
-        };
-        let is_same = matches!(&callback.kind, ExprKind::Function(function)
-            if function.parameters.len() + 1 == args.len()
-                && builtin.row().arity.contains(&args.len())
-                && (builtin != Builtin::Filter || function.body.types.is(Types::BOOLEAN))
-                // `map` would leave holes for the items that are taken away meanwhile.
-                && (!self.arrays_may_shrink || function.body.effects() < self.disturbing));
-        // Boa nests its own stack to call back from a method.
-        if !is_same || !items.types.is(Types::ANY_LIST) || self.layout.for_boa {
-            return Err(args);
-        }
-        let mut values = self.operands(Operands::default(), args);
-        Ok(expr::method(values.remove(0), builtin.row().name, values, site))
     }
 
     /// As many arguments as the built-in looks at, with their types.
