@@ -111,8 +111,9 @@ const $join = (array, separator) =>
 const $number = (text) => $toNumber($expect("number", "string", text));
 /** @type {Callable} */
 const $charCode = (text, index) => $expect("charCode", "string", text).charCodeAt($expect("charCode", "number", index));
+// Without the remainder, Boa gets a code past 2⁶³ wrong.
 /** @type {Callable} */
-const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code));
+const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code) % 65536);
 
 /**
  * @param {Value} from
