@@ -8,6 +8,7 @@ pub mod captures;
 pub mod hidden_appends;
 pub mod specialise;
 pub mod tail_appends;
+mod while_loops;
 
 use swc_atoms::Atom;
 

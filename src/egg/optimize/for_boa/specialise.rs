@@ -5,6 +5,7 @@
 //! do(define(adder, fun(n, fun(x, +(x, n)))), define(next, adder(1)), next(2))
 //! ```
 
+use super::while_loops;
 use crate::egg::analysis::{known_calls, recursion, usage};
 use crate::egg::ir::{Expr, ExprKind, Program};
 use crate::egg::optimize::{aliases, dead_code, inline};
@@ -16,6 +17,7 @@ const LARGE: usize = 20_000;
 
 pub fn specialise(program: &mut Program) {
     let is_large = program.variables.ids().nth(LARGE).is_some();
+    spell_out_loops_with_callbacks(program);
     for _ in 0..if is_large { 1 } else { ROUNDS } {
         let mut usage = usage::count(program);
         aliases::bypass(program, &usage);
@@ -28,6 +30,18 @@ pub fn specialise(program: &mut Program) {
         }
         program.body.walk_mut(&mut define_last);
     }
+}
+
+/// A function with tail calls cannot be inlined, which is worth it if it calls a parameter.
+fn spell_out_loops_with_callbacks(program: &mut Program) {
+    program.body.walk_mut(&mut |expr| {
+        let ExprKind::Function(function) = &mut expr.kind else { return };
+        let is_parameter = |it: &Expr| matches!(it.kind, ExprKind::Read(read) if function.parameters.contains(&read));
+        let mut calls_back = |it: &Expr| matches!(&it.kind, ExprKind::Call(_, parts) if is_parameter(&parts[0]));
+        if function.own_name.is_none() && while_loops::is_possible(function) && function.body.any(&mut calls_back) {
+            while_loops::spell_out(function, |_, _| false, &mut program.variables);
+        }
+    });
 }
 
 /// `define(f, do(a, fun(...)))` becomes `do(a, define(f, fun(...)))`.
