@@ -172,7 +172,7 @@ impl Lowering {
             Builtin::CharCode if types[0].is(Types::STRING) && types[1].is(Types::NUMBER) => {
                 expr::method(values.remove(0), "charCodeAt", values, site)
             }
-            Builtin::FromCharCode if types[0].is(Types::NUMBER) => {
+            Builtin::FromCharCode if types[0].is(Types::NUMBER) && !self.layout.for_boa => {
                 expr::method(expr::ident("String"), name, values, site)
             }
             _ if is_safe_as_method(builtin, types) => {
