@@ -58,7 +58,12 @@ test("it writes files, and verifies the samples", () => {
 });
 
 test("it refuses by name what only the binary has", () => {
-  for (const [name, args] of [["`repl`", ["repl"]], ["`--engine boa`", ["run", "--engine", "boa", "deep.egg"]]]) {
+  const refused = [
+    ["`repl`", ["repl"]],
+    ["`--engine boa`", ["run", "--engine", "boa", "deep.egg"]],
+    ["`--for-boa`", ["explain", "--for-boa", "deep.egg"]],
+  ];
+  for (const [name, args] of refused) {
     const { status, stderr } = execute(COMMAND, args);
     assert.deepEqual([status, stderr.includes(name)], [2, true]);
   }

@@ -27,6 +27,9 @@ pub fn explain_for_boa(
     program: &Program,
     optimize: bool,
 ) -> Result<(Vec<Stage>, Vec<Diagnostic>), Error> {
+    if !cfg!(feature = "engines") {
+        return Err(Error::Usage("`--for-boa` is not in the npm package, which has no Boa".into()));
+    }
     refuse_javascript_imports(program)?;
     let layout = Layout { for_boa: true, ..Layout::SCRIPT };
     let target = Target { purpose: Purpose::Run, optimize, layout, stands_alone: false };

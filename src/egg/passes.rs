@@ -175,6 +175,6 @@ impl Compilation {
 }
 
 pub fn all(target: Target) -> impl Iterator<Item = &'static Pass> {
-    let optimising = if target.layout.for_boa { FOR_BOA } else { READABLE };
+    let optimising = if target.layout.tunes_for_boa() { FOR_BOA } else { READABLE };
     REQUIRED.iter().chain(if target.optimize { optimising } else { DIRECT })
 }

@@ -72,6 +72,11 @@ pub struct Layout {
 }
 
 impl Layout {
+    /// Like `for_boa`, but plainly false in a build without Boa, which so leaves out the passes for it.
+    pub fn tunes_for_boa(self) -> bool {
+        cfg!(feature = "engines") && self.for_boa
+    }
+
     pub const SCRIPT: Self =
         Self { wrapper: Wrapper::Script, minify: false, keep_mappings: false, for_boa: false };
 }

@@ -95,7 +95,7 @@ impl Writer {
         &mut self,
         node: &mut (impl Node + VisitMutWith<BoaQuirks> + VisitMutWith<HoistLiterals>),
     ) {
-        if self.layout.for_boa {
+        if self.layout.tunes_for_boa() {
             node.visit_mut_with(&mut BoaQuirks);
             node.visit_mut_with(&mut HoistLiterals::default());
         }
