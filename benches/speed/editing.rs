@@ -46,7 +46,9 @@ fn editing(folder: &Path) -> Option<[Sample; 2]> {
         }
         let started = Instant::now();
         client.change(&uri, &json!({ "range": { "start": place, "end": place }, "text": "1, " }));
-        let is_clean = client.receive()["params"]["diagnostics"] == json!([]);
+        // A parameter that is not used gets a hint.
+        let is_hint = |diagnostic: &serde_json::Value| diagnostic["severity"] == 4;
+        let is_clean = client.receive()["params"]["diagnostics"].as_array()?.iter().all(is_hint);
         is_clean.then(|| Sample {
             output: String::new(),
             seconds: started.elapsed().as_secs_f64(),
