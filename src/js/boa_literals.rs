@@ -7,7 +7,7 @@ use swc_common::{EqIgnoreSpan, Spanned};
 use swc_ecma_ast::{ArrowExpr, BinExpr, ComputedPropName, Function, WhileStmt};
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use super::{Expr, Site, Stmt, expr, stmt};
+use super::{BinaryOp, Expr, Site, Stmt, expr, names, stmt};
 
 /// Each is loaded whenever the loop starts, whether or not it is used.
 const MAX_HOISTED: usize = 16;
@@ -31,9 +31,16 @@ struct Candidate {
 
 impl HoistLiterals {
     fn operand(&mut self, operand: &mut Expr) {
-        let is_literal = operand.as_unary().map_or(&*operand, |it| &it.arg).is_lit();
-        if self.loop_depth == 0 || !is_literal {
-            return operand.visit_mut_with(self);
+        if operand.as_unary().map_or(&*operand, |it| &it.arg).is_lit() {
+            self.constant(operand);
+        } else {
+            operand.visit_mut_with(self);
+        }
+    }
+
+    fn constant(&mut self, operand: &mut Expr) {
+        if self.loop_depth == 0 {
+            return;
         }
         match self.found.iter().position(|it| it.literal.eq_ignore_span(operand)) {
             Some(index) if self.is_replacing => {
@@ -84,7 +91,14 @@ impl VisitMut for HoistLiterals {
 
     fn visit_mut_bin_expr(&mut self, operation: &mut BinExpr) {
         self.operand(&mut operation.left);
-        self.operand(&mut operation.right);
+        // A table of the prelude is a constant too, and as slow to read as any captured variable.
+        if operation.op == BinaryOp::In
+            && operation.right.as_ident().is_some_and(|it| names::is_helper(&it.sym))
+        {
+            self.constant(&mut operation.right);
+        } else {
+            self.operand(&mut operation.right);
+        }
     }
 
     fn visit_mut_computed_prop_name(&mut self, key: &mut ComputedPropName) {

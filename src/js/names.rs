@@ -70,6 +70,10 @@ pub fn temporary(number: usize) -> Atom {
     format!("${number}").into()
 }
 
+pub(super) fn is_helper(name: &str) -> bool {
+    matches!(name.as_bytes(), [b'$', letter, ..] if letter.is_ascii_alphabetic())
+}
+
 pub(super) fn is_temporary(name: &str) -> bool {
     matches!(name.as_bytes(), [b'$', b'0'..=b'9', ..])
 }

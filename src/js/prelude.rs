@@ -55,7 +55,7 @@ pub(super) struct Mentions(FxHashSet<Atom>);
 
 impl Visit for Mentions {
     fn visit_ident(&mut self, name: &ast::Ident) {
-        if matches!(name.sym.as_bytes(), [b'$', letter, ..] if letter.is_ascii_alphabetic()) {
+        if super::names::is_helper(&name.sym) {
             self.0.insert(name.sym.clone());
         }
     }

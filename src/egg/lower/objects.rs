@@ -102,24 +102,27 @@ impl Lowering {
     fn access_if_ordinary(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
         let (types, values) = (args[1].types, self.shared(args));
         let key = || values[1].clone();
-        let is_in = |holder| expr::binary(key(), BinaryOp::In, holder, site);
-        let is_key = if types.is(Types::SUM | Types::UNDEFINED) {
-            types
-                .may_be(Types::UNDEFINED)
-                .then(|| expr::binary(key(), BinaryOp::NotEq, expr::null(), site))
-        } else {
-            Some(expr::has_type(key(), "string"))
-        };
-        let test =
-            is_key.into_iter().fold(expr::not(is_in(expr::ident("$inherited"))), |test, is_key| {
-                expr::binary(is_key, BinaryOp::LogicalAnd, test, site)
-            });
+        let is_in = |key, holder| expr::binary(key, BinaryOp::In, holder, site);
+        let is_inherited = |key| is_in(key, expr::ident("$inherited"));
         let direct = if builtin == Builtin::Has {
-            is_in(values[0].clone())
+            is_in(key(), values[0].clone())
         } else {
             access(values.clone(), site)
         };
-        expr::conditional(test, direct, expr::invoke(builtin.row().helper, values, site), site)
+        let helper = expr::invoke(builtin.row().helper, values.clone(), site);
+        if !types.is(Types::SUM | Types::UNDEFINED) {
+            let is_string = expr::has_type(key(), "string");
+            let test =
+                expr::binary(is_string, BinaryOp::LogicalAnd, expr::not(is_inherited(key())), site);
+            return expr::conditional(test, direct, helper, site);
+        }
+        // Any inherited name sends a missing key to the helper, which refuses it.
+        let key = if types.may_be(Types::UNDEFINED) {
+            expr::binary(key(), BinaryOp::NullishCoalescing, expr::string("valueOf"), site)
+        } else {
+            key()
+        };
+        expr::conditional(is_inherited(key), helper, direct, site)
     }
 
     /// Operands that may each be written more than once.
