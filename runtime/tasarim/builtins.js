@@ -36,7 +36,8 @@ const $length = $builtin("length", ["list or string"], (whole) => $lengthOf(whol
 const $cons = $builtin("cons", ["any", "list"], (head, tail) => $prepend(head, tail));
 const $uncons = $builtin("uncons", ["list"], (list) => $headAndTail(list));
 
-// A plain call of those three comes straight here, and goes through the checks only to fail.
+// A plain call of those three comes straight here, and goes through the checks only to fail. Lists are
+// the only objects with a length, which Boa finds faster than it calls `Array.isArray`.
 
 /** @type {Callable} */
 const $lengthOf = (whole) =>
@@ -44,9 +45,12 @@ const $lengthOf = (whole) =>
     ? (whole === $plainText ? whole : $characters(whole)).length
     : ((typeof whole === "object" ? whole?.length : null) ?? $length(whole));
 /** @type {Callable} */
-const $prepend = (head, tail) => (Array.isArray(tail) ? [head].concat(tail) : $cons(head, tail));
+const $prepend = (head, tail) => (typeof tail === "object" && tail?.length >= 0 ? [head].concat(tail) : $cons(head, tail));
 /** @type {Callable} */
-const $headAndTail = (list) => (!Array.isArray(list) ? $uncons(list) : list.length > 0 ? [list[0], list.slice(1)] : null);
+const $headAndTail = (list) => {
+  const length = typeof list === "object" ? list?.length : undefined;
+  return length > 0 ? [list[0], list.slice(1)] : length === 0 ? null : $uncons(list);
+};
 
 const $assert = $builtin("assert", null, (...values) => {
   const index = values.findIndex((value) => value !== true);

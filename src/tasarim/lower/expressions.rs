@@ -62,6 +62,10 @@ impl Lowering<'_> {
             (Some(Builtin::Length), [list]) if self.kinds.of(list) == Kind::List => {
                 return expr::property(self.value(list), "length", site);
             }
+            (Some(Builtin::Cons), [head, tail]) if self.kinds.of(tail) == Kind::List => {
+                let first = expr::array(vec![self.value(head)], site);
+                return expr::method(first, "concat", [self.value(tail)], site);
+            }
             (Some(Builtin::Length), [_]) => expr::ident("$lengthOf"),
             (Some(Builtin::Cons), [_, _]) => expr::ident("$prepend"),
             (Some(Builtin::Uncons), [_]) => expr::ident("$headAndTail"),
