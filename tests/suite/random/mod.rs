@@ -9,6 +9,7 @@ mod tasarim;
 mod webtongue;
 
 use std::fmt::Write as _;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
 use eggc::{CompileOptions, Engine, Format, Outcome, Program, Transcript, Verdict};
@@ -103,7 +104,10 @@ impl Checker {
         for (index, source) in sources.iter().enumerate() {
             let program =
                 parse(&self.name, source).unwrap_or_else(|error| panic!("{error}\n{source}"));
-            behaviours.push(self.check_on_boa(&program).map_err(|fault| (index, fault))?);
+            // A pass that breaks a rule of the tree panics, and that program should be shrunk too.
+            let checked = catch_unwind(AssertUnwindSafe(|| self.check_on_boa(&program)));
+            let checked = checked.unwrap_or_else(|_| Err("the compiler panicked".into()));
+            behaviours.push(checked.map_err(|fault| (index, fault))?);
             if self.uses_node && behaviours[index].is_some() {
                 scripts.extend(emit_every_way(&program));
                 owners.resize(scripts.len(), index);
