@@ -3,13 +3,19 @@
 
 /** @type {Callable} */
 const $add = (a, b) =>
-  typeof a === "number" && typeof b === "number" && a + b < 9007199254740992 && a + b > -9007199254740992 ? a + b : $operate("+", a, b);
+  typeof a === "number" && typeof b === "number" && a + b < 9007199254740992 && a + b > -9007199254740992
+    ? a + b
+    : $operate("+", a, b);
 /** @type {Callable} */
 const $subtract = (a, b) =>
-  typeof a === "number" && typeof b === "number" && a - b < 9007199254740992 && a - b > -9007199254740992 ? a - b : $operate("-", a, b);
+  typeof a === "number" && typeof b === "number" && a - b < 9007199254740992 && a - b > -9007199254740992
+    ? a - b
+    : $operate("-", a, b);
 /** @type {Callable} */
 const $multiply = (a, b) =>
-  typeof a === "number" && typeof b === "number" && a * b < 9007199254740992 && a * b > -9007199254740992 ? a * b : $operate("*", a, b);
+  typeof a === "number" && typeof b === "number" && a * b < 9007199254740992 && a * b > -9007199254740992
+    ? a * b
+    : $operate("*", a, b);
 /** @type {Callable} */
 const $divide = (a, b) =>
   typeof a === "number" && typeof b === "number" && b !== 0 ? Math.floor(a / b) : $operate("/", a, b);
@@ -35,7 +41,8 @@ const $greater = (a, b) => (typeof a === "number" && typeof b === "number" ? a >
 /** @type {Callable} */
 const $atLeast = (a, b) => (typeof a === "number" && typeof b === "number" ? a >= b : $order(">=", a, b) >= 0);
 /** @type {Callable} */
-const $equal = (a, b) => (typeof a !== "object" && typeof b !== "object" ? a === b && typeof a !== "function" : $alike(a, b));
+const $equal = (a, b) =>
+  typeof a !== "object" && typeof b !== "object" ? a === b && typeof a !== "function" : $alike(a, b);
 
 const $onIntegersByHost = globalThis.eggcHost?.onIntegers;
 
@@ -188,7 +195,8 @@ function $onLists(operator, a, b) {
   let rest = a;
   for (let i = 0; i < b.length; i++) {
     let at = 0;
-    while (at < rest.length && !(typeof rest[at] === "number" && typeof b[i] === "number" ? rest[at] === b[i] : $alike(rest[at], b[i]))) {
+    const isSmall = typeof b[i] === "number";
+    while (at < rest.length && !(isSmall && typeof rest[at] === "number" ? rest[at] === b[i] : $alike(rest[at], b[i]))) {
       at++;
     }
     rest = at < rest.length ? rest.slice(0, at).concat(rest.slice(at + 1)) : rest;
