@@ -10,6 +10,8 @@ pub struct Usage {
     pub assignments: u32,
     /// Whether a function other than its owner mentions it.
     pub is_captured: bool,
+    /// Whether such a function assigns it.
+    pub is_set_from_inside: bool,
     /// Whether the program asks at run time if it is defined.
     pub is_tested: bool,
     /// Whether some assignment gives it another variable's value, or a built-in.
@@ -23,8 +25,11 @@ pub struct Usage {
 
 impl Usage {
     /// With one place that assigns it, every read sees a value from that place.
+    ///
+    /// A `set` in an inner function is the only place once the `define` has been dropped as dead code.
+    /// That does not count: its value may name variables that the reads cannot see.
     pub fn is_assigned_once(self) -> bool {
-        self.assignments == 1
+        self.assignments == 1 && !self.is_set_from_inside
     }
 }
 
@@ -64,14 +69,15 @@ fn visit(expr: &Expr, mut enclosing: Enclosing, program: &Program, usage: &mut P
         }
         ExprKind::IsDefined(variable) => usage[*variable].is_tested = true,
         ExprKind::Assign(variable, value) => {
+            let is_inside = program.variables[*variable].owner != enclosing.function;
+            usage[*variable].is_set_from_inside |= is_inside;
             usage[*variable].assignments += 1;
             usage[*variable].is_copy |=
                 matches!(value.kind, ExprKind::Read(_) | ExprKind::Builtin(_));
             if let ExprKind::Function(_) = value.kind {
                 enclosing.holder = Some(*variable);
             } else if value.types.may_be(Types::FUNCTION) {
-                let may_run_later =
-                    enclosing.in_loop || program.variables[*variable].owner != enclosing.function;
+                let may_run_later = enclosing.in_loop || is_inside;
                 let until = &mut usage[*variable].takes_any_function_until;
                 *until = if may_run_later { u32::MAX } else { expr.span.end.max(*until) };
             }

@@ -81,6 +81,16 @@ impl Expr {
         }
     }
 
+    /// The variable that this node calls, if it is a call by name.
+    pub fn callee(&self) -> Option<VariableId> {
+        match &self.kind {
+            ExprKind::Call(_, parts) if let ExprKind::Read(variable) = parts[0].kind => {
+                Some(variable)
+            }
+            _ => None,
+        }
+    }
+
     /// Visits every node, children first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         self.children().iter().for_each(|child| child.walk(visit));

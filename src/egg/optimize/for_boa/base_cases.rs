@@ -46,7 +46,7 @@ pub fn shorten(program: &mut Program, usage: &PerVariable<Usage>) {
 }
 
 fn is_call_of(expr: &Expr, name: VariableId) -> bool {
-    matches!(&expr.kind, ExprKind::Call(Check::None, parts) if matches!(parts[0].kind, ExprKind::Read(it) if it == name))
+    matches!(expr.kind, ExprKind::Call(Check::None, _)) && expr.callee() == Some(name)
 }
 
 fn can_copy(code: &Expr, max_size: usize) -> bool {

@@ -14,13 +14,8 @@ const PER_FUNCTION: usize = 48;
 /// Returns whether it changed anything.
 pub fn copy_for_loops(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
     let mut has_copied = false;
-    let mut is_steady = usage.map(|it| it.is_captured && !it.is_tested && it.assignments > 0);
-    super::rewrite(&mut program.body, FunctionId::MAIN, &mut |expr, owner| {
-        if let ExprKind::Assign(variable, _) = expr.kind {
-            is_steady[variable] &= program.variables[variable].owner == owner;
-        }
-    });
-
+    let is_steady = usage
+        .map(|it| it.is_captured && !it.is_set_from_inside && !it.is_tested && it.assignments > 0);
     let mut budget = Budget::new(PER_FUNCTION, program.function_count);
     let mut localise = |body: &mut Expr, owner, given: &[VariableId]| {
         let mut code = Builder { variables: &mut program.variables, owner, span: body.span };

@@ -36,9 +36,12 @@ pub fn specialise(program: &mut Program) {
 fn spell_out_loops_with_callbacks(program: &mut Program) {
     program.body.walk_mut(&mut |expr| {
         let ExprKind::Function(function) = &mut expr.kind else { return };
-        let is_parameter = |it: &Expr| matches!(it.kind, ExprKind::Read(read) if function.parameters.contains(&read));
-        let mut calls_back = |it: &Expr| matches!(&it.kind, ExprKind::Call(_, parts) if is_parameter(&parts[0]));
-        if function.own_name.is_none() && while_loops::is_possible(function) && function.body.any(&mut calls_back) {
+        let mut calls_back =
+            |it: &Expr| it.callee().is_some_and(|it| function.parameters.contains(&it));
+        if function.own_name.is_none()
+            && while_loops::is_possible(function)
+            && function.body.any(&mut calls_back)
+        {
             while_loops::spell_out(function, |_, _| false, &mut program.variables);
         }
     });
