@@ -17,7 +17,7 @@ import { Crash, WithBytes } from "./instance.js";
  * @property {boolean} mayBeCancelled
  * @property {string} inspect the text of runtime/page/inspect.js
  *
- * @typedef {{ reported: object } | { died: string } | "outOfTime" | "outOfMemory" | "overflowed"} End
+ * @typedef {{ reported: object } | { died: string } | { printedOver: number } | "outOfTime" | "outOfMemory" | "overflowed"} End
  * @typedef {{ end: End, output: Uint8Array[] }} Finished
  */
 
@@ -38,7 +38,7 @@ export class Collected {
     if (bytes.length > 0) {
       this.output.push(bytes);
     }
-    return this.#length > MAX_OUTPUT_MIB << 20 ? { died: `the program printed more than ${MAX_OUTPUT_MIB} MiB` } : null;
+    return this.#length > MAX_OUTPUT_MIB << 20 ? { printedOver: MAX_OUTPUT_MIB } : null;
   }
 }
 

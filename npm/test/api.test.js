@@ -40,6 +40,15 @@ test("run and verify report every way to end", async () => {
   assert.deepEqual([verdict, reference.output, compiled.output], ["match", "6\n", "6\n"]);
 });
 
+test("a flood of output is stopped at a limit, and what came before it is kept", async () => {
+  const flood = `while(true, print("${"x".repeat(10_000)}"))`;
+  for (const engine of ["node", "interp"]) {
+    const { output, stopped } = await run(flood, { engine });
+    assert.deepEqual([output.length >= 64 << 20, stopped], [true, "stopped at the output limit of 64 MiB"]);
+  }
+  assert.equal((await verify(flood)).verdict, "stopped");
+});
+
 test("the instance survives any input", () => {
   const nested = (open, depth) => `${open.repeat(depth)}1${")".repeat(depth)}`;
   assert.ok(compile(nested("if(readLine(), 1, ", 10_000)).code.length > 0);

@@ -42,6 +42,8 @@ enum End {
     Reported(Report),
     OutOfTime,
     OutOfMemory,
+    /// In MiB.
+    PrintedOver(u64),
     /// The interpreter used up the worker's stack.
     Overflowed,
     Died(String),
@@ -98,6 +100,7 @@ fn follow(options: &RunOptions, output: &mut dyn Write) -> Result<Report, Error>
             Some(End::OutOfMemory) => {
                 Report::Stopped(Limit::Memory(options.max_memory.unwrap_or_default()))
             }
+            Some(End::PrintedOver(limit)) => Report::Stopped(Limit::Output(limit)),
             Some(End::Overflowed) => {
                 let ending = Ending::Thrown(Thrown::stack_overflow());
                 Report::Ended { ending, elapsed: Duration::ZERO, remarks: Remarks::default() }

@@ -33,6 +33,8 @@ pub enum Limit {
     Memory(u64),
     /// Its result was no longer wanted.
     Cancelled,
+    /// It printed more than this many MiB where all of its output has to be held.
+    Output(u64),
 }
 
 impl fmt::Display for Limit {
@@ -45,6 +47,7 @@ impl fmt::Display for Limit {
                 write!(f, "stopped at the memory limit of {limit} MiB")
             }
             Self::Cancelled => f.write_str("stopped"),
+            Self::Output(limit) => write!(f, "stopped at the output limit of {limit} MiB"),
         }
     }
 }
