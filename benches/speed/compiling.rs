@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::measure::{ROOT, Sample, eggc, process, race, table, unheard};
+use crate::measure::{ROOT, Sample, TURNS, eggc, process, race, table, unheard};
 
 /// A program that grows in one way.
 type Shape = fn(usize) -> String;
@@ -64,7 +64,7 @@ pub fn against_esbuild(folder: &Path) {
     let mut esbuild = Command::new(Path::new(ROOT).join("node_modules/.bin/esbuild"));
     esbuild.arg(&equivalent).arg(format!("--outfile={}", folder.join("reprinted.js").display()));
     let Some([ours, theirs]) =
-        race(5, |side| if side == 0 { build(&source) } else { process(&mut esbuild) })
+        race(TURNS, |side| if side == 0 { build(&source) } else { process(&mut esbuild) })
     else {
         return println!("skipped: esbuild is missing; `npm ci` installs it");
     };
@@ -93,7 +93,7 @@ pub fn two_cores_over_one(folder: &Path) {
             // What `verify` prints has times in it.
             process(pinned.arg(command).arg(&folder)).map(unheard)
         };
-        (command.to_owned(), race(3, run))
+        (command.to_owned(), race(TURNS / 2, run))
     });
     table("A folder of 1,000 programs", ["Two cores", "One core"], rows);
 }
@@ -109,7 +109,7 @@ pub fn scaling(folder: &Path) {
         // `check` prints every warning, where `build` stops after a few.
         let command = if name == "warnings" { "check" } else { "build" };
         let [small, large] =
-            race(5, |side| process(eggc().arg(command).arg(&sources[side]))).unwrap();
+            race(TURNS, |side| process(eggc().arg(command).arg(&sources[side]))).unwrap();
         let mut row = format!("| {name} |");
         for ratio in [large.seconds / small.seconds, large.peak_mib / small.peak_mib] {
             write!(row, " {ratio:.1}× |").unwrap();

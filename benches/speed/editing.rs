@@ -10,22 +10,22 @@ use std::time::Instant;
 use serde_json::json;
 
 use crate::compiling::{build, functions};
-use crate::measure::{Sample, eggc, process, race, table};
+use crate::measure::{Sample, TURNS, eggc, process, race, table};
 use client::Client;
 
 pub fn against_compiler(folder: &Path) {
     let rows = [
-        ("`fmt` of 50,000 functions, over `build`", formatting(folder)),
-        ("An edit in 5,000 lines, over `check`", editing(folder)),
+        ("The formatter", "`fmt` of 50,000 functions, over `build`", formatting(folder)),
+        ("The language server", "An edit in 5,000 lines, over `check`", editing(folder)),
     ];
-    for (name, samples) in rows {
-        table("Editing", ["Time", "Against"], [(name.to_owned(), samples)].into_iter());
+    for (title, name, samples) in rows {
+        table(title, ["Time", "Against"], [(name.to_owned(), samples)].into_iter());
     }
 }
 
 fn formatting(folder: &Path) -> Option<[Sample; 2]> {
     let (source, text) = (folder.join("untidy.egg"), functions(50_000));
-    race(5, |side| {
+    race(TURNS, |side| {
         fs::write(&source, &text).ok()?;
         if side == 0 { process(eggc().arg("fmt").arg(&source)) } else { build(&source) }
     })

@@ -8,6 +8,9 @@ use wait4::Wait4;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
+/// Enough for each contender to meet a quiet moment on a shared machine.
+pub const TURNS: usize = 11;
+
 pub struct Sample {
     pub output: String,
     pub seconds: f64,

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::measure::{ROOT, process, race, table};
+use crate::measure::{ROOT, TURNS, process, race, table};
 use crate::{compiling, running};
 
 fn packaged() -> Command {
@@ -17,7 +17,7 @@ pub fn against_node_and_binary(folder: &Path) {
 
     let source = folder.join("large.egg");
     std::fs::write(&source, compiling::functions(50_000)).unwrap();
-    let samples = race(5, |side| match side {
+    let samples = race(TURNS, |side| match side {
         0 => process(packaged().arg("build").arg(&source)),
         _ => compiling::build(&source),
     });

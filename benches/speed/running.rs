@@ -6,7 +6,7 @@ use std::process::Command;
 
 use serde_json::json;
 
-use crate::measure::{ROOT, Sample, eggc, process, process_reading, race, table, unheard};
+use crate::measure::{ROOT, Sample, TURNS, eggc, process, process_reading, race, table, unheard};
 
 /// Node's compiler is so much faster than Boa that it needs more work for a steady time.
 const NODE_ROUNDS: usize = 40;
@@ -34,7 +34,7 @@ fn compile(folder: &Path, workload: &Path) -> String {
 }
 
 fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {
-    race(7, |side| {
+    race(TURNS, |side| {
         let script = folder.join("contender.js");
         fs::write(&script, &scripts[side]).unwrap();
         let timed = process(
@@ -69,7 +69,7 @@ pub fn on_boa(folder: &Path, language: &str, extension: &str) {
             0 => process(eggc().arg("run").arg(&path)),
             _ => embedded_boa(folder, &path.with_extension("js")),
         };
-        (name, race(5, run))
+        (name, race(TURNS, run))
     });
     table(&format!("{language} on Boa, whole processes"), ["eggc run", "Hand-written"], rows);
 }
@@ -89,7 +89,10 @@ fn embedded_boa(folder: &Path, script: &Path) -> Option<Sample> {
 pub fn against_interpreters() {
     let rows = ["egg", "wt", "tas"].into_iter().flat_map(workloads).map(|(name, path)| {
         let engines = ["boa", "interp"];
-        (name, race(3, |side| process(eggc().args(["run", "--engine", engines[side]]).arg(&path))))
+        (
+            name,
+            race(TURNS, |side| process(eggc().args(["run", "--engine", engines[side]]).arg(&path))),
+        )
     });
     table("Against the reference interpreters", ["eggc run", "--engine interp"], rows);
 }
@@ -111,7 +114,7 @@ pub fn appends() {
     let rows = programs.into_iter().map(|(name, program)| {
         let texts = ["1000000", "100000"].map(|count| program.replace("COUNT", count));
         let run = |side: usize| process(eggc().args(["run", "-e", &texts[side]])).map(unheard);
-        (name.to_owned(), race(5, run))
+        (name.to_owned(), race(TURNS, run))
     });
     table("Appending to a string on Boa", ["1,000,000 times", "100,000 times"], rows);
 }
@@ -123,7 +126,7 @@ pub fn against_peer(command: &str) {
             0 => process(Command::new(words.first()?).args(&words[1..]).arg(&path)),
             _ => process(eggc().arg("run").arg(&path)),
         };
-        (name, race(3, run))
+        (name, race(TURNS, run))
     });
     table(&format!("`{command}`, whole processes"), ["Peer", "eggc run"], rows);
 }
