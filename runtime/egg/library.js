@@ -82,10 +82,25 @@ function $setElement(array, index, value) {
     $expect("setElement", "number", index);
   }
   if (index >>> 0 !== index || index > array.length) {
-    throw new RangeError("setElement: index " + index + " is not from 0 to " + array.length);
+    $noSlot(array, index);
   }
   array[index] = value;
   return value;
+}
+
+/**
+ * The index, if a store there leaves no hole in the array.
+ * @type {(array: Value[], at: number) => number}
+ */
+const $slot = (array, at) => (at >>> 0 === at && at <= array.length ? at : $noSlot(array, at));
+
+/**
+ * @param {Value[]} array
+ * @param {number} index
+ * @returns {never}
+ */
+function $noSlot(array, index) {
+  throw new RangeError("setElement: index " + index + " is not from 0 to " + array.length);
 }
 
 /**

@@ -125,3 +125,12 @@ fn a_literal_callback_on_a_known_array_needs_no_helper() {
     assert!(!code.contains('$') && !code.contains("return"), "{code}");
     prints_everywhere("a.egg", source, "2\n");
 }
+
+#[test]
+fn a_store_in_a_known_array_is_an_assignment() {
+    let source = "do(define(a, range(0, 4)), define(i, 1),
+                     while(<(i, 4), do(setElement(a, -(i, 1), element(a, i)), set(i, +(i, 1)))), print(a))";
+    let [code, _] = both_ways("a.egg", source);
+    assert!(code.contains("a[$slot(a, i - 1)] = a[i];"), "{code}");
+    prints_everywhere("a.egg", source, "[ 1, 2, 3, 3 ]\n");
+}

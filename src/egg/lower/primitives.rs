@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::conversions::{doubtful_operands, guarded};
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, Literal, Types};
+use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types};
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -57,6 +57,8 @@ impl Lowering {
             Err(args) => args,
         };
         let args_write = args.iter().any(|arg| arg.effects() >= self.disturbing);
+        let stores_in_place =
+            builtin == Builtin::SetElement && !self.layout.for_boa && may_check_index_first(&args);
         let (mut values, types) = self.arguments(builtin, args);
         let temporaries = values.iter().filter(|value| !expr::is_atomic(value)).count();
         let statement = match builtin {
@@ -72,6 +74,11 @@ impl Lowering {
             {
                 self.spare_temporaries -= temporaries;
                 self.store(values, types[0], site)
+            }
+            // V8 is slower to store from inside a helper.
+            Builtin::SetElement if stores_in_place && values[0].is_ident() => {
+                let slot = expr::invoke("$slot", values[..2].to_vec(), site);
+                stmt::assign(expr::subscript(values.remove(0), slot, site), values.remove(1), site)
             }
             // Boa is slow to call a method.
             Builtin::Push
@@ -195,6 +202,27 @@ impl Lowering {
         let replace = stmt::assign(item, values[2].clone(), site);
         let checked = stmt::evaluate(expr::invoke("$setElement", values, site));
         stmt::if_else(exists, vec![replace], vec![checked], site)
+    }
+}
+
+/// Whether `items[$slot(items, i)] = value` will do, which checks the index before it has the value.
+/// In `setElement(items, -1, floor("a"))`, it is `floor` that must fail.
+fn may_check_index_first(args: &[Expr]) -> bool {
+    let [items, index, value] = args else { return false };
+    items.types.is(Types::ANY_LIST)
+        && index.types.is(Types::NUMBER)
+        && value.effects() <= Effects::Throws
+        && cannot_fail(value)
+}
+
+fn cannot_fail(value: &Expr) -> bool {
+    let all_parts = || value.children().iter().all(cannot_fail);
+    match &value.kind {
+        ExprKind::Primitive(Builtin::Element | Builtin::Length, args) => {
+            args.first().is_some_and(|whole| !whole.types.may_be(Types::UNDEFINED)) && all_parts()
+        }
+        ExprKind::Primitive(builtin, _) => builtin.row().effects == Effects::None && all_parts(),
+        _ => value.effects() == Effects::None,
     }
 }
 
