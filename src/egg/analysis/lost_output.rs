@@ -2,7 +2,7 @@
 //! such a program gets a guard, and all others stay plain.
 
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Check, Effects, Expr, ExprKind, Literal, Program, Types};
+use crate::egg::ir::{Check, Effects, Expr, ExprKind, Literal, Program, Types, may_throw};
 
 /// Well within any system's pipe.
 const SAFE_BYTES: usize = 4096;
@@ -63,20 +63,5 @@ fn printed_bytes(value: &Expr) -> usize {
         ExprKind::Literal(Literal::Text(text)) => text.len(),
         _ if value.types.is(Types::NUMERIC | Types::FUNCTION) => LONGEST_NUMBER,
         _ => SAFE_BYTES,
-    }
-}
-
-fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
-    let first_is = |types| args.first().is_some_and(|first| first.types.is(types));
-    let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
-    match builtin {
-        Builtin::Length | Builtin::Element => !first_is(Types::ANY_LIST | Types::STRING),
-        Builtin::Get | Builtin::Put => {
-            !first_is(Types::ANY_OBJECT) || !args.get(1).is_some_and(is_key)
-        }
-        Builtin::Object => args.len() % 2 == 1 || !args.iter().step_by(2).all(is_key),
-        Builtin::Push | Builtin::Pop => !first_is(Types::ANY_LIST),
-        Builtin::Floor | Builtin::Abs | Builtin::Sqrt => !first_is(Types::NUMBER),
-        _ => builtin.row().effects != Effects::None,
     }
 }

@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::{BitAnd, BitOr};
 
 use super::{Expr, ExprKind, Literal};
+use crate::egg::builtins::Builtin;
 
 /// A set of JavaScript types. An expression with none never finishes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -149,5 +150,21 @@ impl Expr {
         let Some(rest) = budget.checked_sub(self.children().len()) else { return Effects::Calls };
         *budget = rest;
         self.children().iter().map(|child| child.effects_within(budget)).fold(own, Effects::max)
+    }
+}
+
+/// Whether the built-in itself can fail on arguments of these types.
+pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
+    let first_is = |types| args.first().is_some_and(|first| first.types.is(types));
+    let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
+    match builtin {
+        Builtin::Length | Builtin::Element => !first_is(Types::ANY_LIST | Types::STRING),
+        Builtin::Get | Builtin::Put => {
+            !first_is(Types::ANY_OBJECT) || !args.get(1).is_some_and(is_key)
+        }
+        Builtin::Object => args.len() % 2 == 1 || !args.iter().step_by(2).all(is_key),
+        Builtin::Push | Builtin::Pop => !first_is(Types::ANY_LIST),
+        Builtin::Floor | Builtin::Abs | Builtin::Sqrt => !first_is(Types::NUMBER),
+        _ => builtin.row().effects != Effects::None,
     }
 }

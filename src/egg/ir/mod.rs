@@ -7,7 +7,7 @@ mod facts;
 mod walk;
 
 pub use crate::front_end::table::{PerVariable, VariableId};
-pub use facts::{Effects, Types};
+pub use facts::{Effects, Types, may_throw};
 
 use swc_atoms::Atom;
 
