@@ -78,7 +78,7 @@ test("the API works in a page, under Vite's server and from its build", needsChr
       const { verdict } = await verify("print([1, 2]);", { lang: "tasarim" });
       const { stopped } = await run("while(true, print(1))", { timeout: 0.3 });
       const deep = compile("fun(x, ".repeat(499) + 1 + ")".repeat(499)).code.length > 0;
-      console.log([answer, error.line, error.column, verdict, /limit/.test(stopped), deep].join());`,
+      console.log([answer, error.line, error.column, verdict, /time/.test(stopped), deep].join());`,
   });
   const { default: eggc } = await load("eggc/vite");
   const options = { root: path(""), plugins: [eggc()], configFile: false, logLevel: "silent" };
