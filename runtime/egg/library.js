@@ -81,6 +81,7 @@ function $setElement(array, index, value) {
     $expect("setElement", "array", array);
     $expect("setElement", "number", index);
   }
+  // As `$slot` does, without a call for Boa to pay for.
   if (index >>> 0 !== index || index > array.length) {
     $noSlot(array, index);
   }

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::conversions::{doubtful_operands, guarded};
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types};
+use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types, may_throw};
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -57,8 +57,10 @@ impl Lowering {
             Err(args) => args,
         };
         let args_write = args.iter().any(|arg| arg.effects() >= self.disturbing);
-        let stores_in_place =
-            builtin == Builtin::SetElement && !self.layout.for_boa && may_check_index_first(&args);
+        let stores_in_place = builtin == Builtin::SetElement
+            && !self.layout.for_boa
+            && !args_write
+            && may_check_index_first(&args);
         let (mut values, types) = self.arguments(builtin, args);
         let temporaries = values.iter().filter(|value| !expr::is_atomic(value)).count();
         let statement = match builtin {
@@ -209,19 +211,14 @@ impl Lowering {
 /// In `setElement(items, -1, floor("a"))`, it is `floor` that must fail.
 fn may_check_index_first(args: &[Expr]) -> bool {
     let [items, index, value] = args else { return false };
-    items.types.is(Types::ANY_LIST)
-        && index.types.is(Types::NUMBER)
-        && value.effects() <= Effects::Throws
-        && cannot_fail(value)
+    items.types.is(Types::ANY_LIST) && index.types.is(Types::NUMBER) && cannot_fail(value)
 }
 
 fn cannot_fail(value: &Expr) -> bool {
-    let all_parts = || value.children().iter().all(cannot_fail);
     match &value.kind {
-        ExprKind::Primitive(Builtin::Element | Builtin::Length, args) => {
-            args.first().is_some_and(|whole| !whole.types.may_be(Types::UNDEFINED)) && all_parts()
+        ExprKind::Primitive(builtin, args) => {
+            !may_throw(*builtin, args) && args.iter().all(cannot_fail)
         }
-        ExprKind::Primitive(builtin, _) => builtin.row().effects == Effects::None && all_parts(),
         _ => value.effects() == Effects::None,
     }
 }
