@@ -48,7 +48,7 @@ function $get(holder, key) {
  */
 function $put(holder, key, value) {
   $key("put", key);
-  $holder("put", holder ?? $cannotSet(key));
+  $holder("put", holder === undefined ? $cannotSet(key) : holder);
   if ((key === "__proto__" || key === "toString" || key === "valueOf") && $isHidden(holder, key)) {
     // The first has a setter, and JavaScript would call the others to make text of the object.
     Object.defineProperty(holder, key, { writable: true, enumerable: true, configurable: true });

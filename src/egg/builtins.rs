@@ -165,6 +165,11 @@ impl Builtin {
     pub fn row(self) -> &'static Row {
         &TABLE[self as usize]
     }
+
+    /// Given two of JavaScript's big integers, these give another.
+    pub fn is_arithmetic(self) -> bool {
+        matches!(self, Self::Add | Self::Subtract | Self::Multiply | Self::Divide | Self::Remainder)
+    }
 }
 
 pub fn predefined(name: &str, book_only: bool) -> Option<Predefined> {

@@ -153,3 +153,48 @@ fn without_javascript_no_key_reaches_the_host() {
         }
     }
 }
+
+#[test]
+fn a_hole_is_an_item() {
+    for holey in [
+        "concat(array(), new(Array, 3))",
+        "slice(new(Array, 4), 1)",
+        "do(define(a, array()), set(a.length, 3), a)",
+        "do(define(a, array(1, 2, 3)), remove(a, 1), a)",
+        "do(define(a, array()), set(a.length, 3), concat(array(), a))",
+    ] {
+        prints(
+            &format!(
+                "import(\"globalThis\", Array), define(h, {holey}), print(map(h, fun(x, 1))),
+                 print(reduce(h, fun(n, x, +(n, 1)), 0)), print(length(filter(h, fun(x, true))))"
+            ),
+            "[ 1, 1, 1 ]\n3\n3\n",
+        );
+    }
+}
+
+#[test]
+fn nothing_is_assumed_of_what_javascript_has_touched() {
+    prints(
+        r#"import("globalThis", Object, BigInt),
+           define(o, object()), Object.setPrototypeOf(o, plain), print(has(o, "n")),
+           define(n, *(BigInt(2), BigInt(3))), try(set(n, +(n, 1)), fun(m, print(slice(m, 0, 17)))),
+           define(i, 0), define(s, "text"), try(put(s, i, 1), print), try(put(s, "k", 1), print),
+           define(v, object()), Object.assign(v, Object.fromEntries(array(array("valueOf", fun(print(2)))))),
+           -(v, 1), define(sum, +(v, 1)), print(typeOf(sum))"#,
+        "true\nCannot mix BigInt\nput: expected object, got string\nput: expected object, got string\n\
+         2\n2\nnumber\n",
+    );
+}
+
+#[test]
+fn an_unused_import_is_still_read() {
+    if !has_node() {
+        return;
+    }
+    let folder = Folder::with(&[
+        ("lib.cjs", "module.exports = { get loud() { console.log('read'); return 1; } };"),
+        ("a.egg", "do(import(\"./lib.cjs\", loud), print(0))"),
+    ]);
+    assert_eq!(folder.eggc(&["run", "--engine", "node", "a.egg"]).ok(), "read\n0\n");
+}

@@ -61,7 +61,7 @@ fn printed_bytes(value: &Expr) -> usize {
     const LONGEST_NUMBER: usize = 25;
     match &value.kind {
         ExprKind::Literal(Literal::Text(text)) => text.len(),
-        _ if value.types.is(Types::NUMERIC | Types::FUNCTION) => LONGEST_NUMBER,
+        _ if value.types.is(Types::NUMERIC | Types::ANY_FUNCTION) => LONGEST_NUMBER,
         _ => SAFE_BYTES,
     }
 }

@@ -136,7 +136,7 @@ fn literal(literal: &Literal) -> Document {
         Literal::Boolean(value) => Document::word(value.to_string()),
         Literal::Number(zero @ 0.0) if zero.is_sign_negative() => Document::word("-0"),
         Literal::Number(value) => Document::word(number_to_text(*value)),
-        Literal::Text(value) => text(value),
+        Literal::Text(value) | Literal::Key(value) => text(value),
     }
 }
 

@@ -23,7 +23,7 @@ impl Listing<'_> {
     fn visit(&mut self, expr: &Expr, indent: &str) {
         match &expr.kind {
             ExprKind::Assign(variable, value) => match &value.kind {
-                ExprKind::Function(_) if self.types[*variable] == Types::FUNCTION => {
+                ExprKind::Function(_) if self.types[*variable].is(Types::ANY_FUNCTION) => {
                     return self.function(value, Some(*variable), indent);
                 }
                 _ if std::mem::replace(&mut self.is_listed[*variable], true) => {}

@@ -23,26 +23,39 @@ impl Types {
     /// An array with a string somewhere inside, whose own text can then be anything.
     pub const HOLDS_STRING: Self = Self(128);
     pub const OBJECT: Self = Self(256);
-    /// Also stands for whatever JavaScript code may pass in.
-    pub const ANY: Self = Self(511);
+    /// `null`, a big integer or a symbol, which only JavaScript can make.
+    pub const EXOTIC: Self = Self(512);
+    /// An array, object or function that JavaScript made or can reach. It may have holes, getters,
+    /// or any prototype.
+    pub const SHARED: Self = Self(1024);
+    /// An array or an object that may have JavaScript's values inside. Making text of it can run code.
+    pub const HOLDS_FOREIGN: Self = Self(2048);
+    pub const ANY: Self = Self(4095);
 
-    pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_FUNCTION.0 | Self::HOLDS_STRING.0);
-    pub const ANY_OBJECT: Self = Self(Self::OBJECT.0 | Self::HOLDS_FUNCTION.0);
+    /// What no value is in a program that has nothing to do with JavaScript.
+    pub const FOREIGN: Self = Self(Self::EXOTIC.0 | Self::SHARED.0 | Self::HOLDS_FOREIGN.0);
+    pub const ANY_OF_EGG: Self = Self::ANY.without(Self::FOREIGN);
+    const CONTAINER: u16 = Self::HOLDS_FUNCTION.0 | Self::SHARED.0 | Self::HOLDS_FOREIGN.0;
+    pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_STRING.0 | Self::CONTAINER);
+    pub const ANY_OBJECT: Self = Self(Self::OBJECT.0 | Self::CONTAINER);
+    pub const ANY_FUNCTION: Self = Self(Self::FUNCTION.0 | Self::SHARED.0);
     pub const SUM: Self = Self(Self::NUMBER.0 | Self::STRING.0);
     pub const LINE: Self = Self(Self::STRING.0 | Self::BOOLEAN.0);
     /// The types that `+` adds as numbers, and that cannot name a property of the host.
     pub const NUMERIC: Self = Self(Self::NUMBER.0 | Self::BOOLEAN.0 | Self::UNDEFINED.0);
+    pub const PRIMITIVE: Self = Self(Self::NUMERIC.0 | Self::STRING.0);
 
-    /// How many different sets there are.
-    pub const COUNT: usize = Self::ANY.0 as usize + 1;
-
-    /// Every set, in the order of [`Self::index`].
-    pub fn all() -> impl Iterator<Item = Self> {
-        (0..=Self::ANY.0).map(Self)
+    /// Every set of [`Self::PRIMITIVE`] types, in the order of their [`Self::bits`].
+    pub fn primitive_sets() -> impl Iterator<Item = Self> {
+        (0..=Self::PRIMITIVE.0).map(Self)
     }
 
-    pub fn index(self) -> usize {
-        usize::from(self.0)
+    pub const fn bits(self) -> u16 {
+        self.0
+    }
+
+    pub const fn without(self, some: Self) -> Self {
+        Self(self.0 & !some.0)
     }
 
     /// Whether the value is certain to be one of `allowed`.
@@ -62,7 +75,9 @@ impl Types {
             | ExprKind::IsDefined(_)
             | ExprKind::While(_) => Self::BOOLEAN,
             ExprKind::Literal(Literal::Number(_)) => Self::NUMBER,
-            ExprKind::Literal(Literal::Text(_)) | ExprKind::Caught => Self::STRING,
+            ExprKind::Literal(Literal::Text(_) | Literal::Key(_)) | ExprKind::Caught => {
+                Self::STRING
+            }
             ExprKind::Builtin(_) | ExprKind::Function(_) => Self::FUNCTION,
             ExprKind::Assign(_, value) => value.types,
             ExprKind::If(parts) => {
@@ -70,6 +85,12 @@ impl Types {
             }
             ExprKind::Or(parts) | ExprKind::Try(parts) => parts[0].types | parts[1].types,
             ExprKind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
+            ExprKind::Primitive(builtin, args)
+                if builtin.is_arithmetic()
+                    && args.iter().take(2).all(|it| it.types.may_be(Self::FOREIGN)) =>
+            {
+                builtin.row().result | Self::EXOTIC
+            }
             ExprKind::Primitive(builtin, _) => builtin.row().result,
             ExprKind::Fail(_) => Self::NONE,
             ExprKind::Imported(..)
@@ -92,10 +113,11 @@ impl fmt::Display for Types {
             (Types::UNDEFINED, "undefined"),
         ];
         let names: Vec<_> = NAMES.iter().filter(|it| self.may_be(it.0)).map(|it| it.1).collect();
+        let exotic = if self.may_be(Self::EXOTIC) { " | bigint" } else { "" };
         match names.len() {
             0 => f.write_str("never"),
             count if count == NAMES.len() => f.write_str("any"),
-            _ => f.write_str(&names.join(" | ")),
+            _ => write!(f, "{}{exotic}", names.join(" | ")),
         }
     }
 }
@@ -138,13 +160,15 @@ impl Expr {
     fn effects_within(&self, budget: &mut usize) -> Effects {
         let own = match &self.kind {
             ExprKind::Function(_) => return Effects::None,
-            ExprKind::Call(..) | ExprKind::TailCall(_) | ExprKind::While(_) => {
-                return Effects::Calls;
-            }
+            // An import may be a getter.
+            ExprKind::Call(..)
+            | ExprKind::TailCall(_)
+            | ExprKind::While(_)
+            | ExprKind::Imported(..) => return Effects::Calls,
             ExprKind::Assign(..) => Effects::Writes,
-            // A limit is thrown on, and a global may be missing.
-            ExprKind::Fail(_) | ExprKind::Caught | ExprKind::Imported(..) => Effects::Throws,
-            ExprKind::Primitive(builtin, _) => builtin.row().effects,
+            // A limit is thrown on.
+            ExprKind::Fail(_) | ExprKind::Caught => Effects::Throws,
+            ExprKind::Primitive(builtin, args) => own_effects(*builtin, args),
             _ => Effects::None,
         };
         let Some(rest) = budget.checked_sub(self.children().len()) else { return Effects::Calls };
@@ -153,11 +177,26 @@ impl Expr {
     }
 }
 
+/// What the built-in itself may do. Looking into one of JavaScript's values may run a getter, a
+/// proxy or a `valueOf`, and those can do anything.
+pub fn own_effects(builtin: Builtin, args: &[Expr]) -> Effects {
+    use Builtin::{Array, Get, Has, Keys, Length, Not, Object, Pop, Push, Put, Remove, SetElement};
+    let may_run_javascript = match builtin {
+        Array | Object | Not | Builtin::TypeOf => false,
+        Length | Get | Put | Has | Remove | Keys | Push | Pop | SetElement => {
+            args.first().is_some_and(|holder| holder.types.may_be(Types::SHARED))
+        }
+        _ => args.iter().any(|arg| arg.types.may_be(Types::FOREIGN)),
+    };
+    if may_run_javascript { Effects::Calls } else { builtin.row().effects }
+}
+
 /// Whether the built-in itself can fail on arguments of these types.
 pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
     let first_is = |types| args.first().is_some_and(|first| first.types.is(types));
     let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
     match builtin {
+        _ if own_effects(builtin, args) == Effects::Calls => true,
         Builtin::Length | Builtin::Element => !first_is(Types::ANY_LIST | Types::STRING),
         Builtin::Get | Builtin::Put => {
             !first_is(Types::ANY_OBJECT) || !args.get(1).is_some_and(is_key)

@@ -7,7 +7,7 @@ mod facts;
 mod walk;
 
 pub use crate::front_end::table::{PerVariable, VariableId};
-pub use facts::{Effects, Types, may_throw};
+pub use facts::{Effects, Types, may_throw, own_effects};
 
 use swc_atoms::Atom;
 
@@ -43,12 +43,6 @@ impl Program {
     pub fn uses(&self, builtin: Builtin) -> bool {
         self.named_builtins.contains(&builtin)
             && self.body.any(&mut |it| it.builtin() == Some(builtin))
-    }
-
-    /// The least effects that may change what other code reads. JavaScript's getters and proxies
-    /// can do anything, and every access that may meet one can throw.
-    pub fn disturbing(&self) -> Effects {
-        if self.is_open { Effects::Throws } else { Effects::Writes }
     }
 }
 
@@ -119,6 +113,8 @@ pub enum Literal {
     Boolean(bool),
     Number(f64),
     Text(Atom),
+    /// The text after a path's dot. Unlike `put`, `set(p.x, 1)` may be JavaScript's own assignment.
+    Key(Atom),
 }
 
 #[derive(Debug, Clone)]
@@ -213,7 +209,10 @@ impl Expr {
     }
 
     pub fn as_text(&self) -> Option<&Atom> {
-        if let ExprKind::Literal(Literal::Text(text)) = &self.kind { Some(text) } else { None }
+        match &self.kind {
+            ExprKind::Literal(Literal::Text(text) | Literal::Key(text)) => Some(text),
+            _ => None,
+        }
     }
 
     /// The built-in that this calls, or hands out to be called.
@@ -222,6 +221,11 @@ impl Expr {
             ExprKind::Primitive(builtin, _) | ExprKind::Builtin(builtin) => Some(builtin),
             _ => None,
         }
+    }
+
+    /// For a program that has nothing to do with JavaScript.
+    pub fn of_egg_alone(self) -> Self {
+        Self { types: self.types.without(Types::FOREIGN), ..self }
     }
 
     /// Moves the expression out, leaving `false` behind.

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Expr, ExprKind, Types};
+use crate::egg::ir::{Effects, Expr, ExprKind, Types};
 use crate::js::block::Operands;
 use crate::js::{self, Site, expr};
 
@@ -22,12 +22,13 @@ impl Lowering {
         else {
             return Err(args);
         };
-        let is_same = items.types.is(Types::ANY_LIST)
+        // The methods skip holes, which an array has only if JavaScript can reach it.
+        let is_same = items.types.is(Types::ANY_LIST.without(Types::SHARED))
             && builtin.row().arity.contains(&count)
             && callback.parameters.len() + 1 == count
             && callback.own_name.is_none()
             // `map` would leave holes for the items that are taken away meanwhile.
-            && (!self.arrays_may_shrink || callback.body.effects() < self.disturbing);
+            && (!self.arrays_may_shrink || callback.body.effects() < Effects::Writes);
         // Boa nests its own stack to call back from a method.
         if !is_same || self.layout.for_boa {
             return Err(args);

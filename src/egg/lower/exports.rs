@@ -63,7 +63,8 @@ pub fn exports(
 }
 
 fn declared_type(types: Types) -> Type {
-    match types {
+    // A caller who passes big integers knows better.
+    match types.without(Types::EXOTIC) {
         Types::NUMBER => Type::Number,
         Types::STRING => Type::String,
         Types::BOOLEAN => Type::Boolean,

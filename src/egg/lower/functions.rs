@@ -92,7 +92,7 @@ impl Lowering {
                 last_mention.extend(it.variable().map(|variable| (variable, index)));
             });
         }
-        let last_write = args.iter().rposition(|arg| arg.effects() >= self.disturbing);
+        let last_write = args.iter().rposition(|arg| arg.effects() >= Effects::Writes);
         let slots = self.restart.clone();
 
         let mut postponed = Vec::new();

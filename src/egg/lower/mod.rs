@@ -20,9 +20,7 @@ mod variables;
 use super::analysis::heavy_garbage;
 use super::analysis::usage::{self, Usage};
 use super::builtins::Builtin;
-use super::ir::{
-    Effects, Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId,
-};
+use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -33,13 +31,16 @@ pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::L
     let exports = exports::exports(&program, &declarations, &usage, types);
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
-    let has_objects =
-        program.is_open && !program.imports_javascript || program.uses(Builtin::Object);
+    // How JavaScript's objects are shown must not depend on what the optimiser has removed.
+    let has_objects = if program.is_open {
+        !program.imports_javascript || program.named_builtins.contains(&Builtin::Object)
+    } else {
+        program.uses(Builtin::Object)
+    };
     let mut lowering = Lowering {
         has_objects,
-        arrays_may_shrink: program.is_open || program.uses(Builtin::Pop),
+        arrays_may_shrink: program.uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
-        disturbing: program.disturbing(),
         layout,
         words_its_errors: layout.for_boa && program.catches,
         imports: exports::imports(&program),
@@ -87,7 +88,6 @@ struct Lowering {
     has_objects: bool,
     arrays_may_shrink: bool,
     imports_javascript: bool,
-    disturbing: Effects,
     imports: Vec<js::Import>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
@@ -148,12 +148,10 @@ impl Lowering {
                 self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
             }
             (kind, _) => {
-                let is_call = match kind {
-                    ExprKind::Imported(import, _) => self.imports[import as usize].is_global(),
-                    _ => matches!(kind, ExprKind::Call(..) | ExprKind::Caught),
-                };
+                let may_call =
+                    matches!(kind, ExprKind::Call(..) | ExprKind::Caught | ExprKind::Imported(..));
                 let value = self.value(Expr { kind, ..expr });
-                if is_call || destination != Destination::Discard {
+                if may_call && !value.is_ident() || destination != Destination::Discard {
                     self.deliver(value, destination, site);
                 }
             }
@@ -276,7 +274,7 @@ fn literal_value(literal: &Literal) -> js::Expr {
         Literal::Undefined => expr::undefined(),
         Literal::Boolean(value) => expr::boolean(*value),
         Literal::Number(value) => expr::number(*value),
-        Literal::Text(value) => expr::string(value),
+        Literal::Text(value) | Literal::Key(value) => expr::string(value),
     }
 }
 

@@ -46,7 +46,9 @@ impl Lowering {
             {
                 Ok(self.access_if_ordinary(builtin, args, site))
             }
-            (Builtin::Has, [holder, key]) if holder.types.is(Types::ANY_OBJECT) => {
+            (Builtin::Has, [holder, key])
+                if holder.types.is(Types::ANY_OBJECT.without(Types::SHARED)) =>
+            {
                 let (is_key, mut values) =
                     (key.types.is(Types::SUM), self.operands(Operands::default(), args));
                 if !is_key {
@@ -75,6 +77,11 @@ impl Lowering {
             key.types.is(Types::NUMBER) || key.as_text().is_some_and(|name| name == "length");
         let objects = Types::ANY_OBJECT | Types::UNDEFINED;
         match builtin {
+            Builtin::Put if self.imports_javascript => {
+                let is_path = matches!(key.kind, ExprKind::Literal(Literal::Key(_)));
+                let has_members = holder.is(objects | Types::ANY_LIST | Types::FUNCTION);
+                (is_item || is_own_name) && (is_path || has_members)
+            }
             _ if self.imports_javascript => is_item || is_own_name,
             // A list ends in `false`, which has no members but those that objects inherit.
             Builtin::Get => is_item || is_own_name && holder.is(objects | Types::BOOLEAN),

@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 use super::conversions::{doubtful_operands, guarded};
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types, may_throw};
+use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types, may_throw, own_effects};
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -47,7 +47,7 @@ impl Lowering {
     }
 
     pub(super) fn primitive_statement(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) {
-        if builtin.row().effects == Effects::None {
+        if own_effects(builtin, &args) == Effects::None {
             return args.into_iter().for_each(|arg| self.lower(arg, Destination::Discard));
         }
         let plain = self.object_operation(builtin, args, site);
@@ -56,7 +56,7 @@ impl Lowering {
             Ok(value) => return self.block.push(stmt::evaluate(expr::anywhere(value))),
             Err(args) => args,
         };
-        let args_write = args.iter().any(|arg| arg.effects() >= self.disturbing);
+        let args_write = args.iter().any(|arg| arg.effects() >= Effects::Writes);
         let stores_in_place = builtin == Builtin::SetElement
             && !self.layout.for_boa
             && !args_write
@@ -148,14 +148,7 @@ impl Lowering {
             }
             Builtin::Length => expr::property(values.remove(0), "length", site),
             Builtin::Print if !shows_function(types[0]) => expr::invoke("$log", values, site),
-            // An object may have the key "true", which `element` does not read.
-            Builtin::Element
-                if types[1].is(if self.has_objects && types[0].may_be(Types::OBJECT) {
-                    Types::NUMBER
-                } else {
-                    Types::NUMERIC
-                }) =>
-            {
+            Builtin::Element if types[1].is(self.plain_indexes(types[0])) => {
                 expr::subscript(values.remove(0), values.remove(0), site)
             }
             Builtin::Element
@@ -189,6 +182,12 @@ impl Lowering {
             }
             _ => expr::invoke(builtin.row().helper, values, site),
         }
+    }
+
+    /// The keys that `element` may use as they are. An object may have one called "true".
+    fn plain_indexes(&self, holder: Types) -> Types {
+        let objects = if self.has_objects { Types::OBJECT } else { Types::NONE };
+        if holder.may_be(objects | Types::SHARED) { Types::NUMBER } else { Types::NUMERIC }
     }
 
     /// An item that is there proves the index good. The helper looks into every other case.
@@ -285,7 +284,7 @@ fn is_safe_as_method(builtin: Builtin, types: &[Types]) -> bool {
 }
 
 fn is_likely_number(types: Types) -> bool {
-    types.may_be(Types::NUMBER) && types != Types::ANY
+    types.may_be(Types::NUMBER) && !Types::ANY_OF_EGG.is(types)
 }
 
 fn is_array_access(types: &[Types]) -> bool {

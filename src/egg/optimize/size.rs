@@ -8,7 +8,7 @@ const BYTES_PER_NODE: usize = 16;
 /// One for the node itself, without its children, and more for a long string, name or message.
 pub fn of_node(expr: &Expr, variables: &PerVariable<Variable>) -> usize {
     let bytes = match &expr.kind {
-        ExprKind::Literal(Literal::Text(text)) => text.len(),
+        ExprKind::Literal(Literal::Text(text) | Literal::Key(text)) => text.len(),
         ExprKind::Fail(failure) => failure.message.len(),
         _ => expr.variable().map_or(0, |variable| variables[variable].name.len()),
     };

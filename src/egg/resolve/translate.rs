@@ -16,7 +16,8 @@ use super::warnings::Warnings;
 use super::{Lookahead, Resolved};
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{
-    Check, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program, VariableId,
+    Check, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program, Types,
+    VariableId,
 };
 use crate::egg::modules::Modules;
 use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names};
@@ -53,7 +54,10 @@ pub(super) fn read(
         suspects: FxHashMap::default(),
         hiding_defines: FxHashMap::default(),
     };
-    let (body, exports) = resolver.entry_file(purpose);
+    let (mut body, exports) = resolver.entry_file(purpose);
+    if !resolver.is_open {
+        body.walk_mut(&mut |expr| expr.types = expr.types.without(Types::FOREIGN));
+    }
     resolver.learnt.defined_in_time = resolver.scopes.defined_in_time();
     let program = Program {
         body,

@@ -16,7 +16,7 @@ pub struct Cells {
 }
 
 pub fn gather(program: &Program) -> Cells {
-    let mut solver = Solver::new(program.function_count, program.imports_javascript);
+    let mut solver = Solver::new(program);
     let of_variables = program.variables.table(|| solver.cell());
     let mut cells = Cells { solver, of_nodes: Vec::new(), of_variables };
     let value = cells.visit(&program.body, &[]);
@@ -128,10 +128,10 @@ pub(super) fn apply_indirectly(solver: &mut Solver, builtin: Builtin, args: &[Ce
 fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
     let arg = |index: usize| args.get(index).copied().unwrap_or(Cell::of(Types::UNDEFINED));
     match builtin {
-        Builtin::Add => {
-            let result = solver.cell();
-            solver.watch(arg(0), Rule::Add { other: arg(1), result });
-            solver.watch(arg(1), Rule::Add { other: arg(0), result });
+        _ if builtin.is_arithmetic() => {
+            let (joins, result) = (builtin == Builtin::Add, solver.cell());
+            solver.watch(arg(0), Rule::Arithmetic { joins, other: arg(1), result });
+            solver.watch(arg(1), Rule::Arithmetic { joins, other: arg(0), result });
             result
         }
         Builtin::Print => arg(0),
@@ -160,8 +160,9 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             let both = [items(solver, arg(0)), items(solver, arg(1))];
             let copy = solver.array(&both);
             let copy = solver.derived(arg(0), |result| Rule::Copy { copy, result });
-            // The original stands in for a part of a string.
-            solver.union(&[copy, arg(0)])
+            // An original stands in for a part of a string, and for a copy that has its holes.
+            let originals = if builtin == Builtin::Concat && solver.is_open { 2 } else { 1 };
+            solver.union(&[copy, arg(0), arg(1)][..=originals])
         }
         Builtin::Split | Builtin::Keys | Builtin::Args => solver.array(&[Cell::of(Types::STRING)]),
         Builtin::Map => {

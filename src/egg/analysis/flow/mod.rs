@@ -13,7 +13,7 @@ use crate::egg::ir::{Check, ExprKind, PerVariable, Program, Types};
 pub fn analyse(program: &mut Program) -> PerVariable<Types> {
     let constraints::Cells { mut solver, of_nodes, of_variables } = constraints::gather(program);
     solver.solve();
-    let solution = solver.solution(program.is_open);
+    let solution = solver.solution();
 
     let mut cells = of_nodes.into_iter();
     program.body.walk_mut(&mut |expr| {
@@ -27,8 +27,8 @@ pub fn analyse(program: &mut Program) -> PerVariable<Types> {
                 *check = match parts[0].types {
                     _ if *check == Check::Method && solution.may_be_foreign(call) => Check::Method,
                     _ if solution.may_mismatch(call) => Check::Arity,
-                    types if types.is(Types::FUNCTION) => Check::None,
-                    types if types.is(Types::FUNCTION | Types::UNDEFINED) => Check::Defined,
+                    types if types.is(Types::ANY_FUNCTION) => Check::None,
+                    types if types.is(Types::ANY_FUNCTION | Types::UNDEFINED) => Check::Defined,
                     _ => Check::Function,
                 };
             }

@@ -29,7 +29,7 @@ use swc_atoms::Atom;
 
 use super::constraints::apply_indirectly;
 use crate::egg::builtins::{Builtin, TABLE};
-use crate::egg::ir::{Effects, FunctionId, Types};
+use crate::egg::ir::{Effects, FunctionId, Program, Types};
 use records::Record;
 
 const MAX_OBJECTS: usize = 24;
@@ -42,11 +42,12 @@ pub struct Cell(u32);
 
 impl Cell {
     /// Any value at all.
-    pub const UNKNOWN: Self = Self(Types::COUNT as u32);
+    pub const UNKNOWN: Self = Self(Types::PRIMITIVE.bits() as u32 + 1);
 
     /// The shared cell for values of these primitive types.
     pub fn of(types: Types) -> Self {
-        Self(types.index() as u32)
+        debug_assert!(types.is(Types::PRIMITIVE));
+        Self(types.bits().into())
     }
 
     fn never_changes(self) -> bool {
@@ -84,7 +85,9 @@ pub enum Rule {
         key: Option<Name>,
         value: Cell,
     },
-    Add {
+    /// They are operands. Only `+` `joins` strings.
+    Arithmetic {
+        joins: bool,
         other: Cell,
         result: Cell,
     },
@@ -181,14 +184,18 @@ pub struct Solver {
     function_count: usize,
     /// Whether `map` or one like it is used as a value, and may so call any escaped function.
     has_hidden_calls: bool,
+    /// Whether values come from, or go to, code that is compiled separately.
+    pub is_open: bool,
     /// Whether arrays, strings and the rest have JavaScript's members.
     imports_javascript: bool,
 }
 
 impl Solver {
-    pub fn new(function_count: usize, imports_javascript: bool) -> Self {
-        let constants = Types::all().map(|types| Contents { types, ..Contents::default() });
-        let unknown = Contents { types: Types::ANY, is_unknown: true, ..Contents::default() };
+    pub fn new(&Program { function_count, is_open, imports_javascript, .. }: &Program) -> Self {
+        let constants =
+            Types::primitive_sets().map(|types| Contents { types, ..Contents::default() });
+        let types = if is_open { Types::ANY } else { Types::ANY_OF_EGG };
+        let unknown = Contents { types, is_unknown: true, ..Contents::default() };
         let mut solver = Self {
             pools: [0, 1].map(|index| TABLE.len() as u32 + index),
             pooled: FxHashSet::default(),
@@ -201,6 +208,7 @@ impl Solver {
             names: FxHashMap::default(),
             function_count,
             has_hidden_calls: false,
+            is_open,
             imports_javascript,
         };
         solver.array(&[]);
@@ -314,10 +322,14 @@ impl Solver {
                 let has_none = types.may_be(Types::NUMBER | Types::BOOLEAN | Types::OBJECT);
                 (result, Types::NUMBER | when(has_none, Types::UNDEFINED))
             }
-            Rule::Add { other, result } => {
-                let other = self.cells[other.0 as usize].types;
-                let adds = types.may_be(Types::NUMERIC) && other.may_be(Types::NUMERIC);
-                (result, when(adds, Types::NUMBER) | when(!types.is(Types::NUMERIC), Types::STRING))
+            Rule::Arithmetic { joins, other, result } => {
+                let both = [types, self.cells[other.0 as usize].types];
+                // JavaScript can give an object a `valueOf`, which may give a big integer.
+                let is_foreign = |it: Types| self.is_open && !it.is(Types::PRIMITIVE);
+                let is_numeric = |it: Types| it.may_be(Types::NUMERIC) || is_foreign(it);
+                let number = when(!joins || both.into_iter().all(is_numeric), Types::NUMBER);
+                let text = when(joins && !types.is(Types::NUMERIC | Types::EXOTIC), Types::STRING);
+                (result, number | text | when(both.into_iter().all(is_foreign), Types::EXOTIC))
             }
             Rule::Get { key, result } => {
                 return self.flow(self.member_of_others(types, key), result);
@@ -410,7 +422,7 @@ impl Solver {
                 self.flow(Cell::UNKNOWN, result);
             }
             Rule::Copy { copy, result } => self.flow(copy, result),
-            Rule::Escape | Rule::Add { .. } | Rule::Key { .. } => {}
+            Rule::Escape | Rule::Arithmetic { .. } | Rule::Key { .. } => {}
         }
     }
 

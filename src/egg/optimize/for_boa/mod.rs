@@ -29,7 +29,7 @@ impl Builder<'_> {
     }
 
     fn read(&self, variable: VariableId) -> Expr {
-        Expr::read(variable, self.span)
+        Expr::read(variable, self.span).of_egg_alone()
     }
 
     fn set(&self, variable: VariableId, value: Expr) -> Expr {
@@ -49,7 +49,7 @@ impl Builder<'_> {
     }
 
     fn apply<const COUNT: usize>(&self, builtin: Builtin, args: [Expr; COUNT]) -> Expr {
-        Expr::primitive(builtin, args, self.span)
+        Expr::primitive(builtin, args, self.span).of_egg_alone()
     }
 
     fn all(&self, steps: impl Into<Vec<Expr>>) -> Expr {

@@ -24,10 +24,9 @@ pub fn plan(
     usage: &PerVariable<Usage>,
     program: &Program,
 ) -> Vec<Passing> {
-    let (body, variables, disturbing) = (&helper.body, &program.variables, program.disturbing());
+    let (body, variables) = (&helper.body, &program.variables);
     let has_loop = body.any(&mut |it| matches!(it.kind, ExprKind::While(_)));
-    let mut later =
-        Later { body, usage, disturbing, args_write: false, has_steps: false, moved: Vec::new() };
+    let mut later = Later { body, usage, args_write: false, has_steps: false, moved: Vec::new() };
     let mut plan = Vec::new();
     // From the last to the first, since what matters is what an argument would be moved past.
     for (&parameter, arg) in helper.parameters.iter().zip(args).rev() {
@@ -48,7 +47,7 @@ pub fn plan(
             }
             _ => Passing::InVariable,
         };
-        later.args_write |= arg.effects() >= disturbing;
+        later.args_write |= arg.effects() >= Effects::Writes;
         later.has_steps |= matches!(passing, Passing::InVariable | Passing::ForEffects);
         later
             .moved
@@ -63,7 +62,6 @@ pub fn plan(
 struct Later<'a> {
     body: &'a Expr,
     usage: &'a PerVariable<Usage>,
-    disturbing: Effects,
     /// Whether a later argument may change a variable or an array, or print.
     args_write: bool,
     /// Whether a later argument stays ahead of the body.
@@ -87,12 +85,10 @@ impl Later<'_> {
         let assigns = |variable| {
             self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))
         };
-        let is_undisturbed = || !self.args_write && self.body.effects() < self.disturbing;
+        let is_undisturbed = || !self.args_write && self.body.effects() < Effects::Writes;
         // A call, or JavaScript's getter, may run a function that sets the variable.
-        let running_code =
-            if self.disturbing == Effects::Throws { Effects::Throws } else { Effects::Calls };
         let is_exposed = |variable: VariableId| {
-            self.usage[variable].is_captured && self.body.effects() >= running_code
+            self.usage[variable].is_captured && self.body.effects() == Effects::Calls
         };
         match arg.kind {
             _ if !self.usage[parameter].is_assigned_once() => false,

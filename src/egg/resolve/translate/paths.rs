@@ -24,5 +24,5 @@ impl Resolver<'_> {
 }
 
 fn text(key: &str, at: Span) -> Expr {
-    Expr::literal(Literal::Text(key.into()), at)
+    Expr::literal(Literal::Key(key.into()), at)
 }

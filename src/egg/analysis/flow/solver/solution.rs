@@ -7,8 +7,6 @@ use crate::egg::ir::{FunctionId, Types};
 
 pub struct Solution<'a> {
     solver: &'a Solver,
-    /// Whether values come from, or go to, code that is compiled separately.
-    is_open: bool,
     /// What an array may be, given all that the program puts in any array or object.
     array_types: Types,
     escaped_arities: FxHashSet<usize>,
@@ -16,8 +14,9 @@ pub struct Solution<'a> {
 }
 
 impl Solver {
-    pub fn solution(&self, is_open: bool) -> Solution<'_> {
-        let mut array_types = Types::ARRAY;
+    pub fn solution(&self) -> Solution<'_> {
+        let mut array_types =
+            if self.is_open { Types::ARRAY | Types::HOLDS_FOREIGN } else { Types::ARRAY };
         for object in &self.objects {
             let (Object::Array { items, .. } | Object::Record(Record { values: items, .. })) =
                 object
@@ -35,13 +34,12 @@ impl Solver {
         let escaped = || self.functions((0..self.objects.len()).filter(|&it| self.has_escaped[it]));
         let mut solution = Solution {
             solver: self,
-            is_open,
             array_types,
             escaped_arities: escaped().map(|(_, arity)| arity).collect(),
             needs_arity: vec![false; self.function_count],
         };
 
-        let mut escaped_are_checked = is_open || self.has_hidden_calls;
+        let mut escaped_are_checked = self.is_open || self.has_hidden_calls;
         for call in &self.calls {
             if solution.mismatches(call) {
                 self.callees(call).for_each(|(id, _)| solution.needs_arity[id.0] = true);
@@ -73,12 +71,20 @@ impl Solver {
 impl Solution<'_> {
     pub fn types(&self, cell: Cell) -> Types {
         let contents = &self.solver.cells[cell.0 as usize];
-        // An unknown array may have been made by a built-in that was called where we cannot see.
-        let inside = if contents.is_unknown { Types::ANY_LIST } else { self.array_types };
-        match contents.types {
-            types if types.may_be(Types::ARRAY) => types | inside,
-            types if types.may_be(Types::OBJECT) => types | inside & Types::HOLDS_FUNCTION,
+        let is_shared = |object: &u32| {
+            let Solver { has_escaped, pooled, pools, .. } = self.solver;
+            has_escaped[*object as usize] || pooled.contains(object) || pools.contains(object)
+        };
+        let types = match contents.types {
+            types if self.solver.is_open && contents.objects.iter().any(is_shared) => {
+                types | Types::SHARED
+            }
             types => types,
+        };
+        match types {
+            _ if types.may_be(Types::ARRAY) => types | self.array_types,
+            _ if types.may_be(Types::OBJECT) => types | self.array_types & Types::ANY_OBJECT,
+            _ => types,
         }
     }
 
@@ -99,6 +105,6 @@ impl Solution<'_> {
         let differs = |arity: usize| arity != call.args.len();
         self.solver.callees(call).any(|(_, arity)| differs(arity))
             || (self.solver.cells[call.callee.0 as usize].is_unknown
-                && (self.is_open || self.escaped_arities.iter().copied().any(differs)))
+                && (self.solver.is_open || self.escaped_arities.iter().copied().any(differs)))
     }
 }
