@@ -5,9 +5,6 @@ const $inherited = Object.prototype;
 /** @type {(value: Value) => boolean} */
 const $isPlain = (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) === $inherited;
 
-/** @type {(holder: Value, key: Value) => boolean} */
-const $isHidden = (holder, key) => key in $inherited && $isPlain(holder) && !Object.hasOwn(holder, key);
-
 /** @type {(caller: string, key: Value) => Value} */
 const $key = (caller, key) =>
   typeof key === "string" || typeof key === "number" || typeof key === "symbol" ? key : $refuse(caller, "string or number", key);
@@ -36,9 +33,10 @@ function $get(holder, key) {
   if (!$isObject(holder)) {
     return $memberOfOther(holder, key);
   }
-  // All else that a plain object inherits is a function.
+  // All else that may be hidden is a function.
   const value = holder[key];
-  return (typeof value === "function" || key === "__proto__") && $isHidden(holder, key) ? undefined : value;
+  const isSuspect = typeof value === "function" || key === "__proto__" || key === "constructor" || key === "prototype";
+  return isSuspect && $isHidden(holder, key) ? undefined : value;
 }
 
 /**

@@ -9,3 +9,6 @@ const $memberOfOther = (value, key) => value[key];
 /** @type {Callable} */
 const $new = (type, ...args) =>
   typeof type === "function" && type.arity === undefined ? new type(...args) : $refuse("new", "imported class", type);
+
+/** @type {(holder: Value, key: Value) => boolean} */
+const $isHidden = (holder, key) => key in $inherited && $isPlain(holder) && !Object.hasOwn(holder, key);

@@ -12,3 +12,12 @@ const $memberOfOther = (value, key) => $element(value, key);
  * @type {Callable}
  */
 const $new = (value) => $refuse("new", "imported class", value);
+
+/**
+ * An object that a module is passed keeps its methods, but not its ways to a prototype or to `Function`.
+ * @type {(holder: Value, key: Value) => boolean}
+ */
+const $isHidden = (holder, key) =>
+  (key in $inherited || key === "prototype") &&
+  !Object.hasOwn(holder, key) &&
+  ($isPlain(holder) || /^(constructor|prototype|__.*)$/.test(key));

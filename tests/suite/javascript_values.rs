@@ -198,3 +198,33 @@ fn an_unused_import_is_still_read() {
     ]);
     assert_eq!(folder.eggc(&["run", "--engine", "node", "a.egg"]).ok(), "read\n0\n");
 }
+
+#[test]
+fn a_module_finds_no_prototype_in_what_it_is_passed() {
+    if !has_node() {
+        return;
+    }
+    let module = r#"do(
+        define(ways, split("constructor prototype __proto__ __defineGetter__ __lookupSetter__", " ")),
+        define(found, fun(m, filter(
+          concat(array(m.constructor, m.prototype, m.__proto__, m.__lookupGetter__),
+                 map(ways, fun(k, if(has(m, k), k, get(m, k))))),
+          fun(v, !=(typeOf(v), "undefined"))))),
+        define(replant, fun(m, do(set(m.__proto__, print), m.constructor("return 1")()))),
+        define(use, fun(m, do(m.set(1, 2), array(m.get(1), m.size, m.toString())))))"#;
+    let host = "const assert = require('node:assert'), { found, replant, use } = require('./a.cjs');
+        const values = [new Date(), new Map(), /x/, new Error(), (function* () {})(), new (class {})(),
+          new Uint8Array(), Promise.resolve(), Object.create(Date), new Proxy(new Set(), {}), Object('s')];
+        for (const value of values) {
+          const prototype = Object.getPrototypeOf(value);
+          assert.deepStrictEqual(found(value), []);
+          assert.throws(() => replant(value), /Applying a non-function/);
+          assert.strictEqual(Object.getPrototypeOf(value), prototype);
+        }
+        console.log(use(new Map()));";
+    let folder = Folder::with(&[("a.egg", module), ("host.cjs", host)]);
+    for flags in [&[][..], &["--no-optimize"]] {
+        folder.eggc(&[&["build", "a.egg", "-o", "a.cjs"], flags].concat()).ok();
+        assert_eq!(folder.node(&["host.cjs"]).ok(), "[ 2, 1, '[object Map]' ]\n");
+    }
+}

@@ -7,11 +7,11 @@ use crate::js::block::{Emit, Operands};
 use crate::js::{self, Atom, BinaryOp, Site, expr};
 use crate::values::number_to_text;
 
-/// The members of `Object.prototype`, which Egg's objects must not seem to have.
+/// The keys that `$isHidden` may hide: the members of `Object.prototype`, and `prototype`.
 #[rustfmt::skip]
-const INHERITED: [&str; 12] = [
+const INHERITED: [&str; 13] = [
     "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__", "__proto__", "constructor",
-    "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "toLocaleString", "toString", "valueOf",
+    "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "prototype", "toLocaleString", "toString", "valueOf",
 ];
 
 impl Lowering {
