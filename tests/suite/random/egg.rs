@@ -5,6 +5,7 @@
 //! wants, so that a program gets far before it fails.
 
 mod hot_spots;
+pub mod imports;
 mod objects;
 
 use super::choices::Choices;
@@ -54,6 +55,8 @@ struct Generator<'a> {
     additions: bool,
     /// Also objects, paths, `try`, and the functions that came with them.
     objects: bool,
+    /// Also the awkward values of a JavaScript module.
+    javascript: bool,
     mixes_types: bool,
     rebinds: bool,
     /// How many expressions in a thousand are wrong on purpose.
@@ -62,33 +65,41 @@ struct Generator<'a> {
 
 pub fn generate(choices: &mut Choices) -> String {
     let additions = choices.percent(60);
-    let mut generator = Generator {
-        additions,
-        objects: additions && choices.percent(66),
-        mixes_types: choices.percent(60),
-        rebinds: choices.percent(20),
-        mischief: choices.pick(&[0, 0, 3, 20]),
-        choices,
-        scope: Vec::new(),
-        names_made: 0,
-        in_leaf: false,
-        itself: None,
-    };
-    let mut steps = vec!["define(fuel, 40)".to_owned()];
-    while steps.len() < 16 && generator.choices.percent(88) {
-        steps.push(if steps.len() % 2 == 1 { generator.define(4) } else { generator.statement(4) });
-    }
-    let shown = generator.scope.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>();
-    steps.push(format!("print({})", apply("array", &shown)));
-    steps.push(generator.expression(Data, 3));
-    format!("do({})", steps.join(",\n   "))
+    Generator::new(choices, additions).file(vec!["define(fuel, 40)".to_owned()], 16)
 }
 
 fn apply(operator: &str, args: &[String]) -> String {
     format!("{operator}({})", args.join(", "))
 }
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
+    fn new(choices: &'a mut Choices, additions: bool) -> Self {
+        Self {
+            additions,
+            objects: additions && choices.percent(66),
+            javascript: false,
+            mixes_types: choices.percent(60),
+            rebinds: choices.percent(20),
+            mischief: choices.pick(&[0, 0, 3, 20]),
+            choices,
+            scope: Vec::new(),
+            names_made: 0,
+            in_leaf: false,
+            itself: None,
+        }
+    }
+
+    /// Goes on from the first `steps`, and ends by showing every binding.
+    fn file(&mut self, mut steps: Vec<String>, most_steps: usize) -> String {
+        while steps.len() < most_steps && self.choices.percent(88) {
+            steps.push(if steps.len() % 2 == 1 { self.define(4) } else { self.statement(4) });
+        }
+        let shown = self.scope.iter().map(|(name, _)| name.clone()).collect::<Vec<_>>();
+        steps.push(format!("print({})", apply("array", &shown)));
+        steps.push(self.expression(Data, 3));
+        format!("do({})", steps.join(",\n   "))
+    }
+
     fn call(&mut self, operator: &str, types: &[Type], depth: usize) -> String {
         let mut args: Vec<_> = types.iter().map(|&wanted| self.expression(wanted, depth)).collect();
         if self.is_mischief() {
@@ -183,6 +194,9 @@ impl Generator<'_> {
 
     fn statement(&mut self, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
+        if self.javascript && self.choices.percent(20) {
+            return self.foreign_statement(inner);
+        }
         if self.objects && depth > 0 && self.choices.percent(30) {
             return self.object_statement(inner);
         }
@@ -354,6 +368,9 @@ impl Generator<'_> {
             return self.mistake(depth);
         }
         let Some(inner) = depth.checked_sub(1) else { return self.atom(wanted) };
+        if self.javascript && self.choices.percent(15) {
+            return self.foreign_expression(wanted, inner);
+        }
         if self.objects && self.choices.percent(if wanted == Record { 50 } else { 20 }) {
             return self.object_expression(wanted, inner);
         }

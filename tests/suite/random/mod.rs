@@ -12,17 +12,28 @@ use std::fmt::Write as _;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::{Duration, Instant};
 
-use eggc::{CompileOptions, Engine, Format, Outcome, Program, Transcript, Verdict};
+use eggc::{
+    CompileOptions, Engine, Format, Outcome, ParseOptions, Program, Source, Transcript, Verdict,
+};
 
-use crate::support::{Behaviour, has_node, options, parse, run_on_node};
+use crate::support::{Behaviour, Folder, has_node, options, run_on_node};
 use choices::{Choices, shrink};
 
+/// Between the files of one generated program.
+const FILE_BREAK: &str = "\n# The next file.\n";
 const BATCH: u64 = 500;
 const SHRINKING_TIME: Duration = Duration::from_mins(1);
 
 #[test]
 fn egg() {
     check_many("egg", egg::generate);
+}
+
+#[test]
+fn imports() {
+    if has_node() {
+        check_many("egg", egg::imports::generate);
+    }
 }
 
 #[test]
@@ -87,6 +98,7 @@ fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
     println!(
         "{extension}: {count} programs, {compared} compared, {finished} of them without an error"
     );
+    assert!(compared * 10 > count * 8, "too few programs have a result to compare");
     assert!(finished * 3 > count, "too few programs run to their end to test much");
 }
 
@@ -101,9 +113,19 @@ impl Checker {
     /// What each program does, where that is specified; or the index of one that is miscompiled.
     fn check(&self, sources: &[String]) -> Result<Vec<Option<Behaviour>>, (usize, String)> {
         let (mut behaviours, mut scripts, mut owners) = (Vec::new(), Vec::new(), Vec::new());
+        let mut modules = Vec::new();
         for (index, source) in sources.iter().enumerate() {
-            let program =
-                parse(&self.name, source).unwrap_or_else(|error| panic!("{error}\n{source}"));
+            let program = self.parse(source);
+            if source.contains("import(") {
+                modules.push((
+                    index,
+                    [false, true].map(|optimize| emit(&program, Format::Cjs, optimize, false)),
+                ));
+            }
+            if source.contains("import(\"awkward\"") {
+                behaviours.push(None);
+                continue;
+            }
             // A pass that breaks a rule of the tree panics, and that program should be shrunk too.
             let checked = catch_unwind(AssertUnwindSafe(|| self.check_on_boa(&program)));
             let checked = checked.unwrap_or_else(|_| Err("the compiler panicked".into()));
@@ -125,7 +147,22 @@ impl Checker {
                 }
             }
         }
+        for (index, behaviour) in compare_modules(&modules)? {
+            behaviours[index].get_or_insert(behaviour);
+        }
         Ok(behaviours)
+    }
+
+    fn parse(&self, source: &str) -> Program {
+        let files: Vec<_> = source.split(FILE_BREAK).collect();
+        let mut loader = |_: &str, specifier: &str| {
+            let number: usize =
+                specifier.trim_matches(|c: char| !c.is_ascii_digit()).parse().unwrap();
+            Ok(Source::new(specifier, files[number]))
+        };
+        let entry = Source::new(&self.name, files[files.len() - 1]);
+        Program::parse(entry, &ParseOptions::default(), &mut loader)
+            .unwrap_or_else(|error| panic!("{error}\n{source}"))
     }
 
     fn check_on_boa(&self, program: &Program) -> Result<Option<Behaviour>, String> {
@@ -184,12 +221,37 @@ fn essence(behaviour: &Behaviour) -> (&str, Option<&str>) {
     )
 }
 
+/// No interpreter can run JavaScript, so there the direct code stands in for the reference.
+fn compare_modules(
+    modules: &[(usize, [String; 2])],
+) -> Result<Vec<(usize, Behaviour)>, (usize, String)> {
+    if modules.is_empty() {
+        return Ok(Vec::new());
+    }
+    let codes: Vec<_> = modules.iter().flat_map(|(_, pair)| pair).collect();
+    let ended =
+        Folder::with(&[]).script("run-modules.mjs", &[], &serde_json::json!(codes).to_string());
+    let results: Vec<Option<Behaviour>> = serde_json::from_str(&ended.ok()).unwrap();
+    let mut compared = Vec::new();
+    for ((index, [_, code]), pair) in modules.iter().zip(results.chunks(2)) {
+        match pair {
+            [Some(direct), Some(optimised)] if essence(direct) != essence(optimised) => {
+                return Err((*index, format!("{optimised:?}, not {direct:?}, from {code}")));
+            }
+            [Some(direct), Some(_)] => compared.push((*index, direct.clone())),
+            _ => {}
+        }
+    }
+    Ok(compared)
+}
+
 fn emit_every_way(program: &Program) -> [String; 3] {
-    [(Format::Script, true, false), (Format::Script, false, false), (Format::Cjs, true, true)].map(
-        |(format, optimize, minify)| {
-            let mut options = CompileOptions::default();
-            (options.format, options.optimize, options.minify) = (format, optimize, minify);
-            eggc::compile(program, &options).unwrap().code
-        },
-    )
+    [(Format::Script, true, false), (Format::Script, false, false), (Format::Cjs, true, true)]
+        .map(|(format, optimize, minify)| emit(program, format, optimize, minify))
+}
+
+fn emit(program: &Program, format: Format, optimize: bool, minify: bool) -> String {
+    let mut options = CompileOptions::default();
+    (options.format, options.optimize, options.minify) = (format, optimize, minify);
+    eggc::compile(program, &options).unwrap().code
 }

@@ -127,6 +127,10 @@ pub(super) fn apply_indirectly(solver: &mut Solver, builtin: Builtin, args: &[Ce
 
 fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
     let arg = |index: usize| args.get(index).copied().unwrap_or(Cell::of(Types::UNDEFINED));
+    if matches!(builtin, Builtin::Has | Builtin::Keys) && solver.imports_javascript {
+        // Like `get`, they can see a function's `arity`.
+        solver.get(arg(0), None);
+    }
     match builtin {
         _ if builtin.is_arithmetic() => {
             let (joins, result) = (builtin == Builtin::Add, solver.cell());

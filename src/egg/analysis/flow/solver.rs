@@ -187,7 +187,7 @@ pub struct Solver {
     /// Whether values come from, or go to, code that is compiled separately.
     pub is_open: bool,
     /// Whether arrays, strings and the rest have JavaScript's members.
-    imports_javascript: bool,
+    pub imports_javascript: bool,
 }
 
 impl Solver {
