@@ -1,5 +1,8 @@
 //! The JavaScript files that a program imports, directly or through each other.
 
+mod packages;
+mod specifiers;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
@@ -9,53 +12,60 @@ use crate::driver::program::Program;
 use crate::source::limits::MAX_SOURCE_BYTES;
 use crate::system;
 
-/// Some may be missing. What the files that are `opaque` import in turn is left out.
-pub fn imported_by(program: &Program, opaque: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
-    let direct = program.front_end.javascript_imports().iter().filter_map(|import| {
-        let importer = program.sources.file_at(import.span.start).name();
-        ModuleFile::locate(Path::new(importer), &import.specifier)
-    });
-    let (mut pending, mut seen, mut found) =
-        (direct.collect::<Vec<_>>(), BTreeSet::new(), Vec::new());
-    while let Some(ModuleFile { path, .. }) = pending.pop() {
+/// Some may be missing. What installed packages import in turn is listed only with `enters_packages`.
+pub fn imported_by(program: &Program, enters_packages: bool) -> Vec<PathBuf> {
+    let (mut pending, mut seen, mut found) = (named_by(program), BTreeSet::new(), Vec::new());
+    while let Some(path) = pending.pop() {
         let real = identity(&path);
-        if seen.insert(real.clone()) && !opaque(&real) {
-            let text = read(&real).unwrap_or_default();
-            pending.extend(specifiers(&text).filter_map(|it| ModuleFile::locate(&real, it)));
+        if seen.insert(real.clone()) && (enters_packages || !is_installed(&real)) {
+            pending.extend(named_in(&real));
         }
         found.push(path);
     }
     found
 }
 
+pub fn is_installed(path: &Path) -> bool {
+    path.iter().any(|part| part == "node_modules")
+}
+
+/// Whether `file` is what an earlier build of `program` wrote. Two Egg files may each import what
+/// the other is built into, and then each build finds its own output among its imports.
+pub fn is_earlier_build(file: &Path, program: &Program) -> bool {
+    let real = |paths: Vec<PathBuf>| paths.iter().map(|it| identity(it)).collect::<BTreeSet<_>>();
+    let (own_imports, source) = (real(named_by(program)), program.sources.files()[0].name());
+    let looks_built = |text: String| {
+        (text.contains("export default") || text.contains("exports.default"))
+            && !real(named_in(file)).is_disjoint(&own_imports)
+    };
+    let has_source =
+        |it: &PathBuf| system::is_file(&it.with_extension("egg")) && identity(it) != file;
+    !own_imports.contains(file)
+        && file.file_stem() == Path::new(source).file_stem()
+        && imported_by(program, false).iter().any(has_source)
+        && read(file).map_or(!system::exists(file), looks_built)
+}
+
+fn named_by(program: &Program) -> Vec<PathBuf> {
+    let imports = program.front_end.javascript_imports().iter();
+    let importer = |start| Path::new(program.sources.file_at(start).name());
+    imports.flat_map(|it| meanings(importer(it.span.start), &it.specifier)).collect()
+}
+
+fn named_in(file: &Path) -> Vec<PathBuf> {
+    let specifiers = read(file).map(|text| specifiers::find(&text)).unwrap_or_default();
+    specifiers.iter().flat_map(|specifier| meanings(file, specifier)).collect()
+}
+
+/// A package may give another file for each kind of host.
+fn meanings(importer: &Path, specifier: &str) -> Vec<PathBuf> {
+    match ModuleFile::locate(importer, specifier) {
+        Some(file) => packages::main_files(&file.stem).into_iter().chain([file.path]).collect(),
+        None => packages::files(&identity(importer), specifier),
+    }
+}
+
 fn read(path: &Path) -> Option<String> {
     let bytes = system::is_file(path).then(|| system::read(path, MAX_SOURCE_BYTES))?.ok()?;
     Some(String::from_utf8_lossy(&bytes).into_owned())
-}
-
-/// The strings that follow `from`, `import` and `require`. A parser would give up on a half-typed
-/// file, and could overflow its stack on a deep one.
-fn specifiers(mut text: &str) -> impl Iterator<Item = &str> {
-    let is_in_word = |c: char| c.is_alphanumeric() || c == '_' || c == '$';
-    let mut follows_keyword = false;
-    std::iter::from_fn(move || {
-        loop {
-            text = text.trim_start_matches(|c: char| c.is_whitespace() || c == '(');
-            let first = text.chars().next()?;
-            let rest = &text[first.len_utf8()..];
-            let length = match first {
-                '/' if rest.starts_with('/') => text.find('\n'),
-                '/' if rest.starts_with('*') => text.find("*/"),
-                '"' | '\'' | '`' => rest.find([first, '\n']).map(|end| end + 2),
-                _ if is_in_word(first) => text.find(|c| !is_in_word(c)),
-                _ => Some(first.len_utf8()),
-            };
-            let token;
-            (token, text) = text.split_at(length?);
-            let is_keyword = matches!(token, "from" | "import" | "require");
-            if std::mem::replace(&mut follows_keyword, is_keyword) && "\"'`".contains(first) {
-                return Some(&token[1..token.len() - 1]);
-            }
-        }
-    })
 }

@@ -117,7 +117,7 @@ impl Run {
         let mut options = self.running.options(self.engine.unwrap_or_default());
         options.args = self.args.iter().map(|arg| arg.to_string_lossy().into_owned()).collect();
         if let Some(watcher) = watcher {
-            imported_by(&program, |_| false).iter().for_each(|file| watcher.add(file));
+            imported_by(&program, false).iter().for_each(|file| watcher.add(file));
             options.cancel = Some(watcher.clone());
         }
         // Node lets the same emitted code read files when it is run by itself.

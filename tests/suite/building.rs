@@ -169,6 +169,35 @@ fn imported_javascript_is_never_overwritten() {
 }
 
 #[test]
+fn no_way_of_importing_hides_a_file() {
+    let own = "export default 1;";
+    let deep = format!("import './q.mjs'; export const k = {}1", "(!".repeat(200_000));
+    let manifest = r##"{ "name": "self", "exports": { "./q": { "node": ["./q.mjs"] } },
+        "imports": { "#lib": "./q.mjs", "#any/*": { "default": "./*.mjs" }, "#other": "hens" } }"##;
+    let folder = Folder::with(&[
+        ("q.mjs", own),
+        ("package.json", manifest),
+        ("game.egg", "1"),
+        ("game.mjs", "import './q.mjs';"),
+        ("pattern.mjs", r"const slashes = /\/*$/, quote = /'/; import './q.mjs'; /* */"),
+        ("later.mjs", "const f = () => `${import(`./q.mjs`)}`;"),
+        ("worker.mjs", "new Worker(new URL('q.mjs', import.meta.url));"),
+        ("renamed.mjs", "const load = createRequire(import.meta.url); load('./q.mjs');"),
+        ("mapped.mjs", "import '#lib';"),
+        ("broken.mjs", "export const = ; import './q.mjs';"),
+        ("deep.mjs", &deep),
+        ("node_modules/hens/package.json", r#"{ "main": "../../q.mjs" }"#),
+    ]);
+    let files = ["game", "pattern", "later", "worker", "renamed", "mapped", "broken", "deep"];
+    let names = ["#lib", "#any/q", "#other", "self/q", "hens"].map(String::from);
+    for specifier in files.map(|it| format!("./{it}.mjs")).into_iter().chain(names) {
+        folder.write("q.egg", format!("import(\"{specifier}\")"));
+        folder.eggc(&["build", "q.egg", "--format", "esm"]).fails(2, "refusing to overwrite q.mjs");
+    }
+    assert_eq!(folder.read("q.mjs"), own);
+}
+
+#[test]
 fn built_output_may_be_imported() {
     let folder = Folder::with(&[
         ("a.egg", r#"do(import("./b.mjs", b), print(b))"#),

@@ -19,7 +19,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
 use placement::{Folder, inline_map_comment, map_comment, url};
-use plan::{Task, is_built};
+use plan::Task;
 use progress::Progress;
 
 /// Compile programs to JavaScript
@@ -127,7 +127,7 @@ impl Build {
             let program = self.reading.parse(&task.origin, watcher)?;
             if let Some(watcher) = watcher {
                 // What this build writes must not start the next one.
-                let imported = imported_by(&program, is_built);
+                let imported = imported_by(&program, false);
                 imported
                     .iter()
                     .filter(|file| !outputs.contains(&identity(file)))

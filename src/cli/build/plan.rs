@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
-use crate::cli::javascript_files::imported_by;
+use crate::cli::javascript_files::{imported_by, is_earlier_build, is_installed};
 use crate::cli::parallel;
 use crate::cli::paths::{descriptor, identity};
 use crate::diagnostic::Error;
@@ -78,10 +78,15 @@ fn identities(paths: Vec<&Path>) -> Result<HashMap<PathBuf, PathBuf>, Error> {
 impl Task {
     /// Refuses to write over a JavaScript module that the program needs.
     pub fn check_imports(&self, program: &Program) -> Result<(), Error> {
-        // Two Egg files may each import what the other is built into.
+        if program.front_end.javascript_imports().is_empty() {
+            return Ok(());
+        }
+        let enters_packages = self.paths().any(|path| is_installed(&identity(path)));
         let imported: HashSet<_> =
-            imported_by(program, is_built).iter().map(|file| identity(file)).collect();
-        match self.paths().find(|path| !imported.is_empty() && imported.contains(&identity(path))) {
+            imported_by(program, enters_packages).iter().map(|file| identity(file)).collect();
+        let is_needed =
+            |file: PathBuf| imported.contains(&file) && !is_earlier_build(&file, program);
+        match self.paths().find(|path| is_needed(identity(path))) {
             Some(path) => Err(Error::Usage(format!(
                 "refusing to overwrite {}, which {} imports; choose another output with `-o`",
                 path.display(),
@@ -131,11 +136,6 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
         origin,
         output,
     })
-}
-
-/// Whether a JavaScript file has the name that an Egg file beside it is built under.
-pub fn is_built(file: &Path) -> bool {
-    system::is_file(&file.with_extension("egg"))
 }
 
 fn is_standard_output(path: &Path) -> bool {
