@@ -3,6 +3,8 @@
 //! Each is the union of all that is assigned to it anywhere, found by going round until nothing grows.
 //! A parameter is followed only if every use of its function is a plain call.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builtins::Builtin;
@@ -86,22 +88,24 @@ impl<'a> Kinds<'a> {
     }
 
     fn solve(&mut self, flows: &[Flow]) {
-        let mut readers = FxHashMap::<Slot, Vec<usize>>::default();
+        const FEW_READS: usize = 16;
+        let (mut readers, mut pending) = (FxHashMap::<Slot, Vec<_>>::default(), BTreeSet::new());
         for (index, &(slot, value)) in flows.iter().enumerate() {
             match value.and_then(|it| self.step(slot, it)) {
                 Some(step) if step < 0.0 => self.entry(slot).counts_down = true,
                 Some(_) => self.entry(slot).counts_up = true,
                 None => {
-                    let mut note = |read| readers.entry(read).or_default().push(index);
-                    value.map(|value| self.evaluate(value, &mut note));
+                    let mut reads = Vec::new();
+                    value.map(|value| self.evaluate(value, &mut |read| reads.push(read)));
+                    // A large value waits for the smaller ones. Otherwise it would be read again
+                    // for each of its variables that changes.
+                    let turn = (reads.len() / FEW_READS, index);
+                    reads.into_iter().for_each(|read| readers.entry(read).or_default().push(turn));
+                    pending.insert(turn);
                 }
             }
         }
-        let mut pending: std::collections::BTreeSet<_> = (0..flows.len()).collect();
-        while let Some((slot, value)) = pending.pop_first().map(|index| flows[index]) {
-            if value.is_some_and(|it| self.step(slot, it).is_some()) {
-                continue;
-            }
+        while let Some((slot, value)) = pending.pop_first().map(|(_, index)| flows[index]) {
             let kind = value.map_or(Kind::Any, |value| self.of(value));
             if self.entry(slot).grow(kind) {
                 pending.extend(readers.get(&slot).into_iter().flatten());
