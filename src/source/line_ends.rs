@@ -18,6 +18,11 @@ impl LineEnds {
         ["\r", "\r\n", "\n"].into_iter().max_by_key(count).unwrap_or("\n")
     }
 
+    /// How many of the lines before `line` end in two characters.
+    pub fn pairs_before(&self, line: usize) -> usize {
+        self.0.iter().take(line).filter(|ending| **ending == "\r\n").count()
+    }
+
     /// A piece of the file that starts on `line`, as it was.
     pub fn restore(&self, piece: &str, line: usize) -> String {
         let endings = std::iter::once("").chain(self.0[line..].iter().copied());

@@ -8,13 +8,17 @@ use lsp_types::{
 };
 
 use super::places::range;
-use super::workspace::{Document, Workspace};
+use super::view::View;
+use super::workspace::Document;
 use crate::diagnostic::{Diagnostic, Fix, Label, Severity};
 use crate::service::editor::Place;
 use crate::source::Span;
 
-pub fn publish(workspace: &Workspace, name: &str) -> PublishDiagnosticsParams {
-    let Document { uri, version, file, review, .. } = workspace.named(name);
+/// The command that a quick fix becomes for a client that takes nothing else. Its argument is the edit.
+pub const APPLY_FIX: &str = "eggc.applyFix";
+
+pub fn publish(view: &View) -> PublishDiagnosticsParams {
+    let Document { uri, version, file, review, .. } = view.document;
     let faded = |&span: &Span| lsp_types::Diagnostic {
         tags: Some(vec![DiagnosticTag::Unnecessary]),
         ..plain(
@@ -23,7 +27,7 @@ pub fn publish(workspace: &Workspace, name: &str) -> PublishDiagnosticsParams {
             format!("`{}` is never used", file.slice(span)),
         )
     };
-    let diagnostics = review.diagnostics.iter().map(|it| convert(workspace, it));
+    let diagnostics = review.diagnostics.iter().map(|it| convert(view, it));
     PublishDiagnosticsParams::new(
         uri.clone(),
         Some(*version),
@@ -32,12 +36,12 @@ pub fn publish(workspace: &Workspace, name: &str) -> PublishDiagnosticsParams {
 }
 
 /// For the diagnostics on the lines of `wanted`, since a missing `)` has no width to point at.
-pub fn quick_fixes(workspace: &Workspace, document: &Document, wanted: Range) -> Vec<CodeAction> {
-    let mut actions = Vec::new();
+pub fn quick_fixes(view: &View, wanted: Range) -> Vec<CodeAction> {
+    let (document, mut actions) = (view.document, Vec::new());
     for diagnostic in
         document.review.diagnostics.iter().filter(|it| it.details().imported_at.is_none())
     {
-        let converted = convert(workspace, diagnostic);
+        let converted = convert(view, diagnostic);
         let action = |fix: &Fix| {
             let edit = TextEdit::new(range(&document.file, fix.span), fix.replacement.clone());
             let changes = HashMap::from([(document.uri.clone(), vec![edit])]);
@@ -62,9 +66,9 @@ pub fn quick_fixes(workspace: &Workspace, document: &Document, wanted: Range) ->
     actions.into_iter().filter(|it| Some(it.0) == nearest).map(|(_, action)| action).collect()
 }
 
-fn convert(workspace: &Workspace, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
+fn convert(view: &View, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
     let details = diagnostic.details();
-    let place = |span| workspace.location(&Place::of(diagnostic.sources(), span));
+    let place = |span| view.location(&Place::of(diagnostic.sources(), span));
     let related = |Label { span, text }: &Label| {
         DiagnosticRelatedInformation::new(place(*span), text.clone())
     };

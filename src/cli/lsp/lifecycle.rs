@@ -6,7 +6,8 @@ use lsp_types::{
 };
 use serde_json::{Value, json};
 
-use super::transport::Failure;
+use super::client::Client;
+use super::transport::{self, Failure};
 use super::workspace::Workspace;
 use super::{diagnostics, parameters, requests, to_json};
 
@@ -20,17 +21,14 @@ pub enum Phase {
 pub struct Server {
     pub phase: Phase,
     pub workspace: Workspace,
-    /// Whether the client takes symbols as a tree.
-    pub nests_symbols: bool,
+    pub client: Client,
+    requests_sent: u32,
 }
 
 impl Server {
     pub fn new(book_only: bool, encoding: Option<String>) -> Self {
-        Self {
-            phase: Phase::New,
-            workspace: Workspace::new(book_only, encoding),
-            nests_symbols: false,
-        }
+        let workspace = Workspace::new(book_only, encoding);
+        Self { phase: Phase::New, workspace, client: Client::default(), requests_sent: 0 }
     }
 
     pub fn answer(&mut self, method: &str, params: &Value) -> Result<Value, Failure> {
@@ -46,21 +44,41 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
+            (Phase::Running, "workspace/executeCommand")
+                if params["command"] == diagnostics::APPLY_FIX =>
+            {
+                self.ask("workspace/applyEdit", &json!({ "edit": params["arguments"][0] }))?;
+                Ok(Value::Null)
+            }
             (Phase::Running, _) => requests::answer(self, method, params),
         }
+    }
+
+    fn ask(&mut self, method: &str, params: &Value) -> Result<(), Failure> {
+        self.requests_sent += 1;
+        transport::request(self.requests_sent, method, params)
+    }
+
+    /// When a folder is moved, editors report the folder and not the files in it.
+    fn watch_files(&mut self) -> Result<(), Failure> {
+        const CREATED_OR_DELETED: u8 = 1 | 4;
+        let watchers = json!([{ "globPattern": "**/*.egg" }, { "globPattern": "**/*", "kind": CREATED_OR_DELETED }]);
+        let registration = json!({
+            "id": "files", "method": "workspace/didChangeWatchedFiles", "registerOptions": { "watchers": watchers },
+        });
+        self.ask("client/registerCapability", &json!({ "registrations": [registration] }))
     }
 
     /// The library's types for these two messages would add much to the WebAssembly, for little use.
     fn initialize(&mut self, params: &Value) -> Value {
         self.phase = Phase::Running;
-        let symbols = &params["capabilities"]["textDocument"]["documentSymbol"];
-        self.nests_symbols = symbols["hierarchicalDocumentSymbolSupport"] == true;
+        self.client.capabilities = params["capabilities"].clone();
         let folders: Vec<WorkspaceFolder> =
             parameters(&params["workspaceFolders"]).unwrap_or_default();
         let roots =
             folders.into_iter().map(|folder| folder.uri).chain(parameters(&params["rootUri"]));
         roots.for_each(|uri| self.workspace.add_folder(&uri));
-        json!({
+        let mut result = json!({
             "serverInfo": { "name": "eggc", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
                 "positionEncoding": "utf-16",
@@ -78,7 +96,13 @@ impl Server {
                 "signatureHelpProvider": { "triggerCharacters": ["(", ","] },
                 "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
             },
-        })
+        });
+        if !self.client.takes_code_actions() {
+            result["capabilities"]["codeActionProvider"] = json!(true);
+            result["capabilities"]["executeCommandProvider"] =
+                json!({ "commands": [diagnostics::APPLY_FIX] });
+        }
+        result
     }
 
     /// Takes a notification, and returns the diagnostics to publish.
@@ -86,6 +110,9 @@ impl Server {
         let mut published = Vec::new();
         let changed = match method {
             _ if self.phase != Phase::Running => return Ok(Vec::new()),
+            "initialized" if self.client.watches_files() => {
+                return self.watch_files().map(|()| Vec::new());
+            }
             "textDocument/didOpen" => {
                 Some(self.workspace.open(parameters(&params["textDocument"])?))
             }
@@ -109,9 +136,9 @@ impl Server {
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => None,
             _ => return Ok(Vec::new()),
         };
-        for name in self.workspace.review_again(changed.as_deref()) {
-            published.push(diagnostics::publish(&self.workspace, &name));
-        }
+        published.extend(
+            self.workspace.review_again(changed.as_deref()).iter().map(diagnostics::publish),
+        );
         Ok(published.into_iter().map(to_json).collect())
     }
 }

@@ -1,10 +1,12 @@
 //! `eggc lsp`: the Language Server Protocol, one message at a time.
 
+mod client;
 mod diagnostics;
 mod lifecycle;
 mod places;
 mod requests;
 mod transport;
+mod view;
 mod workspace;
 
 use std::io::{self, BufReader};
@@ -58,7 +60,7 @@ impl Lsp {
 }
 
 fn handle(server: &mut Server, Message { id, method, params }: Message) -> io::Result<()> {
-    // Without a method it is a reply, and the server asks nothing.
+    // Without a method it is a reply, and the server has no use for one.
     let Some(method) = method else { return Ok(()) };
     match id {
         Some(id) => transport::reply(&id, surviving(|| server.answer(&method, &params))),

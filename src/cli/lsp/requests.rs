@@ -6,15 +6,17 @@ use std::collections::HashMap;
 
 use lsp_types::{
     BaseSymbolInformation, CompletionItem, CompletionItemKind, DocumentHighlight, DocumentSymbol,
-    ErrorCodes, Hover, Location, MarkupContent, MarkupKind, ParameterInformation, Position, Range,
-    SignatureHelp, SignatureInformation, SymbolInformation, SymbolKind, TextDocumentIdentifier,
-    TextEdit, WorkspaceEdit,
+    ErrorCodes, Hover, Location, ParameterInformation, Position, Range, SignatureHelp,
+    SignatureInformation, SymbolInformation, SymbolKind, TextDocumentIdentifier, TextEdit,
+    WorkspaceEdit,
 };
-use serde_json::Value;
+use serde_json::{Value, json};
 
+use super::client::Client;
 use super::lifecycle::Server;
 use super::transport::Failure;
-use super::workspace::{Document, Workspace};
+use super::view::View;
+use super::workspace::Document;
 use super::{diagnostics, parameters, places, to_json};
 use crate::driver::format::format_text;
 use crate::egg::editing::{Description, Index, Kind, indentation, is_in_code};
@@ -41,24 +43,24 @@ pub fn answer(server: &Server, method: &str, params: &Value) -> Answer {
         _ => return Err(Failure::new(ErrorCodes::MethodNotFound, format!("eggc has no {method}"))),
     };
     let TextDocumentIdentifier { uri } = parameters(&params["textDocument"])?;
-    let (workspace, document) = (&server.workspace, server.workspace.document(&uri)?);
+    let view @ View { document, .. } = server.workspace.view(&uri)?;
     // The other languages have only diagnostics and their fixes.
     if !document.is_egg() && method != "textDocument/codeAction" {
         return Ok(Value::Null);
     }
-    handler(&Request { server, workspace, document, params })
+    handler(&Request { client: &server.client, view, document, params })
 }
 
 struct Request<'a> {
-    server: &'a Server,
-    workspace: &'a Workspace,
+    client: &'a Client,
+    view: View<'a>,
     document: &'a Document,
     params: &'a Value,
 }
 
 impl Request<'_> {
     fn index(&self) -> &Index {
-        self.workspace.index(self.document)
+        self.view.index()
     }
 
     fn cursor(&self) -> Result<u32, Failure> {
@@ -72,12 +74,20 @@ impl Request<'_> {
 
 fn code_actions(request: &Request) -> Answer {
     let range = parameters(&request.params["range"])?;
-    Ok(to_json(diagnostics::quick_fixes(request.workspace, request.document, range)))
+    let fixes = diagnostics::quick_fixes(&request.view, range);
+    if request.client.takes_code_actions() {
+        return Ok(to_json(fixes));
+    }
+    let command = diagnostics::APPLY_FIX;
+    Ok(fixes
+        .into_iter()
+        .map(|it| json!({ "title": it.title, "command": command, "arguments": [it.edit] }))
+        .collect())
 }
 
 fn completion(request: &Request) -> Answer {
     let (typed, words) =
-        at_cursor::completions(request.workspace, &request.document.file, request.cursor()?);
+        at_cursor::completions(&request.view, &request.document.file, request.cursor()?);
     let item = |word: Description| CompletionItem {
         kind: Some(match word.kind {
             Kind::Form => CompletionItemKind::Keyword,
@@ -87,7 +97,7 @@ fn completion(request: &Request) -> Answer {
             Kind::Constant => CompletionItemKind::Constant,
         }),
         detail: word.parameters.is_some().then(|| word.signature()),
-        documentation: (!word.text.is_empty()).then(|| markdown(word.text).into()),
+        documentation: (!word.text.is_empty()).then(|| request.client.completion(&word)),
         // An editor's own idea of a word stops at `-` or `?`.
         text_edit: Some(TextEdit::new(request.range(typed), word.name.clone()).into()),
         label: word.name,
@@ -98,14 +108,15 @@ fn completion(request: &Request) -> Answer {
 
 fn definition(request: &Request) -> Answer {
     let places = at_cursor::definitions(request.index(), request.cursor()?);
-    Ok(places.iter().map(|place| to_json(request.workspace.location(place))).collect())
+    Ok(places.iter().map(|place| to_json(request.view.location(place))).collect())
 }
 
 fn find_references(request: &Request) -> Answer {
-    let index = request.workspace.fresh_index(request.document);
-    let mut found = references::references(request.workspace, &index, request.cursor()?);
+    let index = request.view.fresh_index();
+    let others = references::importers(&request.view, &index);
+    let mut found = references::references(&request.view, &index, &others, request.cursor()?);
     found.retain(|it| !it.declares || request.params["context"]["includeDeclaration"] != false);
-    Ok(found.iter().map(|it| to_json(request.workspace.location(&it.place))).collect())
+    Ok(found.iter().map(|it| to_json(request.view.location(&it.place))).collect())
 }
 
 fn highlights(request: &Request) -> Answer {
@@ -118,8 +129,7 @@ fn highlights(request: &Request) -> Answer {
 
 fn hover(request: &Request) -> Answer {
     Ok(to_json(at_cursor::hover(request.index(), request.cursor()?).map(|(span, word)| {
-        let text = format!("```egg\n{}\n```\n{}", word.signature(), word.text);
-        Hover::new(markdown(text).into(), Some(request.range(span)))
+        Hover::new(request.client.hover(&word).into(), Some(request.range(span)))
     })))
 }
 
@@ -131,12 +141,15 @@ fn signature_help(request: &Request) -> Answer {
         let parameter = |name: &String| {
             let start = next;
             next = start + units(name) + units(", ");
-            ParameterInformation::new((start, start + units(name)).into(), None)
+            let by_place = request.client.takes_label_offsets();
+            let label =
+                if by_place { (start, start + units(name)).into() } else { name.clone().into() };
+            ParameterInformation::new(label, None)
         };
         let signature = SignatureInformation {
             label: word.signature(),
             parameters: Some(word.parameters.iter().flatten().map(parameter).collect()),
-            documentation: Some(markdown(word.text).into()),
+            documentation: Some(request.client.signature(&word)),
             active_parameter: None,
         };
         SignatureHelp::new(vec![signature], Some(0), Some((active as u32).into()))
@@ -150,11 +163,11 @@ fn prepare_rename(request: &Request) -> Answer {
 
 fn rename(request: &Request) -> Answer {
     let name: String = parameters(&request.params["newName"])?;
-    let index = request.workspace.fresh_index(request.document);
-    let places = rename::rename(request.workspace, &index, request.cursor()?, &name);
+    let index = request.view.fresh_index();
+    let places = rename::rename(&request.view, &index, request.cursor()?, &name);
     let mut changes = HashMap::<_, Vec<_>>::new();
     for place in places.map_err(Failure::refusal)? {
-        let Location { uri, range } = request.workspace.location(&place);
+        let Location { uri, range } = request.view.location(&place);
         changes.entry(uri).or_default().push(TextEdit::new(range, name.clone()));
     }
     Ok(to_json(WorkspaceEdit { changes: Some(changes), ..WorkspaceEdit::default() }))
@@ -163,7 +176,7 @@ fn rename(request: &Request) -> Answer {
 fn symbols(request: &Request) -> Answer {
     let mut nested: Vec<_> =
         outline(request.index()).into_iter().map(|it| symbol(request, it)).collect();
-    if request.server.nests_symbols {
+    if request.client.nests_symbols() {
         return Ok(to_json(nested));
     }
     let mut flat = Vec::new();
@@ -196,7 +209,8 @@ fn symbol(
 
 /// Text that does not parse is left alone, and its diagnostics say why.
 fn formatting(request: &Request) -> Answer {
-    let Document { file, options, line_end, .. } = request.document;
+    let (Document { file, options, .. }, line_end) =
+        (request.document, request.document.line_end());
     let edits = |text: String| {
         let whole = request.range(file.span());
         Vec::from_iter(
@@ -214,8 +228,4 @@ fn indent_new_line(request: &Request) -> Answer {
     let old = file.span_of(start..start + rest.len() - rest.trim_start_matches([' ', '\t']).len());
     let edit = TextEdit::new(request.range(old), " ".repeat(indentation(before)));
     Ok(to_json(Vec::from_iter(is_in_code(before).then_some(edit))))
-}
-
-fn markdown(value: String) -> MarkupContent {
-    MarkupContent { kind: MarkupKind::Markdown, value }
 }

@@ -120,6 +120,12 @@ pub fn reply(id: &Value, result: Result<Value, Failure>) -> io::Result<()> {
     send(&format!(r#"{{"jsonrpc":"2.0","id":{id},"{key}":{value}}}"#))
 }
 
+/// Asks the client to do something. Only the id tells this from a notification.
+pub fn request(id: u32, method: &str, params: &Value) -> Result<(), Failure> {
+    send(&format!(r#"{{"jsonrpc":"2.0","id":{id},"method":"{method}","params":{params}}}"#))
+        .map_err(|error| Failure::new(ErrorCodes::InternalError, error))
+}
+
 pub fn notify(method: &str, params: &Value) -> io::Result<()> {
     send(&format!(r#"{{"jsonrpc":"2.0","method":"{method}","params":{params}}}"#))
 }

@@ -10,8 +10,9 @@ pub struct Description {
     pub kind: Kind,
     /// Of what can be applied. `...` stands for any number more.
     pub parameters: Option<Vec<String>>,
-    /// In Markdown.
     pub text: String,
+    /// Whether the text is the user's own. Otherwise it has code in backticks, as Markdown does.
+    pub is_comment: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,13 +40,20 @@ impl Description {
                     kind: Kind::Constant,
                     parameters: None,
                     text,
+                    is_comment: false,
                 });
             }
             (None, None) => return None,
         };
         let (list, text) = manual.split_once('(')?.1.split_once(") ")?;
         let parameters = list.split_terminator(", ").map(str::to_owned).collect();
-        Some(Self { name: word.into(), kind, parameters: Some(parameters), text: text.into() })
+        Some(Self {
+            name: word.into(),
+            kind,
+            parameters: Some(parameters),
+            text: text.into(),
+            is_comment: false,
+        })
     }
 
     /// `name(a, b)`, or just the name.
@@ -77,7 +85,7 @@ impl Index {
             Role::Parameter => (Kind::Parameter, None, "A parameter.".into()),
             _ => (Kind::Variable, None, "An imported value.".into()),
         };
-        Description { name: self.text(*span).into(), kind, parameters, text }
+        Description { name: self.text(*span).into(), kind, parameters, text, is_comment: true }
     }
 }
 

@@ -55,6 +55,7 @@ pub fn completions(
             kind: Kind::Key,
             parameters: None,
             text: String::new(),
+            is_comment: false,
         };
         let keys = index.keys.into_iter().filter(|key| is_name(key) && !key.contains('.')).map(key);
         return (Span::new(typed.start + dot as u32 + 1, typed.end), keys.collect());

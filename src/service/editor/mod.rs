@@ -20,8 +20,17 @@ pub trait Project {
     /// As [`Loader::load`](crate::Loader::load).
     fn load(&self, importer: &str, specifier: &str) -> Result<Source, Error>;
 
-    /// The Egg files that may belong with the one named `file`, and have `word` in their text.
-    fn search(&self, file: &str, word: &str) -> Vec<Source>;
+    /// The Egg files that may belong with those that are named.
+    fn search(&self, files: &[&str]) -> Vec<Found>;
+
+    /// Whether the file belongs to a package, and so is not the user's to change.
+    fn is_installed(&self, file: &str) -> bool;
+}
+
+pub struct Found {
+    pub source: Source,
+    /// Otherwise its encoding is unknown, and only its ASCII can be trusted.
+    pub is_exact: bool,
 }
 
 /// A span that knows its file.

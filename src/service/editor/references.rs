@@ -4,7 +4,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Place, Project, index};
+use super::{Found, Place, Project, index};
 use crate::egg::editing::{Index, Mention};
 
 pub struct Reference {
@@ -12,16 +12,27 @@ pub struct Reference {
     pub declares: bool,
 }
 
+/// The other files that may import from this program.
+pub fn importers(project: &dyn Project, here: &Index) -> Vec<Found> {
+    let files: Vec<_> = here.sources.files().iter().map(|file| file.name()).collect();
+    let mut found = project.search(&files);
+    found.retain(|it| it.source.name != here.file().name() && it.source.text.contains("import"));
+    found
+}
+
 /// In the order of the files' names, and then of their text.
-pub fn references(project: &dyn Project, here: &Index, cursor: u32) -> Vec<Reference> {
+pub fn references(
+    project: &dyn Project,
+    here: &Index,
+    others: &[Found],
+    cursor: u32,
+) -> Vec<Reference> {
     let Some(mention) = here.mention_at(cursor) else { return Vec::new() };
     let name = here.text(mention.span);
     // An import cannot rename, so each file that takes part spells the word.
-    let others = project.search(here.file().name(), name).into_iter();
-    let others =
-        others.filter(|source| source.name != here.file().name() && source.text.contains("import"));
+    let others = others.iter().map(|it| &it.source).filter(|source| source.text.contains(name));
     let mut words = spelt(here, name);
-    others.for_each(|source| words.extend(spelt(&index(project, source, None), name)));
+    others.for_each(|source| words.extend(spelt(&index(project, source.clone(), None), name)));
 
     let wanted = Place::of(&here.sources, mention.span);
     let tied = tied_to(&wanted, &words);

@@ -5,8 +5,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::references::references;
-use super::{Place, Project, index};
+use super::references::{importers, references};
+use super::{Found, Place, Project, index};
 use crate::egg::editing::{Description, Index, Kind, Mention};
 use crate::egg::is_name;
 use crate::source::{Source, Span};
@@ -38,8 +38,25 @@ pub fn rename(
     if Description::of_fixed(name, true).is_some_and(|it| it.kind == Kind::Form) {
         return Err(format!("`{name}` is a form"));
     }
-    let places: Vec<_> = references(project, here, cursor).into_iter().map(|it| it.place).collect();
+    let others = importers(project, here);
+    let found = references(project, here, &others, cursor);
+    let places: Vec<_> = found.into_iter().map(|it| it.place).collect();
+    let is_changed = |file: &str| places.iter().any(|it| it.file.name() == file);
+    for Found { source, .. } in others.iter().filter(|it| !it.is_exact) {
+        if is_changed(source.name()) || !old_name.is_ascii() {
+            return Err(format!(
+                "{} may use `{old_name}`, and is not UTF-8; convert it, or give the server `--encoding`",
+                source.name()
+            ));
+        }
+    }
     let files = || places.chunk_by(|a, b| a.file.name() == b.file.name());
+    if let Some(file) = files().map(|it| &it[0].file).find(|it| project.is_installed(it.name())) {
+        return Err(format!(
+            "`{old_name}` is also in {}, which is an installed package's",
+            file.name()
+        ));
+    }
     let edited: FxHashMap<_, _> =
         files().map(|places| (places[0].file.name(), edit(places, name))).collect();
     let mut loader = |importer: &str, specifier: &str| {

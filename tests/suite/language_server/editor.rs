@@ -17,11 +17,22 @@ pub struct Editor {
 
 impl Editor {
     pub fn new(saved: &[(&str, &str)]) -> Self {
+        let markdown = json!(["markdown"]);
+        let signatures = json!({ "documentationFormat": markdown, "parameterInformation": { "labelOffsetSupport": true } });
+        let capabilities = json!({ "textDocument": {
+            "codeAction": { "codeActionLiteralSupport": {} },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+            "hover": { "contentFormat": markdown },
+            "signatureHelp": { "signatureInformation": signatures },
+        } });
+        Self::start(saved, Some(""), &capabilities)
+    }
+
+    /// `root` is the folder that is open, if one is.
+    pub fn start(saved: &[(&str, &str)], root: Option<&str>, capabilities: &Value) -> Self {
         let folder = Folder::with(saved);
-        let initialization = json!({
-            "rootUri": uri(&folder, ""),
-            "capabilities": { "textDocument": { "documentSymbol": { "hierarchicalDocumentSymbolSupport": true } } },
-        });
+        let initialization =
+            json!({ "rootUri": root.map(|it| uri(&folder, it)), "capabilities": capabilities });
         let texts = saved.iter().map(|(name, text)| (uri(&folder, name), (*text).into())).collect();
         Self {
             client: Client::start(folder.command(EGGC, &[]), &initialization),

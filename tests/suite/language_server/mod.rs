@@ -118,6 +118,73 @@ fn rename_reaches_saved_and_unsaved_importers() {
 }
 
 #[test]
+fn rename_leaves_no_importer_behind() {
+    let import = "import(\"./a.egg\", f)";
+    let script = format!("#!/usr/bin/env -S eggc run\n{import}");
+    let files = [("lib/a.egg", "define(f, 1)"), ("lib/b.egg", import), ("lib/tool", &script)];
+    for root in [Some(""), None] {
+        let mut editor = Editor::start(&files, root, &json!({}));
+        editor.folder.write("lib/unrelated.egg", b"do(import(\"node:x\", f), \"\xe9\")");
+        let edit = editor.open("main.egg", "import(\"./lib/a.egg\", |f)").ask("rename");
+        assert_eq!(editor.edited(&edit).matches("renamed").count(), 4);
+
+        editor.folder.write("lib/old.egg", [b"# \xe9\n", import.as_bytes()].concat());
+        assert!(editor.ask("rename").as_str().unwrap().contains("lib/old.egg may use `f`"));
+    }
+    let mut editor = Editor::new(&[("node_modules/p/a.egg", "define(f, 1)")]);
+    let refusal = editor.open("main.egg", "import(\"./node_modules/p/a.egg\", |f)").ask("rename");
+    assert!(refusal.as_str().unwrap().contains("node_modules/p/a.egg"));
+}
+
+#[test]
+fn a_file_and_a_link_to_it_are_two_documents() {
+    let mut editor = Editor::new(&[("a.egg", "print( 1)\n")]);
+    std::os::unix::fs::symlink("a.egg", editor.folder.path("link.egg")).unwrap();
+    editor.open("link.egg", "print( 1)\n").open("a.egg", "print( 1)\n");
+    let start = json!({ "line": 0, "character": 0 });
+    let change = json!({ "range": { "start": start, "end": start }, "text": "# New.\n" });
+    let [file, link] = ["a.egg", "link.egg"].map(|name| editor.uri(name));
+    editor.client.change(&file, &change);
+    editor.client.change(&link, &change);
+    editor.client.notify("textDocument/didClose", &json!({ "textDocument": { "uri": link } }));
+    assert_eq!(editor.ask("formatting")[0]["newText"], "# New.\nprint(1)\n");
+}
+
+#[test]
+fn an_edit_may_join_a_cr_and_an_lf() {
+    let mut editor = Editor::at("do(1,\r2,\r\n3)");
+    let (uri, at) = (editor.uri("main.egg"), |line| json!({ "line": line, "character": 0 }));
+    for (line, text) in [(1, "\n"), (1, "4, "), (2, "5, ")] {
+        let range = json!({ "start": at(line), "end": at(line) });
+        editor.client.change(&uri, &json!({ "range": range, "text": text }));
+    }
+    assert_eq!(editor.ask("formatting")[0]["newText"], "do(1, 4, 2, 5, 3)\r\n");
+}
+
+#[test]
+fn a_plain_client_gets_only_what_it_can_take() {
+    let watches =
+        json!({ "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": true } } });
+    let mut editor = Editor::start(&[], None, &watches);
+    editor.client.notify("initialized", &json!({}));
+    let watchers =
+        &editor.client.reply()["params"]["registrations"][0]["registerOptions"]["watchers"];
+    assert_eq!(watchers[0]["globPattern"], "**/*.egg");
+
+    editor.open("a.egg", "# a*b*c\ndo(define(f, fun(n, n)), f(|f), prnt)");
+    assert_eq!(
+        editor.ask("hover")["contents"],
+        json!({ "kind": "plaintext", "value": "f(n)\na*b*c" })
+    );
+    let signature = &editor.ask("signatureHelp")["signatures"][0];
+    assert_eq!([&signature["parameters"][0]["label"], &signature["documentation"]], ["n", "a*b*c"]);
+    let command = editor.ask("codeAction")[0].take();
+    let request = editor.client.request("workspace/executeCommand", &command);
+    assert_eq!(request["method"], "workspace/applyEdit");
+    assert!(editor.edited(&request["params"]["edit"]).ends_with("print)"));
+}
+
+#[test]
 fn rename_refuses_to_change_a_meaning() {
     for (marked, name, reason) in [
         ("fun(a, fun(|b, +(a, b)))", "a", "what `a` means"),
@@ -149,6 +216,10 @@ fn hover_and_signatures_describe() {
         |rest| Editor::at(&format!("{program}{rest}")).ask("hover")["contents"]["value"].clone();
     assert_eq!(hover("ad|d("), "```egg\nadd(a, ab)\n```\nAdds.\nTwice.");
     assert_eq!(hover("|n)"), "```egg\nn\n```\n");
+    assert_eq!(
+        hover("\n# a*b*c, or <none>\n# 1. `x`\ndefine(|m, 1))"),
+        "```egg\nm\n```\na\\*b\\*c, or \\<none\\>\n1\\. \\`x\\`"
+    );
     assert!(hover("|push)").as_str().unwrap().contains("push(items, value)\n```\nAppends"));
     assert!(hover("whi|le(").as_str().unwrap().contains("while(condition, body)"));
     assert_eq!([hover("\"pri|nt\")"), hover("# pri|nt")], [Value::Null, Value::Null]);
