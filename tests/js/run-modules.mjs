@@ -38,7 +38,7 @@ const results = JSON.parse(readFileSync(0, "utf8")).map((code) => {
   globalThis.observe = () => observe(code, log);
   try {
     const error = runInThisContext("observe()", { timeout: 2000 });
-    return output.length > MAX_OUTPUT ? null : { output: output.toWellFormed(), error };
+    return output.length > MAX_OUTPUT || output.includes("Maximum call stack") ? null : { output: output.toWellFormed(), error };
   } catch {
     return null;
   }
