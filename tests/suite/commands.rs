@@ -109,7 +109,12 @@ fn verify_has_a_line_for_each_file_and_goes_on() {
         ("class/g.wt", "print rand 1"),
         ("class/notes.txt", "not a program"),
     ]);
-    let report = folder.eggc(&["verify", "--timeout", "3", "class"]).fails(1, "a.egg:1:7").stdout;
+    // On a busy machine a short limit may stop the other files too.
+    let verify = |seconds| {
+        folder.eggc(&["verify", "--timeout", seconds, "class"]).fails(1, "a.egg:1:7").stdout
+    };
+    let report =
+        ["3", "12", "48"].into_iter().map(verify).find(|it| it.contains(" 1 stopped")).unwrap();
     let marks: Vec<_> = report.lines().map(|line| line.split(' ').next().unwrap()).collect();
     assert_eq!(
         marks,

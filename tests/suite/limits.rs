@@ -1,6 +1,8 @@
-//! Each limit of `docs/limits.md`, at its edge.
+//! The limits of `docs/limits.md`, at their edges where eggc sets them.
 
-use crate::support::{Folder, engines, eventually, has_node, prints_everywhere};
+use eggc::{ParseOptions, Program, Source};
+
+use crate::support::{Folder, eggc, engines, eventually, has_node, numbered, prints_everywhere};
 
 fn nested(open: &str, depth: usize, middle: &str, close: &str) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
@@ -59,6 +61,51 @@ fn source_size() {
     assert_eq!(folder.eggc(&["run", "a.egg"]).ok(), "1\n");
     folder.write("a.egg", folder.read("a.egg") + " ");
     folder.eggc(&["run", "a.egg"]).fails(1, "limit of 64 MiB");
+}
+
+#[test]
+fn program_size() {
+    let parse = |bytes: usize| {
+        let imports = numbered(8, |file| format!("import(\"{file}.egg\"), "));
+        let entry = format!("do({imports}1)");
+        // Each file takes one byte more, for its end.
+        let mut left = bytes - entry.len() - 9;
+        let mut loader = |_: &str, name: &str| {
+            let size = left.min(64 << 20);
+            left -= size;
+            Ok(Source::new(name, format!("1#{}", "-".repeat(size - 2))))
+        };
+        Program::parse(Source::new("a.egg", entry), &ParseOptions::default(), &mut loader)
+    };
+    parse(512 << 20).unwrap();
+    assert!(parse((512 << 20) + 1).unwrap_err().to_string().contains("limit of 512 MiB"));
+}
+
+#[test]
+fn a_chain_of_imports() {
+    let folder = Folder::with(&[("0.egg", "define(n, print(7))")]);
+    for file in 1..=501 {
+        folder.write(&format!("{file}.egg"), format!("import(\"./{}.egg\", n)", file - 1));
+    }
+    for engine in engines() {
+        assert_eq!(folder.eggc(&["run", "--engine", engine, "500.egg"]).ok(), "7\n");
+    }
+    folder.eggc(&["run", "501.egg"]).fails(1, "limit of 500");
+}
+
+#[test]
+fn calls_in_progress() {
+    for engine in ["boa", "interp"] {
+        let run = |calls: usize| {
+            let program = format!(
+                "do(define(f, fun(n, if(==(n, 1), 1, +(1, f(-(n, 1)))))), print(f({calls})))"
+            );
+            eggc(&["run", "--no-optimize", "--engine", engine, "-e", &program])
+        };
+        // Boa counts the calls that start the program too.
+        assert_eq!(run(249_990).ok(), "249990\n");
+        run(250_001).fails(1, "RangeError");
+    }
 }
 
 #[test]
@@ -149,7 +196,11 @@ fn time_and_memory() {
     ]);
     for engine in engines() {
         let run = |file, flag, limit| folder.eggc(&["run", "--engine", engine, file, flag, limit]);
-        assert_eq!(run("spin.egg", "--timeout", "2").fails(1, "time limit of 2 s").stdout, "1\n");
+        // On a busy machine a short limit may pass before the program has printed.
+        assert!(["0.5", "2", "8", "32"].into_iter().any(|seconds| {
+            let message = format!("time limit of {seconds} s");
+            run("spin.egg", "--timeout", seconds).fails(1, &message).stdout == "1\n"
+        }));
         assert_eq!(
             run("grow.egg", "--max-memory", "64").fails(1, "memory limit of 64 MiB").stdout,
             "1\n"

@@ -5,10 +5,26 @@
 use std::io::{Read, Write};
 use std::os::fd::OwnedFd;
 use std::os::unix::net::UnixStream;
-use std::process::Command;
-use std::time::Duration;
+use std::process::{Child, Command, Stdio};
 
-use crate::support::{EGGC, Ended, Folder, eggc, engines, has_node};
+use sysinfo::{Pid, Process, ProcessStatus, ProcessesToUpdate, System};
+
+use crate::support::{EGGC, Ended, Folder, eggc, engines, eventually, has_node};
+
+/// Until no thread of `child` or of its descendants can go on. On a busy machine a sleep might end
+/// before the child has reached its stream.
+fn wait_until_blocked(child: &Child) {
+    let mut system = System::new().unwrap();
+    assert!(eventually(|| {
+        system.refresh_processes(ProcessesToUpdate::All, true);
+        let is_ours = |process: &&Process| {
+            std::iter::successors(Some(*process), |it| system.process(it.parent()?))
+                .any(|it| it.pid() == Pid::from_u32(child.id()))
+        };
+        let mut ours = system.processes().values().filter(is_ours);
+        ours.all(|it| matches!(it.status(), ProcessStatus::Sleep | ProcessStatus::Zombie))
+    }));
+}
 
 /// Runs `command` on non-blocking streams whose other ends are slow. Returns what it printed.
 fn with_non_blocking_streams(mut command: Command, input: &str) -> String {
@@ -19,11 +35,10 @@ fn with_non_blocking_streams(mut command: Command, input: &str) -> String {
     });
     let mut child = command.stdin(stdin).stdout(stdout).spawn().unwrap();
     drop(command);
-    let pause = || std::thread::sleep(Duration::from_millis(400));
-    pause();
+    wait_until_blocked(&child);
     writer.write_all(input.as_bytes()).unwrap();
     drop(writer);
-    pause();
+    wait_until_blocked(&child);
     let mut output = String::new();
     reader.read_to_string(&mut output).unwrap();
     assert!(child.wait().unwrap().success());
@@ -78,9 +93,17 @@ fn a_built_file_that_fails_loses_no_output_in_a_slow_pipe() {
         programs.iter().zip(["a.js", "a.mjs", "a.cjs"].iter().cycle())
     {
         let folder = Folder::with(&[(name, source)]);
-        let ended = folder
-            .shell(&format!("$EGGC build {name} -o {output}; node {output} | (sleep 1; wc -l)"));
-        assert_eq!(ended.fails(0, "Error").stdout.trim(), *lines, "{source}");
+        folder.eggc(&["build", name, "-o", output]).ok();
+        let mut node = folder.command("node", &[output]);
+        let child = node.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+        wait_until_blocked(&child);
+        let ended = child.wait_with_output().unwrap();
+        assert!(String::from_utf8_lossy(&ended.stderr).contains("Error"));
+        assert_eq!(
+            String::from_utf8_lossy(&ended.stdout).lines().count().to_string(),
+            *lines,
+            "{source}"
+        );
     }
 }
 
