@@ -20,17 +20,17 @@ export function makeApi(compiler, runJob) {
    * @param {Options} options
    */
   function question(action, source, { loader = noFiles, resolve = () => undefined, ...flags } = {}) {
-    const [bytes, load] = [toBytes(source, "the source"), loadingOnce(loader)];
-    const request = { [action]: typeof source === "string" ? { ...flags, encoding: undefined } : flags };
+    const [bytes, load] = [toBytes(source, "the source", flags), loadingOnce(loader, flags)];
     /** @type {import("./instance.js").Host} */
     const files = { load, resolve: (specifier, importer) => resolve(specifier, importer) };
-    return (host = {}) => compiler.ask(request, { ...files, ...host }, bytes);
+    return (host = {}) => compiler.ask({ [action]: flags }, { ...files, ...host }, bytes);
   }
 
   return {
     compile: (source, options) => question("compile", source, options)(),
     check: (source, options) => question("check", source, options)(),
-    format: (source, options) => question("format", source, options)(),
+    // The mark that `toBytes` would add must not show in the result.
+    format: (source, options) => question("format", source, typeof source === "string" ? { ...options, encoding: undefined } : options)(),
     run: async (source, options) => askWithJobs(question("run", source, options), runJob),
     verify: async (source, options) => askWithJobs(question("verify", source, options), runJob),
   };
@@ -44,8 +44,9 @@ function noFiles() {
 /**
  * A request that needs jobs is made several times, and must meet the same files each time.
  * @param {import("../types/index.js").Loader} loader
+ * @param {Options} options
  */
-function loadingOnce(loader) {
+function loadingOnce(loader, options) {
   const loaded = new Map();
   return (/** @type {string} */ path, /** @type {string} */ importer, /** @type {string} */ specifier) => {
     const key = JSON.stringify([importer, specifier]);
@@ -55,19 +56,21 @@ function loadingOnce(loader) {
         throw new Error(`the loader has no ${path}`);
       }
       const { filename, source } = typeof file === "object" && "source" in file ? file : { filename: path, source: file };
-      loaded.set(key, new WithBytes(filename, toBytes(source, "what the loader returns")));
+      loaded.set(key, new WithBytes(filename, toBytes(source, "what the loader returns", options)));
     }
     return loaded.get(key);
   };
 }
 
 /**
+ * A string is decoded already. A byte-order mark keeps `encoding` from being applied to it.
  * @param {unknown} source
  * @param {string} what
+ * @param {Options} options
  */
-function toBytes(source, what) {
+function toBytes(source, what, { encoding }) {
   if (typeof source === "string") {
-    return new TextEncoder().encode(source);
+    return new TextEncoder().encode(encoding ? source.replace(/^\ufeff?/, "\ufeff") : source);
   }
   if (ArrayBuffer.isView(source)) {
     return new Uint8Array(source.buffer, source.byteOffset, source.byteLength);

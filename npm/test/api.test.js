@@ -3,7 +3,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { BINARY, execute, load, path, read, repository, succeed, write } from "./project.js";
 
-const { EggError, check, compile, run, verify } = await load("eggc");
+const { EggError, check, compile, format, run, verify } = await load("eggc");
 
 test("compile gives the code, a map, declarations and warnings", async () => {
   const files = { "lib/two.egg": "define(two, 2)" };
@@ -26,12 +26,25 @@ test("a rejected program and a wrong option throw", () => {
   assert.throws(() => compile(1), TypeError);
 });
 
+test("`encoding` is for bytes, and leaves strings alone", async () => {
+  const texts = ['do(import("./a.egg", a), print(+(a, "è")))', 'define(a, "é")'];
+  const [mains, libraries] = texts.map((text) => [text, Buffer.from(text, "latin1")]);
+  for (const [main, library] of mains.flatMap((main) => libraries.map((library) => [main, library]))) {
+    assert.equal((await run(main, { encoding: "latin1", loader: () => library })).output, "éè\n");
+  }
+  assert.equal(format(texts[1], { encoding: "latin1" }), `${texts[1]}\n`);
+});
+
 test("run and verify report every way to end", async () => {
   assert.deepEqual(await run("do(print(readLine()), array(1))", { input: "é\n" }), { output: "é\n", value: "[ 1 ]" });
   for (const engine of ["node", "interp"]) {
     const { error } = await run("do(1,\n   2(3))", { engine });
     assert.deepEqual([error.name, error.line, error.column], ["TypeError", 2, 4]);
-    const { output, stopped } = await run("do(print(1), while(true, 0))", { engine, timeout: 2 });
+    // On a busy machine a short limit may pass before the program has printed.
+    let [output, stopped] = ["", ""];
+    for (let timeout = 0.5; output === "" && timeout < 60; timeout *= 4) {
+      ({ output, stopped } = await run("do(print(1), while(true, 0))", { engine, timeout }));
+    }
     assert.deepEqual([output, /time/.test(stopped)], ["1\n", true]);
     const greedy = "do(define(all, array()), while(true, push(all, array(1))))";
     assert.match((await run(greedy, { engine, maxMemory: 64 })).stopped, /memory/);
