@@ -10,12 +10,9 @@ let client;
 export function activate(context) {
   const args = workspace.getConfiguration("eggc").get("book") ? ["lsp", "--book"] : ["lsp"];
   const server = { module: context.asAbsolutePath("command.cjs"), args, transport: TransportKind.stdio };
-  const fileEvents = workspace.createFileSystemWatcher("**/*.egg");
-  context.subscriptions.push(fileEvents);
-  client = new LanguageClient("eggc", "Egg", server, {
-    documentSelector: ["egg", "webtongue", "tasarim"].map((language) => ({ language })),
-    synchronize: { fileEvents },
-  });
+  // The old side of a Git diff has no folder, so its imports could not be read.
+  const inFilesAndNewBuffers = (/** @type {string} */ language) => ["file", "untitled"].map((scheme) => ({ language, scheme }));
+  client = new LanguageClient("eggc", "Egg", server, { documentSelector: ["egg", "webtongue", "tasarim"].flatMap(inFilesAndNewBuffers) });
   return client.start();
 }
 
