@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
@@ -10,8 +11,13 @@ import { chromium, eventually, load, needsChromium, path, read, repository, star
 
 // A static host that knows few media types, with the project under a sub-path.
 const TYPES = { html: "text/html; charset=utf-8", js: "text/javascript", css: "text/css" };
+/** Paths that a test answers for itself. */
+const routes = new Map();
 const server = createServer(({ url }, reply) => {
-  const name = url.replace(/^\/class\/7b\//, "").replace(/\/$/, "/index.html");
+  const name = url.replace(/^\/class\/7b\/|\?.*/g, "").replace(/\/$/, "/index.html");
+  if (routes.has(name)) {
+    return routes.get(name)(reply);
+  }
   try {
     const body = readFileSync(path(name));
     reply.writeHead(200, { "Content-Type": TYPES[name.split(".").at(-1)] ?? "application/octet-stream" }).end(body);
@@ -68,6 +74,32 @@ for (const type of ["text/javascript", "module"]) {
   });
 }
 
+test("page.js fetches as a browser does, under the policy that the manual gives", needsChromium, async (t) => {
+  const [policy] = readFileSync(repository("docs/javascript.md"), "utf8").match(/(?<=^Content-Security-Policy: ).*/m);
+  const hashed = 'print("hashed")';
+  write({
+    "fetching.html": `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; ${policy}">
+      <script src="node_modules/eggc/page.js"></script>
+      <script type="text/egg" src="old/main.egg"></script>
+      <script type="text/egg" src="hashed.egg" integrity="sha256-${createHash("sha256").update(hashed).digest("base64")}"></script>
+      <script type="text/egg" src="hashed.egg" integrity="sha256-${"A".repeat(43)}="></script>
+      <script type="text/egg">print(+(1, 2))</script>`,
+    "hashed.egg": hashed,
+    "new/main.egg": 'do(import("./a.egg", a), import("./b.egg", b), print(+(a, b)))',
+  });
+  routes.set("old/main.egg", (reply) => reply.writeHead(302, { Location: "../new/main.egg" }).end());
+  // Neither is answered until both have been asked for.
+  const waiting = [];
+  for (const name of ["a", "b"]) {
+    const answer = (reply) => () => reply.end(`define(${name}, "${name}")`);
+    routes.set(`new/${name}.egg`, (reply) => waiting.push(answer(reply)) === 2 && waiting.forEach((send) => send()));
+  }
+  const { page, printed } = await newPage(t);
+  await page.goto(`${root}fetching.html?file=a.wt`);
+  await eventually(() => printed.length === 4);
+  assert.match(printed.join("\n"), /^ab\nhashed\n.*integrity check\n3$/);
+});
+
 test("the API works in a page, under Vite's server and from its build", needsChromium, async (t) => {
   write({
     "index.html": '<script type="module" src="main.js"></script>',
@@ -80,16 +112,46 @@ test("the API works in a page, under Vite's server and from its build", needsChr
       const deep = compile("fun(x, ".repeat(499) + 1 + ")".repeat(499)).code.length > 0;
       console.log([answer, error.line, error.column, verdict, /time/.test(stopped), deep].join());`,
   });
+  await underVite(t, "", "42,2,4,match,true,true");
+});
+
+test("Vite's server and its build take Egg in dependencies, in workers and under any name", needsChromium, async (t) => {
+  const worker = (text) => `do(import("globalThis", postMessage), import("./c#/m.egg", c), postMessage(+("${text}", c)))`;
+  write({
+    "app/index.html": '<script type="module" src="main.js"></script>',
+    "app/node_modules/hen/package.json": '{ "name": "hen", "type": "module", "main": "index.js" }',
+    "app/node_modules/hen/index.js": 'export { eggs } from "./eggs.egg";',
+    "app/node_modules/hen/eggs.egg": "define(eggs, 12)",
+    "app/lib.egg": 'do(import("./50%.egg", b), import("./c#/m.egg", c), define(sum, +(b, c)))',
+    "app/50%.egg": "define(b, 2)",
+    "app/c#/m.egg": 'import("./n.egg", c)',
+    "app/c#/n.egg": "define(c, 3)",
+    "app/a.egg": worker("a"),
+    "app/b.egg": worker("b"),
+    "app/c.egg": worker("c"),
+    "app/main.js": `import { eggs } from "hen";
+      import { sum } from "./lib.egg?v=1";
+      import text from "./50%.egg?raw";
+      import Imported from "./a.egg?worker";
+      const classic = new Worker(new URL("./b.egg", import.meta.url));
+      const module = new Worker(new URL("./c.egg", import.meta.url), { type: "module" });
+      const heard = [new Imported(), classic, module].map((worker) => new Promise((hear) => (worker.onmessage = worker.onerror = hear)));
+      console.log([eggs, sum, text, ...(await Promise.all(heard)).map(({ data }) => data)].join());`,
+  });
+  await underVite(t, "app/", "12,5,define(b, 2),a3,b3,c3");
+});
+
+async function underVite(t, folder, expected) {
   const { default: eggc } = await load("eggc/vite");
-  const options = { root: path(""), plugins: [eggc()], configFile: false, logLevel: "silent" };
+  const options = { root: path(folder), plugins: [eggc()], configFile: false, logLevel: "silent" };
   await vite.build({ ...options, base: "./" });
   const development = await vite.createServer({ ...options, server: { host: "127.0.0.1", port: 0 } });
   t.after(() => development.close());
   await development.listen();
-  for (const url of [`${root}dist/`, development.resolvedUrls.local[0]]) {
+  for (const url of [`${root}${folder}dist/`, development.resolvedUrls.local[0]]) {
     const { page, printed } = await newPage(t);
     await page.goto(url);
     await eventually(() => printed.length > 0);
-    assert.deepEqual(printed, ["42,2,4,match,true,true"]);
+    assert.deepEqual(printed, [expected]);
   }
-});
+}

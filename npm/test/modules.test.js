@@ -78,6 +78,43 @@ for (const [name, watch] of Object.entries(watchers)) {
   });
 }
 
+for (const [name, watch] of Object.entries(watchers)) {
+  test(`${name} takes a query, and names that are not URLs`, async (t) => {
+    const folder = `${name}-names`;
+    write({
+      [`${folder}/app.js`]: 'import { a } from "./lib.egg?v=1"; import { all } from "./all.egg"; console.log(a, all);',
+      [`${folder}/all.egg`]: 'do(import("./50%.egg", b), import("./c#/m.egg", c), import("./lib.egg?v=2", a), define(all, array(a, b, c)))',
+      [`${folder}/lib.egg`]: "define(a, 1)",
+      [`${folder}/50%.egg`]: "define(b, 2)",
+      [`${folder}/c#/m.egg`]: 'import("./n.egg", c)',
+      [`${folder}/c#/n.egg`]: "define(c, 3)",
+    });
+    let errors = null;
+    const { default: eggc } = await load(`eggc/${name}`);
+    t.after(await watch(eggc(), path(`${folder}/app.js`), path(folder), (found) => void (errors = found)));
+    await eventually(() => errors);
+    assert.deepEqual(errors, []);
+    assert.equal(succeed("node", `${folder}/out/app.js`), "1 [ 1, 2, 3 ]\n");
+  });
+}
+
+test("another plugin's virtual module is left to it", async () => {
+  const { default: eggc } = await load("eggc/rollup");
+  const other = { resolveId: (id) => `\0${id}`, load: () => "export default 7;" };
+  const { output } = await (await rollup.rollup({ input: "virtual:x.egg", plugins: [eggc(), other] })).generate({});
+  assert.match(output[0].code, /= 7/);
+});
+
+test("the loader waits for a slow reader of its warnings", async () => {
+  const names = Array.from({ length: 40 }, (_, index) => `noisy${index}.egg`);
+  write(Object.fromEntries(names.map((name) => [name, `fun(do(${"nowhere,\n".repeat(40)} 1))`])));
+  // Node's own stream makes the pipe non-blocking.
+  write({ "noisy.js": `process.stderr; for (const name of ${JSON.stringify(names)}) await import("./" + name); console.log("done");` });
+  const slowly = `node -e 'process.stdin.once("readable", () => setTimeout(() => process.stdin.pipe(process.stdout), 2000))'`;
+  const printed = succeed("sh", "-c", `node --import eggc/register noisy.js 2>&1 | ${slowly}`);
+  assert.deepEqual([printed.match(/^warning/gm).length, printed.endsWith("done\n")], [1600, true]);
+});
+
 /** A watcher may not be listening yet when it reports a build, so the file is saved until it hears. */
 async function change(folder, source, hasRebuilt) {
   let tries = 0;

@@ -16,7 +16,7 @@ pub mod play;
 pub mod process;
 #[cfg(feature = "cli")]
 mod repl;
-mod report;
+pub mod report;
 mod run;
 mod verify;
 mod watch;

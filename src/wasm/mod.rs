@@ -22,14 +22,17 @@ use crate::system::bridge::{ask, exchange};
 enum Request {
     /// The command line's arguments.
     Command(Vec<String>),
-    /// These five come with the source's bytes.
+    /// These six come with the source's bytes.
     Format(api::Options),
     Compile(api::Options),
     Check(api::Options),
     Run(api::Options),
     Verify(api::Options),
-    /// The path of a file that a module loader or a bundler wants.
-    Module(String),
+    Imports(()),
+    Module {
+        path: String,
+        consumer: modules::Consumer,
+    },
     Interpret {
         interpretation: Snapshot,
         lines: Option<Vec<String>>,
@@ -70,7 +73,8 @@ fn answer(request: Request, source: &[u8]) -> Result<Value, Error> {
         Request::Check(options) => api::check(source, &options)?,
         Request::Run(options) => api::run(source, &options)?,
         Request::Verify(options) => api::verify(source, &options)?,
-        Request::Module(path) => modules::compile(path),
+        Request::Imports(()) => modules::imports(source),
+        Request::Module { path, consumer } => modules::compile(path, consumer),
         Request::Interpret { interpretation, lines, allow_read } => {
             json!(interpret(&interpretation, lines, allow_read)?)
         }

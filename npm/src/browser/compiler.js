@@ -5,14 +5,20 @@ import { Compiler } from "../instance.js";
  * @param {URL} url
  */
 export async function fetchCompiler(url) {
-  return new Compiler(await WebAssembly.compile(await fetchBytes(url)));
+  return new Compiler(await WebAssembly.compile((await fetchFile(url)).source));
 }
 
-/** @param {URL | string} url */
-export async function fetchBytes(url) {
-  const response = await fetch(url);
+/**
+ * A file's bytes, and its URL after any redirect.
+ * @param {URL | string} url
+ * @param {string} [integrity] the hash that it must have
+ */
+export async function fetchFile(url, integrity) {
+  const response = await fetch(url, { integrity }).catch((/** @type {Error} */ cause) => {
+    throw new Error(`cannot fetch ${url}${integrity ? ", or it fails its integrity check" : ""}`, { cause });
+  });
   if (!response.ok) {
     throw new Error(`cannot fetch ${url}: ${response.status} ${response.statusText}`);
   }
-  return new Uint8Array(await response.arrayBuffer());
+  return { filename: response.url, source: new Uint8Array(await response.arrayBuffer()) };
 }

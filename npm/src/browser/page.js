@@ -1,10 +1,10 @@
 // Runs a page's `<script type="text/egg">` tags, one after another.
 
 import { makeApi } from "../api.js";
-import { fetchBytes, fetchCompiler } from "./compiler.js";
+import { fetchCompiler, fetchFile } from "./compiler.js";
 import { runJob } from "./jobs.js";
 
-/** @typedef {ReturnType<typeof makeApi>["compile"]} Compile */
+/** @typedef {Awaited<ReturnType<typeof fetchFile>>} EggFile */
 
 // A module has no `currentScript`, and a classic script cannot say `import.meta`.
 const ownUrl = document.currentScript?.getAttribute("src") ?? new Error().stack?.match(/\w+:\/\/[^\s)]+/)?.[0] ?? "";
@@ -15,8 +15,12 @@ async function runTags() {
   const { compile } = makeApi(compiler, (job) => runJob(job, compiler.module));
   for (const tag of /** @type {NodeListOf<HTMLScriptElement>} */ (document.querySelectorAll('script[type="text/egg" i]'))) {
     try {
-      const source = tag.src ? await fetchBytes(tag.src) : tag.text;
-      const { code, warnings } = await compileFetching(compile, source, tag.src || document.baseURI);
+      const inline = { filename: document.baseURI, source: new TextEncoder().encode(tag.text) };
+      const { filename, source } = tag.src ? await fetchFile(tag.src, tag.integrity) : inline;
+      const loader = await fetchImports(compiler, { filename, source });
+      // Only the path of the tag's own file can name another language.
+      const lang = tag.src && !new URL(filename).search ? undefined : "egg";
+      const { code, warnings } = compile(source, { filename, lang, format: "esm", sourceMap: "inline", loader, resolve });
       warnings.forEach(({ rendered }) => console.warn(rendered));
       // A module that exports `then` would be taken for a promise, so it is loaded inside another.
       await import(moduleUrl(`import "${moduleUrl(code)}";`));
@@ -27,35 +31,41 @@ async function runTags() {
 }
 
 /**
- * A loader cannot wait, so the program is compiled again once the files that it lacked have come.
- * @param {Compile} compile
- * @param {string | Uint8Array} source
- * @param {string} filename
+ * A loader cannot wait, so every file is fetched beforehand, each as soon as its name is known.
+ * @param {import("../instance.js").Compiler} compiler
+ * @param {EggFile} entry
+ * @returns {Promise<import("../../types/index.js").Loader>}
  */
-async function compileFetching(compile, source, filename) {
-  /** @type {Map<string, Uint8Array | Error>} */
+async function fetchImports(compiler, entry) {
+  /** @type {Map<string, EggFile | Error>} */
   const fetched = new Map();
-  for (;;) {
+  const requested = new Set();
+
+  /** @param {EggFile} importer */
+  async function follow({ filename, source }) {
     /** @type {string[]} */
-    const lacking = [];
-    /** @type {import("../../types/index.js").Loader} */
-    const loader = (_, importer, specifier) => {
-      const url = new URL(specifier, importer).href;
-      const file = fetched.get(url) ?? (lacking.push(url), new Error("it has not been fetched"));
-      if (file instanceof Error) {
-        throw file;
-      }
-      return { filename: url, source: file };
-    };
-    try {
-      return compile(source, { filename, format: "esm", sourceMap: "inline", loader, resolve });
-    } catch (error) {
-      if (lacking.length === 0) {
-        throw error;
-      }
-    }
-    await Promise.all(lacking.map(async (url) => fetched.set(url, await fetchBytes(url).catch((error) => error))));
+    const specifiers = compiler.ask({ imports: null }, {}, source);
+    const urls = specifiers.map((specifier) => new URL(specifier, filename).href);
+    await Promise.all(urls.filter((url) => !requested.has(url) && requested.add(url)).map(fetchOne));
   }
+
+  /** @param {string} url */
+  async function fetchOne(url) {
+    const file = await fetchFile(url).catch((/** @type {Error} */ error) => error);
+    fetched.set(url, file);
+    if (!(file instanceof Error)) {
+      await follow(file);
+    }
+  }
+
+  await follow(entry);
+  return (_, importer, specifier) => {
+    const file = fetched.get(new URL(specifier, importer).href);
+    if (file instanceof Error) {
+      throw file;
+    }
+    return file;
+  };
 }
 
 /**

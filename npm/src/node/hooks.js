@@ -1,7 +1,6 @@
 // The hook that makes Node load `.egg` files.
 
 import { fileURLToPath } from "node:url";
-import { writeSync } from "node:fs";
 import { compileModule } from "./modules.js";
 
 /** @type {import("node:module").LoadHook} */
@@ -10,12 +9,11 @@ export function load(url, context, nextLoad) {
   if (protocol !== "file:" || !pathname.endsWith(".egg")) {
     return nextLoad(url, context);
   }
-  const { code, mapComment, message, diagnostics } = compileModule(fileURLToPath(url));
+  const { code, mapComment, message, diagnostics } = compileModule(fileURLToPath(url), "node");
   if (code === undefined) {
     // The message has the place in the Egg file. The calls that led here would only bury it.
     const error = Object.assign(new SyntaxError(message), { stack: message });
     throw Object.defineProperty(error, "diagnostics", { value: diagnostics });
   }
-  diagnostics.forEach(({ rendered }) => writeSync(2, `${rendered}\n`));
   return { format: "module", source: code + mapComment, shortCircuit: true };
 }

@@ -19,12 +19,13 @@ let compiler;
 
 /**
  * @param {string} path
+ * @param {"node" | "bundler" | "classicWorker"} consumer a `Consumer` of src/wasm/modules.rs
  * @returns {EggModule}
  */
-export function compileModule(path) {
+export function compileModule(path, consumer) {
   const files = new Set([path]);
   /** @type {typeof system.read} */
   const read = (file, limit) => (files.add(resolve(nativePath(file))), system.read(file, limit));
   compiler ??= loadCompiler();
-  return { ...compiler.ask({ module: path }, { ...system, read }), files: [...files] };
+  return { ...compiler.ask({ module: { path, consumer } }, { ...system, read }), files: [...files] };
 }

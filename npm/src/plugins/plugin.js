@@ -1,17 +1,25 @@
 // The plugin for every bundler.
 
+import { existsSync } from "node:fs";
 import { createUnplugin } from "unplugin";
 import { compileModule } from "../node/modules.js";
 
 /** @typedef {import("../../types/index.js").Diagnostic} Diagnostic */
 
+/** With these Vite gives something other than the module: its text, its URL, or a worker's class. */
+const OTHER_FORMS = ["raw", "url", "worker", "sharedworker"];
+
 export const plugin = createUnplugin(() => ({
   name: "eggc",
   load: {
-    // An id with a query, such as Vite's `?raw`, asks for something other than the module.
-    filter: { id: /\.egg$/ },
+    filter: { id: { include: /\.egg($|[?#])/, exclude: /^\0/ } },
     handler(id) {
-      const { code, map, message, diagnostics, files } = compileModule(id);
+      const { path, query } = fileAndQuery(id);
+      if (path === undefined || OTHER_FORMS.some((form) => query.has(form))) {
+        return null;
+      }
+      const isClassicWorker = query.has("worker_file") && query.get("type") === "classic";
+      const { code, map, message, diagnostics, files } = compileModule(path, isClassicWorker ? "classicWorker" : "bundler");
       files.forEach((file) => this.addWatchFile(file));
       if (code === undefined) {
         this.error(diagnostics.length > 0 ? placed({ ...diagnostics[0], rendered: message }) : message);
@@ -22,9 +30,28 @@ export const plugin = createUnplugin(() => ({
       return { code, map: JSON.parse(map) };
     },
   },
-  // Vite would copy the package's code to its cache, and leave the WebAssembly behind.
-  vite: { config: () => ({ optimizeDeps: { exclude: ["eggc"] } }) },
+  rollup: {
+    // The other bundlers find the file of `./lib.egg?v=1` by themselves.
+    async resolveId(specifier, importer) {
+      const [, path, query] = /^([^\0].*\.egg)(\?.*)$/.exec(specifier) ?? [];
+      const found = query ? await this.resolve(path, importer) : null;
+      return found && { ...found, id: found.id + query };
+    },
+  },
 }));
+
+/**
+ * In `lib.egg?v=1` the `?` starts a query, but in `c#/lib.egg` the `#` is part of a name. Only the disk
+ * can tell. An id that is no file belongs to another plugin.
+ * @param {string} id
+ */
+function fileAndQuery(id) {
+  // webpack escapes a name's `#` with a NUL, and `vite.js` with `%23`.
+  const spellings = [id.replaceAll("\0", ""), id.replaceAll("%23", "#")];
+  const readings = spellings.flatMap((text) => [...text.matchAll(/[?#]|$/g)].map(({ index }) => [text.slice(0, index), text.slice(index)]));
+  const [path, query] = readings.findLast(([path]) => path.endsWith(".egg") && existsSync(path)) ?? [];
+  return { path, query: new URLSearchParams(query) };
+}
 
 /**
  * A bundler says for itself whether this is an error or a warning.

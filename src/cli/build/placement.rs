@@ -12,16 +12,20 @@ use crate::source::SourceFile;
 use crate::system;
 
 /// The folder that the output will be in.
-pub struct Folder(PathBuf);
+pub struct Folder {
+    pub path: PathBuf,
+    /// A bundler takes a specifier for a path, where Node and browsers take it for a URL.
+    pub is_for_bundler: bool,
+}
 
 impl Folder {
     pub fn of(output: Option<&Path>) -> Self {
         let folder = output.map(identity).and_then(|output| output.parent().map(Path::to_owned));
-        Self(folder.unwrap_or_else(|| identity(Path::new("."))))
+        Self { path: folder.unwrap_or_else(|| identity(Path::new("."))), is_for_bundler: false }
     }
 
     fn way_to(&self, file: &Path) -> Option<PathBuf> {
-        pathdiff::diff_paths(file, &self.0)
+        pathdiff::diff_paths(file, &self.path)
     }
 }
 
@@ -36,8 +40,9 @@ impl Placement for Folder {
             .filter(|_| is_relative(specifier))?;
         let way_to = |path| self.way_to(&in_real_folder(path)).map(|way| slashed(&way));
         let way = if format == Format::Esm {
-            // Bundlers do not decode a specifier, so no more is escaped than must be.
-            escaped(&way_to(&file.path)?, |c| "%#?\\".contains(c) || c.is_control()) + &file.suffix
+            // A built file may be bundled later, so no more is escaped than must be.
+            let is_unsafe = |c: char| "%#?\\".contains(c) || c.is_control();
+            escaped(&way_to(&file.path)?, |c| is_unsafe(c) && !self.is_for_bundler) + &file.suffix
         } else {
             way_to(&file.stem)?
         };
