@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::layout::{Document, Gap, Page, Style};
-use super::syntax::{self, Application, Node, Vocabulary};
+use super::syntax::{self, Application, Form, Node, Vocabulary};
 use crate::diagnostic::Problem;
 use crate::source::{LineEnds, SourceFile, Span};
 
@@ -48,6 +48,10 @@ impl<'a> Formatter<'a> {
         span: Span,
         last: Option<Document<'a>>,
     ) -> Document<'a> {
+        if let (Some(Form::Path), [keys]) = (it.form, &*it.args) {
+            let gap = Gap::in_chain(self.text(it.operator.span.end, keys.span.start));
+            return Document::path(self.document(&it.operator), gap, self.atom(keys.span));
+        }
         let others = &it.args[..it.args.len() - usize::from(last.is_some())];
         let args = others.iter().map(|arg| self.document(arg)).chain(last).collect();
         let gaps = || self.gaps(it, span);

@@ -26,6 +26,7 @@ fn the_style() {
         "#!/usr/bin/env eggc\n\n\n# Top.\ndo(\n# First.\na # Beside.\n,\n\n\n\n# Above.\nb, f(# In.\n),\nc # Last.\n\n) # End.\n\n# After.\n\n".into(),
         "define(f, fun(n, # Beside.\n# Above.\n\"two\n  lines\"))".into(),
         format!("object(\"a\", {long}, \"f\", fun(x, +({long}, {long})), 1, 2)"),
+        format!("set(find( id ) .done, fetch(url) # Why.\n.then(f)\n.then(fun(x, +({long}, {long}, x))).length)"),
         format!("宽宽({long}, {long}, {long})"),
     ];
     insta::assert_snapshot!(programs.map(|it| formatted(&it)).join("\n"));

@@ -7,7 +7,7 @@ use crate::egg::ir::VariableId;
 use crate::egg::modules::{Imported, Modules};
 use crate::egg::resolve::notes::{self, Role, Wanted};
 use crate::egg::resolve::resolve;
-use crate::egg::syntax::{Node, NodeKind, Shape, Vocabulary, declared_names, split_path};
+use crate::egg::syntax::{Node, NodeKind, Shape, Vocabulary, declared_names};
 use crate::front_end::{Loader, Purpose};
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile, Sources, Span};
@@ -112,8 +112,11 @@ fn written_keys(modules: &Modules, cursor: u32) -> BTreeSet<String> {
     let mut keys = BTreeSet::new();
     for node in modules.roots.iter().flat_map(Node::descendants) {
         match &node.kind {
-            NodeKind::Path(path) if !(node.span.start..=node.span.end).contains(&cursor) => {
-                keys.extend(split_path(path).1.map(str::to_owned));
+            _ if let Some(path) = node.as_path() => {
+                // The keys that are being typed are no use as suggestions.
+                let written = node.children().last().unwrap_or(node).span;
+                let is_finished = !(written.start..=written.end).contains(&cursor);
+                keys.extend(path.keys().filter(|_| is_finished).map(str::to_owned));
             }
             NodeKind::Apply(call)
                 if call.operator.as_word().is_some_and(|word| word == "object") =>

@@ -27,6 +27,8 @@ fn open_at_end(text: &str) -> Vec<Open> {
                 open.last_mut().into_iter().for_each(|list| list.commas += 1);
                 word = None;
             }
+            // A path goes on from the call before it.
+            _ if token.starts_with('.') && text[..at].trim_end().ends_with([')', '"']) => {}
             _ => {
                 open.last_mut().into_iter().for_each(|list| list.args.push(at));
                 (start, word) = (at, Some(at..at + token.len()));

@@ -18,7 +18,7 @@ use swc_atoms::Atom;
 
 use super::builtins::{Builtin, Predefined, predefined, predefined_names};
 use super::modules::{Imported, Modules};
-use super::syntax::{Application, Form, Node, NodeKind, split_path};
+use super::syntax::{Application, Form, Node, NodeKind, Start};
 use crate::host::limits::SHALLOW_CALL_DEPTH;
 use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::values::{TextError, inspect};
@@ -151,7 +151,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 NodeKind::Word(name) => {
                     return scope.get(name).map_or_else(|| unbound(node, name), Ok);
                 }
-                NodeKind::Path(path) => return self.follow(node, path, scope),
+                NodeKind::Path(_) => return self.path(node, scope),
                 NodeKind::Apply(application) => application,
             };
             node = match (application.form, &*application.args) {
@@ -197,13 +197,26 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         self.call(&operator, args).map_err(|error| error.at(node))
     }
 
-    fn follow(&mut self, node: &Node, path: &str, scope: &Scope) -> Evaluation {
-        let (name, mut keys) = split_path(path);
-        let first = scope.get(&name).map_or_else(|| unbound(node, &name), Ok)?;
-        keys.try_fold(first, |holder, key| {
-            self.call_builtin(Builtin::Get, vec![holder, Value::text(key)])
-        })
-        .map_err(|error| error.at(node))
+    fn path(&mut self, node: &Node, scope: &Gc<Scope>) -> Evaluation {
+        let place = self.holder_and_key(node, scope)?;
+        self.call_builtin(Builtin::Get, place).map_err(|error| error.at(node))
+    }
+
+    /// Of `a.b.c`, these are the values of `a.b` and `"c"`.
+    fn holder_and_key(&mut self, node: &Node, scope: &Gc<Scope>) -> Result<Vec<Value>, Unwind> {
+        let path = node.as_path().expect("the caller has found a path");
+        let start = match path.start {
+            Start::Name(name, _) => {
+                let name = name.into();
+                scope.get(&name).map_or_else(|| unbound(node, &name), Ok)?
+            }
+            Start::Value(value) => self.evaluate(value, scope)?,
+        };
+        let mut keys = path.keys().map(Value::text);
+        let last = keys.next_back();
+        let holder =
+            keys.try_fold(start, |holder, key| self.call_builtin(Builtin::Get, vec![holder, key]));
+        Ok([holder.map_err(|error| error.at(node))?].into_iter().chain(last).collect())
     }
 
     fn callee(&mut self, call: &Node, operator: &Node, scope: &Gc<Scope>) -> Evaluation {
@@ -277,13 +290,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 owner.define(name, value.clone());
                 Ok(value)
             }
-            (Form::Set, [target @ Node { kind: NodeKind::Path(path), .. }, value]) => {
-                let (holder, key) = path.rsplit_once('.').unwrap_or_default();
-                let args = vec![
-                    self.follow(target, holder, scope)?,
-                    Value::text(key),
-                    self.evaluate(value, scope)?,
-                ];
+            (Form::Path, _) => self.path(node, scope),
+            (Form::Set, [target, value]) if target.as_path().is_some() => {
+                let mut args = self.holder_and_key(target, scope)?;
+                args.push(self.evaluate(value, scope)?);
                 self.call_builtin(Builtin::Put, args).map_err(|error| error.at(node))
             }
             (Form::Define, _) => malformed("Incorrect use of define"),

@@ -19,6 +19,11 @@ impl<'a> Gap<'a> {
         Self(if text.contains('#') { text } else { "" })
     }
 
+    /// Before the dot of a path that follows a call, where the author chooses whether a line ends.
+    pub fn in_chain(text: &'a str) -> Self {
+        Self(if text.contains(LINE_ENDS) { text } else { "" })
+    }
+
     pub fn is_empty(self) -> bool {
         self.0.is_empty()
     }

@@ -50,6 +50,8 @@ pub enum Style {
     Function,
     /// Aligned, but another conditional in the last place starts under this one.
     Conditional,
+    /// There are no parentheses: the one argument is the `.done` of `find(id).done`.
+    Path,
 }
 
 impl Style {
@@ -81,6 +83,16 @@ impl<'a> Document<'a> {
         Self { width, shape: Shape::Application(Box::new(application)) }
     }
 
+    pub fn path(start: Self, gap: Gap<'a>, keys: Self) -> Self {
+        let gaps = Vec::from_iter((!gap.is_empty()).then_some(gap));
+        Self::application(start, vec![keys], gaps, Style::Path)
+    }
+
+    /// Whether it ends in keys that start a line.
+    fn is_hanging_path(&self) -> bool {
+        self.as_application().is_some_and(|it| it.style == Style::Path && !it.gaps.is_empty())
+    }
+
     fn as_application(&self) -> Option<&Application<'a>> {
         match &self.shape {
             Shape::Application(application) => Some(application),
@@ -101,7 +113,11 @@ impl<'a> Application<'a> {
 
     /// Of the arguments and their parentheses, on one line.
     fn list_width(&self) -> usize {
-        if self.gaps.is_empty() { row_width(&self.args).max("()".len()) } else { ENDLESS }
+        match self.style {
+            _ if !self.gaps.is_empty() => ENDLESS,
+            Style::Path => self.args[0].width,
+            _ => row_width(&self.args).max("()".len()),
+        }
     }
 
     fn measure_header(&self) -> Option<usize> {

@@ -75,7 +75,12 @@ impl Page {
     fn write(&mut self, mut document: &Document, mut slot: Slot) {
         let mut unclosed = Vec::new();
         while let Some(application) = document.as_application() {
+            if application.style == Style::Path {
+                self.path(application, slot);
+                break;
+            }
             self.write(&application.operator, Slot::new(slot.margin, "(".len()));
+            slot.margin += INDENT * usize::from(application.operator.is_hanging_path());
             let goes_on_chain = slot.is_link && application.has_next_link();
             if !goes_on_chain && self.has_room(application.list_width() + slot.reserved()) {
                 self.flat_list(application);
@@ -102,6 +107,16 @@ impl Page {
             }
             self.push(")");
         }
+    }
+
+    fn path(&mut self, path: &Application, slot: Slot) {
+        let (keys, gap) = (&path.args[0], path.gap(0));
+        let trail = if gap.is_empty() { MAX_CLOSERS.min(keys.width + slot.trail) } else { 0 };
+        self.write(&path.operator, Slot::new(slot.margin, trail));
+        if !gap.is_empty() {
+            self.break_line(gap, slot.margin + INDENT);
+        }
+        self.flat(keys);
     }
 
     /// Writes all before the last argument. Returns the column of the arguments, and its slot.
@@ -193,6 +208,9 @@ impl Page {
     }
 
     fn flat_list(&mut self, list: &Application) {
+        if list.style == Style::Path {
+            return self.flat(&list.args[0]);
+        }
         self.push("(");
         for (index, arg) in list.args.iter().enumerate() {
             self.push(if index == 0 { "" } else { ", " });

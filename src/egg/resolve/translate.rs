@@ -115,7 +115,7 @@ impl Resolver<'_> {
             NodeKind::Number(number) => Expr::literal(Literal::Number(*number), node.span),
             NodeKind::Text(text) => Expr::literal(Literal::Text(text.clone()), node.span),
             NodeKind::Word(name) => self.look_up(name, node.span),
-            NodeKind::Path(path) => self.path(path, node.span),
+            NodeKind::Path(_) => self.path(node),
             NodeKind::Apply(application) => self.application(node, application, is_used),
         }
     }
@@ -135,7 +135,8 @@ impl Resolver<'_> {
                 self.define(name, [application.operator.span, at], value, span, is_used)
             }
             Shape::Set { name, at, value } => self.set(name, at, value, span),
-            Shape::SetPath { path, at, value } => self.set_path(path, at, value, span),
+            Shape::SetPath { target, value } => self.set_path(target, value, span),
+            Shape::Path => self.path(node),
             Shape::Fun { parameters, body } => {
                 let holder = self.stored_functions.remove(&span.start);
                 let read = |it: &mut Self| {
@@ -166,7 +167,7 @@ impl Resolver<'_> {
     }
 
     fn call(&mut self, operator: &Node, args: &[Node], span: Span) -> Expr {
-        let is_method = self.is_open && matches!(operator.kind, NodeKind::Path(_));
+        let is_method = self.is_open && operator.as_path().is_some();
         let (callee, check) =
             (self.value(operator), if is_method { Check::Method } else { Check::Arity });
         let values = args.iter().map(|arg| self.value(arg));

@@ -17,6 +17,8 @@ pub enum Form {
     Or,
     Import,
     Try,
+    /// `find(id).done`. No word names it.
+    Path,
 }
 
 impl Form {
@@ -63,6 +65,7 @@ impl Form {
             Self::Fun => "fun(parameter, ..., body)",
             Self::And => "and(first, second, ...)",
             Self::Or => "or(first, second, ...)",
+            Self::Path => "value.key",
             Self::Try => "try(body, handler)",
             Self::Import => "import(\"./file.egg\", name, ...)",
         }
@@ -81,6 +84,7 @@ impl Form {
             Self::Try => {
                 "The body's value. If the body fails, `handler` is called with the message."
             }
+            Self::Path => "Reads a member.",
             Self::Import => "Binds names from another Egg file or a JavaScript module.",
         }
     }
@@ -112,11 +116,13 @@ pub enum Shape<'a> {
         at: Span,
         value: &'a Node,
     },
+    /// The target is a path of either kind.
     SetPath {
-        path: &'a Atom,
-        at: Span,
+        target: &'a Node,
         value: &'a Node,
     },
+    /// See [`Node::as_path`].
+    Path,
     /// Every parameter is a word.
     Fun {
         parameters: &'a [Node],
@@ -156,7 +162,7 @@ impl Application {
     }
 
     pub fn shape(&self) -> Shape<'_> {
-        use NodeKind::{Path, Text, Word};
+        use NodeKind::{Text, Word};
         let Some(form) = self.form else {
             return Shape::Call { operator: &self.operator, args: &self.args };
         };
@@ -177,8 +183,8 @@ impl Application {
             (Form::Set, [Node { kind: Word(name), span }, value]) => {
                 Shape::Set { name, at: *span, value }
             }
-            (Form::Set, [Node { kind: Path(path), span }, value]) => {
-                Shape::SetPath { path, at: *span, value }
+            (Form::Set, [target, value]) if target.as_path().is_some() => {
+                Shape::SetPath { target, value }
             }
             (Form::Set, _) => malformed("Incorrect use of set"),
             (Form::Fun, []) => malformed("Functions need a body"),
@@ -186,6 +192,7 @@ impl Application {
                 Shape::Fun { parameters, body }
             }
             (Form::Fun, _) => malformed("Parameter names must be words"),
+            (Form::Path, _) => Shape::Path,
             (Form::And | Form::Or, _) => Shape::Logical(form),
             (Form::Import, [Node { kind: Text(specifier), span }, names @ ..])
                 if all_words(names) =>

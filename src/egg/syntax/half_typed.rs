@@ -11,7 +11,7 @@ use super::{Application, Form, Node, NodeKind, Shape, Vocabulary, nesting};
 use crate::source::{SourceFile, Span};
 
 pub fn parse_anyhow(file: &SourceFile, vocabulary: &mut Vocabulary) -> Node {
-    let mut root = nest(file, &without_stray_quote(file.text()));
+    let mut root = nest(file, &without_stray_quote(file.text()), vocabulary.book_only);
     vocabulary.apply(&mut root);
     mend_forms(&mut root);
     if nesting::check(&root, 0).is_ok() { root } else { hole(root.span.start) }
@@ -29,7 +29,7 @@ fn without_stray_quote(text: &str) -> Cow<'_, str> {
 }
 
 /// Commas are ignored, and parentheses are balanced where the indentation says.
-fn nest(file: &SourceFile, text: &str) -> Node {
+fn nest(file: &SourceFile, text: &str, book_only: bool) -> Node {
     let mut slips = find_slips(text).into_iter().peekable();
     let mut nest = Nest::default();
     let mut follows_expression = false;
@@ -47,7 +47,12 @@ fn nest(file: &SourceFile, text: &str) -> Node {
                     nest.nodes.pop_if(|_| follows_expression).unwrap_or_else(|| hole(span.start));
                 nest.open.push((operator, nest.nodes.len()));
             }
-            _ => nest.nodes.push(Node { span, kind: atom(token) }),
+            _ => {
+                let is_path = follows_expression && !book_only && token.starts_with('.');
+                let start = nest.nodes.pop_if(|last| is_path && last.may_have_path());
+                let word = || Node { span, kind: atom(token) };
+                nest.nodes.push(start.map_or_else(word, |it| it.with_path(token, span)));
+            }
         }
         follows_expression = match token {
             ")" => {

@@ -6,6 +6,7 @@ mod half_typed;
 mod nesting;
 mod parentheses;
 mod parser;
+mod paths;
 mod slips;
 mod tree;
 mod vocabulary;
@@ -15,9 +16,10 @@ pub use half_typed::parse_anyhow;
 pub use parser::{
     LINE_ENDS, ends_word, is_blank, is_name, is_open_string, is_unfinished, parse, tokens,
 };
+pub use paths::Start;
 pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;
-pub use vocabulary::{Vocabulary, split_path};
+pub use vocabulary::Vocabulary;
 
 use std::rc::Rc;
 

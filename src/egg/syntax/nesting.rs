@@ -12,11 +12,13 @@ use crate::source::limits::MAX_NESTING;
 /// `depth` is the number of applications around `node`.
 pub(super) fn check(mut node: &Node, depth: usize) -> Result<(), Problem> {
     while let NodeKind::Apply(application) = &node.kind {
-        if depth == MAX_NESTING {
+        // Each key of a path is a level.
+        let levels = node.as_path().map_or(1, |path| path.keys().count());
+        if depth + levels > MAX_NESTING {
             return Err(Problem::too_deep(application.operator.span));
         }
         let next = application.continuation();
-        check(&application.operator, depth + 1)?;
+        check(&application.operator, depth + levels)?;
         for arg in &application.args[..application.args.len() - usize::from(next.is_some())] {
             check(arg, depth + 1)?;
         }

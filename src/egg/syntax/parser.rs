@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::errors::{self, Expected, Obstacle};
+use super::paths::has_whole_keys;
 use super::vocabulary::{added_number, is_added_word};
 use super::{Application, Form, Node, NodeKind, Vocabulary, nesting};
 use crate::diagnostic::Problem;
@@ -165,6 +166,12 @@ impl<'a> Parser<'a> {
                     self.open.push(Open { operator: node, parenthesis, first_arg });
                     self.at += 1;
                 }
+                Some(b'.') if self.is_at_path_after(&node) => {
+                    let (start, token) = (self.at, self.next_token());
+                    (self.at, self.may_be_deep) = (start + token.len(), true);
+                    node = node.with_path(token, self.file.span_of(start..self.at));
+                    continue;
+                }
                 _ if self.open.is_empty() => return Some(node),
                 Some(separator @ (b',' | b')')) => {
                     self.pending_args.push(node);
@@ -179,6 +186,11 @@ impl<'a> Parser<'a> {
                 None => self.atom()?,
             };
         }
+    }
+
+    /// The book rejects any word there, so no file can have its own meaning for this one.
+    fn is_at_path_after(&self, node: &Node) -> bool {
+        !self.book_only && node.may_have_path() && has_whole_keys(&self.next_token()[1..])
     }
 
     fn close(&mut self, Open { operator, first_arg, .. }: Open) -> Node {

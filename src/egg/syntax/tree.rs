@@ -11,6 +11,10 @@ pub fn book_fields(tree: &Tree) -> Vec<(&'static str, Field<'_>)> {
     let text = tree.text.as_deref().unwrap_or_default();
     let (name, value) =
         match (&*tree.children, text.strip_prefix('"').and_then(|it| it.strip_suffix('"'))) {
+            ([start], _) if tree.kind == "path" => {
+                let keys = json!(text.split('.').skip(1).collect::<Vec<_>>());
+                return vec![("start", Field::Node(start)), ("keys", Field::Value(keys))];
+            }
             ([operator, args @ ..], _) => {
                 return vec![("operator", Field::Node(operator)), ("args", Field::List(args))];
             }
@@ -35,6 +39,10 @@ impl Node {
             NodeKind::Text(text) => Tree::new("value", node.span).text(format!("\"{text}\"")),
             NodeKind::Word(name) | NodeKind::Path(name) => {
                 Tree::new("word", node.span).text(name.as_str())
+            }
+            NodeKind::Apply(it) if let Some(path) = node.as_path() => {
+                let keys: String = path.keys().flat_map(|key| [".", key]).collect();
+                Tree::new("path", node.span).text(keys).with([it.operator.tree()])
             }
             NodeKind::Apply(_) => {
                 Tree::new("apply", node.span).with(node.children().map(Self::tree))

@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::parser::book_number;
+use super::paths::has_whole_keys;
 use super::{Form, Node, NodeKind};
 
 #[derive(Debug, Clone, Default)]
@@ -79,15 +80,9 @@ pub(super) fn is_added_word(word: &str) -> bool {
 
 fn is_path(word: &str) -> bool {
     word.bytes().any(|byte| byte == b'.')
-        && !word.split('.').any(str::is_empty)
+        && has_whole_keys(word)
         && book_number(word).is_none()
         && added_number(word).is_none()
-}
-
-/// The name that a path starts with, and its keys.
-pub fn split_path(path: &str) -> (Atom, std::str::Split<'_, char>) {
-    let mut parts = path.split('.');
-    (parts.next().unwrap_or_default().into(), parts)
 }
 
 /// Reads `1.5`, `-2`, `-2.5`, `1e3` and `2.5e-3`.

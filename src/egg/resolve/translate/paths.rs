@@ -3,26 +3,28 @@
 use super::Resolver;
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Expr, Literal};
-use crate::egg::syntax::{Node, split_path};
+use crate::egg::syntax::{Node, Start};
 use crate::source::Span;
 
 impl Resolver<'_> {
-    pub(super) fn path(&mut self, path: &str, at: Span) -> Expr {
-        let (name, keys) = split_path(path);
-        let first = self.look_up(&name, Span::new(at.start, at.start + name.len() as u32));
-        keys.fold(first, |holder, key| Expr::primitive(Builtin::Get, [holder, text(key, at)], at))
+    pub(super) fn path(&mut self, path: &Node) -> Expr {
+        Expr::primitive(Builtin::Get, self.holder_and_key(path), path.span)
     }
 
-    pub(super) fn set_path(&mut self, path: &str, at: Span, value: &Node, span: Span) -> Expr {
-        let (holder, key) = path.rsplit_once('.').expect("a path has a dot");
-        Expr::primitive(
-            Builtin::Put,
-            [self.path(holder, at), text(key, at), self.value(value)],
-            span,
-        )
+    pub(super) fn set_path(&mut self, path: &Node, value: &Node, span: Span) -> Expr {
+        let [holder, key] = self.holder_and_key(path);
+        Expr::primitive(Builtin::Put, [holder, key, self.value(value)], span)
     }
-}
 
-fn text(key: &str, at: Span) -> Expr {
-    Expr::literal(Literal::Key(key.into()), at)
+    /// Of `a.b.c`, these are `a.b` and `c`.
+    fn holder_and_key(&mut self, node: &Node) -> [Expr; 2] {
+        let (path, at) = (node.as_path().expect("the caller has found a path"), node.span);
+        let start = match path.start {
+            Start::Name(name, at) => self.look_up(&name.into(), at),
+            Start::Value(value) => self.value(value),
+        };
+        let mut keys = path.keys().map(|key| Expr::literal(Literal::Key(key.into()), at));
+        let last = keys.next_back().expect("a path has a key");
+        [keys.fold(start, |holder, key| Expr::primitive(Builtin::Get, [holder, key], at)), last]
+    }
 }

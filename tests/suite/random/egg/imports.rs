@@ -78,7 +78,11 @@ impl Generator<'_> {
             Data => &["make.nothing()", "make.big()", "make.text()", "make.symbol()", "same(@)"],
             _ => &["same(@)"],
         };
-        let form = self.choices.pick(forms).replace("make.hen().x", "get(make.hen(), \"x\")");
-        if form.contains('@') { form.replace('@', &self.expression(wanted, depth)) } else { form }
+        let form = self.choices.pick(forms);
+        if form.contains('@') {
+            form.replace('@', &self.expression(wanted, depth))
+        } else {
+            form.into()
+        }
     }
 }

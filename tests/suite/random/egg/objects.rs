@@ -125,7 +125,8 @@ impl Generator<'_> {
 
     fn path(&mut self, key: &str) -> Option<String> {
         let between = if self.choices.percent(10) { ".next" } else { "" };
-        Some(format!("{}{between}.{key}", self.variable(Record)?))
+        let start = self.choices.pick(&["@", "@", "do(@)", "print(@)\n "]);
+        Some(format!("{}{between}.{key}", start.replace('@', &self.variable(Record)?)))
     }
 
     fn key(&mut self, depth: usize) -> String {
