@@ -2,57 +2,49 @@
 // (which set `eggcHost`), on plain Node, or in a browser.
 
 /**
- * What has been read from standard input but not yet handed out.
- * @type {{ text: string, start: number, ended: boolean, decoder?: TextDecoder }}
- */
-const $stdin = { text: "", start: 0, ended: false };
-
-/**
  * The next line of input without its line end, or null at the end.
  * @param {string} [suggestion] what a browser's prompt starts with
  * @returns {string | null}
  */
 function $readLine(suggestion = "") {
-  if (globalThis.eggcHost?.readLine) {
-    return globalThis.eggcHost.readLine(suggestion);
+  const { eggcHost, process } = globalThis;
+  if (eggcHost?.readLine) {
+    return eggcHost.readLine(suggestion);
   }
-  if (!globalThis.process?.versions?.node) {
+  if (!process?.versions?.node) {
     return globalThis.prompt?.("", suggestion) ?? null;
   }
-  let line = "";
-  let end;
-  while ((end = $stdin.text.indexOf("\n", $stdin.start)) < 0) {
-    line += $stdin.text.slice($stdin.start);
-    $stdin.start = 0;
-    if ($stdin.ended) {
-      $stdin.text = "";
-      return line === "" ? null : line;
-    }
-    $stdin.text = $readChunk();
-  }
-  line += $stdin.text.slice($stdin.start, end);
-  $stdin.start = end + 1;
-  return line.endsWith("\r") ? line.slice(0, -1) : line;
+  // All modules in a process share one reader, since it reads ahead.
+  return (/** @type {any} */ (process)[Symbol.for("eggc.lines")] ??= $inputLines($files())).next().value ?? null;
 }
 
-/** @returns {string} */
-function $readChunk() {
+/** @param {ReturnType<typeof $files>} files */
+function* $inputLines(files) {
   const bytes = new Uint8Array(65536);
-  let count = 0;
-  try {
-    count = $files().readSync(0, bytes);
-  } catch (/** @type {any} */ error) {
-    if (error.code === "EAGAIN") {
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
-      return "";
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let line = "";
+  for (let count; count !== 0; ) {
+    try {
+      count = files.readSync(0, bytes);
+    } catch (/** @type {any} */ error) {
+      if (error.code === "EAGAIN") {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+        continue;
+      }
+      // Windows reports the end of a pipe as an error.
+      if (error.code !== "EOF") {
+        throw error;
+      }
+      count = 0;
     }
-    if (error.code !== "EOF") {
-      throw error;
+    const [rest, ...starts] = decoder.decode(bytes.subarray(0, count), { stream: count > 0 }).split("\n");
+    line += rest;
+    for (const start of starts) {
+      yield line.endsWith("\r") ? line.slice(0, -1) : line;
+      line = start;
     }
   }
-  $stdin.ended = count === 0;
-  $stdin.decoder ??= new TextDecoder("utf-8", { ignoreBOM: true });
-  return $stdin.decoder.decode(bytes.subarray(0, count), { stream: count > 0 });
+  return line || null;
 }
 
 /** Node's `fs`, in a way that works in both kinds of module and that bundlers leave alone. */
@@ -83,9 +75,7 @@ function $args() {
 
 /** Node queues what a pipe cannot take at once, and drops the queue if the program then fails. */
 function $waitForSlowReaders() {
-  /** @type {any} */
-  const stdout = globalThis.process?.stdout;
-  stdout?._handle?.setBlocking?.(true);
+  /** @type {any} */ (globalThis).process?.stdout?._handle?.setBlocking?.(true);
 }
 
 /**

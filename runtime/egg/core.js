@@ -4,7 +4,7 @@
 /** @typedef {((...args: Value[]) => Value) & { arity?: number }} Callable */
 
 /** The value of a variable whose `define` has not run yet. */
-const $unset = Symbol("not yet defined");
+function $unset() {}
 
 /**
  * Records how many arguments an Egg function demands. Built-ins and JavaScript's own functions

@@ -5,6 +5,7 @@
 
 mod analysis;
 mod builtins;
+mod comments;
 pub mod editing;
 mod explain;
 mod format;
@@ -29,6 +30,8 @@ pub use syntax::{is_blank, is_name, is_unfinished};
 
 use std::sync::atomic::AtomicBool;
 
+use rustc_hash::FxHashSet;
+
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::{Fields, Tree};
 use crate::front_end::{
@@ -49,6 +52,7 @@ pub const EXTENSION: &str = "egg";
 pub struct Egg {
     modules: Modules,
     entry: usize,
+    sources: Sources,
 }
 
 impl Egg {
@@ -60,7 +64,7 @@ impl Egg {
     ) -> Result<Self, Error> {
         let mut modules = Modules::new(book_only);
         let entry = modules.load(file, &mut Vocabulary::new(book_only), sources, loader)?;
-        Ok(Self { modules, entry })
+        Ok(Self { modules, entry, sources: sources.clone() })
     }
 
     /// Parses one file, whose imports of Egg files are to be linked as JavaScript modules.
@@ -75,7 +79,7 @@ impl Egg {
         modules.others_import_javascript = !whole.javascript_imports().is_empty();
         let mut unused = |_: &str, _: &str| Err(Error::Usage(String::new()));
         let entry = modules.load(file, &mut Vocabulary::new(false), sources, &mut unused)?;
-        Ok(Self { modules, entry })
+        Ok(Self { modules, entry, sources: sources.clone() })
     }
 
     fn root(&self) -> &Node {
@@ -85,6 +89,23 @@ impl Egg {
     fn resolve(&self, purpose: Purpose) -> Compilation {
         let resolved = resolve::resolve(&self.modules, self.entry, purpose, Wanted::Nothing);
         Compilation::new(resolved.program, resolved.warnings)
+    }
+
+    /// Also returns the comments that the output is to have.
+    fn resolve_for(&self, target: Target) -> (Compilation, Vec<js::Comment>) {
+        let (mut compilation, mut all) = (self.resolve(target.purpose), Vec::new());
+        if target.layout.minify || target.layout.for_boa {
+            return (compilation, all);
+        }
+        let mut described = FxHashSet::default();
+        for (index, root) in self.modules.roots.iter().enumerate() {
+            let found =
+                comments::all(self.sources.file_at(root.span.start), root, index == self.entry);
+            described.extend(comments::described(&found, root));
+            all.extend(found);
+        }
+        compilation.program.keep_definitions_at(&described);
+        (compilation, all)
     }
 }
 
@@ -101,12 +122,14 @@ impl FrontEnd for Egg {
     }
 
     fn lower(&self, target: Target) -> Lowered {
-        let mut compilation = self.resolve(target.purpose);
+        let (mut compilation, comments) = self.resolve_for(target);
         passes::all(target).for_each(|pass| compilation.run(pass));
         let Compilation { program, warnings, types, .. } = compilation;
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
-        let mut unit =
-            js::Unit { guards_output, ..lower::lower(program, types.as_ref(), target.layout) };
+        let keep_mappings = target.layout.keep_mappings || !comments.is_empty();
+        let layout = js::Layout { keep_mappings, ..target.layout };
+        let plain = lower::lower(program, types.as_ref(), layout, &self.sources);
+        let mut unit = js::Unit { comments, guards_output, ..plain };
         if target.purpose == Purpose::Evaluate && target.layout.wrapper != js::Wrapper::Bare {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
         }
@@ -114,7 +137,7 @@ impl FrontEnd for Egg {
     }
 
     fn stages(&self, target: Target) -> Vec<Stage> {
-        explain::stages(self.resolve(target.purpose), target)
+        explain::stages(self.resolve_for(target).0, target)
     }
 
     fn reference(&self) -> Reference<'_> {

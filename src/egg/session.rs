@@ -78,7 +78,7 @@ impl Session {
         modules.given_names = self.scope.own_names();
         let file = sources.add(entry);
         let entry = modules.load(&file, &mut self.vocabulary.clone(), &mut sources, loader)?;
-        Ok(Egg { modules, entry })
+        Ok(Egg { modules, entry, sources })
     }
 
     /// The forms and the bound names, in order.

@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Write};
 
+use super::comments::harmless;
 use super::names::{Namer, is_identifier};
 use super::{Atom, Export};
 
@@ -19,7 +20,13 @@ pub enum Type {
 pub fn declarations(exports: &[Export]) -> String {
     let mut namer = Namer::new(exports.iter().map(|export| export.local.clone()), false);
     let mut text = String::new();
-    for Export { name, local, declared_type, .. } in exports {
+    for Export { name, local, declared_type, description, .. } in exports {
+        let lines: Vec<_> = description.lines().map(harmless).collect();
+        let _ = match &*lines {
+            [] => Ok(()),
+            [line] => writeln!(text, "/** {line} */"),
+            _ => writeln!(text, "/**\n * {}\n */", lines.join("\n * ").replace(" * \n", " *\n")),
+        };
         let _ = writeln!(text, "declare const {local}: {declared_type};");
         let _ = if name == local {
             writeln!(text, "export {{ {local} }};")

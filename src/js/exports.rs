@@ -11,6 +11,8 @@ pub struct Export {
     /// Whether the variable can change after the module has loaded.
     pub is_live: bool,
     pub declared_type: Type,
+    /// The comment above its definition.
+    pub description: String,
 }
 
 impl Export {

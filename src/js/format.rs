@@ -34,8 +34,11 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     let guard = guards_output
         .then(|| stmt::evaluate(expr::invoke("$waitForSlowReaders", [], Site::GENERATED)));
     guard.iter().for_each(|guard| guard.visit_with(&mut body.mentions));
-    head.extend(prelude::link(prelude, std::mem::take(&mut body.mentions)));
-    head.extend(guard);
+    let mut helpers = prelude::link(prelude, std::mem::take(&mut body.mentions));
+    // Nobody reads Boa's code.
+    let functions =
+        if body.writer.layout.for_boa { Vec::new() } else { prelude::take_functions(&mut helpers) };
+    head.extend(helpers.into_iter().chain(guard));
     let mut tail = Vec::from_iter(stmt::keep_off_stack(&body.declared));
     match wrapper {
         Wrapper::Script => {
@@ -46,13 +49,16 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         Wrapper::EsModule => {}
     }
 
-    let statements = spaced(head, body, tail);
+    let (mut statements, helpers) = (spaced(head, body, tail), under_heading(functions));
     let items = match wrapper {
         Wrapper::Script => {
+            statements.extend(helpers);
             let main = expr::arrow(Vec::new(), statements, Site::NONE);
             vec![stmt::evaluate(expr::call(main, Vec::new(), Site::GENERATED)).into()]
         }
-        Wrapper::CommonJs | Wrapper::Bare => statements.into_iter().map(Into::into).collect(),
+        Wrapper::CommonJs | Wrapper::Bare => {
+            statements.into_iter().chain(helpers).map(Into::into).collect()
+        }
         Wrapper::EsModule => {
             let statements = statements.into_iter().map(Into::into);
             imports
@@ -61,6 +67,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
                 .map(Import::declaration)
                 .chain(statements)
                 .chain(module_exports(value, exports))
+                .chain(helpers.into_iter().map(Into::into))
                 .collect()
         }
     };
@@ -69,9 +76,12 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
 
 fn spaced(head: Vec<Stmt>, body: &Body, tail: Vec<Stmt>) -> Vec<Stmt> {
     let (mut spaced, mut spacing) = (Vec::new(), Spacing::default());
-    let placeholder = (!body.is_empty()).then(stmt::placeholder);
-    for statement in head.into_iter().chain(placeholder).chain(tail) {
+    for statement in head.into_iter().chain([stmt::placeholder()]).chain(tail) {
         let is_body = statement.is_debugger();
+        if is_body && body.is_empty() {
+            spaced.push(statement);
+            continue;
+        }
         if spacing.wants_gap(if is_body { body.starts_tall } else { is_tall(&statement) }) {
             spaced.push(stmt::blank_line());
         }
@@ -81,6 +91,11 @@ fn spaced(head: Vec<Stmt>, body: &Body, tail: Vec<Stmt>) -> Vec<Stmt> {
         spaced.push(statement);
     }
     spaced
+}
+
+fn under_heading(functions: Vec<Stmt>) -> Vec<Stmt> {
+    let heading = (!functions.is_empty()).then(stmt::placeholder);
+    heading.into_iter().chain(functions).flat_map(|it| [stmt::blank_line(), it]).collect()
 }
 
 fn common_js_exports(value: Option<Expr>, exports: &[Export]) -> Vec<Stmt> {

@@ -7,11 +7,14 @@ pub mod block;
 mod boa_literals;
 mod boa_quirks;
 mod body;
+mod comments;
 pub mod declarations;
 mod exports;
 pub mod expr;
+mod finish;
 mod format;
 mod imports;
+mod line_breaks;
 mod mappings;
 pub mod names;
 pub mod page;
@@ -21,6 +24,7 @@ pub mod stmt;
 mod writer;
 
 pub use body::Body;
+pub use comments::Comment;
 pub use exports::Export;
 pub use format::Wrapper;
 pub use imports::{GLOBALS, Import};
@@ -39,6 +43,8 @@ pub struct Unit {
     /// The files that define the helpers which `body` may use.
     pub prelude: Vec<&'static str>,
     pub inlined: InlinedCalls,
+    /// They are placed by the mappings, so the body's layout must keep those.
+    pub comments: Vec<Comment>,
     /// Whether to make sure, on Node, that output is written before an error can end the process.
     pub guards_output: bool,
     /// Whether Boa must have its memory watched.
@@ -56,6 +62,7 @@ impl Unit {
             exports,
             prelude: prelude.into(),
             inlined,
+            comments: Vec::new(),
             guards_output: false,
             may_leave_heavy_garbage: true,
         }
@@ -83,6 +90,11 @@ impl Layout {
 
 pub fn emit(mut unit: Unit) -> (String, Mappings) {
     let mut module = format::wrap(&mut unit);
-    let (code, points) = unit.body.writer.wrap_in(&mut module);
-    (code, Mappings { points, inlined: unit.inlined })
+    let is_minified = unit.body.writer.layout.minify;
+    let (code, points, body) = unit.body.writer.wrap_in(&mut module);
+    let mut mappings = Mappings { points, inlined: unit.inlined };
+    if is_minified {
+        return (code, mappings);
+    }
+    (finish::finish(&code, &mut mappings, &unit.comments, &body), mappings)
 }

@@ -8,7 +8,7 @@ use swc_ecma_ast as ast;
 use swc_ecma_parser::{Parser, StringInput, Syntax};
 use swc_ecma_visit::{Visit, VisitMut, VisitMutWith, VisitWith};
 
-use super::{Atom, Stmt};
+use super::{Atom, Expr, Site, Stmt, expr, stmt};
 
 /// Input and output on any host. Every language's prelude may use it.
 pub const IO: &str = include_str!("../../runtime/io.js");
@@ -29,9 +29,35 @@ pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
     }) {
         *is_linked = true;
         helper.visit_with(&mut wanted);
-        helper.visit_mut_with(&mut EraseSpans);
+        helper.visit_mut_with(&mut Tidy);
     }
     helpers.into_iter().filter_map(|(helper, is_linked)| is_linked.then_some(helper)).collect()
+}
+
+/// Takes out the helpers that can follow the program, since JavaScript hoists a `function`.
+pub(super) fn take_functions(helpers: &mut Vec<Stmt>) -> Vec<Stmt> {
+    for helper in helpers.iter_mut() {
+        if let Some(function) = as_function(helper) {
+            *helper = function;
+        }
+    }
+    helpers.extract_if(.., |it| it.as_decl().is_some_and(ast::Decl::is_fn_decl)).collect()
+}
+
+/// For `const $name = (...) => ...`.
+fn as_function(helper: &Stmt) -> Option<Stmt> {
+    let name = declared_name(helper)?.clone();
+    let arrow = helper.as_decl()?.as_var()?.decls[0].init.as_ref()?.as_arrow()?.clone();
+    let body = match *arrow.body {
+        ast::ArrowFunctionBody::FunctionBody(body) => body,
+        ast::ArrowFunctionBody::Expr(value) => {
+            let stmts = vec![stmt::return_value(value.unwrap_parens().clone(), Site::NONE)];
+            ast::FunctionBody { span: DUMMY_SP, stmts }
+        }
+    };
+    let params = arrow.params.into_iter().map(Into::into).collect();
+    let function = ast::Function { params, body: Some(body), ..Default::default() }.into();
+    Some(ast::FnDecl { ident: expr::identifier(name), declare: false, function }.into())
 }
 
 fn parse(file: &str) -> Vec<Stmt> {
@@ -61,12 +87,20 @@ impl Visit for Mentions {
     }
 }
 
-/// A helper's own positions would be mistaken for sites in the user's source.
-struct EraseSpans;
+struct Tidy;
 
-impl VisitMut for EraseSpans {
+impl VisitMut for Tidy {
+    /// A helper's own positions would be mistaken for sites in the user's source.
     fn visit_mut_span(&mut self, span: &mut Span) {
         *span = DUMMY_SP;
+    }
+
+    /// The parentheses around a name are those of a JSDoc cast.
+    fn visit_mut_expr(&mut self, expr: &mut Expr) {
+        if expr.is_paren() && expr.unwrap_parens().is_ident() {
+            *expr = expr.unwrap_parens().clone();
+        }
+        expr.visit_mut_children_with(self);
     }
 }
 

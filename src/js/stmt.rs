@@ -114,7 +114,8 @@ pub(super) fn blank_line() -> Stmt {
     ast::EmptyStmt { span: DUMMY_SP }.into()
 }
 
-/// Marks where the writer puts a program's body. No other code has a `debugger` statement.
+/// The first marks where the writer puts a program's body, and the second where its helpers start.
+/// No other code has a `debugger` statement.
 pub(super) fn placeholder() -> Stmt {
     ast::DebuggerStmt { span: DUMMY_SP }.into()
 }

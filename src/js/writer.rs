@@ -1,5 +1,7 @@
 //! Receives swc's tokens, lays them out as people do, and notes where each came from.
 
+use std::ops::Range;
+
 use swc_common::sync::Lrc;
 use swc_common::{BytePos, SourceMap, Span};
 use swc_ecma_ast::{Module, Stmt};
@@ -13,8 +15,9 @@ use super::mappings::Point;
 use super::site::Role;
 use super::{Layout, Site};
 
-/// A list goes on to a new line after this column.
-const WRAP_COLUMN: usize = 100;
+/// What stands between a program and its helpers.
+const HEADING: &str =
+    "// Helpers from eggc, which give the program above the exact meaning of its source.";
 
 /// An object that is no longer than this stays on its line.
 const SHORT_OBJECT: usize = 64;
@@ -41,6 +44,8 @@ pub(super) struct Writer {
     ends_operand: bool,
     /// What to print in place of [`stmt::placeholder`](super::stmt::placeholder).
     body: Option<Box<Self>>,
+    /// Where that has been printed.
+    body_range: Range<usize>,
     /// Only a formality: swc's emitter wants one.
     files: Lrc<SourceMap>,
 }
@@ -65,17 +70,18 @@ impl Writer {
             next_point: None,
             ends_operand: false,
             body: None,
+            body_range: 0..0,
             files: Lrc::default(),
         }
     }
 
-    /// Prints `module` around what this writer has printed so far.
-    pub fn wrap_in(self, module: &mut Module) -> (String, Vec<Point>) {
+    /// Prints `module` around what this writer has printed so far, and says where that is.
+    pub fn wrap_in(self, module: &mut Module) -> (String, Vec<Point>, Range<usize>) {
         let outer = Self::new(self.layout, 0);
         let mut outer = Self { body: Some(Box::new(self)), ..outer };
         outer.print(module);
         outer.finish_line();
-        (outer.code, outer.points)
+        (outer.code, outer.points, outer.body_range)
     }
 
     pub fn statement(&mut self, statement: &mut Stmt) {
@@ -112,8 +118,15 @@ impl Writer {
         self.points
             .extend(body.points.into_iter().map(|it| Point { offset: start + it.offset, ..it }));
         self.code.push_str(&body.code);
-        // Without a line to itself, the placeholder's semicolon would be printed.
-        self.line_start = self.code.len();
+        self.body_range = start..self.code.len();
+    }
+
+    /// An error in a helper must not be mapped to the program's last line.
+    fn start_helpers(&mut self) -> Result {
+        self.next_point = self.layout.keep_mappings.then_some((Site::GENERATED, Role::Plain));
+        self.token(if self.layout.minify { "" } else { HEADING }, false)?;
+        self.blank_line();
+        Ok(())
     }
 
     fn finish_line(&mut self) {
@@ -171,13 +184,7 @@ impl Writer {
     }
 
     fn space(&mut self) {
-        if self.layout.minify || self.at_line_start() || self.code.ends_with(' ') {
-            return;
-        }
-        if self.code.ends_with(',') && self.code.len() - self.line_start > WRAP_COLUMN {
-            self.end_line();
-            self.code.extend(std::iter::repeat_n("  ", self.indent.min(MAX_INDENT) + 1));
-        } else {
+        if !(self.layout.minify || self.at_line_start() || self.code.ends_with(' ')) {
             self.code.push(' ');
         }
     }
@@ -229,8 +236,13 @@ impl WriteJs for Writer {
     }
 
     fn write_keyword(&mut self, _: Option<Span>, text: &'static str) -> Result {
-        if let Some(body) = self.body.take_if(|_| text == "debugger") {
-            self.insert(*body);
+        if text == "debugger" {
+            match self.body.take() {
+                Some(body) => self.insert(*body),
+                None => self.start_helpers()?,
+            }
+            // Without a line to itself, the placeholder's semicolon would be printed.
+            self.line_start = self.code.len();
             return Ok(());
         }
         if matches!(text, "case" | "default") && !self.brackets.is_empty() {

@@ -104,6 +104,7 @@ impl Lowering<'_> {
             js::Export::admits(&name.text, name.span, warnings)
         });
         let exports = variables.into_iter().map(|id| js::Export {
+            description: String::new(),
             name: self.resolution.variables[id].name.text.clone(),
             local: self.names[id].clone(),
             is_live: self.resolution.variables[id].assignments > 1,

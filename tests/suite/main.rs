@@ -5,6 +5,7 @@ mod building;
 mod cases;
 mod chains;
 mod commands;
+mod comments;
 mod conversions;
 mod docs;
 mod files;

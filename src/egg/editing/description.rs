@@ -2,8 +2,8 @@
 
 use super::{Index, Mention, Role};
 use crate::egg::builtins::{Predefined, predefined};
+use crate::egg::comments;
 use crate::egg::syntax::Form;
-use crate::source::{SourceFile, is_space};
 
 pub struct Description {
     pub name: String,
@@ -80,31 +80,11 @@ impl Index {
             Role::Define { whole, parameters } => (
                 if parameters.is_some() { Kind::Function } else { Kind::Variable },
                 parameters.as_ref().map(|names| names.iter().map(ToString::to_string).collect()),
-                comment_above(self.sources.file_at(whole.start), whole.start),
+                comments::above(self.sources.file_at(whole.start), whole.start),
             ),
             Role::Parameter => (Kind::Parameter, None, "A parameter.".into()),
             _ => (Kind::Variable, None, "An imported value.".into()),
         };
         Description { name: self.text(*span).into(), kind, parameters, text, is_comment: true }
     }
-}
-
-/// The comment lines directly above `offset`, if only openings such as `do(` come before it.
-fn comment_above(file: &SourceFile, offset: u32) -> String {
-    const LOOKED_BACK: usize = 1 << 13;
-    let end = file.local(offset);
-    let before = &file.text()[file.text().ceil_char_boundary(end.saturating_sub(LOOKED_BACK))..end];
-    let only_opens = |code: &str| {
-        let code = code.trim_end_matches(is_space);
-        code.is_empty() || code.ends_with('(') && !code.contains([',', ')', '"'])
-    };
-    let comment = |line| {
-        let (code, comment) = str::split_once(line, '#').filter(|_| !line.starts_with("#!"))?;
-        only_opens(code).then(|| comment.trim_start_matches('#').trim())
-    };
-    let mut lines = before.rsplit('\n');
-    let is_first = lines.next().is_some_and(only_opens);
-    let mut comments: Vec<_> = lines.map_while(comment).take_while(|_| is_first).collect();
-    comments.reverse();
-    comments.join("\n")
 }

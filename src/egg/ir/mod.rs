@@ -9,6 +9,7 @@ mod walk;
 pub use crate::front_end::table::{PerVariable, VariableId};
 pub use facts::{Effects, Types, may_throw, own_effects};
 
+use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::builtins::Builtin;
@@ -36,9 +37,20 @@ pub struct Program {
     /// Those that the source names. It saves searching a large program for any other.
     pub named_builtins: Vec<Builtin>,
     pub inlined: InlinedCalls,
+    /// The variables whose definitions have comments, and so must stay for people to read.
+    pub described: FxHashSet<VariableId>,
 }
 
 impl Program {
+    pub fn keep_definitions_at(&mut self, offsets: &FxHashSet<u32>) {
+        self.body.walk(&mut |expr| match expr.kind {
+            ExprKind::Assign(variable, _) if offsets.contains(&expr.span.start) => {
+                self.described.insert(variable);
+            }
+            _ => {}
+        });
+    }
+
     /// Only for built-ins that no pass adds.
     pub fn uses(&self, builtin: Builtin) -> bool {
         self.named_builtins.contains(&builtin)

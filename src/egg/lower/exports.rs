@@ -1,12 +1,12 @@
 //! What a module takes from JavaScript, and gives to it.
 
 use super::variables::Declarations;
-use crate::egg::EXTENSION;
 use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{ExprKind, JavaScriptImport, PerVariable, Program, Types};
+use crate::egg::{EXTENSION, comments};
 use crate::js::declarations::Type;
 use crate::js::{self, Atom};
-use crate::source::has_extension;
+use crate::source::{Sources, has_extension};
 
 pub fn imports(program: &Program) -> Vec<js::Import> {
     let import = |(index, import): (usize, &JavaScriptImport)| {
@@ -30,13 +30,16 @@ pub fn exports(
     declarations: &Declarations,
     usage: &PerVariable<Usage>,
     types: Option<&PerVariable<Types>>,
+    sources: &Sources,
 ) -> Vec<js::Export> {
     if program.exports.is_empty() {
         return Vec::new();
     }
     let mut signatures = program.variables.table(|| None);
+    let mut defined_at = program.variables.table(|| u32::MAX);
     program.body.walk(&mut |expr| {
         let ExprKind::Assign(variable, value) = &expr.kind else { return };
+        defined_at[*variable] = expr.span.start.min(defined_at[*variable]);
         if usage[*variable].is_assigned_once() {
             signatures[*variable] = match &value.kind {
                 ExprKind::Function(function) => Some(Type::Function {
@@ -56,6 +59,9 @@ pub fn exports(
         name: name.clone(),
         local: declarations.names[*variable].clone(),
         is_live: !usage[*variable].is_assigned_once(),
+        description: (Some(defined_at[*variable]).filter(|&at| at < sources.next_offset()))
+            .map(|at| comments::above(sources.file_at(at), at))
+            .unwrap_or_default(),
         declared_type: (signatures[*variable].take())
             .unwrap_or_else(|| declared_type(types.map_or(Types::ANY, |types| types[*variable]))),
     };

@@ -23,12 +23,18 @@ use super::builtins::Builtin;
 use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
+use crate::source::Sources;
 
 /// `types` is what each variable can hold, if the flow analysis has run.
-pub fn lower(program: Program, types: Option<&PerVariable<Types>>, layout: js::Layout) -> js::Unit {
+pub fn lower(
+    program: Program,
+    types: Option<&PerVariable<Types>>,
+    layout: js::Layout,
+    sources: &Sources,
+) -> js::Unit {
     let usage = usage::count(&program);
     let declarations = variables::declarations(&program, &usage, layout.minify);
-    let exports = exports::exports(&program, &declarations, &usage, types);
+    let exports = exports::exports(&program, &declarations, &usage, types, sources);
     let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
     // How JavaScript's objects are shown must not depend on what the optimiser has removed.

@@ -6,6 +6,7 @@ use crate::egg::ir::{Effects, Expr, ExprKind, PerVariable, Program, VariableId};
 
 pub fn remove(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut search = Search { usage, live: Reachability::from_exports(program) };
+    program.described.iter().for_each(|&variable| search.live.mark(variable, None));
     search.find_reads(&program.body, program.value_is_used, None);
     sweep(&mut program.body, program.value_is_used, &search.live.finish());
 }

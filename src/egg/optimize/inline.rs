@@ -166,7 +166,7 @@ impl Inliner<'_> {
 
     fn as_helper(&self, holder: VariableId, function: &Function) -> Option<Helper> {
         let max_size = match self.usage[holder].reads {
-            _ if function.loops => return None,
+            _ if function.loops || self.program.described.contains(&holder) => return None,
             0 => return None,
             1 => self.policy.max_size_if_only_call,
             _ => self.policy.max_size,

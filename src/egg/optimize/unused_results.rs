@@ -5,7 +5,10 @@ use crate::egg::analysis::usage::Usage;
 use crate::egg::ir::{Check, Expr, ExprKind, PerVariable, Program, VariableId};
 
 pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
-    let result_is_used = Reachability::from_exports(program);
+    let mut result_is_used = Reachability::from_exports(program);
+    // A function that stays only for its comment should stay whole.
+    let uncalled = program.described.iter().filter(|&&it| usage[it].reads == 0);
+    uncalled.for_each(|&variable| result_is_used.mark(variable, None));
     let mut finder = UseFinder { usage, result_is_used, candidates: Vec::new() };
     finder.visit(
         &program.body,

@@ -6,7 +6,7 @@ mod files;
 mod names;
 mod paths;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::activation::Start;
@@ -72,6 +72,7 @@ pub(super) fn read(
         named_builtins: resolver.named_builtins,
         imports: resolver.imports,
         inlined: InlinedCalls::default(),
+        described: FxHashSet::default(),
     };
     (Resolved { program, warnings: resolver.warnings.list, notes: resolver.notes }, resolver.learnt)
 }

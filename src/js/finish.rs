@@ -1,0 +1,80 @@
+//! The last pass over printed code: long lines break, and comments go in between the lines.
+
+use std::iter::Peekable;
+use std::ops::Range;
+
+use super::comments::{self, Comment};
+use super::line_breaks::{self, Break};
+use super::mappings::{Mappings, Point};
+
+/// `body` is where the program's own statements are in `code`.
+pub(super) fn finish(
+    code: &str,
+    mappings: &mut Mappings,
+    comments: &[Comment],
+    body: &Range<usize>,
+) -> String {
+    let mut page = Page {
+        code,
+        text: String::with_capacity(code.len()),
+        comments: comments::place(comments, mappings, body).into_iter().peekable(),
+        points: mappings.points.iter_mut().peekable(),
+    };
+    let mut start = 0;
+    for line in code.split_terminator('\n') {
+        let mut indent = line.len() - line.trim_start_matches(' ').len();
+        let mut from = start + indent;
+        for Break { range, indent: next_indent } in line_breaks::find(line) {
+            page.line(indent, from..start + range.start);
+            (indent, from) = (next_indent, start + range.end);
+        }
+        page.line(indent, from..start + line.len());
+        start += line.len() + 1;
+    }
+    page.comments_before(usize::MAX, 0);
+    page.points.for_each(|point| point.offset = page.text.len());
+    page.text
+}
+
+struct Page<'a> {
+    code: &'a str,
+    text: String,
+    comments: Peekable<std::vec::IntoIter<(usize, &'a Comment)>>,
+    points: Peekable<std::slice::IterMut<'a, Point>>,
+}
+
+impl Page<'_> {
+    fn line(&mut self, indent: usize, range: Range<usize>) {
+        let line = &self.code[range.clone()];
+        let has_own_comment = line.starts_with("//");
+        // What is said of `} else if (...) {` goes into the block that it opens.
+        if !(line.starts_with('}') && line.ends_with('{')) {
+            self.comments_before(range.end, indent);
+        }
+        if has_own_comment && !self.text.ends_with("\n\n") {
+            self.text.push('\n');
+        }
+        self.text.extend(std::iter::repeat_n(' ', indent));
+        while let Some(point) = self.points.next_if(|it| it.offset <= range.end) {
+            point.offset = self.text.len() + point.offset.saturating_sub(range.start);
+        }
+        self.text.extend([line, "\n"]);
+    }
+
+    fn comments_before(&mut self, end: usize, indent: usize) {
+        while let Some((_, comment)) = self.comments.next_if(|it| it.0 < end) {
+            let follows_statement = self.text.ends_with(";\n") || self.text.ends_with("}\n");
+            let previous = self.text.trim_end().rsplit('\n').next().unwrap_or_default();
+            if follows_statement && !previous.trim_start().starts_with("//") {
+                self.text.push('\n');
+            }
+            for line in &comment.lines {
+                if !line.is_empty() {
+                    self.text.extend(std::iter::repeat_n(' ', indent));
+                    self.text.extend([format!("// {}", comments::harmless(line)).trim_end()]);
+                }
+                self.text.push('\n');
+            }
+        }
+    }
+}
