@@ -42,13 +42,13 @@ function $exportOrMember(namespace, name, specifier) {
 }
 
 /**
- * A name of `import("globalThis", ...)`. `null` is no property, but Egg has no other way to say it.
+ * A name of `import("globalThis", ...)`.
  * @param {string} name
  * @returns {any}
  */
 function $global(name) {
-  if (name !== "null" && !(name in globalThis)) {
+  if (!(name in globalThis)) {
     throw new ReferenceError("this host has no global called " + name);
   }
-  return name === "null" ? null : /** @type {Namespace} */ (globalThis)[name];
+  return /** @type {Namespace} */ (globalThis)[name];
 }

@@ -37,7 +37,8 @@ function* $inputLines(files) {
       }
       count = 0;
     }
-    const [rest, ...starts] = decoder.decode(bytes.subarray(0, count), { stream: count > 0 }).split("\n");
+    const text = decoder.decode(bytes.subarray(0, count), { stream: count > 0 });
+    const [rest, ...starts] = text.split("\n");
     line += rest;
     for (const start of starts) {
       yield line.endsWith("\r") ? line.slice(0, -1) : line;

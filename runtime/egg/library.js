@@ -47,10 +47,10 @@ const $min = (...numbers) => $extreme("min", numbers);
 const $max = (...numbers) => $extreme("max", numbers);
 /** @type {Callable} */
 const $minOfTwo = (a, b) =>
-  typeof a === "number" && typeof b === "number" ? Math.min(a, b) : $min(a, b);
+  typeof a === "number" && typeof b === "number" ? Math.min(a, b) : $refuse("min", "number", typeof a === "number" ? b : a);
 /** @type {Callable} */
 const $maxOfTwo = (a, b) =>
-  typeof a === "number" && typeof b === "number" ? Math.max(a, b) : $max(a, b);
+  typeof a === "number" && typeof b === "number" ? Math.max(a, b) : $refuse("max", "number", typeof a === "number" ? b : a);
 
 /**
  * @param {"min" | "max"} name
@@ -124,20 +124,20 @@ const $join = (array, separator) =>
   $expect("join", "array", array).join($expect("join", "string", separator));
 
 /** @type {Callable} */
-const $number = (text) => $toNumber($expect("number", "string", text));
-/** @type {Callable} */
 const $charCode = (text, index) => $expect("charCode", "string", text).charCodeAt($expect("charCode", "number", index));
 // Without the remainder, Boa gets a code past 2⁶³ wrong.
 /** @type {Callable} */
 const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code) % 65536);
 
+/** @type {Callable} */
+const $checkedRange = (from, to) => $range($expect("range", "number", from), $expect("range", "number", to));
+
 /**
- * @param {Value} from
- * @param {Value} to
+ * @param {number} from
+ * @param {number} to
  */
 function $range(from, to) {
-  $expect("range", "number", from);
-  const count = Math.ceil($expect("range", "number", to) - from);
+  const count = Math.ceil(to - from);
   if (count > 1e8) {
     throw new RangeError("range: more than 100000000 numbers");
   }
@@ -170,7 +170,7 @@ function $error(message) {
 function $messageOf(failure) {
   const message = String(failure?.message ?? failure);
   const isLimit = failure?.name === "RangeError" && /^(Maximum call stack|Invalid string length)/.test(message);
-  if (isLimit || failure?.name === "InternalError" ) {
+  if (isLimit || failure?.name === "InternalError") {
     throw failure;
   }
   return message;

@@ -1,9 +1,10 @@
 // Objects. They are JavaScript's plain ones, but Egg does not see what those inherit.
 
+/** Boa finds a variable sooner than a global. */
 const $inherited = Object.prototype;
 
 /** @type {(value: Value) => boolean} */
-const $isPlain = (value) => typeof value === "object" && value !== null && Object.getPrototypeOf(value) === $inherited;
+const $isPlain = (value) => Object.getPrototypeOf(value ?? 0) === Object.prototype;
 
 /** @type {(caller: string, key: Value) => Value} */
 const $key = (caller, key) =>
@@ -19,24 +20,9 @@ function $object(...keysAndValues) {
   }
   const made = {};
   for (let i = 0; i < keysAndValues.length; i += 2) {
-    $put(made, $key("object", keysAndValues[i]), keysAndValues[i + 1]);
+    $shadow(made, $key("object", keysAndValues[i]), keysAndValues[i + 1]);
   }
   return made;
-}
-
-/**
- * @param {Value} holder
- * @param {Value} key
- */
-function $get(holder, key) {
-  $key("get", key);
-  if (!$isObject(holder)) {
-    return $memberOfOther(holder, key);
-  }
-  // All else that may be hidden is a function.
-  const value = holder[key];
-  const isSuspect = typeof value === "function" || key === "__proto__" || key === "constructor" || key === "prototype";
-  return isSuspect && $isHidden(holder, key) ? undefined : value;
 }
 
 /**
@@ -47,15 +33,46 @@ function $get(holder, key) {
 function $put(holder, key, value) {
   $key("put", key);
   $holder("put", holder === undefined ? $cannotSet(key) : holder);
-  if ((key === "__proto__" || key === "toString" || key === "valueOf") && $isHidden(holder, key)) {
-    // The first has a setter, and JavaScript would call the others to make text of the object.
-    Object.defineProperty(holder, key, { writable: true, enumerable: true, configurable: true });
-    if (key !== "__proto__") {
-      Object.defineProperty(holder, Symbol.toPrimitive, { value: () => "[object Object]", configurable: true });
-    }
-  }
-  return (holder[key] = value);
+  return $isHidden(holder, key) ? $shadow(holder, key, value) : (holder[key] = value);
 }
+
+/**
+ * `get` for an object that Egg made. All else that it inherits is a function.
+ * @param {Value} object
+ * @param {Value} key
+ */
+function $member(object, key) {
+  const value = object[key];
+  return (typeof value === "function" || key === "__proto__") && !Object.hasOwn(object, key) ? undefined : value;
+}
+
+/**
+ * `put` for such an object, if it is never made text.
+ * @param {Value} object
+ * @param {Value} key
+ * @param {Value} value
+ */
+function $setMember(object, key, value) {
+  if (key === "__proto__") {
+    // The inherited one has a setter.
+    Object.defineProperty(object, key, { writable: true, enumerable: true, configurable: true });
+  }
+  return (object[key] = value);
+}
+
+/**
+ * `put` for one that may be.
+ * @type {Callable}
+ */
+const $shadow = (object, key, value) =>
+  $setMember(key === "toString" || key === "valueOf" ? $keepText(object) : object, key, value);
+
+/**
+ * Keeps JavaScript from calling the object's `toString` or `valueOf` to make text of it.
+ * @type {Callable}
+ */
+const $keepText = (object) =>
+  Object.defineProperty(object, Symbol.toPrimitive, { value: () => "[object Object]", configurable: true });
 
 /**
  * In Node's words on every engine.

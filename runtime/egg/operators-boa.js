@@ -4,6 +4,8 @@
 const $toNumber = globalThis.eggcHost?.toNumber ?? Number;
 
 /** @type {Callable} */
+const $number = (text) => $toNumber($expect("number", "string", text));
+/** @type {Callable} */
 const $subtract = (a, b) => (typeof a === "number" && typeof b === "number" ? a - b : $toNumber(a) - $toNumber(b));
 /** @type {Callable} */
 const $multiply = (a, b) => (typeof a === "number" && typeof b === "number" ? a * b : $toNumber(a) * $toNumber(b));

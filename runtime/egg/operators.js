@@ -1,7 +1,7 @@
-// The operators that may turn text into a number, as functions. Boa gets operators-boa.js instead.
+// The built-ins that may turn text into a number, as functions. Boa gets operators-boa.js instead.
 
-const $toNumber = Number;
-
+/** @type {Callable} */
+const $number = (text) => Number($expect("number", "string", text));
 /** @type {Callable} */
 const $subtract = (a, b) => a - b;
 /** @type {Callable} */

@@ -4,8 +4,20 @@
 /** @type {(value: Value) => boolean} */
 const $isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
-/** @type {Callable} */
-const $memberOfOther = (value, key) => $element(value, key);
+/**
+ * @param {Value} holder
+ * @param {Value} key
+ */
+function $get(holder, key) {
+  $key("get", key);
+  if (!$isObject(holder)) {
+    return $element(holder, key);
+  }
+  // All else that may be hidden is a function.
+  const value = holder[key];
+  const isSuspect = typeof value === "function" || key === "__proto__" || key === "constructor" || key === "prototype";
+  return isSuspect && $isHidden(holder, key) ? undefined : value;
+}
 
 /**
  * Without JavaScript there is no class, and an instance of a helper would lead to the host.
@@ -18,6 +30,19 @@ const $new = (value) => $refuse("new", "imported class", value);
  * @type {(holder: Value, key: Value) => boolean}
  */
 const $isHidden = (holder, key) =>
-  (key in $inherited || key === "prototype") &&
+  (key in Object.prototype || key === "prototype") &&
   !Object.hasOwn(holder, key) &&
-  ($isPlain(holder) || /^(constructor|prototype|__.*)$/.test(key));
+  ($isPlain(holder) || key === "constructor" || key === "prototype" || key.startsWith("__"));
+
+/**
+ * For `$members(p).x`. What is no object becomes `false`, which has no member of that kind either.
+ * @type {Callable}
+ */
+const $members = (value) => ($isObject(value) || value === undefined ? value : false);
+
+/**
+ * For `$target(p).x = 1`, which must fail only once the new value is there.
+ * @type {Callable}
+ */
+const $target = (value) =>
+  $isObject(value) || value === undefined ? value : new Proxy({}, { set: () => $refuse("put", "object", value) });

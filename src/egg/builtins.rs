@@ -112,11 +112,11 @@ builtins! {
     /// (items, separator) One string of the items, with the separator between them.
     Join       "join"       "$join"       2..=2,    STRING   Throws  ADDED;
     /// (items, f) A new array of what `f` gives for each item.
-    Map        "map"        "$map"        2..=2,    ANY_LIST Calls   ADDED;
+    Map        "map"        "$checkedMap" 2..=2,    ANY_LIST Calls   ADDED;
     /// (items, f) A new array of the items for which `f` is not `false`.
-    Filter     "filter"     "$filter"     2..=2,    ANY_LIST Calls   ADDED;
+    Filter     "filter"     "$checkedFilter" 2..=2,    ANY_LIST Calls   ADDED;
     /// (items, f, start) Combines the items. `f` gets the result so far and one item.
-    Reduce     "reduce"     "$reduce"     3..=3,    ANY      Calls   ADDED;
+    Reduce     "reduce"     "$checkedReduce" 3..=3,    ANY      Calls   ADDED;
     /// (value) The name of a value's type.
     TypeOf     "typeOf"     "$typeOf"     1..=1,    STRING   None    ADDED;
     /// (message) Fails with an `Error`.
@@ -124,11 +124,11 @@ builtins! {
     /// () The next line of input, or `false` at its end.
     ReadLine   "readLine"   "$nextLine"   0..=0,    LINE     Writes  ADDED;
     /// (from, to) An array that counts from `from` up to, but without, `to`.
-    Range      "range"      "$range"      2..=2,    ARRAY    Throws  ADDED;
+    Range      "range"      "$checkedRange" 2..=2,    ARRAY    Throws  ADDED;
     /// (items, f) Calls `f` with each item.
-    ForEach    "forEach"    "$forEach"    2..=2,    BOOLEAN  Calls   ADDED;
+    ForEach    "forEach"    "$checkedForEach" 2..=2,    FALSE    Calls   ADDED;
     /// (items, compare) A sorted copy. `compare` may be left out for numbers or strings.
-    Sort       "sort"       "$sort"       1..=2,    ANY_LIST Calls   ADDED;
+    Sort       "sort"       "$checkedSort" 1..=2,    ANY_LIST Calls   ADDED;
     /// (a, b) Two arrays, or two strings, one after the other.
     Concat     "concat"     "$concat"     2..=2,    ANY      Throws  ADDED;
     /// (items, item) Where an item, or a part of a string, first is. -1 if nowhere.

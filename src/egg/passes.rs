@@ -6,7 +6,7 @@ use super::ir::{PerVariable, Program, Types};
 use super::optimize::for_boa::{
     appends, base_cases, callbacks, captures, hidden_appends, specialise, tail_appends,
 };
-use super::optimize::{aliases, dead_code, fold, inline, unused_results};
+use super::optimize::{aliases, dead_code, fold, host_names, inline, unused_results};
 use super::tail_calls;
 use super::validate::validate;
 use crate::diagnostic::Problem;
@@ -52,6 +52,12 @@ const ALIASES: Pass = Pass {
     run: |it| aliases::bypass(&mut it.program, &it.usage),
 };
 
+const HOST_NAMES: Pass = Pass {
+    name: "host-names",
+    summary: "What is imported from the host is used as JavaScript would use it.",
+    run: |it| host_names::use_directly(&mut it.program, &it.usage),
+};
+
 const INLINE: Pass = Pass {
     name: "inline",
     summary: "A call of a small function is replaced by its body.",
@@ -83,12 +89,12 @@ const FLOW: Pass = Pass {
     summary: "Following each value through the program leaves only the checks that can fail.",
     run: |it| {
         recursion::mark(&mut it.program, &it.usage);
-        it.types = Some(flow::analyse(&mut it.program));
+        it.types = Some(flow::analyse(&mut it.program, &it.usage));
     },
 };
 
 /// For code that people may read.
-const READABLE: &[Pass] = &[ALIASES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW];
+const READABLE: &[Pass] = &[ALIASES, HOST_NAMES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW];
 
 /// For what `eggc run` gives to Boa.
 const FOR_BOA: &[Pass] = &[

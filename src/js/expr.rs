@@ -1,7 +1,7 @@
 //! Builders for expressions. swc prints no parentheses of its own, so these add them.
 
-use swc_common::DUMMY_SP;
 use swc_common::source_map::PURE_SP;
+use swc_common::{DUMMY_SP, EqIgnoreSpan};
 use swc_ecma_ast as ast;
 use swc_ecma_visit::{Visit, VisitWith};
 
@@ -125,6 +125,10 @@ pub fn binary(left: Expr, op: BinaryOp, right: Expr, site: Site) -> Expr {
         // JavaScript forbids mixing `??` with `||`, and `**` with a prefix operator.
         BinaryOp::NullishCoalescing | BinaryOp::Exp => (PRIMARY, PRIMARY),
         BinaryOp::LogicalAnd | BinaryOp::LogicalOr => (own.max(LOGICAL), own.max(LOGICAL)),
+        // `(a > b) == c` needs no parentheses, but is hard to read without.
+        BinaryOp::EqEq | BinaryOp::NotEq | BinaryOp::EqEqEq | BinaryOp::NotEqEq => {
+            (own + 2, own + 2)
+        }
         _ => (own, own + 1),
     };
     let (left, right) = (at_least(left_needs, left, site), at_least(right_needs, right, site));
@@ -176,15 +180,19 @@ pub fn method(object: Expr, name: &str, arguments: impl Into<Vec<Expr>>, site: S
     call(property(object, name, site), arguments.into(), site)
 }
 
-pub fn construct(class: &str, argument: Expr, site: Site) -> Expr {
-    let (callee, args) = (ident(class).into(), Some(vec![argument.into()]));
+pub fn construct(class: Expr, arguments: Vec<Expr>, site: Site) -> Expr {
+    // Parentheses keep a call inside `class` from being taken for the `new`'s own.
+    let first = std::iter::successors(Some(&class), |it| Some(&it.as_member()?.obj)).last();
+    let class = if first.is_some_and(Expr::is_ident) { class } else { parenthesized(class) };
+    let (callee, args) = (class.into(), Some(arguments.into_iter().map(Into::into).collect()));
     ast::NewExpr { span: site.plain(), callee, args, ..Default::default() }.into()
 }
 
-/// `object.name`, or `object["name"]` where it must be.
+/// `object.name`, or `object["name"]` or `object[0]` where it must be.
 pub fn property(object: Expr, name: &str, site: Site) -> Expr {
     if !super::names::is_identifier(name) {
-        return subscript(object, string(name), site);
+        let index = name.parse::<u32>().ok().filter(|index| index.to_string() == name);
+        return subscript(object, index.map_or_else(|| string(name), |it| number(it.into())), site);
     }
     let prop = ast::MemberProp::Ident(ast::IdentName::new(name.into(), site.plain()));
     ast::MemberExpr { span: site.plain(), obj: at_least(PRIMARY, object, site), prop }.into()
@@ -204,20 +212,30 @@ pub fn optional(member: Expr) -> Expr {
 
 /// `target = value`, or `target += rest` and the like when `value` is `target + rest`.
 pub fn assign(target: Expr, value: Expr, site: Site) -> Expr {
-    let (op, right) = match (&target, value) {
-        (Expr::Ident(name), Expr::Bin(operation)) if operation.left.is_ident_ref_to(&name.sym) => {
-            match compound_operator(operation.op) {
-                Some(op) => (op, unparenthesized(*operation.right)),
-                None => (ast::AssignOp::Assign, operation.into()),
-            }
+    let (op, target, right) = match value {
+        Expr::Bin(operation)
+            if let Some(op) = compound_operator(operation.op)
+                && is_same_place(&target, &operation.left) =>
+        {
+            // It is the read of a member that can fail, so that keeps its site.
+            let target = if target.is_member() { *operation.left } else { target };
+            (op, target, unparenthesized(*operation.right))
         }
-        (_, value) => (ast::AssignOp::Assign, value),
+        value => (ast::AssignOp::Assign, target, value),
     };
     let left = match target {
         Expr::Member(member) => member.into(),
         other => ast::BindingIdent::from(other.expect_ident()).into(),
     };
     ast::AssignExpr { span: site.plain(), op, left, right: right.into() }.into()
+}
+
+/// Whether both are one variable, or one member of a variable.
+fn is_same_place(target: &Expr, read: &Expr) -> bool {
+    let is_simple = |it: &ast::MemberExpr| {
+        it.obj.is_ident() && it.prop.as_computed().is_none_or(|key| is_atomic(&key.expr))
+    };
+    (target.is_ident() || target.as_member().is_some_and(is_simple)) && target.eq_ignore_span(read)
 }
 
 /// A left operand that Boa reads in time even if `right` assigns it: `[a][0] + (a = 5)`.

@@ -21,6 +21,9 @@ pub struct Import {
     /// As the source has it.
     written: Atom,
     names: Vec<Atom>,
+    /// What the output calls each. The program may change its own binding and not an import, so
+    /// as a rule that has a name of its own.
+    locals: Vec<Atom>,
     is_es_module: bool,
     /// Its place among the program's imports, from 1.
     number: usize,
@@ -34,6 +37,9 @@ impl Import {
             specifier: written.to_string(),
             offset,
             written,
+            locals: (1..=names.len())
+                .map(|it| format!("$import{}_{it}", index + 1).into())
+                .collect(),
             names,
             is_es_module,
             number: index + 1,
@@ -45,12 +51,25 @@ impl Import {
         Self { is_es_module: true, ..self }
     }
 
+    /// Makes a constant of the program the import itself, if that cannot change. Says whether it did.
+    pub fn bind_directly(&mut self, position: usize, constant: &Atom, wrapper: Wrapper) -> bool {
+        let is_steady = self.is_native(wrapper) && self.written.starts_with("node:");
+        if is_steady {
+            self.locals[position] = constant.clone();
+        }
+        is_steady
+    }
+
     /// The present value of the name at `position`.
     pub fn read(&self, position: usize, wrapper: Wrapper) -> Expr {
+        // `null` is no property, but Egg has no other way to say it.
+        if self.is_global() && self.names[position] == "null" {
+            return expr::null();
+        }
         if self.is_global() {
             return expr::invoke("$global", [expr::string(&self.names[position])], self.site());
         }
-        let local = ident(self.local(position));
+        let local = ident(self.locals[position].clone());
         if self.is_native(wrapper) { local } else { expr::call(local, Vec::new(), self.site()) }
     }
 
@@ -71,14 +90,18 @@ impl Import {
         let helper = if self.is_es_module { "$export" } else { "$exportOrMember" };
         statements.extend(self.names.iter().enumerate().map(|(position, name)| {
             let args = [ident(self.namespace()), expr::string(name), expr::string(&self.written)];
-            stmt::constant(ident(self.local(position)), expr::invoke(helper, args, site), site)
+            stmt::constant(
+                ident(self.locals[position].clone()),
+                expr::invoke(helper, args, site),
+                site,
+            )
         }));
         statements
     }
 
     pub(super) fn declaration(&self) -> ast::ModuleItem {
         let named = self.names.iter().enumerate().map(|(position, name)| {
-            let local = self.local(position);
+            let local = self.locals[position].clone();
             let (imported, local) = (outer_name(name, &local), identifier(local));
             ast::ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }
                 .into()
@@ -109,11 +132,6 @@ impl Import {
     fn is_native(&self, wrapper: Wrapper) -> bool {
         let has_all_its_names = self.is_es_module || self.written.starts_with("node:");
         wrapper == Wrapper::EsModule && (has_all_its_names || self.names.is_empty())
-    }
-
-    /// The program may change its own binding and not an import, so that has a name of its own.
-    fn local(&self, position: usize) -> Atom {
-        format!("$import{}_{}", self.number, position + 1).into()
     }
 
     fn namespace(&self) -> Atom {

@@ -7,15 +7,28 @@ use swc_ecma_ast::{EsReserved, Ident};
 
 use super::Atom;
 
-/// The globals that emitted code and the preludes rely on, and what CommonJS declares.
+/// The globals that every host has, and that emitted code may so name as they are.
 #[rustfmt::skip]
-pub(super) const GLOBALS: &[&str] = &[
-    "Array", "Atomics", "BigInt", "Date", "Error", "Infinity", "Int32Array", "Map", "Math", "NaN",
-    "Number", "Object", "RangeError", "ReferenceError", "Set", "SharedArrayBuffer", "String", "Symbol",
-    "SyntaxError", "TextDecoder", "TypeError", "Uint8Array", "__dirname", "__filename", "arguments",
-    "async", "await", "console", "eggcHost", "eval", "exports", "globalThis", "module", "require",
-    "undefined",
+const STANDARD: &[&str] = &[
+    "Array", "BigInt", "Date", "Error", "Infinity", "Int32Array", "JSON", "Map", "Math", "NaN",
+    "Number", "Object", "Promise", "Proxy", "RangeError", "ReferenceError", "RegExp", "Set", "String", "Symbol",
+    "SyntaxError", "TypeError", "Uint8Array", "console", "globalThis", "null", "undefined",
 ];
+
+/// What else the preludes rely on, and what CommonJS declares.
+#[rustfmt::skip]
+const SPOKEN_FOR: &[&str] = &[
+    "Atomics", "SharedArrayBuffer", "TextDecoder", "__dirname", "__filename", "arguments", "async",
+    "await", "eggcHost", "eval", "exports", "module", "require",
+];
+
+pub fn is_standard(name: &str) -> bool {
+    STANDARD.contains(&name)
+}
+
+pub(super) fn is_global(name: &str) -> bool {
+    is_standard(name) || SPOKEN_FOR.contains(&name)
+}
 
 /// Hands out the names of one function.
 pub struct Namer {
@@ -90,7 +103,7 @@ fn is_identifier_part(character: char) -> bool {
 fn is_reserved(name: &Atom) -> bool {
     // Boa takes any statement that starts with `using` for a declaration.
     let is_keyword = name.is_reserved_in_any() || name == "using";
-    is_keyword || name.starts_with('$') || GLOBALS.contains(&name.as_str())
+    is_keyword || name.starts_with('$') || is_global(name)
 }
 
 /// `a-b` becomes `a_b`, `empty?` becomes `empty`, `+` becomes `plus`, `class` becomes `class_`.

@@ -108,7 +108,7 @@ impl VisitMut for Tidy {
 #[cfg(test)]
 pub fn check_globals(file: &str) {
     use crate::js::boa_quirks::SPOKEN_FOR;
-    use crate::js::names::GLOBALS;
+    use crate::js::names::is_global;
 
     #[derive(Default)]
     struct Names {
@@ -129,10 +129,10 @@ pub fn check_globals(file: &str) {
     let mut names = Names::default();
     parse(file).visit_with(&mut names);
     for name in names.used.difference(&names.bound) {
-        assert!(name.starts_with('$') || GLOBALS.contains(&name.as_str()), "{name}");
+        assert!(name.starts_with('$') || is_global(name), "{name}");
     }
     for rest in file.split("globalThis.").skip(1) {
         let name = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
-        assert!(GLOBALS.contains(&name) || SPOKEN_FOR.contains(&name), "{name}");
+        assert!(is_global(name) || SPOKEN_FOR.contains(&name), "{name}");
     }
 }

@@ -45,10 +45,15 @@ impl Survey {
                 self.goes_on_after_much = true;
                 false
             }
-            ExprKind::Primitive(builtin, args) => may_throw(*builtin, args),
+            ExprKind::Primitive(builtin, args) => {
+                may_throw(*builtin, args)
+                    || builtin.row().effects == Effects::Calls && place.recurses
+            }
             ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
             ExprKind::Call(check, _) => *check != Check::None || place.recurses,
-            ExprKind::Fail(_) | ExprKind::Imported(..) => true,
+            ExprKind::Fail(_) | ExprKind::Imported(..) | ExprKind::Literal(Literal::Global(_)) => {
+                true
+            }
             _ => false,
         };
         self.may_fail |= fails;

@@ -101,7 +101,7 @@ impl Printer<'_> {
     fn call(&mut self, check: Check, parts: &[Expr]) -> Document {
         let callee = self.expression(&parts[0]);
         let callee = match check {
-            Check::None => callee,
+            Check::None | Check::HostMethod => callee,
             Check::Defined => apply("$checkDefined", [callee], Style::Call),
             Check::Function => apply("$checkFunction", [callee], Style::Call),
             Check::Method => apply("$checkMethod", [callee], Style::Call),
@@ -133,6 +133,7 @@ fn chain(mut parts: Vec<Document>) -> Document {
 fn literal(literal: &Literal) -> Document {
     match literal {
         Literal::Undefined => Document::word("$undefined"),
+        Literal::Global(name) => Document::word(format!("$global.{name}")),
         Literal::Boolean(value) => Document::word(value.to_string()),
         Literal::Number(zero @ 0.0) if zero.is_sign_negative() => Document::word("-0"),
         Literal::Number(value) => Document::word(number_to_text(*value)),

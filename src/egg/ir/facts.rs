@@ -10,37 +10,51 @@ use crate::egg::builtins::Builtin;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub struct Types(u16);
 
+const NAMES: [(Types, &str); 7] = [
+    (Types::NUMBER, "number"),
+    (Types::STRING, "string"),
+    (Types::BOOLEAN, "boolean"),
+    (Types::ARRAY, "array"),
+    (Types::OBJECT, "object"),
+    (Types::FUNCTION, "function"),
+    (Types::UNDEFINED, "undefined"),
+];
+
 impl Types {
     pub const NONE: Self = Self(0);
     pub const NUMBER: Self = Self(1);
-    pub const STRING: Self = Self(2);
-    pub const BOOLEAN: Self = Self(4);
-    pub const UNDEFINED: Self = Self(8);
-    pub const ARRAY: Self = Self(16);
-    pub const FUNCTION: Self = Self(32);
+    pub const STRING: Self = Self(1 << 1);
+    pub const TRUE: Self = Self(1 << 2);
+    pub const FALSE: Self = Self(1 << 3);
+    pub const UNDEFINED: Self = Self(1 << 4);
+    pub const ARRAY: Self = Self(1 << 5);
+    pub const OBJECT: Self = Self(1 << 6);
+    pub const FUNCTION: Self = Self(1 << 7);
     /// An array or an object with a function somewhere inside, which `print` must show without its name.
-    pub const HOLDS_FUNCTION: Self = Self(64);
+    pub const HOLDS_FUNCTION: Self = Self(1 << 8);
     /// An array with a string somewhere inside, whose own text can then be anything.
-    pub const HOLDS_STRING: Self = Self(128);
-    pub const OBJECT: Self = Self(256);
+    pub const HOLDS_STRING: Self = Self(1 << 9);
     /// `null`, a big integer or a symbol, which only JavaScript can make.
-    pub const EXOTIC: Self = Self(512);
+    pub const EXOTIC: Self = Self(1 << 10);
     /// An array, object or function that JavaScript made or can reach. It may have holes, getters,
     /// or any prototype.
-    pub const SHARED: Self = Self(1024);
+    pub const SHARED: Self = Self(1 << 11);
     /// An array or an object that may have JavaScript's values inside. Making text of it can run code.
-    pub const HOLDS_FOREIGN: Self = Self(2048);
-    pub const ANY: Self = Self(4095);
+    pub const HOLDS_FOREIGN: Self = Self(1 << 12);
+    pub const ANY: Self = Self((1 << 13) - 1);
 
+    pub const BOOLEAN: Self = Self(Self::TRUE.0 | Self::FALSE.0);
     /// What no value is in a program that has nothing to do with JavaScript.
     pub const FOREIGN: Self = Self(Self::EXOTIC.0 | Self::SHARED.0 | Self::HOLDS_FOREIGN.0);
     pub const ANY_OF_EGG: Self = Self::ANY.without(Self::FOREIGN);
     const CONTAINER: u16 = Self::HOLDS_FUNCTION.0 | Self::SHARED.0 | Self::HOLDS_FOREIGN.0;
     pub const ANY_LIST: Self = Self(Self::ARRAY.0 | Self::HOLDS_STRING.0 | Self::CONTAINER);
     pub const ANY_OBJECT: Self = Self(Self::OBJECT.0 | Self::CONTAINER);
+    pub const OWN_LIST: Self = Self::ANY_LIST.without(Self::SHARED);
+    pub const OWN_OBJECT: Self = Self::ANY_OBJECT.without(Self::SHARED);
     pub const ANY_FUNCTION: Self = Self(Self::FUNCTION.0 | Self::SHARED.0);
     pub const SUM: Self = Self(Self::NUMBER.0 | Self::STRING.0);
-    pub const LINE: Self = Self(Self::STRING.0 | Self::BOOLEAN.0);
+    pub const LINE: Self = Self(Self::STRING.0 | Self::FALSE.0);
     /// The types that `+` adds as numbers, and that cannot name a property of the host.
     pub const NUMERIC: Self = Self(Self::NUMBER.0 | Self::BOOLEAN.0 | Self::UNDEFINED.0);
     pub const PRIMITIVE: Self = Self(Self::NUMERIC.0 | Self::STRING.0);
@@ -67,13 +81,18 @@ impl Types {
         self.0 & some.0 != 0
     }
 
+    /// The values for which `typeOf` gives `name`, apart from the [`Self::EXOTIC`] ones.
+    pub fn named(name: &str) -> Self {
+        NAMES.iter().find(|it| it.1 == name).map_or(Self::NONE, |it| it.0)
+    }
+
     /// What one look at a node and its children tells.
     pub(super) fn evident(kind: &ExprKind) -> Self {
         match kind {
             ExprKind::Literal(Literal::Undefined) => Self::UNDEFINED,
-            ExprKind::Literal(Literal::Boolean(_))
-            | ExprKind::IsDefined(_)
-            | ExprKind::While(_) => Self::BOOLEAN,
+            ExprKind::Literal(Literal::Boolean(true)) => Self::TRUE,
+            ExprKind::Literal(Literal::Boolean(false)) | ExprKind::While(_) => Self::FALSE,
+            ExprKind::IsDefined(_) => Self::BOOLEAN,
             ExprKind::Literal(Literal::Number(_)) => Self::NUMBER,
             ExprKind::Literal(Literal::Text(_) | Literal::Key(_)) | ExprKind::Caught => {
                 Self::STRING
@@ -94,6 +113,7 @@ impl Types {
             ExprKind::Primitive(builtin, _) => builtin.row().result,
             ExprKind::Fail(_) => Self::NONE,
             ExprKind::Imported(..)
+            | ExprKind::Literal(Literal::Global(_))
             | ExprKind::Read(_)
             | ExprKind::Call(..)
             | ExprKind::TailCall(_) => Self::ANY,
@@ -103,15 +123,6 @@ impl Types {
 
 impl fmt::Display for Types {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const NAMES: [(Types, &str); 7] = [
-            (Types::NUMBER, "number"),
-            (Types::STRING, "string"),
-            (Types::BOOLEAN, "boolean"),
-            (Types::ARRAY, "array"),
-            (Types::OBJECT, "object"),
-            (Types::FUNCTION, "function"),
-            (Types::UNDEFINED, "undefined"),
-        ];
         let names: Vec<_> = NAMES.iter().filter(|it| self.may_be(it.0)).map(|it| it.1).collect();
         let exotic = if self.may_be(Self::EXOTIC) { " | bigint" } else { "" };
         match names.len() {
@@ -191,19 +202,57 @@ pub fn own_effects(builtin: Builtin, args: &[Expr]) -> Effects {
     if may_run_javascript { Effects::Calls } else { builtin.row().effects }
 }
 
-/// Whether the built-in itself can fail on arguments of these types.
+/// Whether arguments of these types pass every check that a function of the library makes of them.
+pub fn passes_checks(builtin: Builtin, types: &[Types]) -> bool {
+    use Builtin as B;
+    const NUMBER: Types = Types::NUMBER;
+    const STRING: Types = Types::STRING;
+    const LIST: Types = Types::ANY_LIST;
+    let is_text = types.first().is_some_and(|first| first.is(STRING));
+    let (first, rest) = match builtin {
+        B::Floor
+        | B::Abs
+        | B::Sqrt
+        | B::Min
+        | B::Max
+        | B::Round
+        | B::Pow
+        | B::Range
+        | B::FromCharCode => (NUMBER, NUMBER),
+        B::IndexOf | B::Concat if is_text => (STRING, STRING),
+        B::Split | B::Number => (STRING, STRING),
+        B::CharCode => (STRING, NUMBER),
+        B::Push | B::Pop | B::IndexOf => (LIST, Types::ANY),
+        B::Concat => (LIST, LIST),
+        B::Join => (LIST, STRING),
+        B::Slice => (LIST | STRING, NUMBER),
+        B::Length | B::Element => (LIST | STRING, Types::ANY),
+        B::Keys => (Types::ANY_OBJECT, Types::ANY),
+        _ => return false,
+    };
+    types.len() >= *builtin.row().arity.start()
+        && types[0].is(first)
+        && types[1..].iter().all(|it| it.is(rest))
+}
+
+/// Whether the built-in itself can fail on these arguments. A callback may still fail by itself.
 pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
     let first_is = |types| args.first().is_some_and(|first| first.types.is(types));
     let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
     match builtin {
+        Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach => {
+            !first_is(Types::OWN_LIST) || !args.get(1).is_some_and(|it| it.is_vetted)
+        }
         _ if own_effects(builtin, args) == Effects::Calls => true,
-        Builtin::Length | Builtin::Element => !first_is(Types::ANY_LIST | Types::STRING),
-        Builtin::Get | Builtin::Put => {
+        Builtin::Get | Builtin::Put | Builtin::Has | Builtin::Remove => {
             !first_is(Types::ANY_OBJECT) || !args.get(1).is_some_and(is_key)
         }
         Builtin::Object => args.len() % 2 == 1 || !args.iter().step_by(2).all(is_key),
-        Builtin::Push | Builtin::Pop => !first_is(Types::ANY_LIST),
-        Builtin::Floor | Builtin::Abs | Builtin::Sqrt => !first_is(Types::NUMBER),
-        _ => builtin.row().effects != Effects::None,
+        Builtin::Range => true,
+        Builtin::ReadLine => false,
+        _ => {
+            let types: Vec<_> = args.iter().map(|arg| arg.types).collect();
+            builtin.row().effects != Effects::None && !passes_checks(builtin, &types)
+        }
     }
 }

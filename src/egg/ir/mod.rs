@@ -7,13 +7,13 @@ mod facts;
 mod walk;
 
 pub use crate::front_end::table::{PerVariable, VariableId};
-pub use facts::{Effects, Types, may_throw, own_effects};
+pub use facts::{Effects, Types, may_throw, own_effects, passes_checks};
 
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::builtins::Builtin;
-use crate::js::InlinedCalls;
+use crate::js::{GLOBALS, InlinedCalls};
 use crate::source::Span;
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -34,6 +34,8 @@ pub struct Program {
     pub imports_javascript: bool,
     /// Whether there is a `try`, which lets the program read the message of an error.
     pub catches: bool,
+    /// Whether `print` may be given a function where it is used as a value.
+    pub may_print_function_indirectly: bool,
     /// Those that the source names. It saves searching a large program for any other.
     pub named_builtins: Vec<Builtin>,
     pub inlined: InlinedCalls,
@@ -64,6 +66,13 @@ pub struct JavaScriptImport {
     pub span: Span,
 }
 
+impl JavaScriptImport {
+    /// Any other module may have been built from Egg.
+    pub fn is_of_host(&self) -> bool {
+        self.specifier == GLOBALS || self.specifier.starts_with("node:")
+    }
+}
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FunctionId(pub usize);
 
@@ -84,6 +93,13 @@ pub struct Expr {
     pub span: Span,
     /// What the value can be. The flow analysis narrows it.
     pub types: Types,
+    /// Whether the flow analysis has found that its place needs no care that it otherwise would.
+    ///
+    /// - A callback takes the arguments that it gets. For `filter`, it also gives a boolean.
+    /// - The class of a `new` is the host's.
+    /// - A key such as `"toString"` is there when it is read, or its object is never made text.
+    /// - Nor is the holder of a `put`.
+    pub is_vetted: bool,
 }
 
 #[derive(Debug, Clone)]
@@ -127,6 +143,8 @@ pub enum Literal {
     Text(Atom),
     /// The text after a path's dot. Unlike `put`, `set(p.x, 1)` may be JavaScript's own assignment.
     Key(Atom),
+    /// `Math` or `null`: a name that means the same on every host.
+    Global(Atom),
 }
 
 #[derive(Debug, Clone)]
@@ -166,6 +184,8 @@ pub enum Check {
     Arity,
     /// Likewise, and it is a path's `get`, whose holder a JavaScript function needs as `this`.
     Method,
+    /// It is a path's `get`, and the method is the host's, which checks the call itself.
+    HostMethod,
 }
 
 #[derive(Debug, Clone)]
@@ -176,7 +196,7 @@ pub struct Failure {
 
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { types: Types::evident(&kind), kind, span }
+        Self { types: Types::evident(&kind), kind, span, is_vetted: false }
     }
 
     pub fn literal(literal: Literal, span: Span) -> Self {
@@ -225,6 +245,17 @@ impl Expr {
             ExprKind::Literal(Literal::Text(text) | Literal::Key(text)) => Some(text),
             _ => None,
         }
+    }
+
+    /// Whether it is a key that JavaScript would call to make text of an object.
+    pub fn names_conversion(&self) -> bool {
+        self.as_text().is_some_and(|key| key == "toString" || key == "valueOf")
+    }
+
+    /// The index of an array that a key such as `"0"` stands for.
+    pub fn as_index(&self) -> Option<u32> {
+        let key = self.as_text()?;
+        key.parse().ok().filter(|index: &u32| index.to_string() == **key)
     }
 
     /// The built-in that this calls, or hands out to be called.

@@ -1,45 +1,92 @@
-//! `map`, `filter`, `reduce` and `forEach` as the methods that JavaScript has for them.
+//! The built-ins that call back, for a callback that needs no check.
 
 use super::Lowering;
+use super::primitives::binary_operator;
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Effects, Expr, ExprKind, Types};
 use crate::js::block::Operands;
-use crate::js::{self, Site, expr};
+use crate::js::{self, Site, expr, stmt};
 
 impl Lowering {
-    /// `items.map((x) => ...)`, or `args` back if that could mean something else than the helper.
+    /// `items.map(f)` where that is exact, and otherwise `$map(items, f)`. Gives `args` back if the
+    /// callback must be checked.
     pub(super) fn array_method(
         &mut self,
         builtin: Builtin,
         mut args: Vec<Expr>,
         site: Site,
     ) -> Result<js::Expr, Vec<Expr>> {
-        let count = args.len();
-        let (
-            Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach,
-            [items, Expr { kind: ExprKind::Function(callback), .. }, ..],
-        ) = (builtin, &mut *args)
-        else {
-            return Err(args);
+        let passed = match (builtin, args.len()) {
+            (Builtin::Sort, 1) => {
+                return Ok(expr::invoke(
+                    "$sortByValue",
+                    self.operands(Operands::default(), args),
+                    site,
+                ));
+            }
+            (Builtin::Map | Builtin::Filter | Builtin::ForEach, 2) => 1,
+            (Builtin::Reduce, 3) | (Builtin::Sort, 2) => 2,
+            _ => return Err(args),
         };
-        // The methods skip holes, which an array has only if JavaScript can reach it.
-        let is_same = items.types.is(Types::ANY_LIST.without(Types::SHARED))
-            && builtin.row().arity.contains(&count)
-            && callback.parameters.len() + 1 == count
-            && callback.own_name.is_none()
-            // `map` would leave holes for the items that are taken away meanwhile.
-            && (!self.arrays_may_shrink || callback.body.effects() < Effects::Writes);
-        // Boa nests its own stack to call back from a method.
-        if !is_same || self.layout.for_boa {
-            return Err(args);
+        let mut may_pop = self.arrays_may_shrink;
+        match &mut args[1] {
+            Expr { kind: ExprKind::Function(callback), .. }
+                if callback.parameters.len() == passed && callback.own_name.is_none() =>
+            {
+                may_pop &= callback.body.effects() >= Effects::Writes;
+                if builtin == Builtin::Filter {
+                    make_boolean(&mut callback.body);
+                }
+            }
+            callback if callback.is_vetted => {}
+            _ => return Err(args),
         }
-        match builtin {
-            Builtin::Filter => make_boolean(&mut callback.body),
-            Builtin::ForEach => callback.result_is_used = false,
-            _ => {}
-        }
+        // The methods skip holes, which an array has only if JavaScript can reach it. `map` would
+        // leave some for the items that are taken away meanwhile, and `sort` calls in another order.
+        let is_method = args[0].types.is(Types::OWN_LIST)
+            && !(builtin == Builtin::Map && may_pop || builtin == Builtin::Sort)
+            // Boa nests its own stack to call back from a method.
+            && !self.layout.for_boa;
+
+        let spelt_out = self.spelt_out(builtin, &args[1], passed, site);
         let mut values = self.operands(Operands::default(), args);
-        Ok(expr::method(values.remove(0), builtin.row().name, values, site))
+        values[1] = spelt_out.unwrap_or(std::mem::take(&mut values[1]));
+        Ok(if is_method {
+            expr::method(values.remove(0), builtin.row().name, values, site)
+        } else {
+            expr::invoke(&format!("${}", builtin.row().name), values, site)
+        })
+    }
+
+    /// `(a, b) => a + b` for `+`, and the like.
+    fn spelt_out(
+        &self,
+        caller: Builtin,
+        callback: &Expr,
+        passed: usize,
+        site: Site,
+    ) -> Option<js::Expr> {
+        let (names, body) = match callback.kind {
+            _ if self.layout.for_boa => return None,
+            ExprKind::Builtin(Builtin::Print)
+                if caller == Builtin::ForEach && !self.may_print_function_indirectly =>
+            {
+                (
+                    &["item"][..],
+                    expr::method(expr::ident("console"), "log", [expr::ident("item")], site),
+                )
+            }
+            ExprKind::Builtin(operator) if passed == 2 => (
+                &["a", "b"][..],
+                expr::binary(expr::ident("a"), binary_operator(operator)?, expr::ident("b"), site),
+            ),
+            _ => return None,
+        };
+        Some(expr::arrow(
+            names.iter().map(|&it| it.into()).collect(),
+            vec![stmt::return_value(body, site)],
+            site,
+        ))
     }
 }
 

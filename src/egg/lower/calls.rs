@@ -16,6 +16,9 @@ impl Lowering {
         if check == Check::Method {
             return self.method_call(callee, parts, site);
         }
+        if check == Check::HostMethod {
+            return self.host_method_call(callee, parts, site);
+        }
         // The check is part of the callee, so it comes before the arguments, as in the book.
         let mut operands = Operands::default();
         let is_fixed = check == Check::None && self.is_fixed(&callee);
@@ -47,6 +50,21 @@ impl Lowering {
         expr::method(values.remove(0), "call", values, site)
     }
 
+    /// `pen.stroke(x)`. If the arguments take statements, the method is read before those.
+    fn host_method_call(&mut self, mut member: Expr, args: Vec<Expr>, site: Site) -> js::Expr {
+        let (holder, key) = (member.children_mut()[0].take(), member.children_mut()[1].take());
+        let (is_fixed, holder, key) = (self.is_fixed(&holder), self.value(holder), self.value(key));
+        let (statements, mut values) = self.nested(|it| it.operands(Operands::default(), args));
+        if statements.is_empty() {
+            return expr::call(access(vec![holder, key], site), values, site);
+        }
+        let holder = if is_fixed { holder } else { self.block.save(holder) };
+        let method = self.block.save(access(vec![holder.clone(), key], site));
+        self.block.extend(statements);
+        values.insert(0, holder);
+        expr::method(method, "call", values, site)
+    }
+
     fn checked(
         &mut self,
         callee: js::Expr,
@@ -57,7 +75,7 @@ impl Lowering {
     ) -> js::Expr {
         let refuse = || expr::invoke("$notAFunction", [], site);
         match check {
-            Check::None => callee,
+            Check::None | Check::HostMethod => callee,
             Check::Defined => expr::binary(callee, BinaryOp::NullishCoalescing, refuse(), site),
             Check::Function => {
                 let callee = self.block.share(callee);

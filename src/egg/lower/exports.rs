@@ -73,7 +73,7 @@ fn declared_type(types: Types) -> Type {
     match types.without(Types::EXOTIC) {
         Types::NUMBER => Type::Number,
         Types::STRING => Type::String,
-        Types::BOOLEAN => Type::Boolean,
+        Types::BOOLEAN | Types::TRUE | Types::FALSE => Type::Boolean,
         _ if types != Types::NONE && types.is(Types::ANY_LIST) => Type::Array,
         _ if types != Types::NONE && types.is(Types::ANY_OBJECT) => Type::Object,
         _ => Type::Any,

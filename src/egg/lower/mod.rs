@@ -8,6 +8,7 @@
 
 mod array_methods;
 mod calls;
+mod comparisons;
 mod control;
 mod conversions;
 mod exports;
@@ -47,6 +48,7 @@ pub fn lower(
         has_objects,
         arrays_may_shrink: program.uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
+        may_print_function_indirectly: program.may_print_function_indirectly,
         layout,
         words_its_errors: layout.for_boa && program.catches,
         imports: exports::imports(&program),
@@ -94,6 +96,7 @@ struct Lowering {
     has_objects: bool,
     arrays_may_shrink: bool,
     imports_javascript: bool,
+    may_print_function_indirectly: bool,
     imports: Vec<js::Import>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
@@ -157,7 +160,7 @@ impl Lowering {
                 let may_call =
                     matches!(kind, ExprKind::Call(..) | ExprKind::Caught | ExprKind::Imported(..));
                 let value = self.value(Expr { kind, ..expr });
-                if may_call && !value.is_ident() || destination != Destination::Discard {
+                if may_call && !expr::is_atomic(&value) || destination != Destination::Discard {
                     self.deliver(value, destination, site);
                 }
             }
@@ -178,6 +181,9 @@ impl Lowering {
         let site = Site::from(expr.span);
         match expr.kind {
             ExprKind::Literal(literal) => expr::placed(literal_value(&literal), site),
+            ExprKind::Builtin(Builtin::Print) if !self.may_print_function_indirectly => {
+                expr::placed(expr::ident("$log"), site)
+            }
             ExprKind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
             ExprKind::Imported(import, name) => {
                 self.imports[import as usize].read(name as usize, self.layout.wrapper)
@@ -231,6 +237,17 @@ impl Lowering {
             return self.lower(value, Destination::Assign(variable));
         }
         self.declarations.declared_in_place[variable] = None;
+        if let ExprKind::Imported(import, position) = value.kind
+            && self.usage[variable].is_assigned_once()
+            && let name = &self.declarations.names[variable]
+            && self.imports[import as usize].bind_directly(
+                position as usize,
+                name,
+                self.layout.wrapper,
+            )
+        {
+            return;
+        }
         let (name, value) = (self.target(variable), self.value(value));
         self.block.push(if self.usage[variable].is_assigned_once() {
             stmt::constant(name, value, site)
@@ -278,6 +295,8 @@ impl Lowering {
 fn literal_value(literal: &Literal) -> js::Expr {
     match literal {
         Literal::Undefined => expr::undefined(),
+        Literal::Global(name) if name == "null" => expr::null(),
+        Literal::Global(name) => expr::ident(name.clone()),
         Literal::Boolean(value) => expr::boolean(*value),
         Literal::Number(value) => expr::number(*value),
         Literal::Text(value) | Literal::Key(value) => expr::string(value),

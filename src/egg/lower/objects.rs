@@ -1,6 +1,7 @@
 //! Objects: a literal, `p.x` or `p.x = 1` where that means the same as the helper.
 
 use super::Lowering;
+use super::primitives::cannot_fail;
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Expr, ExprKind, Literal, Types};
 use crate::js::block::{Emit, Operands};
@@ -24,57 +25,76 @@ impl Lowering {
     ) -> Result<js::Expr, Vec<Expr>> {
         match (builtin, &*args) {
             (Builtin::Object, _) if let Some(keys) = literal_keys(&args) => {
+                let needs_text =
+                    args.iter().step_by(2).any(|key| key.names_conversion() && !key.is_vetted);
                 let values = self
                     .operands(Operands::default(), args.into_iter().skip(1).step_by(2).collect());
-                Ok(expr::record(keys.iter().map(Atom::as_str).zip(values), site))
+                let record = expr::record(keys.iter().map(Atom::as_str).zip(values), site);
+                Ok(if needs_text { expr::invoke("$keepText", [record], site) } else { record })
             }
-            (Builtin::Get, [holder, key]) | (Builtin::Put, [holder, key, _]) => {
-                let is_direct = self.is_direct(builtin, holder.types, key);
-                let needs_words = self.layout.for_boa && holder.types.may_be(Types::UNDEFINED);
-                if is_direct && !needs_words {
-                    Ok(access(self.operands(Operands::default(), args), site))
-                } else if is_direct {
-                    Ok(self.access_or_refuse(args, site))
-                } else if self.layout.for_boa && holder.types.is(Types::ANY_OBJECT) {
-                    Ok(self.access_if_ordinary(builtin, args, site))
+            (Builtin::Get, [holder, key]) | (Builtin::Put, [holder, key, _])
+                if self.is_direct(builtin, holder.types, key) =>
+            {
+                Ok(if self.layout.for_boa && holder.types.may_be(Types::UNDEFINED) {
+                    self.access_or_refuse(args, site)
                 } else {
-                    Err(args)
-                }
+                    access(self.operands(Operands::default(), args), site)
+                })
             }
-            (Builtin::Has, [holder, _])
-                if self.layout.for_boa && holder.types.is(Types::ANY_OBJECT) =>
+            (Builtin::Get | Builtin::Has, [holder, _]) | (Builtin::Put, [holder, _, _])
+                if holder.types.is(Types::OWN_OBJECT) =>
             {
-                Ok(self.access_if_ordinary(builtin, args, site))
+                self.own_member(builtin, args, site)
             }
-            (Builtin::Has, [holder, key])
-                if holder.types.is(Types::ANY_OBJECT.without(Types::SHARED)) =>
+            // One helper for every key would leave V8 no way to learn the shape at each place.
+            (Builtin::Get, [_, key]) | (Builtin::Put, [_, key, _])
+                if is_own_name(key)
+                    && key.as_index().is_none()
+                    && !is_length(key)
+                    && !self.imports_javascript
+                    && !self.layout.for_boa =>
             {
-                let (is_key, mut values) =
-                    (key.types.is(Types::SUM), self.operands(Operands::default(), args));
-                if !is_key {
-                    values[1] = expr::invoke(
-                        "$key",
-                        [expr::string("has"), std::mem::take(&mut values[1])],
-                        site,
-                    );
-                }
-                Ok(expr::method(expr::ident("Object"), "hasOwn", values, site))
+                let helper = if builtin == Builtin::Get { "$members" } else { "$target" };
+                let mut values = self.operands(Operands::default(), args);
+                values[0] = expr::invoke(helper, [std::mem::take(&mut values[0])], site);
+                Ok(access(values, site))
             }
-            (Builtin::Keys, [holder]) if holder.types.is(Types::ANY_OBJECT) => Ok(expr::method(
-                expr::ident("Object"),
-                "keys",
-                self.operands(Operands::default(), args),
-                site,
-            )),
             _ => Err(args),
         }
     }
 
+    /// For an object that Egg made, and any key.
+    fn own_member(
+        &mut self,
+        builtin: Builtin,
+        args: Vec<Expr>,
+        site: Site,
+    ) -> Result<js::Expr, Vec<Expr>> {
+        if self.layout.for_boa {
+            return Ok(self.access_if_ordinary(builtin, args, site));
+        }
+        // Here the key is checked before the new value is there, which must make no difference.
+        let is_key = args[1].types.is(Types::SUM);
+        if !is_key && !args.get(2).is_none_or(cannot_fail) {
+            return Err(args);
+        }
+        let store = if args[0].is_vetted { "$setMember" } else { "$shadow" };
+        let mut values = self.operands(Operands::default(), args);
+        if !is_key {
+            let checked = [expr::string(builtin.row().name), std::mem::take(&mut values[1])];
+            values[1] = expr::invoke("$key", checked, site);
+        }
+        Ok(match builtin {
+            Builtin::Has => expr::method(expr::ident("Object"), "hasOwn", values, site),
+            Builtin::Get => expr::invoke("$member", values, site),
+            _ => expr::invoke(store, values, site),
+        })
+    }
+
     /// Whether JavaScript's own `holder[key]` finds just what Egg's would.
     pub(super) fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
-        let is_own_name = key.as_text().is_some_and(|name| !INHERITED.contains(&name.as_str()));
-        let is_item =
-            key.types.is(Types::NUMBER) || key.as_text().is_some_and(|name| name == "length");
+        let is_own_name = is_own_name(key) || key.is_vetted;
+        let is_item = key.types.is(Types::NUMBER) || is_length(key) || key.as_index().is_some();
         let objects = Types::ANY_OBJECT | Types::UNDEFINED;
         match builtin {
             Builtin::Put if self.imports_javascript => {
@@ -146,6 +166,14 @@ impl Lowering {
     }
 }
 
+fn is_own_name(key: &Expr) -> bool {
+    key.as_text().is_some_and(|name| !INHERITED.contains(&name.as_str()))
+}
+
+fn is_length(key: &Expr) -> bool {
+    key.as_text().is_some_and(|name| name == "length")
+}
+
 /// From a holder, a key and perhaps a new value.
 pub(super) fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
     let (holder, key) = (values.remove(0), values.remove(0));
@@ -156,13 +184,12 @@ pub(super) fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
     values.into_iter().fold(member, |member, value| expr::assign(member, value, site))
 }
 
-/// With `toString` or `valueOf`, an object needs the helper to keep its text.
 fn literal_keys(args: &[Expr]) -> Option<Vec<Atom>> {
     let key = |pair: &[Expr]| match pair {
         [key, _] if let ExprKind::Literal(Literal::Number(number)) = key.kind => {
             Some(number_to_text(number).into())
         }
-        [key, _] => key.as_text().filter(|&name| name != "toString" && name != "valueOf").cloned(),
+        [key, _] => key.as_text().cloned(),
         _ => None,
     };
     args.chunks(2).map(key).collect()

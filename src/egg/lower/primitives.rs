@@ -5,9 +5,11 @@ use smallvec::SmallVec;
 use super::conversions::{doubtful_operands, guarded};
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::ir::{Effects, Expr, ExprKind, Literal, Types, may_throw, own_effects};
+use crate::egg::ir::{
+    Effects, Expr, ExprKind, Literal, Types, may_throw, own_effects, passes_checks,
+};
 use crate::js::block::Operands;
-use crate::js::{self, BinaryOp, Site, expr, stmt};
+use crate::js::{self, BinaryOp, Site, UnaryOp, expr, stmt};
 
 impl Lowering {
     pub(super) fn primitive(
@@ -19,8 +21,7 @@ impl Lowering {
         if builtin == Builtin::Not && args.len() == 1 {
             return expr::not(self.condition(args.remove(0)));
         }
-        let plain = self.object_operation(builtin, args, site);
-        let args = match plain.or_else(|args| self.array_method(builtin, args, site)) {
+        let args = match self.in_its_own_way(builtin, args, site) {
             // JavaScript's gives `undefined`.
             Ok(value) if builtin == Builtin::ForEach => {
                 self.block.push(stmt::evaluate(value));
@@ -50,9 +51,7 @@ impl Lowering {
         if own_effects(builtin, &args) == Effects::None {
             return args.into_iter().for_each(|arg| self.lower(arg, Destination::Discard));
         }
-        let plain = self.object_operation(builtin, args, site);
-        let plain = plain.or_else(|args| self.array_method(builtin, args, site));
-        let args = match plain {
+        let args = match self.in_its_own_way(builtin, args, site) {
             Ok(value) => return self.block.push(stmt::evaluate(expr::anywhere(value))),
             Err(args) => args,
         };
@@ -97,6 +96,22 @@ impl Lowering {
         self.block.push(statement);
     }
 
+    /// For the built-ins that look at how their arguments are written. Gives `args` back otherwise.
+    fn in_its_own_way(
+        &mut self,
+        builtin: Builtin,
+        args: Vec<Expr>,
+        site: Site,
+    ) -> Result<js::Expr, Vec<Expr>> {
+        if builtin == Builtin::New && args.first().is_some_and(|class| class.is_vetted) {
+            let mut values = self.operands(Operands::default(), args);
+            return Ok(expr::construct(values.remove(0), values, site));
+        }
+        self.object_operation(builtin, args, site)
+            .or_else(|args| self.array_method(builtin, args, site))
+            .or_else(|args| self.comparison(builtin, args, site))
+    }
+
     /// As many arguments as the built-in looks at, with their types.
     fn arguments(
         &mut self,
@@ -127,7 +142,6 @@ impl Lowering {
         types: &[Types],
         site: Site,
     ) -> js::Expr {
-        let name = builtin.row().name;
         if let Some(operator) = binary_operator(builtin) {
             // Boa is slow to find that two strings need no conversion.
             let is_strict = self.layout.for_boa
@@ -158,28 +172,35 @@ impl Lowering {
                 let is_number = expr::has_type(values[1].clone(), "number");
                 expr::conditional(is_number, direct, expr::invoke("$element", values, site), site)
             }
-            Builtin::Floor
-            | Builtin::Abs
-            | Builtin::Sqrt
-            | Builtin::Min
-            | Builtin::Max
-            | Builtin::Round
-            | Builtin::Pow
-                if types.iter().all(|it| it.is(Types::NUMBER)) =>
-            {
-                expr::method(expr::ident("Math"), name, values, site)
+            Builtin::TypeOf if !types[0].may_be(Types::ARRAY) => {
+                expr::unary(UnaryOp::TypeOf, values.remove(0))
             }
+            _ if passes_checks(builtin, types) => self.unchecked(builtin, values, site),
             Builtin::Min if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
             Builtin::Max if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
-            Builtin::CharCode if types[0].is(Types::STRING) && types[1].is(Types::NUMBER) => {
-                expr::method(values.remove(0), "charCodeAt", values, site)
+            _ => expr::invoke(builtin.row().helper, values, site),
+        }
+    }
+
+    /// What JavaScript has for a built-in whose arguments are sure to be right.
+    fn unchecked(&self, builtin: Builtin, mut values: Vec<js::Expr>, site: Site) -> js::Expr {
+        use Builtin as B;
+        let name = builtin.row().name;
+        match builtin {
+            B::Floor | B::Abs | B::Sqrt | B::Min | B::Max | B::Round | B::Pow => {
+                expr::method(expr::ident("Math"), name, values, site)
             }
-            Builtin::FromCharCode if types[0].is(Types::NUMBER) && !self.layout.for_boa => {
-                expr::method(expr::ident("String"), name, values, site)
-            }
-            _ if is_safe_as_method(builtin, types) => {
+            B::Push | B::Pop | B::IndexOf | B::Concat | B::Join | B::Split | B::Slice => {
                 expr::method(values.remove(0), name, values, site)
             }
+            B::CharCode => expr::method(values.remove(0), "charCodeAt", values, site),
+            B::Keys => expr::method(expr::ident("Object"), name, values, site),
+            B::Range => expr::invoke("$range", values, site),
+            // Boa gets these two wrong.
+            B::FromCharCode if !self.layout.for_boa => {
+                expr::method(expr::ident("String"), name, values, site)
+            }
+            B::Number if !self.layout.for_boa => expr::invoke("Number", values, site),
             _ => expr::invoke(builtin.row().helper, values, site),
         }
     }
@@ -213,10 +234,12 @@ fn may_check_index_first(args: &[Expr]) -> bool {
     items.types.is(Types::ANY_LIST) && index.types.is(Types::NUMBER) && cannot_fail(value)
 }
 
-fn cannot_fail(value: &Expr) -> bool {
+pub(super) fn cannot_fail(value: &Expr) -> bool {
     match &value.kind {
         ExprKind::Primitive(builtin, args) => {
-            !may_throw(*builtin, args) && args.iter().all(cannot_fail)
+            own_effects(*builtin, args) < Effects::Writes
+                && !may_throw(*builtin, args)
+                && args.iter().all(cannot_fail)
         }
         _ => value.effects() == Effects::None,
     }
@@ -267,22 +290,6 @@ fn shows_function(types: Types) -> bool {
     types.may_be(Types::FUNCTION | Types::HOLDS_FUNCTION)
 }
 
-/// Whether JavaScript's method of the same name does all that the built-in would.
-fn is_safe_as_method(builtin: Builtin, types: &[Types]) -> bool {
-    let (receiver, rest) = match builtin {
-        Builtin::IndexOf | Builtin::Concat if types[0].is(Types::STRING) => {
-            (Types::STRING, Types::STRING)
-        }
-        Builtin::Push | Builtin::Pop | Builtin::IndexOf => (Types::ANY_LIST, Types::ANY),
-        Builtin::Concat => (Types::ANY_LIST, Types::ANY_LIST),
-        Builtin::Join => (Types::ANY_LIST, Types::STRING),
-        Builtin::Split => (Types::STRING, Types::STRING),
-        Builtin::Slice => (Types::ANY_LIST | Types::STRING, Types::NUMBER),
-        _ => return false,
-    };
-    types[0].is(receiver) && types[1..].iter().all(|it| it.is(rest))
-}
-
 fn is_likely_number(types: Types) -> bool {
     types.may_be(Types::NUMBER) && !Types::ANY_OF_EGG.is(types)
 }
@@ -291,7 +298,7 @@ fn is_array_access(types: &[Types]) -> bool {
     types[0].is(Types::ANY_LIST | Types::UNDEFINED) && types[1].is(Types::NUMERIC)
 }
 
-fn binary_operator(builtin: Builtin) -> Option<BinaryOp> {
+pub(super) fn binary_operator(builtin: Builtin) -> Option<BinaryOp> {
     Some(match builtin {
         Builtin::Add => BinaryOp::Add,
         Builtin::Subtract => BinaryOp::Sub,

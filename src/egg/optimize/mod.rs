@@ -4,6 +4,7 @@ pub mod aliases;
 pub mod dead_code;
 pub mod fold;
 pub mod for_boa;
+pub mod host_names;
 pub mod inline;
 mod reachability;
 mod size;

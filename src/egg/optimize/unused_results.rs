@@ -1,29 +1,45 @@
 //! Finds the functions that are only called for their effects. They need no `return`.
 
+use rustc_hash::FxHashSet;
+
+use super::host_names::HostValues;
 use super::reachability::Reachability;
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Check, Expr, ExprKind, PerVariable, Program, VariableId};
+use crate::egg::builtins::Builtin;
+use crate::egg::ir::{Check, Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
 
 pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut result_is_used = Reachability::from_exports(program);
     // A function that stays only for its comment should stay whole.
     let uncalled = program.described.iter().filter(|&&it| usage[it].reads == 0);
     uncalled.for_each(|&variable| result_is_used.mark(variable, None));
-    let mut finder = UseFinder { usage, result_is_used, candidates: Vec::new() };
+    let mut finder = UseFinder {
+        program,
+        usage,
+        host: HostValues::of(program, usage),
+        result_is_used,
+        candidates: Vec::new(),
+        callbacks: FxHashSet::default(),
+    };
     finder.visit(
         &program.body,
         if program.value_is_used { ValueUse::Used } else { ValueUse::Dropped },
     );
-    let result_is_used = finder.result_is_used.finish();
-    if finder.candidates.iter().all(|&it| result_is_used[it]) {
+    let UseFinder { result_is_used, candidates, callbacks, .. } = finder;
+    let result_is_used = result_is_used.finish();
+    if callbacks.is_empty() && candidates.iter().all(|&it| result_is_used[it]) {
         return;
     }
-    program.body.walk_mut(&mut |expr| {
-        if let ExprKind::Assign(variable, value) = &mut expr.kind
-            && let ExprKind::Function(function) = &mut value.kind
-        {
-            function.result_is_used = result_is_used[*variable];
+    program.body.walk_mut(&mut |expr| match &mut expr.kind {
+        ExprKind::Function(function) => {
+            function.result_is_used &= !callbacks.contains(&function.id)
         }
+        ExprKind::Assign(variable, value) => {
+            if let ExprKind::Function(function) = &mut value.kind {
+                function.result_is_used = result_is_used[*variable];
+            }
+        }
+        _ => {}
     });
 }
 
@@ -37,11 +53,15 @@ enum ValueUse {
 }
 
 struct UseFinder<'a> {
+    program: &'a Program,
     usage: &'a PerVariable<Usage>,
+    host: HostValues,
     /// For each variable, whether the result of a function that is assigned to it may be used.
     result_is_used: Reachability,
     /// The variables whose function may turn out to need no result.
     candidates: Vec<VariableId>,
+    /// The functions that are written where a callback's result is dropped.
+    callbacks: FxHashSet<FunctionId>,
 }
 
 impl UseFinder<'_> {
@@ -75,7 +95,25 @@ impl UseFinder<'_> {
             ExprKind::Read(variable) => self.result_is_used.mark(*variable, None),
             _ => {}
         }
+        let callback = match &expr.kind {
+            ExprKind::Primitive(Builtin::ForEach, _) => Some(1),
+            ExprKind::Call(_, parts) => {
+                self.host.callback_without_result(&parts[0], self.program).map(|it| it + 1)
+            }
+            _ => None,
+        };
         for (index, child) in expr.children().iter().enumerate().skip(first_child) {
+            match &child.kind {
+                ExprKind::Read(_) if callback == Some(index) => continue,
+                ExprKind::Function(function)
+                    if callback == Some(index) && function.own_name.is_none() =>
+                {
+                    self.callbacks.insert(function.id);
+                    self.visit(&function.body, ValueUse::Dropped);
+                    continue;
+                }
+                _ => {}
+            }
             let value_use = match expr.uses_child(index, true) {
                 _ if expr.is_tail(index) => value_use,
                 true => ValueUse::Used,

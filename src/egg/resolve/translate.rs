@@ -69,6 +69,7 @@ pub(super) fn read(
         is_open: resolver.is_open,
         imports_javascript: modules.imports_javascript(),
         catches: resolver.catches,
+        may_print_function_indirectly: true,
         named_builtins: resolver.named_builtins,
         imports: resolver.imports,
         inlined: InlinedCalls::default(),

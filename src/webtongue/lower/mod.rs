@@ -187,7 +187,7 @@ impl Lowering<'_> {
             let entries = expr::array(routine.blocks().iter().map(entry).collect(), NOWHERE);
             stmt::constant(
                 expr::ident(name.clone()),
-                expr::construct("Map", entries, NOWHERE),
+                expr::construct(expr::ident("Map"), vec![entries], NOWHERE),
                 NOWHERE,
             )
         })

@@ -16,10 +16,13 @@
 //! them holds. A function that does not fit, and whatever JavaScript can see, *escapes*: from then on
 //! anything may be passed to it or stored in it, and it may turn up wherever a value is unknown.
 
+mod contents;
+mod host;
 mod records;
 mod solution;
 
 pub use records::Name;
+pub use solution::Solution;
 
 use std::collections::VecDeque;
 
@@ -27,7 +30,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 use swc_atoms::Atom;
 
-use super::constraints::apply_indirectly;
+use super::library::apply_indirectly;
 use crate::egg::builtins::{Builtin, TABLE};
 use crate::egg::ir::{Effects, FunctionId, Program, Types};
 use records::Record;
@@ -42,7 +45,9 @@ pub struct Cell(u32);
 
 impl Cell {
     /// Any value at all.
-    pub const UNKNOWN: Self = Self(Types::PRIMITIVE.bits() as u32 + 1);
+    pub const UNKNOWN: Self = Self(Types::PRIMITIVE.bits() as u32 + 2);
+    /// Any value that the host gives.
+    pub const HOST: Self = Self(Self::UNKNOWN.0 - 1);
 
     /// The shared cell for values of these primitive types.
     pub fn of(types: Types) -> Self {
@@ -55,14 +60,32 @@ impl Cell {
     }
 }
 
+/// Whom a value that the program cannot follow may come from, or go to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub enum Origin {
+    #[default]
+    Nobody,
+    /// The globals and Node's own modules.
+    Host,
+    /// Also other modules, which may have been built from Egg.
+    Anyone,
+}
+
+impl Origin {
+    fn cell(self) -> Cell {
+        if self == Self::Host { Cell::HOST } else { Cell::UNKNOWN }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct CallId(u32);
 
 /// What to do with the values that reach a cell.
 #[derive(Debug, Clone, Copy)]
 pub enum Rule {
-    FlowTo(Cell),
-    Escape,
+    /// Those of these types go on.
+    FlowTo(Cell, Types),
+    Escape(Origin),
     /// They are called.
     Call(CallId),
     /// They are called as a member of this, which JavaScript's functions can see.
@@ -108,8 +131,8 @@ pub enum Rule {
 #[derive(Default)]
 struct Contents {
     types: Types,
-    /// Whether it may also be any object that has escaped.
-    is_unknown: bool,
+    /// From anybody, it may also be any object that has escaped.
+    origin: Origin,
     /// Indexes into [`Solver::objects`]. It only grows.
     objects: SmallVec<[u32; 2]>,
     /// The head of a list that runs through [`Watcher::next`].
@@ -131,7 +154,21 @@ enum Object {
     Record(Record),
 }
 
+impl Contents {
+    fn is_unknown(&self) -> bool {
+        self.origin != Origin::Nobody
+    }
+}
+
 impl Object {
+    fn types(&self) -> Types {
+        match self {
+            Self::Builtin(_) | Self::Function { .. } => Types::FUNCTION,
+            Self::Array { .. } => Types::ARRAY,
+            Self::Record(_) => Types::OBJECT,
+        }
+    }
+
     /// The cells that whoever holds the object can put values in.
     fn inputs(&self) -> Vec<Cell> {
         match self {
@@ -158,7 +195,7 @@ struct Watcher {
     cell: Cell,
     rule: Rule,
     objects_seen: u8,
-    unknown_seen: bool,
+    origin_seen: Origin,
     is_queued: bool,
     next: Option<u32>,
 }
@@ -173,7 +210,7 @@ pub struct Solver {
     cells: Vec<Contents>,
     /// The built-ins come first, in the order of their table.
     objects: Vec<Object>,
-    has_escaped: Vec<bool>,
+    escaped_to: Vec<Origin>,
     /// The objects that stand for the pooled arrays, and for the pooled records.
     pools: [u32; 2],
     pooled: FxHashSet<u32>,
@@ -181,6 +218,12 @@ pub struct Solver {
     queue: VecDeque<u32>,
     calls: Vec<Call>,
     names: FxHashMap<Atom, Name>,
+    /// What is stored in values that are not Egg's objects, by its key.
+    foreign_stores: Vec<(Option<Name>, Cell)>,
+    /// What may be made text or a number.
+    pub converted: Vec<Cell>,
+    /// What `print` is given where it is used as a value.
+    pub printed_indirectly: Vec<Cell>,
     function_count: usize,
     /// Whether `map` or one like it is used as a value, and may so call any escaped function.
     has_hidden_calls: bool,
@@ -195,17 +238,24 @@ impl Solver {
         let constants =
             Types::primitive_sets().map(|types| Contents { types, ..Contents::default() });
         let types = if is_open { Types::ANY } else { Types::ANY_OF_EGG };
-        let unknown = Contents { types, is_unknown: true, ..Contents::default() };
+        let unknown = [Origin::Host, Origin::Anyone].map(|origin| Contents {
+            types,
+            origin,
+            ..Contents::default()
+        });
         let mut solver = Self {
             pools: [0, 1].map(|index| TABLE.len() as u32 + index),
             pooled: FxHashSet::default(),
-            cells: constants.chain([unknown]).collect(),
+            cells: constants.chain(unknown).collect(),
             objects: TABLE.iter().map(|row| Object::Builtin(row.builtin)).collect(),
-            has_escaped: vec![false; TABLE.len()],
+            escaped_to: vec![Origin::Nobody; TABLE.len()],
             watchers: Vec::new(),
             queue: VecDeque::new(),
             calls: Vec::new(),
             names: FxHashMap::default(),
+            foreign_stores: Vec::new(),
+            converted: Vec::new(),
+            printed_indirectly: Vec::new(),
             function_count,
             has_hidden_calls: false,
             is_open,
@@ -259,31 +309,46 @@ impl Solver {
         self.new_object(Types::ARRAY, Object::Array { items, fields })
     }
 
-    pub fn call(&mut self, callee: Cell, args: &[Cell]) -> (CallId, Cell) {
+    pub fn call(&mut self, callee: Cell, args: &[Cell]) -> Cell {
         let (id, result) = (CallId(self.calls.len() as u32), self.cell());
         self.calls.push(Call { callee, args: args.into(), result });
         self.watch(callee, Rule::Call(id));
-        (id, result)
+        result
+    }
+
+    pub fn last_call(&self) -> Option<CallId> {
+        (self.calls.len() as u32).checked_sub(1).map(CallId)
     }
 
     pub fn flow(&mut self, from: Cell, to: Cell) {
         if from.never_changes() {
-            let Contents { types, is_unknown, .. } = self.cells[from.0 as usize];
-            self.widen(to, types, is_unknown);
+            let Contents { types, origin, .. } = self.cells[from.0 as usize];
+            self.widen(to, types, origin);
         } else {
-            self.watch(from, Rule::FlowTo(to));
+            self.watch(from, Rule::FlowTo(to, Types::ANY));
         }
     }
 
-    pub fn escape(&mut self, cell: Cell) {
-        self.watch(cell, Rule::Escape);
+    /// A new cell for those values of `source` that have one of these types.
+    pub fn only(&mut self, types: Types, source: Cell) -> Cell {
+        self.derived(source, |result| Rule::FlowTo(result, types))
+    }
+
+    pub fn escape(&mut self, cell: Cell, to: Origin) {
+        self.watch(cell, Rule::Escape(to));
     }
 
     pub fn watch(&mut self, cell: Cell, rule: Rule) {
         let id = self.watchers.len() as u32;
         let next = self.cells[cell.0 as usize].first_watcher.replace(id);
-        let watcher =
-            Watcher { cell, rule, objects_seen: 0, unknown_seen: false, is_queued: true, next };
+        let watcher = Watcher {
+            cell,
+            rule,
+            objects_seen: 0,
+            origin_seen: Origin::Nobody,
+            is_queued: true,
+            next,
+        };
         self.watchers.push(watcher);
         self.queue.push_back(id);
     }
@@ -292,19 +357,19 @@ impl Solver {
         while let Some(id) = self.queue.pop_front() {
             let watcher = &mut self.watchers[id as usize];
             let (cell, rule) = (watcher.cell.0 as usize, watcher.rule);
-            let Contents { types, is_unknown, ref objects, .. } = self.cells[cell];
+            let Contents { types, origin, ref objects, .. } = self.cells[cell];
             let new_objects = usize::from(watcher.objects_seen)..objects.len();
-            let is_newly_unknown = is_unknown && !watcher.unknown_seen;
+            let has_new_origin = origin > watcher.origin_seen;
             watcher.objects_seen = objects.len() as u8;
-            watcher.unknown_seen = is_unknown;
+            watcher.origin_seen = origin;
             watcher.is_queued = false;
 
             self.apply_to_types(rule, types);
             for index in new_objects {
                 self.apply_to_object(rule, self.cells[cell].objects[index]);
             }
-            if is_newly_unknown {
-                self.apply_to_unknown(rule);
+            if has_new_origin {
+                self.apply_to_unknown(rule, origin);
             }
         }
     }
@@ -312,7 +377,7 @@ impl Solver {
     fn apply_to_types(&mut self, rule: Rule, types: Types) {
         let when = |condition, types| if condition { types } else { Types::NONE };
         let (result, types) = match rule {
-            Rule::FlowTo(to) => (to, types),
+            Rule::FlowTo(to, kept) => (to, types & kept),
             Rule::Load { index, result } => {
                 let may_miss = index.is_some() && !types.is(Types::ANY_LIST | Types::UNDEFINED);
                 (result, types & Types::STRING | when(may_miss, Types::UNDEFINED))
@@ -337,20 +402,20 @@ impl Solver {
             Rule::Copy { copy, result } if types.may_be(Types::ANY_LIST) => {
                 return self.flow(copy, result);
             }
-            Rule::Escape
+            Rule::Escape(_)
             | Rule::Copy { .. }
             | Rule::Call(_)
             | Rule::This(_)
             | Rule::Store { .. }
             | Rule::Put { .. } => return,
         };
-        self.widen(result, types, false);
+        self.widen(result, types, Origin::Nobody);
     }
 
     fn apply_to_object(&mut self, rule: Rule, object: u32) {
         match (rule, &self.objects[object as usize]) {
-            (Rule::FlowTo(to), _) => self.add_object(to, object),
-            (Rule::Escape, _) => self.escape_object(object),
+            (Rule::FlowTo(to, kept), it) if kept.may_be(it.types()) => self.add_object(to, object),
+            (Rule::Escape(to), _) => self.escape_object(object, to),
             (Rule::Load { index, result }, Object::Array { items, fields }) => {
                 let field = index.and_then(|index| fields.get(usize::from(index))).copied();
                 self.flow(field.unwrap_or(*items), result);
@@ -362,16 +427,24 @@ impl Solver {
                 array.inputs().into_iter().for_each(|input| self.flow(value, input));
             }
             (
-                Rule::Put { value, .. },
+                Rule::Put { key, value },
                 Object::Array { .. } | Object::Function { .. } | Object::Builtin(_),
             ) if self.imports_javascript => {
-                self.escape_object(object);
-                self.escape(value);
+                self.escape_object(object, Origin::Host);
+                self.apply_to_unknown(Rule::Put { key, value }, Origin::Host);
+            }
+            (
+                Rule::Get { key: Some(key), result },
+                Object::Function { .. } | Object::Builtin(_),
+            ) if key.is_of_list() && self.imports_javascript => {
+                // JavaScript may have given it such a member.
+                self.escape_object(object, Origin::Host);
+                self.flow(Cell::HOST, result);
             }
             (Rule::Get { key, .. }, Object::Array { .. } | Object::Function { .. })
-                if self.imports_javascript && key != Some(Name::LENGTH) =>
+                if self.imports_javascript && !key.is_some_and(Name::is_of_list) =>
             {
-                self.escape_object(object);
+                self.escape_object(object, Origin::Host);
             }
             (Rule::Get { key, result }, &Object::Array { items, .. })
                 if key != Some(Name::LENGTH) =>
@@ -405,40 +478,56 @@ impl Solver {
         }
     }
 
-    fn apply_to_unknown(&mut self, rule: Rule) {
+    fn apply_to_unknown(&mut self, rule: Rule, origin: Origin) {
         match rule {
-            Rule::FlowTo(to) => self.widen(to, Types::NONE, true),
+            Rule::FlowTo(to, kept) if !kept.is(Types::PRIMITIVE) => {
+                self.widen(to, Types::NONE, origin)
+            }
             // The `length` of a JavaScript object can be anything.
             Rule::Load { result, .. } | Rule::Length { result } | Rule::Get { result, .. } => {
-                self.flow(Cell::UNKNOWN, result);
+                self.flow(origin.cell(), result);
             }
-            Rule::Store { value } | Rule::Put { value, .. } | Rule::This(value) => {
-                self.escape(value);
+            Rule::Put { key, value } => {
+                self.foreign_stores.push((key, value));
+                self.escape(value, origin);
             }
+            Rule::Store { value } | Rule::This(value) => self.escape(value, origin),
             Rule::Call(call) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
                 let (args, result) = (args.clone(), *result);
-                args.into_iter().for_each(|arg| self.escape(arg));
-                self.flow(Cell::UNKNOWN, result);
+                args.into_iter().for_each(|arg| self.escape(arg, origin));
+                self.flow(origin.cell(), result);
             }
             Rule::Copy { copy, result } => self.flow(copy, result),
-            Rule::Escape | Rule::Arithmetic { .. } | Rule::Key { .. } => {}
+            Rule::FlowTo(..) | Rule::Escape(_) | Rule::Arithmetic { .. } | Rule::Key { .. } => {}
         }
     }
 
-    fn escape_object(&mut self, object: u32) {
-        if std::mem::replace(&mut self.has_escaped[object as usize], true) {
+    fn escape_object(&mut self, object: u32, to: Origin) {
+        if self.escaped_to[object as usize] >= to {
             return;
         }
+        self.escaped_to[object as usize] = to;
         let object = &self.objects[object as usize];
         let Some(output) = object.output() else { return };
-        object.inputs().into_iter().for_each(|input| self.flow(Cell::UNKNOWN, input));
-        self.escape(output);
+        object.inputs().into_iter().for_each(|input| self.flow(to.cell(), input));
+        self.escape(output, to);
+    }
+
+    /// Whether the object may turn up in a cell that does not list it.
+    fn is_astray(&self, object: u32) -> bool {
+        self.escaped_to[object as usize] != Origin::Nobody
+            || self.pooled.contains(&object)
+            || self.pools.contains(&object)
+    }
+
+    fn contents(&self, cell: Cell) -> &Contents {
+        &self.cells[cell.0 as usize]
     }
 
     fn new_object(&mut self, types: Types, object: Object) -> Cell {
         self.objects.push(object);
-        self.has_escaped.push(false);
+        self.escaped_to.push(Origin::Nobody);
         self.holding(types, self.objects.len() as u32 - 1)
     }
 
@@ -460,8 +549,8 @@ impl Solver {
             Object::Array { .. } => self.pools[0],
             Object::Record(_) => self.pools[1],
             Object::Function { .. } | Object::Builtin(_) => {
-                self.escape_object(object);
-                return self.widen(cell, Types::NONE, true);
+                self.escape_object(object, Origin::Anyone);
+                return self.widen(cell, Types::NONE, Origin::Anyone);
             }
         };
         if self.pooled.insert(object) {
@@ -476,11 +565,11 @@ impl Solver {
         self.objects[to as usize].inputs().into_iter().for_each(|input| self.flow(contents, input));
     }
 
-    fn widen(&mut self, cell: Cell, types: Types, is_unknown: bool) {
+    fn widen(&mut self, cell: Cell, types: Types, origin: Origin) {
         let contents = &mut self.cells[cell.0 as usize];
-        if !types.is(contents.types) || (is_unknown && !contents.is_unknown) {
+        if !types.is(contents.types) || origin > contents.origin {
             contents.types = contents.types | types;
-            contents.is_unknown |= is_unknown;
+            contents.origin = origin.max(contents.origin);
             self.wake_watchers(cell);
         }
     }

@@ -9,11 +9,19 @@ use crate::egg::ir::Types;
 const MAX_NAMED_FIELDS: usize = 32;
 
 /// A key that is written out.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Name(u32);
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Name {
+    number: u32,
+    is_of_list: bool,
+}
 
 impl Name {
-    pub const LENGTH: Self = Self(0);
+    pub const LENGTH: Self = Self { number: 0, is_of_list: true };
+
+    /// Whether it is `"length"` or an index, and so is no method.
+    pub fn is_of_list(self) -> bool {
+        self.is_of_list
+    }
 }
 
 pub(super) struct Record {
@@ -25,7 +33,12 @@ pub(super) struct Record {
 
 impl Record {
     pub fn cells(&self) -> impl Iterator<Item = Cell> {
-        self.named.iter().map(|&(_, cell)| cell).chain([self.others])
+        self.members().map(|(_, cell)| cell)
+    }
+
+    /// Each cell with its key, which is `None` for the one that the further keys share.
+    pub fn members(&self) -> impl Iterator<Item = (Option<Name>, Cell)> {
+        self.named.iter().map(|&(name, cell)| (Some(name), cell)).chain([(None, self.others)])
     }
 
     fn field(&self, key: Option<Name>) -> Option<Cell> {
@@ -52,8 +65,8 @@ impl Record {
 }
 
 impl Solver {
-    pub fn name(&mut self, key: &Atom) -> Name {
-        let next = Name(self.names.len() as u32 + 1);
+    pub fn name(&mut self, key: &Atom, is_index: bool) -> Name {
+        let next = Name { number: self.names.len() as u32 + 1, is_of_list: is_index };
         if key == "length" { Name::LENGTH } else { *self.names.entry(key.clone()).or_insert(next) }
     }
 
@@ -80,7 +93,9 @@ impl Solver {
         Cell::of(match key {
             Some(Name::LENGTH) if !has_nothing => length,
             _ if !has_length && !has_nothing => Types::NONE,
-            _ if self.imports_javascript => return Cell::UNKNOWN,
+            _ if self.imports_javascript && !key.is_some_and(Name::is_of_list) => {
+                return Cell::HOST;
+            }
             Some(Name::LENGTH) | None => length | types & Types::STRING | Types::UNDEFINED,
             Some(_) => types & Types::STRING | Types::UNDEFINED,
         })

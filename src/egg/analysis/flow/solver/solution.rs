@@ -1,49 +1,41 @@
 //! What the solved cells say about types and calls.
 
+use std::cell::OnceCell;
+
 use rustc_hash::FxHashSet;
 
-use super::{Call, CallId, Cell, Object, Record, Solver};
-use crate::egg::ir::{FunctionId, Types};
+use super::{Call, CallId, Cell, Name, Object, Origin, Solver};
+use crate::egg::builtins::Builtin;
+use crate::egg::ir::{Effects, FunctionId, Types};
 
 pub struct Solution<'a> {
-    solver: &'a Solver,
-    /// What an array may be, given all that the program puts in any array or object.
-    array_types: Types,
+    pub(super) solver: &'a Solver,
+    types_inside: Vec<Types>,
     escaped_arities: FxHashSet<usize>,
     needs_arity: Vec<bool>,
+    /// Few programs ask for these two.
+    converted: OnceCell<FxHashSet<u32>>,
+    pub(super) keys_of_own_methods: OnceCell<FxHashSet<Option<Name>>>,
 }
 
 impl Solver {
     pub fn solution(&self) -> Solution<'_> {
-        let mut array_types =
-            if self.is_open { Types::ARRAY | Types::HOLDS_FOREIGN } else { Types::ARRAY };
-        for object in &self.objects {
-            let (Object::Array { items, .. } | Object::Record(Record { values: items, .. })) =
-                object
-            else {
-                continue;
-            };
-            for (item, array) in
-                [(Types::FUNCTION, Types::HOLDS_FUNCTION), (Types::STRING, Types::HOLDS_STRING)]
-            {
-                if self.cells[items.0 as usize].types.may_be(item) {
-                    array_types = array_types | array;
-                }
-            }
-        }
-        let escaped = || self.functions((0..self.objects.len()).filter(|&it| self.has_escaped[it]));
+        let has_escaped = |&object: &usize| self.escaped_to[object] != Origin::Nobody;
+        let escaped = || self.functions((0..self.objects.len()).filter(has_escaped));
         let mut solution = Solution {
             solver: self,
-            array_types,
+            types_inside: self.types_inside(),
             escaped_arities: escaped().map(|(_, arity)| arity).collect(),
             needs_arity: vec![false; self.function_count],
+            converted: OnceCell::new(),
+            keys_of_own_methods: OnceCell::new(),
         };
 
         let mut escaped_are_checked = self.is_open || self.has_hidden_calls;
         for call in &self.calls {
             if solution.mismatches(call) {
                 self.callees(call).for_each(|(id, _)| solution.needs_arity[id.0] = true);
-                escaped_are_checked |= self.cells[call.callee.0 as usize].is_unknown;
+                escaped_are_checked |= self.contents(call.callee).is_unknown();
             }
         }
         if escaped_are_checked {
@@ -70,22 +62,49 @@ impl Solver {
 
 impl Solution<'_> {
     pub fn types(&self, cell: Cell) -> Types {
-        let contents = &self.solver.cells[cell.0 as usize];
-        let is_shared = |object: &u32| {
-            let Solver { has_escaped, pooled, pools, .. } = self.solver;
-            has_escaped[*object as usize] || pooled.contains(object) || pools.contains(object)
-        };
-        let types = match contents.types {
-            types if self.solver.is_open && contents.objects.iter().any(is_shared) => {
-                types | Types::SHARED
+        let contents = self.solver.contents(cell);
+        contents.objects.iter().fold(contents.types, |types, &object| {
+            let is_shared = self.solver.is_open && self.solver.is_astray(object);
+            let inside = match self.solver.objects[object as usize] {
+                Object::Record(_) => self.types_inside[object as usize] & Types::ANY_OBJECT,
+                _ => self.types_inside[object as usize],
+            };
+            types | inside | if is_shared { Types::SHARED } else { Types::NONE }
+        })
+    }
+
+    pub fn may_be_converted(&self, cell: Cell) -> bool {
+        let converted = self.converted.get_or_init(|| self.solver.converted_objects());
+        self.solver
+            .contents(cell)
+            .objects
+            .iter()
+            .any(|&it| converted.contains(&it) || self.solver.is_astray(it))
+    }
+
+    /// Where it is used as a value.
+    pub fn may_print_function(&self) -> bool {
+        let shows_one =
+            |&cell: &Cell| self.types(cell).may_be(Types::FUNCTION | Types::HOLDS_FUNCTION);
+        self.solver.is_astray(Builtin::Print as u32)
+            || self.solver.printed_indirectly.iter().any(shows_one)
+    }
+
+    /// What the call gives, if its callee is sure to take these arguments and to ignore any more.
+    pub fn exact_result(&self, call: CallId) -> Option<Types> {
+        let Call { callee, args, result } = &self.solver.calls[call.0 as usize];
+        let fits = |&object: &u32| match &self.solver.objects[object as usize] {
+            Object::Function { parameters, .. } => parameters.len() == args.len(),
+            Object::Builtin(it) => {
+                *it.row().arity.end() <= args.len() && it.row().effects != Effects::Calls
             }
-            types => types,
+            _ => false,
         };
-        match types {
-            _ if types.may_be(Types::ARRAY) => types | self.array_types,
-            _ if types.may_be(Types::OBJECT) => types | self.array_types & Types::ANY_OBJECT,
-            _ => types,
-        }
+        let callee = self.solver.contents(*callee);
+        let is_exact = !callee.is_unknown()
+            && callee.types.is(Types::FUNCTION)
+            && callee.objects.iter().all(fits);
+        is_exact.then(|| self.types(*result))
     }
 
     pub fn needs_arity(&self, function: FunctionId) -> bool {
@@ -98,13 +117,13 @@ impl Solution<'_> {
     }
 
     pub fn may_be_foreign(&self, call: CallId) -> bool {
-        self.solver.cells[self.solver.calls[call.0 as usize].callee.0 as usize].is_unknown
+        self.solver.contents(self.solver.calls[call.0 as usize].callee).is_unknown()
     }
 
     fn mismatches(&self, call: &Call) -> bool {
         let differs = |arity: usize| arity != call.args.len();
         self.solver.callees(call).any(|(_, arity)| differs(arity))
-            || (self.solver.cells[call.callee.0 as usize].is_unknown
+            || (self.solver.contents(call.callee).is_unknown()
                 && (self.solver.is_open || self.escaped_arities.iter().copied().any(differs)))
     }
 }
