@@ -30,7 +30,12 @@ fn scaled(path: &Path, rounds: usize) -> String {
 fn compile(folder: &Path, workload: &Path) -> String {
     let source = folder.join(workload.file_name().unwrap());
     fs::write(&source, scaled(workload, NODE_ROUNDS)).unwrap();
-    process(eggc().arg("build").arg(source).args(["-o", "-"])).unwrap().output
+    let build = |format| process(eggc().arg("build").arg(&source).args(["-o", "-", "--format", format]));
+    // As a module, its functions must be ready for any argument.
+    if workload.file_name().unwrap().to_string_lossy().starts_with("exported-") {
+        return format!("((exports) => {{\n{}}})({{}});", build("cjs").unwrap().output);
+    }
+    build("script").unwrap().output
 }
 
 fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {

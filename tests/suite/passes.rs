@@ -55,6 +55,12 @@ fn tail_calls() {
 }
 
 #[test]
+fn host_names() {
+    let program = r#"do(import("globalThis", Math, alert), alert(Math.PI))"#;
+    snapshot("host-names", &[], &[program]);
+}
+
+#[test]
 fn known_calls() {
     snapshot(
         "known-calls",

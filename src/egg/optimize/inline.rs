@@ -4,6 +4,7 @@
 //! variables that each function gains. Code that people read gets far smaller ones than Boa's.
 
 mod arguments;
+mod boxed;
 pub mod copy;
 
 use std::rc::Rc;
@@ -30,7 +31,8 @@ pub struct Policy {
     takes_any_body: bool,
 }
 
-/// Only what stays an expression, such as the body of `fun(n, +(n, 1))`.
+/// Only what stays an expression, such as the body of `fun(n, +(n, 1))`. There are two exceptions:
+/// a function that keeps a variable [`boxed`], and the handler of a `try`.
 pub const READABLE: Policy = Policy {
     max_size: 24,
     max_size_if_only_call: 24,
@@ -58,8 +60,10 @@ const MAX_DEPTH: usize = 30;
 
 /// Returns whether it changed anything.
 pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>, policy: Policy) -> bool {
+    let is_worth_freeing = (!policy.takes_any_body).then(|| boxed::worth_freeing(program, usage));
     let mut body = program.body.take();
     let mut inliner = Inliner {
+        is_worth_freeing: is_worth_freeing.unwrap_or_else(|| program.variables.table(|| false)),
         callees: program.variables.table(|| Callee::Unseen),
         missed_a_call: false,
         has_inlined: false,
@@ -91,6 +95,8 @@ struct Helper {
     /// The variables and temporaries that its body needs, apart from its parameters.
     variables: usize,
     makes_closures: bool,
+    /// Whether it may become statements, and bring variables, whatever the policy.
+    is_exception: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -110,6 +116,7 @@ struct Inliner<'a> {
     usage: &'a mut PerVariable<Usage>,
     policy: Policy,
     callees: PerVariable<Callee>,
+    is_worth_freeing: PerVariable<bool>,
     missed_a_call: bool,
     has_inlined: bool,
     spare_size: usize,
@@ -137,8 +144,10 @@ impl Inliner<'_> {
         match &mut expr.kind {
             ExprKind::Assign(variable, value) if self.usage[*variable].is_assigned_once() => {
                 if let ExprKind::Function(function) = &value.kind
-                    && let Some(helper) = self.as_helper(*variable, function)
+                    && let Some(helper) = self.named_helper(*variable, function)
                 {
+                    // The comment cannot be worth a loop that runs several times as long.
+                    self.program.described.remove(variable);
                     self.missed_a_call |= matches!(self.callees[*variable], Callee::CalledEarly);
                     self.callees[*variable] = Callee::Helper(Rc::new(helper));
                 }
@@ -149,43 +158,65 @@ impl Inliner<'_> {
                     self.callees[callee] = Callee::CalledEarly;
                     return;
                 };
-                // Each call must have variables of its own, and the passes of a loop share theirs.
-                if helper.makes_closures && place.in_loop {
-                    return;
-                }
-                let passing =
-                    arguments::plan(&helper.function, &parts[1..], self.usage, self.program);
-                if self.afford(&helper, &passing, place.owner) {
-                    let args = parts[1..].iter_mut().map(Expr::take).zip(passing);
-                    *expr = self.expand(&helper.function, args, place.owner, expr.span);
+                self.replace_call(expr, &helper, place);
+            }
+            // `catch (...) { ... }` reads better than a function that is called on the spot.
+            ExprKind::Try(parts) if !self.policy.takes_any_body && place.depth <= MAX_DEPTH => {
+                if let [_, call] = parts[1].children_mut()
+                    && let ExprKind::Call(Check::None, parts) = &call.kind
+                    && let ExprKind::Function(handler) = &parts[0].kind
+                    && let Some(helper) = self.as_helper(None, handler, boxed::MAX_SIZE, true)
+                {
+                    self.replace_call(call, &helper, place);
                 }
             }
             _ => {}
         }
     }
 
-    fn as_helper(&self, holder: VariableId, function: &Function) -> Option<Helper> {
+    fn replace_call(&mut self, call: &mut Expr, helper: &Helper, place: Place) {
+        // Each call must have variables of its own, and the passes of a loop share theirs.
+        if helper.makes_closures && place.in_loop {
+            return;
+        }
+        let (span, args) = (call.span, &mut call.children_mut()[1..]);
+        let passing = arguments::plan(&helper.function, args, self.usage, self.program);
+        if self.afford(helper, &passing, place.owner) {
+            let args = args.iter_mut().map(Expr::take).zip(passing);
+            *call = self.expand(&helper.function, args, place.owner, span);
+        }
+    }
+
+    fn named_helper(&self, holder: VariableId, function: &Function) -> Option<Helper> {
+        let (owner, mut size) = (self.program.variables[holder].owner, 0);
+        let mut is_boxed = |it: &Expr| {
+            size += 1;
+            let is_outer = |variable| self.program.variables[variable].owner == owner;
+            size > boxed::MAX_SIZE || it.variable().is_some_and(|it| self.is_worth_freeing[it] && is_outer(it))
+        };
+        let is_exception = function.body.any(&mut is_boxed) && size <= boxed::MAX_SIZE;
         let max_size = match self.usage[holder].reads {
-            _ if function.loops || self.program.described.contains(&holder) => return None,
             0 => return None,
+            _ if is_exception => boxed::MAX_SIZE,
+            _ if self.program.described.contains(&holder) => return None,
             1 => self.policy.max_size_if_only_call,
             _ => self.policy.max_size,
         };
+        self.as_helper(Some(holder), function, max_size, is_exception)
+    }
+
+    fn as_helper(&self, holder: Option<VariableId>, function: &Function, max_size: usize, is_exception: bool) -> Option<Helper> {
+        let takes_calls = self.policy.takes_any_body || is_exception;
         let (mut size, mut variables, mut makes_closures) = (0, 0, false);
-        let is_unfit = function.body.any(&mut |expr| {
+        let is_unfit = function.loops || function.body.any(&mut |expr| {
             size += size::of_node(expr, &self.program.variables);
             match &expr.kind {
                 // A variable that is tested would have to be made undefined again for each call.
                 ExprKind::IsDefined(_) => return true,
-                ExprKind::Read(variable) if *variable == holder => return true,
-                ExprKind::Function(_) | ExprKind::Call(..) | ExprKind::While(_)
-                    if !self.policy.takes_any_body =>
-                {
-                    return true;
-                }
-                ExprKind::Primitive(builtin, _)
-                    if builtin.row().effects == Effects::Calls && !self.policy.takes_any_body =>
-                {
+                ExprKind::Read(variable) if Some(*variable) == holder => return true,
+                ExprKind::Function(_) | ExprKind::While(_) if !self.policy.takes_any_body => return true,
+                ExprKind::Call(..) if !takes_calls => return true,
+                ExprKind::Primitive(builtin, _) if builtin.row().effects == Effects::Calls && !takes_calls => {
                     return true;
                 }
                 ExprKind::Function(_) => makes_closures = true,
@@ -196,14 +227,15 @@ impl Inliner<'_> {
             }
             size > max_size
         });
-        (!is_unfit).then(|| Helper { function: function.clone(), size, variables, makes_closures })
+        (!is_unfit).then(|| Helper { function: function.clone(), size, variables, makes_closures, is_exception })
     }
 
     /// Takes the cost of one copy from both budgets, if they have that much left.
     fn afford(&mut self, helper: &Helper, passing: &[Passing], owner: FunctionId) -> bool {
         let steps =
             passing.iter().filter(|it| matches!(it, Passing::InVariable | Passing::ForEffects));
-        let variables = self.spare_variables[owner.0].checked_sub(helper.variables + steps.count());
+        let needed = if helper.is_exception { 0 } else { helper.variables + steps.count() };
+        let variables = self.spare_variables[owner.0].checked_sub(needed);
         let left = self.spare_size.checked_sub(UNITS_PER_COPIED_NODE * helper.size).zip(variables);
         left.map(|left| (self.spare_size, self.spare_variables[owner.0]) = left).is_some()
     }
@@ -223,6 +255,7 @@ impl Inliner<'_> {
         for (&original, _) in in_order {
             self.usage.push(self.usage[original]);
             self.callees.push(Callee::Unseen);
+            self.is_worth_freeing.push(false);
         }
         self.spare_variables.resize(self.program.function_count, 0);
 

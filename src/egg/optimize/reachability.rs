@@ -10,10 +10,14 @@ pub struct Reachability {
 }
 
 impl Reachability {
+    pub fn new(program: &Program) -> Self {
+        Self { marked: Vec::new(), implied: program.variables.table(SmallVec::new) }
+    }
+
     /// JavaScript may do anything with an export, so those start out marked.
     pub fn from_exports(program: &Program) -> Self {
         let marked = program.exports.iter().map(|&(_, variable)| variable).collect();
-        Self { marked, implied: program.variables.table(SmallVec::new) }
+        Self { marked, ..Self::new(program) }
     }
 
     /// Marks `variable`; with a `condition`, only if that variable gets marked.

@@ -85,7 +85,9 @@ impl Later<'_> {
         let assigns = |variable| {
             self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))
         };
-        let is_undisturbed = || !self.args_write && self.body.effects() < Effects::Writes;
+        // An assignment that is the whole body comes after every read.
+        let reading = if let ExprKind::Assign(_, value) = &self.body.kind { value } else { self.body };
+        let is_undisturbed = || !self.args_write && reading.effects() < Effects::Writes;
         // A call, or JavaScript's getter, may run a function that sets the variable.
         let is_exposed = |variable: VariableId| {
             self.usage[variable].is_captured && self.body.effects() == Effects::Calls
