@@ -16,6 +16,7 @@ const BROWSER_FILES = ["eggc.wasm", "playground-worker.js", "page.js", "browser.
 
 const metadata = JSON.parse(execSync("cargo metadata --no-deps --format-version 1", { encoding: "utf8" }));
 const wasm = buildWasm(metadata.target_directory);
+const compiler = new Compiler(new WebAssembly.Module(readFileSync(wasm)));
 for (const folder of ["target/npm", SITE, EXTENSION]) {
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
@@ -30,6 +31,7 @@ async function writePackage() {
   await bundle(PACKAGE);
   writeFileSync(join(PACKAGE, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   writeFileSync(join(PACKAGE, "eggc.wasm"), readFileSync(wasm));
+  writeFileSync(join(PACKAGE, "runtime.js"), compiler.ask({ runtime: null }));
   cpSync("npm/types", PACKAGE, { recursive: true });
   cpSync("npm/README.md", join(PACKAGE, "README.md"));
   cpSync("LICENSE", join(PACKAGE, "LICENSE"));
@@ -38,7 +40,7 @@ async function writePackage() {
 }
 
 function writeSite() {
-  const files = new Compiler(new WebAssembly.Module(readFileSync(wasm))).ask({ site: null });
+  const files = compiler.ask({ site: null });
   Object.entries(files).forEach(([name, text]) => writeFileSync(join(SITE, name), text));
   BROWSER_FILES.forEach((name) => cpSync(join(PACKAGE, name), join(SITE, "eggc", name)));
   console.log(`wrote ${SITE}/`);

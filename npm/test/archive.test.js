@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { archive, read, repository, succeed, write } from "./project.js";
 
 test("it is small, runs nothing when installed, and passes publint", () => {
-  assert.ok(statSync(archive).size <= 1_500_000, `${statSync(archive).size} bytes`);
+  assert.ok(statSync(archive).size <= 2_000_000, `${statSync(archive).size} bytes`);
   assert.equal(JSON.parse(read("node_modules/eggc/package.json")).scripts, undefined);
   succeed(repository("node_modules/.bin/publint"), "run", archive, "--strict");
 });

@@ -1,6 +1,7 @@
 // Node's loader and the bundlers' plugins.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import * as esbuild from "esbuild";
@@ -28,6 +29,35 @@ test("the loader makes one instance of a file, and traces errors to Egg's lines"
   const { status, stdout, stderr } = node("entry.egg");
   assert.deepEqual([status, stdout, /at .*entry\.egg:2:4/.test(stderr)], [1, "1\n", true]);
   assert.match(node("broken.egg").stderr, /broken\.egg:2:5/);
+});
+
+const underLoader = (entry, input) => execute("node", ["--import", "eggc/register", entry], input);
+
+test("modules under the loader share their input and their helpers, and have their program's methods", () => {
+  write({
+    "shared/main.egg": 'do(import("globalThis"), import("./via.egg", shout), print(readLine()), print(shout()), print(readLine()))',
+    "shared/via.egg": 'import("./lib.egg", shout)',
+    "shared/lib.egg": "define(shout, fun(readLine().toUpperCase()))",
+    "shared/late.js": 'await import("./lib.egg"); await import("./main.egg");',
+    "shared/order.egg": 'do(define(f, fun(print(0))), import("./lib.egg"),\n print(1), import("./via.egg"))',
+    "shared/missing.egg": 'import("./via.egg", shot)',
+    "shared/cycle.egg": 'import("./cycle.egg")',
+  });
+  assert.deepEqual(underLoader("shared/main.egg", "a\nb\nc\n"), { status: 0, stdout: "a\nB\nc\n", stderr: "" });
+  assert.match(underLoader("shared/late.js").stderr, /warning: this file was loaded earlier.*\n.*via\.egg:1:8/);
+  assert.deepEqual(underLoader("shared/order.egg").stderr.match(/order\.egg:.*/g), ["order.egg:2:19"]);
+  assert.match(underLoader("shared/missing.egg").stderr, /does not define `shot`/);
+  assert.match(underLoader("shared/cycle.egg").stderr, /import cycle/);
+});
+
+test("a bundle has each helper once, and reads each file a bounded number of times", async (t) => {
+  const link = (n) => `do(import("./${n - 1}.egg", f${n - 1}), define(f${n}, fun(x, floor(f${n - 1}(x)))))`;
+  write(Object.fromEntries(Array.from({ length: 50 }, (_, n) => [`many/${n}.egg`, n ? link(n) : "define(f0, abs)"])));
+  const { default: eggc } = await load("eggc/rollup");
+  const opened = t.mock.method(fs, "openSync");
+  const { output } = await (await rollup.rollup({ input: path("many/49.egg"), plugins: [eggc()] })).generate({});
+  assert.equal(opened.mock.calls.filter(({ arguments: [name] }) => String(name).endsWith("/0.egg")).length, 2);
+  assert.deepEqual(output[0].code.match(/function \$(floor|readLine)/g), ["function $floor"]);
 });
 
 // Each watches `input`, writes out/app.js beside it, tells `done` its errors, and returns how to stop.

@@ -2,7 +2,9 @@
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::program::Program;
+use crate::egg::module_preludes;
 use crate::front_end::{Lowered, Purpose, Target};
+use crate::js::shared_runtime::SharedRuntime;
 use crate::js::{self, Layout, Wrapper};
 use crate::source::SourceFile;
 use crate::source::limits::with_deep_stack;
@@ -26,6 +28,14 @@ pub enum Format {
 impl Format {
     pub(crate) fn is_module(self) -> bool {
         matches!(self, Self::Esm | Self::Cjs)
+    }
+
+    fn wrapper(self) -> Wrapper {
+        match self {
+            Self::Script | Self::Html => Wrapper::Script,
+            Self::Esm => Wrapper::EsModule,
+            Self::Cjs => Wrapper::CommonJs,
+        }
     }
 
     pub(crate) fn purpose(self) -> Purpose {
@@ -117,6 +127,11 @@ pub trait Placement {
     fn relocate(&self, _importer: &SourceFile, _specifier: &str, _: Format) -> Option<String> {
         None
     }
+
+    /// The specifier of the shared runtime, if the output is to import its helpers.
+    fn runtime(&self) -> Option<&str> {
+        None
+    }
 }
 
 struct Anywhere;
@@ -130,11 +145,7 @@ pub fn compile_at(
 ) -> Result<Compiled, Error> {
     options.validate()?;
     let &CompileOptions { format, optimize, minify, .. } = options;
-    let wrapper = match format {
-        Format::Script | Format::Html => Wrapper::Script,
-        Format::Esm => Wrapper::EsModule,
-        Format::Cjs => Wrapper::CommonJs,
-    };
+    let wrapper = format.wrapper();
     let purpose = format.purpose();
     let mut modules = program.front_end.javascript_imports().iter().filter(|it| !it.is_global());
     if let Some(import) = modules.next().filter(|_| !format.is_module()) {
@@ -155,6 +166,13 @@ pub fn compile_at(
                 import.specifier = specifier;
             }
         }
+        // The other languages' helpers have state, which each module needs for itself.
+        unit.shared_runtime = (placement.runtime())
+            .map(|specifier| SharedRuntime {
+                specifier: specifier.into(),
+                versions: module_preludes(),
+            })
+            .filter(|it| it.versions.contains(&unit.prelude));
         let declarations =
             options.declarations.then(|| js::declarations::declarations(&unit.exports));
         let (mut code, mappings) = js::emit(unit);
@@ -167,6 +185,13 @@ pub fn compile_at(
         }
         Ok(Compiled { code, source_map, declarations, warnings: program.diagnostics(warnings) })
     })
+}
+
+/// A module with every helper that an Egg module can need.
+#[cfg(feature = "commands")]
+pub fn shared_runtime(format: Format, minify: bool) -> String {
+    let layout = Layout { wrapper: format.wrapper(), minify, ..Layout::SCRIPT };
+    js::shared_runtime::module(&module_preludes(), layout)
 }
 
 pub fn refuse_javascript_imports(program: &Program) -> Result<(), Error> {

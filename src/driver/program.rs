@@ -70,17 +70,15 @@ impl Program {
         Ok(Self { front_end, sources, options: options.clone(), loaded })
     }
 
-    /// Parses the first file of `whole` again, and leaves its imports of Egg files to JavaScript's own modules.
+    /// Parses one Egg file, and leaves its imports of Egg files to JavaScript's own modules.
     #[cfg(target_family = "wasm")]
-    pub(crate) fn parse_alone(whole: Self) -> Result<Self, Error> {
-        let source = whole.sources.files()[0].source.clone();
-        if Language::from_file_name(source.name()).unwrap_or_default() != Language::Egg {
-            return Ok(whole);
-        }
+    pub(crate) fn parse_alone(
+        source: Source,
+        others_import_javascript: bool,
+    ) -> Result<Self, Error> {
         let mut sources = Sources::default();
         let file = sources.add(source);
-        let front_end =
-            Box::new(with_deep_stack(|| Egg::parse_alone(&file, &mut sources, &*whole.front_end))?);
+        let front_end = Box::new(Egg::parse_alone(&file, &mut sources, others_import_javascript)?);
         Ok(Self { front_end, sources, options: ParseOptions::default(), loaded: Vec::new() })
     }
 

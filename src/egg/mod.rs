@@ -15,6 +15,8 @@ mod layout;
 mod lower;
 mod modules;
 mod optimize;
+#[cfg(target_family = "wasm")]
+pub mod outline;
 mod passes;
 mod resolve;
 mod session;
@@ -25,6 +27,7 @@ mod validate;
 pub use format::format;
 #[cfg(test)]
 pub use lower::prelude::all_preludes;
+pub use lower::prelude::of_modules as module_preludes;
 pub use session::Session;
 pub use syntax::{is_blank, is_name, is_unfinished};
 
@@ -72,11 +75,10 @@ impl Egg {
     pub fn parse_alone(
         file: &SourceFile,
         sources: &mut Sources,
-        whole: &dyn FrontEnd,
+        others_import_javascript: bool,
     ) -> Result<Self, Error> {
         let mut modules = Modules::new(false);
-        modules.are_separate = true;
-        modules.others_import_javascript = !whole.javascript_imports().is_empty();
+        (modules.are_separate, modules.others_import_javascript) = (true, others_import_javascript);
         let mut unused = |_: &str, _: &str| Err(Error::Usage(String::new()));
         let entry = modules.load(file, &mut Vocabulary::new(false), sources, &mut unused)?;
         Ok(Self { modules, entry, sources: sources.clone() })

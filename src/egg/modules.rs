@@ -22,7 +22,7 @@ pub struct Modules {
     pub book_only: bool,
     /// Whether each file is compiled by itself, so that every import is one of JavaScript.
     pub are_separate: bool,
-    /// For such a file, whether the Egg that it imports has imports of JavaScript.
+    /// For such a file, whether another file of its program imports JavaScript.
     pub others_import_javascript: bool,
     /// Whether to go on after any error, for an editor. An import that fails is taken for one of
     /// JavaScript, whose names mean nothing more.

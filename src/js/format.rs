@@ -20,7 +20,7 @@ pub enum Wrapper {
 
 /// The whole file, with a placeholder for the unit's body.
 pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
-    let Unit { body, value, imports, exports, prelude, guards_output, .. } = unit;
+    let Unit { body, value, imports, exports, prelude, shared_runtime, guards_output, .. } = unit;
     let (wrapper, mut value) = (body.writer.layout.wrapper, value.take());
     value.iter().for_each(|value| value.visit_with(&mut body.mentions));
     let mut head = Vec::new();
@@ -34,7 +34,16 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     let guard = guards_output
         .then(|| stmt::evaluate(expr::invoke("$waitForSlowReaders", [], Site::GENERATED)));
     guard.iter().for_each(|guard| guard.visit_with(&mut body.mentions));
-    let mut helpers = prelude::link(prelude, std::mem::take(&mut body.mentions));
+    let (mut helpers, mut runtime_import) = (Vec::new(), None);
+    match shared_runtime.as_ref().map(|it| (it, it.names(prelude, &body.mentions))) {
+        None => helpers = prelude::link(prelude, std::mem::take(&mut body.mentions)),
+        Some((_, names)) if names.is_empty() => {}
+        Some((runtime, names)) if wrapper == Wrapper::EsModule => {
+            runtime_import = Some(runtime.import(&names))
+        }
+        // After "use strict".
+        Some((runtime, names)) => head.insert(1, runtime.require(&names)),
+    }
     // Nobody reads Boa's code.
     let functions =
         if body.writer.layout.for_boa { Vec::new() } else { prelude::take_functions(&mut helpers) };
@@ -61,10 +70,9 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         }
         Wrapper::EsModule => {
             let statements = statements.into_iter().map(Into::into);
-            imports
-                .iter()
-                .filter(|import| !import.is_global())
-                .map(Import::declaration)
+            // The runtime is first, so that it has loaded even in a cycle of imports.
+            (runtime_import.into_iter())
+                .chain(imports.iter().filter(|import| !import.is_global()).map(Import::declaration))
                 .chain(statements)
                 .chain(module_exports(value, exports))
                 .chain(helpers.into_iter().map(Into::into))

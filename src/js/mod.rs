@@ -19,6 +19,7 @@ mod mappings;
 pub mod names;
 pub mod page;
 pub mod prelude;
+pub mod shared_runtime;
 mod site;
 pub mod stmt;
 mod writer;
@@ -42,6 +43,8 @@ pub struct Unit {
     pub exports: Vec<Export>,
     /// The files that define the helpers which `body` may use.
     pub prelude: Vec<&'static str>,
+    /// Where a module gets those helpers from, if it is not to carry them.
+    pub shared_runtime: Option<shared_runtime::SharedRuntime>,
     pub inlined: InlinedCalls,
     /// They are placed by the mappings, so the body's layout must keep those.
     pub comments: Vec<Comment>,
@@ -62,6 +65,7 @@ impl Unit {
             exports,
             prelude: prelude.into(),
             inlined,
+            shared_runtime: None,
             comments: Vec::new(),
             guards_output: false,
             may_leave_heavy_garbage: true,

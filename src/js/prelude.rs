@@ -34,6 +34,13 @@ pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
     helpers.into_iter().filter_map(|(helper, is_linked)| is_linked.then_some(helper)).collect()
 }
 
+/// All that the files have.
+pub(super) fn helpers(files: &[&str]) -> Vec<Stmt> {
+    let mut helpers: Vec<_> = files.iter().flat_map(|file| parse(file)).collect();
+    helpers.visit_mut_with(&mut Tidy);
+    helpers
+}
+
 /// Takes out the helpers that can follow the program, since JavaScript hoists a `function`.
 pub(super) fn take_functions(helpers: &mut Vec<Stmt>) -> Vec<Stmt> {
     for helper in helpers.iter_mut() {
@@ -66,7 +73,7 @@ fn parse(file: &str) -> Vec<Stmt> {
     script.expect("the preludes are valid JavaScript").body
 }
 
-fn declared_name(helper: &Stmt) -> Option<&Atom> {
+pub(super) fn declared_name(helper: &Stmt) -> Option<&Atom> {
     match helper.as_decl()? {
         ast::Decl::Fn(function) => Some(&function.ident.sym),
         ast::Decl::Class(class) => Some(&class.ident.sym),
@@ -77,7 +84,7 @@ fn declared_name(helper: &Stmt) -> Option<&Atom> {
 
 /// The helpers' names in the code that it has visited.
 #[derive(Default)]
-pub(super) struct Mentions(FxHashSet<Atom>);
+pub(super) struct Mentions(pub FxHashSet<Atom>);
 
 impl Visit for Mentions {
     fn visit_ident(&mut self, name: &ast::Ident) {

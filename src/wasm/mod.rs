@@ -5,6 +5,7 @@ mod api;
 mod modules;
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -12,6 +13,7 @@ use serde_json::{Value, json};
 use crate::cli;
 use crate::cli::play::{assets, server, site};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::driver::compile::{Format, shared_runtime};
 use crate::driver::engines::interpret;
 use crate::driver::program::Snapshot;
 use crate::service::playground::{self, Query};
@@ -29,10 +31,10 @@ enum Request {
     Run(api::Options),
     Verify(api::Options),
     Imports(()),
-    Module {
-        path: String,
-        consumer: modules::Consumer,
-    },
+    Outline(PathBuf),
+    Module(modules::Wanted),
+    /// The text of the module that those import their helpers from.
+    Runtime(()),
     Interpret {
         interpretation: Snapshot,
         lines: Option<Vec<String>>,
@@ -74,7 +76,9 @@ fn answer(request: Request, source: &[u8]) -> Result<Value, Error> {
         Request::Run(options) => api::run(source, &options)?,
         Request::Verify(options) => api::verify(source, &options)?,
         Request::Imports(()) => modules::imports(source),
-        Request::Module { path, consumer } => modules::compile(path, consumer),
+        Request::Outline(path) => modules::outline(path),
+        Request::Module(wanted) => modules::compile(wanted),
+        Request::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
         Request::Interpret { interpretation, lines, allow_read } => {
             json!(interpret(&interpretation, lines, allow_read)?)
         }

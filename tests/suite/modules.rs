@@ -1,6 +1,6 @@
 //! The emitted formats, in Node, TypeScript, a bundler and a browser.
 
-use crate::support::{Folder, chromium, has_node, has_npm_packages, repository};
+use crate::support::{Ended, Folder, chromium, has_node, has_npm_packages, repository};
 
 const LIBRARY: &str = r#"do(
   define(square, fun(n, *(n, n))),
@@ -174,4 +174,61 @@ fn a_bundler_drops_unused_functions() {
         let bundle = crate::support::Ended::of(esbuild, b"").ok();
         assert!(bundle.contains("kept") && !bundle.contains("dropped"), "{bundle}");
     }
+}
+
+const READERS: [(&str, &str); 3] = [
+    ("src/a.egg", "define(read, fun(readLine()))"),
+    (
+        "src/deep/b.egg",
+        r#"do(import("globalThis"), define(k, "trim"), define(read, fun(get(readLine(), k).call("b "))))"#,
+    ),
+    (
+        "use.mjs",
+        "const [a, b] = await Promise.all(process.argv.slice(2).map((it) => import(it)));
+                 console.log(a.read(), b.read(), a.read());",
+    ),
+];
+
+#[test]
+fn modules_in_one_process_lose_no_input() {
+    for (format, extension) in [("esm", "mjs"), ("cjs", "cjs")].into_iter().filter(|_| has_node()) {
+        for runtime in ["inline", "shared"] {
+            let folder = Folder::with(&READERS);
+            folder
+                .eggc(&[
+                    "build",
+                    "src",
+                    "--out-dir",
+                    "out",
+                    "--format",
+                    format,
+                    "--runtime",
+                    runtime,
+                ])
+                .ok();
+            let [a, b] = ["a", "deep/b"].map(|name| format!("./out/{name}.{extension}"));
+            let node = folder.command("node", &["use.mjs", &a, &b]);
+            assert_eq!(Ended::of(node, b"a\nb\nc\n").ok(), "a b c\n");
+            assert_eq!(folder.read(&b).contains("function $"), runtime == "inline");
+        }
+    }
+}
+
+#[test]
+fn a_shared_runtime_is_written_once_and_replaces_nothing() {
+    let folder = Folder::with(&READERS);
+    let build = |args: &[&str]| folder.eggc(&[&["build", "--runtime", "shared"], args].concat());
+    build(&["src", "--format", "esm"]).ok();
+    let files =
+        walkdir::WalkDir::new(folder.path("src")).into_iter().map(|it| it.unwrap().into_path());
+    let runtimes: Vec<_> =
+        files.filter(|it| it.to_string_lossy().contains("eggc-runtime-")).collect();
+    let [runtime] = &*runtimes else { panic!("{runtimes:?}") };
+    build(&["src/a.egg", "-o", "src/again.mjs"]).ok();
+
+    std::fs::write(runtime, "mine").unwrap();
+    build(&["src/a.egg", "-o", "src/refused.mjs"]).fails(2, "refusing to overwrite");
+    assert_eq!(std::fs::read_to_string(runtime).unwrap() + &folder.read("src/refused.mjs"), "mine");
+    build(&["src/a.egg"]).fails(2, "--format esm");
+    build(&["src/a.egg", "--format", "esm", "-o", "-"]).fails(2, "-o FILE");
 }

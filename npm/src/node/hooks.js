@@ -1,15 +1,21 @@
 // The hook that makes Node load `.egg` files.
 
 import { fileURLToPath } from "node:url";
-import { compileModule } from "./modules.js";
+import { Modules } from "./modules.js";
+
+const modules = new Modules();
 
 /** @type {import("node:module").LoadHook} */
 export function load(url, context, nextLoad) {
-  const { protocol, pathname } = new URL(url);
+  const { protocol, pathname, search } = new URL(url);
   if (protocol !== "file:" || !pathname.endsWith(".egg")) {
     return nextLoad(url, context);
   }
-  const { code, mapComment, message, diagnostics } = compileModule(fileURLToPath(url), "node");
+  // A query is how a program asks for a file again, after it has changed.
+  if (search) {
+    modules.forget();
+  }
+  const { code, mapComment, message, diagnostics } = modules.compile(fileURLToPath(url), "node");
   if (code === undefined) {
     // The message has the place in the Egg file. The calls that led here would only bury it.
     const error = Object.assign(new SyntaxError(message), { stack: message });

@@ -2,15 +2,20 @@
 
 import { existsSync } from "node:fs";
 import { createUnplugin } from "unplugin";
-import { compileModule } from "../node/modules.js";
+import { Modules } from "../node/modules.js";
 
 /** @typedef {import("../../types/index.js").Diagnostic} Diagnostic */
 
 /** With these Vite gives something other than the module: its text, its URL, or a worker's class. */
 const OTHER_FORMS = ["raw", "url", "worker", "sharedworker"];
 
-export const plugin = createUnplugin(() => ({
+export const plugin = createUnplugin(() => hooks(new Modules()));
+
+/** @type {(modules: Modules) => import("unplugin").UnpluginOptions} */
+const hooks = (modules) => ({
   name: "eggc",
+  buildStart: () => modules.forget(),
+  watchChange: () => modules.forget(),
   load: {
     filter: { id: { include: /\.egg($|[?#])/, exclude: /^\0/ } },
     handler(id) {
@@ -19,7 +24,7 @@ export const plugin = createUnplugin(() => ({
         return null;
       }
       const isClassicWorker = query.has("worker_file") && query.get("type") === "classic";
-      const { code, map, message, diagnostics, files } = compileModule(path, isClassicWorker ? "classicWorker" : "bundler");
+      const { code, map, message, diagnostics, files } = modules.compile(path, isClassicWorker ? "classicWorker" : "bundler");
       files.forEach((file) => this.addWatchFile(file));
       if (code === undefined) {
         this.error(diagnostics.length > 0 ? placed({ ...diagnostics[0], rendered: message }) : message);
@@ -38,7 +43,7 @@ export const plugin = createUnplugin(() => ({
       return found && { ...found, id: found.id + query };
     },
   },
-}));
+});
 
 /**
  * In `lib.egg?v=1` the `?` starts a query, but in `c#/lib.egg` the `#` is part of a name. Only the disk

@@ -3,6 +3,7 @@
 pub mod placement;
 mod plan;
 mod progress;
+mod runtime_file;
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -21,6 +22,7 @@ use crate::driver::program::Program;
 use placement::{Folder, inline_map_comment, map_comment, url};
 use plan::Task;
 use progress::Progress;
+use runtime_file::RuntimeFile;
 
 /// Compile programs to JavaScript
 #[derive(Args)]
@@ -55,6 +57,10 @@ pub struct Build {
     #[arg(long)]
     dts: bool,
 
+    /// Where a module's helpers are
+    #[arg(long, value_enum, value_name = "WHERE", default_value = "inline")]
+    runtime: Runtime,
+
     /// Use short names and no white space
     #[arg(long)]
     minify: bool,
@@ -77,9 +83,22 @@ enum SourceMap {
     Inline,
 }
 
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Runtime {
+    /// In each output
+    Inline,
+    /// In one module beside the outputs
+    Shared,
+}
+
 impl Build {
     pub fn execute(&self) -> Result<Status, Error> {
         self.options().validate()?;
+        if self.runtime == Runtime::Shared && !self.options().format.is_module() {
+            let conflict =
+                "only a module can import a shared runtime: add `--format esm` or `--format cjs`";
+            return Err(Error::Usage(conflict.into()));
+        }
         if !self.watch {
             return self.build_all(None);
         }
@@ -119,6 +138,7 @@ impl Build {
             .flat_map(Task::paths)
             .map(identity)
             .collect();
+        let runtime = (self.runtime == Runtime::Shared).then(|| RuntimeFile::new(&self.options()));
         let progress = Progress::new(tasks.len());
         let mut status = Status::Success;
         let is_only_build = tasks.len() == 1 && watcher.is_none();
@@ -133,7 +153,7 @@ impl Build {
                     .filter(|file| !outputs.contains(&identity(file)))
                     .for_each(|it| watcher.add(it));
             }
-            let built = self.build(&program, &task);
+            let built = self.build(&program, &task, runtime.as_ref());
             if is_only_build {
                 // The process is about to end, and freeing a large tree takes a while.
                 std::mem::forget(program);
@@ -151,13 +171,25 @@ impl Build {
     }
 
     /// Builds one program and returns its warnings.
-    fn build(&self, program: &Program, task: &Task) -> Result<Vec<Diagnostic>, Error> {
-        let folder = Folder::of(task.output.as_deref());
+    fn build(
+        &self,
+        program: &Program,
+        task: &Task,
+        runtime: Option<&RuntimeFile>,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        let (runtime_path, specifier) = runtime.map(|it| it.place(task)).transpose()?.unzip();
+        let folder = Folder { runtime: specifier, ..Folder::of(task.output.as_deref()) };
         let Compiled { mut code, source_map, declarations, warnings } =
             compile_at(program, &self.options(), &folder)?;
         task.check_imports(program)?;
 
         let mut files = Vec::new();
+        if let Some((runtime, path)) = runtime.zip(runtime_path.as_deref())
+            && folder.runtime.is_some_and(|specifier| code.contains(&specifier))
+            && runtime.is_missing(path)?
+        {
+            files.push((path, runtime.text.clone()));
+        }
         if let Some(map) = source_map {
             if let Some(path) = &task.source_map {
                 code += &map_comment(&url(Path::new(path.file_name().unwrap_or_default())));

@@ -16,12 +16,18 @@ pub struct Folder {
     pub path: PathBuf,
     /// A bundler takes a specifier for a path, where Node and browsers take it for a URL.
     pub is_for_bundler: bool,
+    /// The specifier of the shared runtime.
+    pub runtime: Option<String>,
 }
 
 impl Folder {
     pub fn of(output: Option<&Path>) -> Self {
         let folder = output.map(identity).and_then(|output| output.parent().map(Path::to_owned));
-        Self { path: folder.unwrap_or_else(|| identity(Path::new("."))), is_for_bundler: false }
+        Self {
+            path: folder.unwrap_or_else(|| identity(Path::new("."))),
+            is_for_bundler: false,
+            runtime: None,
+        }
     }
 
     fn way_to(&self, file: &Path) -> Option<PathBuf> {
@@ -30,6 +36,10 @@ impl Folder {
 }
 
 impl Placement for Folder {
+    fn runtime(&self) -> Option<&str> {
+        self.runtime.as_deref()
+    }
+
     fn source_url(&self, file: &SourceFile) -> String {
         let way = system::real_path(file.name()).ok().and_then(|it| self.way_to(&it));
         way.map_or_else(|| file.name().to_owned(), |way| url(&way))

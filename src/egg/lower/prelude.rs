@@ -31,6 +31,14 @@ pub fn files(Needs { for_boa, has_objects, imports_javascript }: Needs) -> Vec<&
     ]
 }
 
+/// The preludes that a module can have.
+pub fn of_modules() -> js::shared_runtime::Versions {
+    let version = |(has_objects, imports_javascript)| {
+        files(Needs { for_boa: false, has_objects, imports_javascript })
+    };
+    [(true, false), (true, true), (false, true)].map(version).into()
+}
+
 /// Between them they have every file.
 #[cfg(test)]
 pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {

@@ -16,8 +16,8 @@ use super::warnings::Warnings;
 use super::{Lookahead, Resolved};
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{
-    Check, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program, Types,
-    VariableId,
+    Check, Effects, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program,
+    Types, VariableId,
 };
 use crate::egg::modules::Modules;
 use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names};
@@ -44,6 +44,7 @@ pub(super) fn read(
         catches: false,
         named_builtins: Vec::new(),
         is_open: purpose == Purpose::Module || !modules.javascript.is_empty(),
+        first_effect: None,
         file: entry,
         builtin_variables: FxHashMap::default(),
         finished_files: FxHashMap::default(),
@@ -89,6 +90,8 @@ struct Resolver<'a> {
     catches: bool,
     named_builtins: Vec<Builtin>,
     is_open: bool,
+    /// The first call outside any function that may print, read or change something.
+    first_effect: Option<Span>,
     /// The file that is being read.
     file: usize,
     /// The variables that stand for the built-ins that `set` changes, by file and name.
@@ -172,6 +175,9 @@ impl Resolver<'_> {
         let is_method = self.is_open && operator.as_path().is_some();
         let (callee, check) =
             (self.value(operator), if is_method { Check::Method } else { Check::Arity });
+        if !matches!(callee.kind, ExprKind::Builtin(it) if it.row().effects < Effects::Writes) {
+            self.first_effect.get_or_insert(span);
+        }
         let values = args.iter().map(|arg| self.value(arg));
         if let ExprKind::Builtin(builtin) = callee.kind {
             let call = Expr::primitive(builtin, values.collect::<Box<_>>(), span);
@@ -196,8 +202,8 @@ impl Resolver<'_> {
         self.declare_locals(body);
 
         let outer_definitions = std::mem::take(&mut self.being_defined);
-        let body = self.value(body);
-        self.being_defined = outer_definitions;
+        let (first_effect, body) = (self.first_effect, self.value(body));
+        (self.being_defined, self.first_effect) = (outer_definitions, first_effect);
         let locals = self.scopes.leave();
         self.notes.end_of_scope(&locals, &self.scopes);
         for &local in &locals[parameters.len()..] {

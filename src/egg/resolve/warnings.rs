@@ -38,6 +38,14 @@ impl Warnings {
         self.list.push(warning);
     }
 
+    pub fn late_import(&mut self, at: Span, effect: Span) {
+        let warning =
+            Problem::warning("as an ES module, this file runs before the statements above it", at)
+                .related(effect, "in `eggc run`, this comes first")
+                .help("move the import to the top, and the order is the same everywhere");
+        self.list.push(warning);
+    }
+
     pub fn malformed(&mut self, form: Form, message: &str, at: Span) {
         let mut warning = Problem::warning(message, at)
             .label("reaching this is a SyntaxError")

@@ -4,6 +4,7 @@ use swc_atoms::Atom;
 
 use super::Resolver;
 use super::names::{first_defined, undefined_binding};
+use crate::egg::EXTENSION;
 use crate::egg::builtins::predefined;
 use crate::egg::ir::{Expr, ExprKind, FunctionId, JavaScriptImport, Literal, VariableId};
 use crate::egg::modules::Imported;
@@ -13,7 +14,7 @@ use crate::egg::resolve::scopes::{Candidates, Closure, FileScopes};
 use crate::egg::syntax::{Form, Node};
 use crate::front_end::Purpose;
 use crate::js::Export;
-use crate::source::Span;
+use crate::source::{Span, has_extension};
 
 impl Resolver<'_> {
     /// The program, and what it exports.
@@ -65,6 +66,10 @@ impl Resolver<'_> {
             self.warnings.malformed(Form::Import, message, span);
             return Expr::fail("SyntaxError", message, span);
         };
+        let is_separate = self.modules.are_separate && has_extension(specifier, EXTENSION);
+        if let Some(effect) = self.first_effect.filter(|_| is_separate) {
+            self.warnings.late_import(at, effect);
+        }
         let words = || names.iter().filter_map(|node| Some((node.as_word()?, node.span)));
         let mut steps = Vec::new();
         match imported {

@@ -12,6 +12,7 @@ impl Resolver<'_> {
     }
 
     pub(super) fn set_path(&mut self, path: &Node, value: &Node, span: Span) -> Expr {
+        self.first_effect.get_or_insert(span);
         let [holder, key] = self.holder_and_key(path);
         Expr::primitive(Builtin::Put, [holder, key, self.value(value)], span)
     }
