@@ -133,6 +133,12 @@ impl Breaker<'_> {
         let padding = usize::from(self.line[padded.clone()].starts_with(' '));
         let (items, hanging) = (padded.start + padding..padded.end - padding, indent + STEP);
         let outer = self.outer_joints(&items);
+        // In `f([` and `f({`, the two brackets share a line.
+        if let [(at, Kind::List(end))] = *outer
+            && (at..end + 1) == items
+        {
+            return self.open_list(part, at + 1..end, indent, depth);
+        }
         if outer.is_empty() && hanging + items.len() > WIDTH {
             return;
         }

@@ -25,6 +25,7 @@ mod passes;
 mod playground;
 mod printing;
 mod random;
+mod readable;
 mod repl;
 mod samples;
 mod snapshots;

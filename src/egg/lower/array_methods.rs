@@ -1,6 +1,7 @@
 //! The built-ins that call back, for a callback that needs no check.
 
 use super::Lowering;
+use super::control::make_boolean;
 use super::primitives::binary_operator;
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Effects, Expr, ExprKind, Types};
@@ -34,6 +35,7 @@ impl Lowering {
                 if callback.parameters.len() == passed && callback.own_name.is_none() =>
             {
                 may_pop &= callback.body.effects() >= Effects::Writes;
+                // JavaScript would drop the item for a result of `0` or `""`, where Egg keeps it.
                 if builtin == Builtin::Filter {
                     make_boolean(&mut callback.body);
                 }
@@ -87,16 +89,5 @@ impl Lowering {
             vec![stmt::return_value(body, site)],
             site,
         ))
-    }
-}
-
-/// JavaScript would drop the item for a result of `0` or `""`, where Egg keeps it.
-fn make_boolean(result: &mut Expr) {
-    if matches!(result.kind, ExprKind::If(_) | ExprKind::Sequence(_)) {
-        result.tails_mut().for_each(make_boolean);
-    } else if !result.types.is(Types::BOOLEAN) {
-        let span = result.span;
-        let not = |test| Expr::primitive(Builtin::Not, [test], span);
-        *result = not(not(result.take()));
     }
 }

@@ -1,6 +1,7 @@
 //! `if`, `or`, `while` and `try`.
 
 use super::{Destination, Lowering};
+use crate::egg::builtins::Builtin;
 use crate::egg::ir::{Expr, ExprKind, Types};
 use crate::js::block::{Alternative, Arm, Emit};
 use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
@@ -16,7 +17,11 @@ struct Chain<T> {
 
 impl Lowering {
     /// A JavaScript boolean that says whether `expr` is true in Egg, where only `false` is not.
-    pub(super) fn condition(&mut self, expr: Expr) -> js::Expr {
+    pub(super) fn condition(&mut self, mut expr: Expr) -> js::Expr {
+        // `a !== false && b !== false` is plainer than `(a !== false && b) !== false`.
+        if matches!(expr.kind, ExprKind::If(_) | ExprKind::Or(_)) {
+            make_boolean(&mut expr);
+        }
         let (types, site) = (expr.types, Site::from(expr.span));
         let value = self.value(expr);
         truth(value, types, site)
@@ -178,6 +183,19 @@ impl Lowering {
             self.block.push(stmt::if_else(test, then, otherwise, site));
         }
     }
+}
+
+/// Makes `expr` give whether its value is true, in place of that value.
+pub(super) fn make_boolean(expr: &mut Expr) {
+    let span = expr.span;
+    let not = |test| Expr::primitive(Builtin::Not, [test], span);
+    match &mut expr.kind {
+        _ if expr.types.is(Types::BOOLEAN) => return,
+        ExprKind::Or(parts) => parts.iter_mut().for_each(make_boolean),
+        ExprKind::If(_) | ExprKind::Sequence(_) => expr.tails_mut().for_each(make_boolean),
+        _ => *expr = not(not(expr.take())),
+    }
+    expr.types = Types::BOOLEAN;
 }
 
 fn truth(value: js::Expr, types: Types, site: Site) -> js::Expr {

@@ -114,7 +114,9 @@ fn operate(operator: Builtin, left: &Literal, right: &Literal) -> Option<Literal
             Builtin::AtLeast => Boolean(a >= b),
             _ => return None,
         }),
-        (Text(a), Text(b)) if operator == Builtin::Equal => Some(Boolean(a == b)),
+        (Text(_), Text(_)) | (Boolean(_), Boolean(_)) if operator == Builtin::Equal => {
+            Some(Boolean(left == right))
+        }
         (Text(_), _) | (_, Text(_)) if operator == Builtin::Add => {
             let joined = short_text(left)? + &short_text(right)?;
             Some(Text(joined.into()))

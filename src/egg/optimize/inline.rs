@@ -192,7 +192,8 @@ impl Inliner<'_> {
         let mut is_boxed = |it: &Expr| {
             size += 1;
             let is_outer = |variable| self.program.variables[variable].owner == owner;
-            size > boxed::MAX_SIZE || it.variable().is_some_and(|it| self.is_worth_freeing[it] && is_outer(it))
+            size > boxed::MAX_SIZE
+                || it.variable().is_some_and(|it| self.is_worth_freeing[it] && is_outer(it))
         };
         let is_exception = function.body.any(&mut is_boxed) && size <= boxed::MAX_SIZE;
         let max_size = match self.usage[holder].reads {
@@ -205,29 +206,48 @@ impl Inliner<'_> {
         self.as_helper(Some(holder), function, max_size, is_exception)
     }
 
-    fn as_helper(&self, holder: Option<VariableId>, function: &Function, max_size: usize, is_exception: bool) -> Option<Helper> {
+    fn as_helper(
+        &self,
+        holder: Option<VariableId>,
+        function: &Function,
+        max_size: usize,
+        is_exception: bool,
+    ) -> Option<Helper> {
         let takes_calls = self.policy.takes_any_body || is_exception;
         let (mut size, mut variables, mut makes_closures) = (0, 0, false);
-        let is_unfit = function.loops || function.body.any(&mut |expr| {
-            size += size::of_node(expr, &self.program.variables);
-            match &expr.kind {
-                // A variable that is tested would have to be made undefined again for each call.
-                ExprKind::IsDefined(_) => return true,
-                ExprKind::Read(variable) if Some(*variable) == holder => return true,
-                ExprKind::Function(_) | ExprKind::While(_) if !self.policy.takes_any_body => return true,
-                ExprKind::Call(..) if !takes_calls => return true,
-                ExprKind::Primitive(builtin, _) if builtin.row().effects == Effects::Calls && !takes_calls => {
-                    return true;
+        let is_unfit = function.loops
+            || function.body.any(&mut |expr| {
+                size += size::of_node(expr, &self.program.variables);
+                match &expr.kind {
+                    // A variable that is tested would have to be made undefined again for each call.
+                    ExprKind::IsDefined(_) => return true,
+                    ExprKind::Read(variable) if Some(*variable) == holder => return true,
+                    ExprKind::Function(_) | ExprKind::While(_) if !self.policy.takes_any_body => {
+                        return true;
+                    }
+                    ExprKind::Call(..) if !takes_calls => return true,
+                    ExprKind::Primitive(builtin, _)
+                        if builtin.row().effects == Effects::Calls && !takes_calls =>
+                    {
+                        return true;
+                    }
+                    ExprKind::Function(_) => makes_closures = true,
+                    // Each becomes a statement, for which the operands before it may have to be saved.
+                    ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => {
+                        variables += 1
+                    }
+                    ExprKind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
+                    _ => {}
                 }
-                ExprKind::Function(_) => makes_closures = true,
-                // Each becomes a statement, for which the operands before it may have to be saved.
-                ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => variables += 1,
-                ExprKind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
-                _ => {}
-            }
-            size > max_size
-        });
-        (!is_unfit).then(|| Helper { function: function.clone(), size, variables, makes_closures, is_exception })
+                size > max_size
+            });
+        (!is_unfit).then(|| Helper {
+            function: function.clone(),
+            size,
+            variables,
+            makes_closures,
+            is_exception,
+        })
     }
 
     /// Takes the cost of one copy from both budgets, if they have that much left.

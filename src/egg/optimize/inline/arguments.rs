@@ -86,7 +86,8 @@ impl Later<'_> {
             self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))
         };
         // An assignment that is the whole body comes after every read.
-        let reading = if let ExprKind::Assign(_, value) = &self.body.kind { value } else { self.body };
+        let reading =
+            if let ExprKind::Assign(_, value) = &self.body.kind { value } else { self.body };
         let is_undisturbed = || !self.args_write && reading.effects() < Effects::Writes;
         // A call, or JavaScript's getter, may run a function that sets the variable.
         let is_exposed = |variable: VariableId| {

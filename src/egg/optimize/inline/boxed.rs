@@ -5,7 +5,9 @@
 //! that function is gone. That helps only if every function that mentions `sum` can go.
 
 use crate::egg::analysis::usage::Usage;
-use crate::egg::ir::{Check, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId};
+use crate::egg::ir::{
+    Check, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
+};
 use crate::egg::optimize::reachability::Reachability;
 
 /// Of a function that is inlined for this reason, in nodes.
@@ -15,7 +17,10 @@ pub fn worth_freeing(program: &Program, usage: &PerVariable<Usage>) -> PerVariab
     let [stays, is_hot] = [Reachability::from_exports(program), Reachability::new(program)];
     let mut survey = Survey { program, usage, stays, is_hot };
     if usage.any(|it| it.is_captured && !it.is_assigned_once()) {
-        survey.visit(&program.body, Place { function: FunctionId::MAIN, holder: None, in_loop: false });
+        survey.visit(
+            &program.body,
+            Place { function: FunctionId::MAIN, holder: None, in_loop: false },
+        );
     }
     let (stays, mut is_worth) = (survey.stays.finish(), survey.is_hot.finish());
     for variable in program.variables.ids() {
@@ -49,10 +54,13 @@ impl Survey<'_> {
                 if let ExprKind::Function(function) = &value.kind
                     && self.could_inline(*variable, function) =>
             {
-                let inside = Place { function: function.id, holder: Some(*variable), in_loop: false };
+                let inside =
+                    Place { function: function.id, holder: Some(*variable), in_loop: false };
                 return self.visit(&function.body, inside);
             }
-            ExprKind::Function(it) => place = Place { function: it.id, holder: None, in_loop: it.loops },
+            ExprKind::Function(it) => {
+                place = Place { function: it.id, holder: None, in_loop: it.loops }
+            }
             ExprKind::While(_) => place.in_loop = true,
             ExprKind::Call(Check::None, parts) if let Some(callee) = expr.callee() => {
                 self.mention(callee, place, true);
@@ -61,8 +69,12 @@ impl Survey<'_> {
             ExprKind::Read(variable) if self.usage[*variable].is_assigned_once() => {
                 self.stays.mark(*variable, None);
             }
-            ExprKind::Read(variable) | ExprKind::IsDefined(variable) => self.mention(*variable, place, false),
-            ExprKind::Assign(variable, value) => self.mention(*variable, place, value.types.may_be(Types::NUMBER)),
+            ExprKind::Read(variable) | ExprKind::IsDefined(variable) => {
+                self.mention(*variable, place, false)
+            }
+            ExprKind::Assign(variable, value) => {
+                self.mention(*variable, place, value.types.may_be(Types::NUMBER))
+            }
             _ => {}
         }
         children.iter().for_each(|child| self.visit(child, place));
@@ -82,9 +94,16 @@ impl Survey<'_> {
         let mut size = 0;
         let mut is_unfit = |it: &Expr| {
             size += 1;
-            size > MAX_SIZE || matches!(it.kind, ExprKind::Function(_) | ExprKind::While(_) | ExprKind::IsDefined(_))
+            size > MAX_SIZE
+                || matches!(
+                    it.kind,
+                    ExprKind::Function(_) | ExprKind::While(_) | ExprKind::IsDefined(_)
+                )
         };
         let usage = self.usage[holder];
-        usage.is_assigned_once() && !usage.is_recursive && !function.loops && !function.body.any(&mut is_unfit)
+        usage.is_assigned_once()
+            && !usage.is_recursive
+            && !function.loops
+            && !function.body.any(&mut is_unfit)
     }
 }
