@@ -30,7 +30,8 @@ fn scaled(path: &Path, rounds: usize) -> String {
 fn compile(folder: &Path, workload: &Path) -> String {
     let source = folder.join(workload.file_name().unwrap());
     fs::write(&source, scaled(workload, NODE_ROUNDS)).unwrap();
-    let build = |format| process(eggc().arg("build").arg(&source).args(["-o", "-", "--format", format]));
+    let build =
+        |format| process(eggc().arg("build").arg(&source).args(["-o", "-", "--format", format]));
     // As a module, its functions must be ready for any argument.
     if workload.file_name().unwrap().to_string_lossy().starts_with("exported-") {
         return format!("((exports) => {{\n{}}})({{}});", build("cjs").unwrap().output);

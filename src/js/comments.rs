@@ -82,7 +82,7 @@ pub(super) fn harmless(line: &str) -> String {
                 text.extend(character.escape_unicode());
             }
             _ if is_tag || ANYWHERE.iter().any(|it| rest.starts_with(it)) => {
-                text.extend([character, '\\'])
+                text.extend([character, '\\']);
             }
             _ => text.push(character),
         }

@@ -39,7 +39,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         None => helpers = prelude::link(prelude, std::mem::take(&mut body.mentions)),
         Some((_, names)) if names.is_empty() => {}
         Some((runtime, names)) if wrapper == Wrapper::EsModule => {
-            runtime_import = Some(runtime.import(&names))
+            runtime_import = Some(runtime.import(&names));
         }
         // After "use strict".
         Some((runtime, names)) => head.insert(1, runtime.require(&names)),

@@ -102,7 +102,7 @@ impl VisitMut for Tidy {
         *span = DUMMY_SP;
     }
 
-    /// The parentheses around a name are those of a JSDoc cast.
+    /// The parentheses around a name are those of a cast, whose type was a comment.
     fn visit_mut_expr(&mut self, expr: &mut Expr) {
         if expr.is_paren() && expr.unwrap_parens().is_ident() {
             *expr = expr.unwrap_parens().clone();

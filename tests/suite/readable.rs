@@ -16,7 +16,7 @@ fn plain_operations() {
     let long = "a-name-that-takes-thirty-columns";
     let programs = [
         r#"while(define(line, readLine()), forEach(split(line, " "), print))"#.into(),
-        r#"do(define(twice, fun(n, *(n, 2))), print(reduce(map(array(1, 2), twice), +, 0)))"#.into(),
+        r"do(define(twice, fun(n, *(n, 2))), print(reduce(map(array(1, 2), twice), +, 0)))".into(),
         r#"do(define(each, fun(x, f, do(f(x), f(x)))), each("a", print), print(sort(args(), <)))"#.into(),
         r#"do(define(o, object("n", 1)), set(o.n, +(o.n, 1)), print(==(>(o.n, 1), false)), print(get(o, args().0)))"#.into(),
         r#"do(define(size, fun(t, if(==(typeOf(t), "number"), abs(t), size(t.left)))), print(size(object("left", 1))))"#.into(),

@@ -1,6 +1,7 @@
 // The plugin for every bundler.
 
 import { existsSync } from "node:fs";
+import { URLSearchParams } from "node:url";
 import { createUnplugin } from "unplugin";
 import { Modules } from "../node/modules.js";
 

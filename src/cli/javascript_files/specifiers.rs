@@ -65,7 +65,7 @@ impl Visit for Specifiers {
             ast::ModuleDecl::Import(ast::ImportDecl { src, .. })
             | ast::ModuleDecl::ExportAll(ast::ExportAll { src, .. })
             | ast::ModuleDecl::ExportNamed(ast::NamedExport { src: Some(src), .. }) => {
-                self.add(src)
+                self.add(src);
             }
             _ => declaration.visit_children_with(self),
         }

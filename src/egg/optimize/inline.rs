@@ -234,7 +234,7 @@ impl Inliner<'_> {
                     ExprKind::Function(_) => makes_closures = true,
                     // Each becomes a statement, for which the operands before it may have to be saved.
                     ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => {
-                        variables += 1
+                        variables += 1;
                     }
                     ExprKind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
                     _ => {}

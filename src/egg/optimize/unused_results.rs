@@ -32,7 +32,7 @@ pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
     }
     program.body.walk_mut(&mut |expr| match &mut expr.kind {
         ExprKind::Function(function) => {
-            function.result_is_used &= !callbacks.contains(&function.id)
+            function.result_is_used &= !callbacks.contains(&function.id);
         }
         ExprKind::Assign(variable, value) => {
             if let ExprKind::Function(function) = &mut value.kind {

@@ -8,7 +8,7 @@ use super::solver::{CallId, Cell, Origin, Rule, Solver};
 use crate::egg::analysis::usage::Usage;
 use crate::egg::builtins::Builtin;
 use crate::egg::ir::{
-    Check, Effects, Expr, ExprKind, Literal, PerVariable, Program, Types, VariableId,
+    Check, Effects, Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
 };
 
 /// What the solver knows an expression by.
@@ -111,18 +111,7 @@ impl Cells<'_> {
             ExprKind::Sequence(steps) => {
                 steps.iter().fold(Cell::of(Types::NONE), |_, step| self.visit(step, parameters))
             }
-            ExprKind::Function(function) => {
-                let outer = self.narrowing.enter(false);
-                function.given().for_each(|variable| self.narrowing.assign(variable, None));
-                let result = self.visit(&function.body, &function.parameters);
-                let result =
-                    if function.result_is_used { result } else { Cell::of(Types::UNDEFINED) };
-                self.narrowing.go_back(outer);
-                let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
-                let cell = self.solver.function(function.id, parameters.collect(), result);
-                function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
-                cell
-            }
+            ExprKind::Function(function) => self.function(function),
             ExprKind::Call(check, parts) => {
                 let callee = self.visit(&parts[0], parameters);
                 if let (Check::Method, Some(member)) = (check, self.nodes.last()) {
@@ -166,6 +155,18 @@ impl Cells<'_> {
 
     fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {
         expr.children().iter().map(|child| self.visit(child, parameters)).collect()
+    }
+
+    fn function(&mut self, function: &Function) -> Cell {
+        let outer = self.narrowing.enter(false);
+        function.given().for_each(|variable| self.narrowing.assign(variable, None));
+        let value = self.visit(&function.body, &function.parameters);
+        self.narrowing.go_back(outer);
+        let result = if function.result_is_used { value } else { Cell::of(Types::UNDEFINED) };
+        let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
+        let cell = self.solver.function(function.id, parameters.collect(), result);
+        function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
+        cell
     }
 
     fn choice(&mut self, parts: &[Expr], parameters: &[VariableId]) -> Cell {

@@ -27,10 +27,10 @@ pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable
         (expr.types, expr.is_vetted) = (solution.types(node.cell), false);
         match &mut expr.kind {
             ExprKind::Function(function) => {
-                function.needs_arity = solution.needs_arity(function.id)
+                function.needs_arity = solution.needs_arity(function.id);
             }
             ExprKind::Call(check, parts) => {
-                *check = needed_check(*check, &parts[0], node, &solution)
+                *check = needed_check(*check, &parts[0], node, &solution);
             }
             ExprKind::Primitive(builtin, args) => vet(*builtin, args, node, &solution),
             _ => {}

@@ -118,13 +118,13 @@ impl<'a> Narrowing<'a> {
                 ));
             }
             (ExprKind::Primitive(Builtin::Not, _), [operand]) => {
-                self.facts(operand, !is_true, found)
+                self.facts(operand, !is_true, found);
             }
             (ExprKind::If(_), [first, second, otherwise]) if is_true && is_false(otherwise) => {
                 [first, second].into_iter().for_each(|it| self.facts(it, true, found));
             }
             (ExprKind::Or(parts), _) if !is_true => {
-                parts.iter().for_each(|it| self.facts(it, false, found))
+                parts.iter().for_each(|it| self.facts(it, false, found));
             }
             (
                 ExprKind::Primitive(operator @ (Builtin::Equal | Builtin::NotEqual), _),

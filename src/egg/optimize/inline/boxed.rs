@@ -70,10 +70,10 @@ impl Survey<'_> {
                 self.stays.mark(*variable, None);
             }
             ExprKind::Read(variable) | ExprKind::IsDefined(variable) => {
-                self.mention(*variable, place, false)
+                self.mention(*variable, place, false);
             }
             ExprKind::Assign(variable, value) => {
-                self.mention(*variable, place, value.types.may_be(Types::NUMBER))
+                self.mention(*variable, place, value.types.may_be(Types::NUMBER));
             }
             _ => {}
         }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
-use super::{CallId, Cell, Name, Object, Origin, Solution, Solver};
+use super::{CallId, Cell, Name, Object, Origin, Record, Solution, Solver};
 use crate::egg::ir::Types;
 
 /// The methods of ES2022. Calling any other member of one of Egg's own values must fail in Egg's words.
@@ -31,7 +31,7 @@ impl Solver {
             Object::Record(record) if self.is_astray(index) => Some(record),
             _ => None,
         });
-        let stores = records.flat_map(|it| it.members()).chain(self.foreign_stores.iter().copied());
+        let stores = records.flat_map(Record::members).chain(self.foreign_stores.iter().copied());
         let is_function = |&object: &u32| self.objects[object as usize].types() == Types::FUNCTION;
         stores
             .filter(|it| self.contents(it.1).objects.iter().any(is_function))

@@ -160,7 +160,7 @@ impl Solver {
     pub(super) fn apply_to_unknown(&mut self, rule: Rule, origin: Origin) {
         match rule {
             Rule::FlowTo(to, kept) if !kept.is(Types::PRIMITIVE) => {
-                self.widen(to, Types::NONE, origin)
+                self.widen(to, Types::NONE, origin);
             }
             // The `length` of a JavaScript object can be anything.
             Rule::Load { result, .. } | Rule::Length { result } | Rule::Get { result, .. } => {
