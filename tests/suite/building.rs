@@ -171,7 +171,7 @@ fn imported_javascript_is_never_overwritten() {
 #[test]
 fn no_way_of_importing_hides_a_file() {
     let own = "export default 1;";
-    let deep = format!("import './q.mjs'; export const k = {}1", "(!".repeat(200_000));
+    let deep = format!("import './q.mjs'; export const k = {}1", "[']', !".repeat(200_000));
     let manifest = r##"{ "name": "self", "exports": { "./q": { "node": ["./q.mjs"] } },
         "imports": { "#lib": "./q.mjs", "#any/*": { "default": "./*.mjs" }, "#other": "hens" } }"##;
     let folder = Folder::with(&[

@@ -27,14 +27,24 @@ fn by_parsing(text: &str) -> Option<BTreeSet<String>> {
 }
 
 /// The parser has no limit of its own, and would overflow the stack. Each token may start a level
-/// of the tree, and most levels end at a `,`, a `;` or a closing bracket.
+/// of the tree, and most levels end at a `,`, a `;` or a closing bracket. One that may be in a
+/// string, a comment or a regular expression ends nothing.
 fn may_nest_deeply(text: &str) -> bool {
     const MAX_LEVELS: usize = 1000;
     const LEVELS_IN_A_BRACKET: usize = 4;
     let (mut levels, mut floor, mut outer) = (0, 0, Vec::new());
+    let mut quote = None;
     for token in text.split_inclusive(|c: char| !c.is_alphanumeric()) {
         floor += usize::from(token.starts_with("else"));
-        match token.chars().next_back() {
+        let last = token.chars().next_back();
+        quote = match last {
+            _ if last == quote || last == Some('\n') => None,
+            Some('/') => quote.or(Some('\n')),
+            Some('"' | '\'' | '`') => quote.or(last),
+            _ => quote,
+        };
+        match last {
+            Some(')' | ']' | '}' | ',' | ';') if quote.is_some() => {}
             Some('(' | '[' | '{') => {
                 outer.push((levels + 1, floor));
                 levels += LEVELS_IN_A_BRACKET;
