@@ -20,11 +20,22 @@ pub(super) fn finish(
         comments: comments::place(comments, mappings, body).into_iter().peekable(),
         points: mappings.points.iter_mut().peekable(),
     };
-    let mut start = 0;
+    let indent_of = |line: &str| line.len() - line.trim_start_matches(' ').len();
+    let (top_level, mut start, mut wants_gap) = (indent_of(&code[body.start..]), 0, false);
     for line in code.split_terminator('\n') {
-        let mut indent = line.len() - line.trim_start_matches(' ').len();
+        let (breaks, mut indent) = (line_breaks::find(line), indent_of(line));
+        // Like the other statements of several lines, a broken one is set off by empty lines.
+        let is_tall = indent == top_level && !breaks.is_empty() && line.ends_with(';');
+        if (is_tall || wants_gap)
+            && indent == top_level
+            && page.text.ends_with(";\n")
+            && !line.is_empty()
+        {
+            page.text.push('\n');
+        }
+        wants_gap = is_tall;
         let mut from = start + indent;
-        for Break { range, indent: next_indent } in line_breaks::find(line) {
+        for Break { range, indent: next_indent } in breaks {
             page.line(indent, from..start + range.start);
             (indent, from) = (next_indent, start + range.end);
         }
