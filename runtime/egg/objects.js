@@ -33,7 +33,8 @@ function $object(...keysAndValues) {
 function $put(holder, key, value) {
   $key("put", key);
   $holder("put", holder === undefined ? $cannotSet(key) : holder);
-  return $isHidden(holder, key) ? $shadow(holder, key, value) : (holder[key] = value);
+  const isSuspect = key === "__proto__" || key === "toString" || key === "valueOf";
+  return isSuspect && $isHidden(holder, key) ? $shadow(holder, key, value) : (holder[key] = value);
 }
 
 /**
@@ -66,6 +67,9 @@ function $setMember(object, key, value) {
  */
 const $shadow = (object, key, value) =>
   $setMember(key === "toString" || key === "valueOf" ? $keepText(object) : object, key, value);
+
+/** @type {Callable} */
+const $checkedShadow = (object, key, value) => $shadow(object, $key("put", key), value);
 
 /**
  * Keeps JavaScript from calling the object's `toString` or `valueOf` to make text of it.

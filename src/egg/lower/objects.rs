@@ -44,7 +44,7 @@ impl Lowering {
             (Builtin::Get | Builtin::Has, [holder, _]) | (Builtin::Put, [holder, _, _])
                 if holder.types.is(Types::OWN_OBJECT) =>
             {
-                self.own_member(builtin, args, site)
+                Ok(self.own_member(builtin, args, site))
             }
             // One helper for every key would leave V8 no way to learn the shape at each place.
             (Builtin::Get, [_, key]) | (Builtin::Put, [_, key, _])
@@ -64,19 +64,14 @@ impl Lowering {
     }
 
     /// For an object that Egg made, and any key.
-    fn own_member(
-        &mut self,
-        builtin: Builtin,
-        args: Vec<Expr>,
-        site: Site,
-    ) -> Result<js::Expr, Vec<Expr>> {
+    fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
         if self.layout.for_boa {
-            return Ok(self.access_if_ordinary(builtin, args, site));
+            return self.access_if_ordinary(builtin, args, site);
         }
         // Here the key is checked before the new value is there, which must make no difference.
         let is_key = args[1].types.is(Types::SUM);
         if !is_key && !args.get(2).is_none_or(cannot_fail) {
-            return Err(args);
+            return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
         }
         let store = if args[0].is_vetted { "$setMember" } else { "$shadow" };
         let mut values = self.operands(Operands::default(), args);
@@ -84,11 +79,11 @@ impl Lowering {
             let checked = [expr::string(builtin.row().name), std::mem::take(&mut values[1])];
             values[1] = expr::invoke("$key", checked, site);
         }
-        Ok(match builtin {
+        match builtin {
             Builtin::Has => expr::method(expr::ident("Object"), "hasOwn", values, site),
             Builtin::Get => expr::invoke("$member", values, site),
             _ => expr::invoke(store, values, site),
-        })
+        }
     }
 
     /// Whether JavaScript's own `holder[key]` finds just what Egg's would.
