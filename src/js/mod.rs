@@ -94,10 +94,11 @@ impl Layout {
 
 pub fn emit(mut unit: Unit) -> (String, Mappings) {
     let mut module = format::wrap(&mut unit);
-    let is_minified = unit.body.writer.layout.minify;
+    let layout = unit.body.writer.layout;
     let (code, points, body) = unit.body.writer.wrap_in(&mut module);
     let mut mappings = Mappings { points, inlined: unit.inlined };
-    if is_minified {
+    // Boa would place the error of a broken `a[i]` inside the index.
+    if layout.minify || layout.for_boa {
         return (code, mappings);
     }
     (finish::finish(&code, &mut mappings, &unit.comments, &body), mappings)

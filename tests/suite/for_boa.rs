@@ -178,3 +178,9 @@ fn tasarim_integers_are_exact_on_either_side_of_what_a_double_holds() {
     let counting = "for var i = 9007199254740989 : i < 9007199254740995 : i = i + 1 do print(i);";
     assert!(agrees("a.tas", counting).contains("9007199254740993\n"));
 }
+
+#[test]
+fn a_failing_element_keeps_its_place_on_a_long_line() {
+    let program = r#"do(define(b, array("-1")), element(print(), *(b, b)))"#;
+    crate::support::eggc(&["run", "-e", program]).fails(1, "<eval>:1:28");
+}
