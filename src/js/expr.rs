@@ -188,11 +188,16 @@ pub fn construct(class: Expr, arguments: Vec<Expr>, site: Site) -> Expr {
     ast::NewExpr { span: site.plain(), callee, args, ..Default::default() }.into()
 }
 
+/// The index of an array that a key stands for. `"7"` is one, and `"07"` is not.
+pub fn as_index(key: &str) -> Option<u32> {
+    key.parse().ok().filter(|index: &u32| index.to_string() == key)
+}
+
 /// `object.name`, or `object["name"]` or `object[0]` where it must be.
 pub fn property(object: Expr, name: &str, site: Site) -> Expr {
     if !super::names::is_identifier(name) {
-        let index = name.parse::<u32>().ok().filter(|index| index.to_string() == name);
-        return subscript(object, index.map_or_else(|| string(name), |it| number(it.into())), site);
+        let key = as_index(name).map_or_else(|| string(name), |index| number(index.into()));
+        return subscript(object, key, site);
     }
     let prop = ast::MemberProp::Ident(ast::IdentName::new(name.into(), site.plain()));
     ast::MemberExpr { span: site.plain(), obj: at_least(PRIMARY, object, site), prop }.into()

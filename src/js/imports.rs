@@ -100,29 +100,13 @@ impl Import {
     }
 
     pub(super) fn declaration(&self) -> ast::ModuleItem {
-        let named = self.names.iter().enumerate().map(|(position, name)| {
-            let local = self.locals[position].clone();
-            let (imported, local) = (outer_name(name, &local), identifier(local));
-            ast::ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }
-                .into()
-        });
         let specifiers = if self.is_native(Wrapper::EsModule) {
-            named.collect()
+            self.names.iter().zip(&self.locals).map(|(name, local)| named(name, local)).collect()
         } else {
             let local = identifier(self.namespace());
             vec![ast::ImportStarAsSpecifier { span: DUMMY_SP, local }.into()]
         };
-        let attributes = has_extension(&self.specifier, "json")
-            .then(|| expr::object([("type", expr::string("json"))]).expect_object().into());
-        let declaration = ast::ImportDecl {
-            span: self.site().plain(),
-            specifiers,
-            src: string_literal(&self.specifier).into(),
-            type_only: false,
-            with: attributes,
-            phase: ast::ImportPhase::Evaluation,
-        };
-        ast::ModuleDecl::Import(declaration).into()
+        declaration(specifiers, &self.specifier, self.site())
     }
 
     pub fn is_global(&self) -> bool {
@@ -141,6 +125,31 @@ impl Import {
     fn site(&self) -> Site {
         Site::at(self.offset)
     }
+}
+
+/// `exported as local`.
+pub(super) fn named(exported: &Atom, local: &Atom) -> ast::ImportSpecifier {
+    let (imported, local) = (outer_name(exported, local), identifier(local.clone()));
+    ast::ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }.into()
+}
+
+/// `import ... from "file"`.
+pub(super) fn declaration(
+    specifiers: Vec<ast::ImportSpecifier>,
+    file: &str,
+    site: Site,
+) -> ast::ModuleItem {
+    let attributes = has_extension(file, "json")
+        .then(|| expr::object([("type", expr::string("json"))]).expect_object().into());
+    let declaration = ast::ImportDecl {
+        span: site.plain(),
+        specifiers,
+        src: string_literal(file).into(),
+        type_only: false,
+        with: attributes,
+        phase: ast::ImportPhase::Evaluation,
+    };
+    ast::ModuleDecl::Import(declaration).into()
 }
 
 fn has_extension(specifier: &str, wanted: &str) -> bool {

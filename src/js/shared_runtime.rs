@@ -9,8 +9,8 @@ use swc_ecma_ast as ast;
 use swc_ecma_visit::{VisitMut, VisitMutWith, VisitWith};
 
 use super::declarations::Type;
-use super::expr::{self, identifier, string_literal};
-use super::format::outer_name;
+use super::expr::{self, identifier};
+use super::imports;
 use super::prelude::{self, Mentions, declared_name};
 use super::{Atom, Body, Comment, Export, Layout, Site, Stmt, Unit, emit};
 
@@ -60,20 +60,8 @@ impl SharedRuntime {
 
     /// `import { $a, $b_1 as $b } from "..."`.
     pub(super) fn import(&self, names: &[(Atom, Atom)]) -> ast::ModuleItem {
-        let specifier = |(local, exported): &(Atom, Atom)| {
-            let (imported, local) = (outer_name(exported, local), identifier(local.clone()));
-            ast::ImportNamedSpecifier { span: DUMMY_SP, local, imported, is_type_only: false }
-                .into()
-        };
-        let declaration = ast::ImportDecl {
-            span: DUMMY_SP,
-            specifiers: names.iter().map(specifier).collect(),
-            src: string_literal(&self.specifier).into(),
-            type_only: false,
-            with: None,
-            phase: ast::ImportPhase::Evaluation,
-        };
-        ast::ModuleDecl::Import(declaration).into()
+        let named = names.iter().map(|(local, exported)| imports::named(exported, local));
+        imports::declaration(named.collect(), &self.specifier, Site::NONE)
     }
 
     /// `const { $a, $b_1: $b } = require("...")`.

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::builtins::Builtin;
-use crate::js::{GLOBALS, InlinedCalls};
+use crate::js::{GLOBALS, InlinedCalls, expr};
 use crate::source::Span;
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -254,8 +254,7 @@ impl Expr {
 
     /// The index of an array that a key such as `"0"` stands for.
     pub fn as_index(&self) -> Option<u32> {
-        let key = self.as_text()?;
-        key.parse().ok().filter(|index: &u32| index.to_string() == **key)
+        expr::as_index(self.as_text()?)
     }
 
     /// The built-in that this calls, or hands out to be called.
