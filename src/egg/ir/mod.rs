@@ -45,6 +45,9 @@ pub struct Program {
 
 impl Program {
     pub fn keep_definitions_at(&mut self, offsets: &FxHashSet<u32>) {
+        if offsets.is_empty() {
+            return;
+        }
         self.body.walk(&mut |expr| match expr.kind {
             ExprKind::Assign(variable, _) if offsets.contains(&expr.span.start) => {
                 self.described.insert(variable);

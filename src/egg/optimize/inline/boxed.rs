@@ -14,14 +14,12 @@ use crate::egg::optimize::reachability::Reachability;
 pub const MAX_SIZE: usize = 80;
 
 pub fn worth_freeing(program: &Program, usage: &PerVariable<Usage>) -> PerVariable<bool> {
+    if !usage.any(|it| it.is_captured && !it.is_assigned_once()) {
+        return program.variables.table(|| false);
+    }
     let [stays, is_hot] = [Reachability::from_exports(program), Reachability::new(program)];
     let mut survey = Survey { program, usage, stays, is_hot };
-    if usage.any(|it| it.is_captured && !it.is_assigned_once()) {
-        survey.visit(
-            &program.body,
-            Place { function: FunctionId::MAIN, holder: None, in_loop: false },
-        );
-    }
+    survey.visit(&program.body, Place { function: FunctionId::MAIN, holder: None, in_loop: false });
     let (stays, mut is_worth) = (survey.stays.finish(), survey.is_hot.finish());
     for variable in program.variables.ids() {
         is_worth[variable] &= !stays[variable] && !usage[variable].is_assigned_once();
