@@ -11,6 +11,7 @@ mod explain;
 mod format;
 mod interpreter;
 mod ir;
+mod language;
 mod layout;
 mod lower;
 mod modules;
@@ -25,150 +26,10 @@ mod tail_calls;
 mod validate;
 
 pub use format::format;
+pub use language::Egg;
 #[cfg(test)]
 pub use lower::prelude::all_preludes;
 pub use lower::prelude::of_modules as module_preludes;
+pub use modules::EXTENSION;
 pub use session::Session;
 pub use syntax::{is_blank, is_name, is_unfinished};
-
-use std::sync::atomic::AtomicBool;
-
-use rustc_hash::FxHashSet;
-
-use crate::diagnostic::{Error, Problem};
-use crate::front_end::tree::{Fields, Tree};
-use crate::front_end::{
-    ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Stage, Target,
-};
-use crate::js;
-use crate::source::{SourceFile, Sources, Span};
-use analysis::lost_output;
-use interpreter::{ImportedFiles, Interpreter, top_level};
-use modules::Modules;
-use passes::Compilation;
-use resolve::notes::Wanted;
-use syntax::{Node, Vocabulary};
-
-/// It also tells an import of Egg from one of JavaScript.
-pub const EXTENSION: &str = "egg";
-
-pub struct Egg {
-    modules: Modules,
-    entry: usize,
-    sources: Sources,
-}
-
-impl Egg {
-    pub fn parse(
-        file: &SourceFile,
-        book_only: bool,
-        sources: &mut Sources,
-        loader: &mut dyn Loader,
-    ) -> Result<Self, Error> {
-        let mut modules = Modules::new(book_only);
-        let entry = modules.load(file, &mut Vocabulary::new(book_only), sources, loader)?;
-        Ok(Self { modules, entry, sources: sources.clone() })
-    }
-
-    /// Parses one file, whose imports of Egg files are to be linked as JavaScript modules.
-    #[cfg(target_family = "wasm")]
-    pub fn parse_alone(
-        file: &SourceFile,
-        sources: &mut Sources,
-        others_import_javascript: bool,
-    ) -> Result<Self, Error> {
-        let mut modules = Modules::new(false);
-        (modules.are_separate, modules.others_import_javascript) = (true, others_import_javascript);
-        let mut unused = |_: &str, _: &str| Err(Error::Usage(String::new()));
-        let entry = modules.load(file, &mut Vocabulary::new(false), sources, &mut unused)?;
-        Ok(Self { modules, entry, sources: sources.clone() })
-    }
-
-    fn root(&self) -> &Node {
-        &self.modules.roots[self.entry]
-    }
-
-    fn resolve(&self, purpose: Purpose) -> Compilation {
-        let resolved = resolve::resolve(&self.modules, self.entry, purpose, Wanted::Nothing);
-        Compilation::new(resolved.program, resolved.warnings)
-    }
-
-    /// Also returns the comments that the output is to have.
-    fn resolve_for(&self, target: Target) -> (Compilation, Vec<js::Comment>) {
-        let (mut compilation, mut all) = (self.resolve(target.purpose), Vec::new());
-        if target.layout.minify || target.layout.for_boa {
-            return (compilation, all);
-        }
-        let mut described = FxHashSet::default();
-        for (index, root) in self.modules.roots.iter().enumerate() {
-            let found =
-                comments::all(self.sources.file_at(root.span.start), root, index == self.entry);
-            described.extend(comments::described(&found, root));
-            all.extend(found);
-        }
-        compilation.program.keep_definitions_at(&described);
-        (compilation, all)
-    }
-}
-
-impl FrontEnd for Egg {
-    fn warnings(&self) -> Vec<Problem> {
-        self.warnings_and_unused().0
-    }
-
-    fn warnings_and_unused(&self) -> (Vec<Problem>, Vec<Span>) {
-        let resolved = resolve::resolve(&self.modules, self.entry, Purpose::Run, Wanted::Unused);
-        let mut compilation = Compilation::new(resolved.program, resolved.warnings);
-        passes::REQUIRED.iter().for_each(|pass| compilation.run(pass));
-        (compilation.warnings, resolved.notes.unused)
-    }
-
-    fn lower(&self, target: Target) -> Lowered {
-        let (mut compilation, comments) = self.resolve_for(target);
-        passes::all(target).for_each(|pass| compilation.run(pass));
-        let Compilation { program, warnings, types, .. } = compilation;
-        let guards_output = target.stands_alone && lost_output::is_possible(&program);
-        let keep_mappings = target.layout.keep_mappings || !comments.is_empty();
-        let layout = js::Layout { keep_mappings, ..target.layout };
-        let plain = lower::lower(program, types.as_ref(), layout, &self.sources);
-        let mut unit = js::Unit { comments, guards_output, ..plain };
-        if target.purpose == Purpose::Evaluate && target.layout.wrapper != js::Wrapper::Bare {
-            unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
-        }
-        Lowered { unit, warnings }
-    }
-
-    fn stages(&self, target: Target) -> Vec<Stage> {
-        explain::stages(self.resolve_for(target).0, target)
-    }
-
-    fn reference(&self) -> Reference<'_> {
-        Reference::Interpreter(Box::new(|host| {
-            let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
-            let scope = top_level(self.modules.book_only);
-            Interpreter::new(&self.modules, &mut imported, host, &never).run(self.entry, &scope)
-        }))
-    }
-
-    fn tree(&self) -> Tree {
-        self.root().tree()
-    }
-
-    fn json_fields(&self) -> Fields {
-        syntax::book_fields
-    }
-
-    fn function_at(&self, offset: u32) -> Option<String> {
-        self.modules.function_at(offset)
-    }
-
-    fn reads_input(&self) -> bool {
-        let reads = |node: &Node| node.as_word().is_some_and(|word| word == "readLine");
-        !self.javascript_imports().is_empty()
-            || self.modules.roots.iter().flat_map(Node::descendants).any(reads)
-    }
-
-    fn javascript_imports(&self) -> &[ForeignImport] {
-        &self.modules.javascript
-    }
-}

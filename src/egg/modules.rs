@@ -10,6 +10,9 @@ use crate::js::Site;
 use crate::source::limits::MAX_NESTING;
 use crate::source::{Source, SourceFile, Sources, Span, has_extension};
 
+/// It also tells an import of Egg from one of JavaScript.
+pub const EXTENSION: &str = "egg";
+
 /// The parsed files of a program.
 #[derive(Default)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
@@ -64,8 +67,7 @@ impl Modules {
     }
 
     pub fn imports_javascript(&self) -> bool {
-        let is_javascript =
-            |import: &ForeignImport| !has_extension(&import.specifier, super::EXTENSION);
+        let is_javascript = |import: &ForeignImport| !has_extension(&import.specifier, EXTENSION);
         self.others_import_javascript || self.javascript.iter().any(is_javascript)
     }
 
@@ -90,7 +92,7 @@ impl Walk<'_> {
         let root = self.parse(file, vocabulary)?;
         for step in root.steps().iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };
-            if self.modules.are_separate || !has_extension(specifier, super::EXTENSION) {
+            if self.modules.are_separate || !has_extension(specifier, EXTENSION) {
                 self.modules.imports.insert(at.start, Imported::JavaScript);
                 self.modules
                     .javascript

@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
+use super::language::Egg;
+use super::modules::EXTENSION;
 use super::syntax::{Application, Node, Shape, declared_names};
-use super::{EXTENSION, Egg};
 use crate::source::has_extension;
 
 #[derive(Serialize)]

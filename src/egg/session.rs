@@ -7,11 +7,10 @@ use std::sync::atomic::AtomicBool;
 
 use boa_gc::Gc;
 
-use super::Egg;
-use super::builtins::fixed_words;
 use super::interpreter::{ImportedFiles, Interpreter, Scope, top_level};
+use super::language::Egg;
 use super::modules::Modules;
-use super::syntax::Vocabulary;
+use super::syntax::{Vocabulary, fixed_words};
 use crate::diagnostic::Error;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;

@@ -186,7 +186,10 @@ fn ensure(holds: bool, fault: &str) -> Checked {
 mod tests {
     use super::*;
     use crate::diagnostic::Error;
-    use crate::egg::Egg;
+    use crate::egg::modules::Modules;
+    use crate::egg::resolve::notes::Wanted;
+    use crate::egg::resolve::resolve;
+    use crate::egg::syntax::Vocabulary;
     use crate::front_end::Purpose;
     use crate::source::{Source, Sources};
 
@@ -195,8 +198,9 @@ mod tests {
         let mut sources = Sources::default();
         let file = sources.add(Source::new("a.egg", source));
         let mut no_files = |_: &str, _: &str| Err(Error::Usage(String::new()));
-        let egg = Egg::parse(&file, false, &mut sources, &mut no_files).unwrap();
-        let mut program = egg.resolve(Purpose::Run).program;
+        let mut modules = Modules::new(false);
+        let entry = modules.load(&file, &mut Vocabulary::new(false), &mut sources, &mut no_files);
+        let mut program = resolve(&modules, entry.unwrap(), Purpose::Run, Wanted::Nothing).program;
         let usage = usage::count(&program);
         assert_eq!(validate(&program, &usage), Ok(()));
         let ExprKind::Sequence(steps) = &mut program.body.kind else {

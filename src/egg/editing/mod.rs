@@ -4,8 +4,8 @@ mod description;
 mod index;
 mod typing;
 
-pub use super::builtins::fixed_words;
 pub use super::resolve::notes::Role;
+pub use super::syntax::fixed_words;
 pub use description::{Description, Kind};
 pub use index::{Index, Mention};
 #[cfg(feature = "cli")]

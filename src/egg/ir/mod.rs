@@ -6,8 +6,9 @@
 mod facts;
 mod walk;
 
+pub use crate::egg::builtins::{Effects, Types};
 pub use crate::front_end::table::{PerVariable, VariableId};
-pub use facts::{Effects, Types, may_throw, own_effects, passes_checks};
+pub use facts::{may_throw, own_effects, passes_checks};
 
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;

@@ -2,8 +2,9 @@
 
 use super::variables::Declarations;
 use crate::egg::analysis::usage::Usage;
+use crate::egg::comments;
 use crate::egg::ir::{ExprKind, JavaScriptImport, PerVariable, Program, Types};
-use crate::egg::{EXTENSION, comments};
+use crate::egg::modules::EXTENSION;
 use crate::js::declarations::Type;
 use crate::js::{self, Atom};
 use crate::source::{Sources, has_extension};

@@ -46,3 +46,23 @@ pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
         .into_iter()
         .map(|on| files(Needs { for_boa: on, has_objects: on, imports_javascript: on }))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::egg::builtins::{Row, TABLE};
+
+    #[test]
+    fn every_helper_is_in_the_prelude() {
+        let preludes = all_preludes().map(|it| it.concat()).collect::<Vec<_>>();
+        for (Row { helper, .. }, prelude) in
+            TABLE.iter().flat_map(|row| preludes.iter().map(move |it| (row, it)))
+        {
+            assert!(
+                prelude.contains(&format!("const {helper} "))
+                    || prelude.contains(&format!("function {helper}(")),
+                "{helper}"
+            );
+        }
+    }
+}

@@ -19,7 +19,7 @@ pub use parser::{
 pub use paths::Start;
 pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;
-pub use vocabulary::Vocabulary;
+pub use vocabulary::{Vocabulary, fixed_words};
 
 use std::rc::Rc;
 

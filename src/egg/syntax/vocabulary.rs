@@ -11,6 +11,7 @@ use swc_atoms::Atom;
 use super::parser::book_number;
 use super::paths::has_whole_keys;
 use super::{Form, Node, NodeKind};
+use crate::egg::builtins::predefined_names;
 
 #[derive(Debug, Clone, Default)]
 pub struct Vocabulary {
@@ -91,4 +92,26 @@ pub(super) fn added_number(word: &str) -> Option<f64> {
     let is_spelt_well = starts_with_digit(word.strip_prefix('-').unwrap_or(word))
         && word.split_once('.').is_none_or(|(_, fraction)| starts_with_digit(fraction));
     is_spelt_well.then(|| word.parse().ok())?
+}
+
+/// The forms and the predefined names.
+pub fn fixed_words(book_only: bool) -> impl Iterator<Item = &'static str> {
+    let added = Form::ADDED.into_iter().filter(move |_| !book_only);
+    Form::IN_BOOK.into_iter().chain(added).map(|(name, _)| name).chain(predefined_names(book_only))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_name_is_in_the_manual() {
+        let manual = include_str!("../../../docs/language.md");
+        for name in fixed_words(false) {
+            assert!(
+                manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")),
+                "{name}"
+            );
+        }
+    }
 }

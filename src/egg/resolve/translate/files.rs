@@ -4,9 +4,9 @@ use swc_atoms::Atom;
 
 use super::Resolver;
 use super::names::{first_defined, undefined_binding};
-use crate::egg::EXTENSION;
 use crate::egg::builtins::predefined;
 use crate::egg::ir::{Expr, ExprKind, FunctionId, JavaScriptImport, Literal, VariableId};
+use crate::egg::modules::EXTENSION;
 use crate::egg::modules::Imported;
 use crate::egg::resolve::activation::Start;
 use crate::egg::resolve::notes::is_library;

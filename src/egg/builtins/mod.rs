@@ -1,9 +1,10 @@
 //! The names that every Egg program starts with. Each function is one row of the table below.
 
-use std::ops::RangeInclusive;
+mod types;
 
-use super::ir::{Effects, Types};
-use super::syntax::Form;
+pub use types::{Effects, Types};
+
+use std::ops::RangeInclusive;
 
 /// What a name means before the program binds it.
 #[derive(Debug, Clone, Copy)]
@@ -183,43 +184,7 @@ pub fn predefined(name: &str, book_only: bool) -> Option<Predefined> {
     }
 }
 
-/// The forms and the predefined names.
-pub fn fixed_words(book_only: bool) -> impl Iterator<Item = &'static str> {
-    let added = Form::ADDED.into_iter().filter(move |_| !book_only);
-    Form::IN_BOOK.into_iter().chain(added).map(|(name, _)| name).chain(predefined_names(book_only))
-}
-
 pub fn predefined_names(book_only: bool) -> impl Iterator<Item = &'static str> {
     let names = TABLE.iter().map(|row| row.name).chain(["true", "false", "arr"]);
     names.filter(move |name| predefined(name, book_only).is_some())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_name_is_in_the_manual() {
-        let manual = include_str!("../../docs/language.md");
-        for name in fixed_words(false) {
-            assert!(
-                manual.contains(&format!("`{name}`")) || manual.contains(&format!("`{name}(")),
-                "{name}"
-            );
-        }
-    }
-
-    #[test]
-    fn every_helper_is_in_the_prelude() {
-        let preludes = crate::egg::all_preludes().map(|it| it.concat()).collect::<Vec<_>>();
-        for (Row { helper, .. }, prelude) in
-            TABLE.iter().flat_map(|row| preludes.iter().map(move |it| (row, it)))
-        {
-            assert!(
-                prelude.contains(&format!("const {helper} "))
-                    || prelude.contains(&format!("function {helper}(")),
-                "{helper}"
-            );
-        }
-    }
 }
