@@ -15,8 +15,9 @@ pub fn format_text(name: &str, text: &str, options: &ParseOptions) -> Result<Str
     check_size(name, text.len())?;
     let mut sources = Sources::default();
     let file = sources.add(Source::new(name, text));
-    let formatted = with_deep_stack(|| egg::format(&file, &LineEnds::of(text), options.book))
-        .map_err(|problems| Error::rejected(problems, &sources))?;
+    let formatted =
+        with_deep_stack(|| egg::tools::format::format(&file, &LineEnds::of(text), options.book))
+            .map_err(|problems| Error::rejected(problems, &sources))?;
     Ok(if text.starts_with('\u{feff}') { format!("\u{feff}{formatted}") } else { formatted })
 }
 

@@ -4,17 +4,17 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashSet;
 
-use super::analysis::lost_output;
-use super::comments;
-use super::explain;
+use super::compiler::explain;
+use super::compiler::lost_output;
+use super::compiler::lower;
+use super::compiler::passes;
+use super::compiler::passes::Compilation;
+use super::compiler::resolve;
+use super::compiler::resolve::notes::Wanted;
 use super::interpreter::{ImportedFiles, Interpreter, top_level};
-use super::lower;
-use super::modules::Modules;
-use super::passes;
-use super::passes::Compilation;
-use super::resolve;
-use super::resolve::notes::Wanted;
 use super::syntax;
+use super::syntax::comments;
+use super::syntax::modules::Modules;
 use super::syntax::{Node, Vocabulary};
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::{Fields, Tree};

@@ -4,7 +4,7 @@
 
 use swc_ecma_visit::{Visit, VisitWith};
 
-use super::boa_quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
+use super::for_boa::quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
 use super::prelude::Mentions;
 use super::writer::Writer;
 use super::{Atom, Layout, Stmt, Wrapper, stmt};

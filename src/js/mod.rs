@@ -4,14 +4,13 @@
 //! wraps it for a format, and prints it.
 
 pub mod block;
-mod boa_literals;
-mod boa_quirks;
 mod body;
 mod comments;
 pub mod declarations;
 mod exports;
 pub mod expr;
 mod finish;
+mod for_boa;
 mod format;
 mod imports;
 mod line_breaks;

@@ -114,7 +114,7 @@ impl VisitMut for Tidy {
 /// Panics unless every global that the prelude `file` uses is kept from programs' own names.
 #[cfg(test)]
 pub fn check_globals(file: &str) {
-    use crate::js::boa_quirks::SPOKEN_FOR;
+    use crate::js::for_boa::quirks::SPOKEN_FOR;
     use crate::js::names::is_global;
 
     #[derive(Default)]

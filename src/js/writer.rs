@@ -9,8 +9,8 @@ use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node, Result};
 use swc_ecma_visit::VisitMutWith;
 
-use super::boa_literals::HoistLiterals;
-use super::boa_quirks::BoaQuirks;
+use super::for_boa::literals::HoistLiterals;
+use super::for_boa::quirks::BoaQuirks;
 use super::mappings::Point;
 use super::site::Role;
 use super::{Layout, Site};

@@ -13,7 +13,7 @@ use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program, no_files};
 use crate::driver::run::RunOptions;
 use crate::driver::verify::{self, Transcript, Verdict};
-use crate::egg::editing::indentation;
+use crate::egg::tools::editing::indentation;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
 use crate::host::Input;

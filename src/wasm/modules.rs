@@ -16,7 +16,7 @@ use crate::diagnostic::{Error, Problem};
 use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::{ParseOptions, Program, no_files};
 use crate::egg::Egg;
-use crate::egg::editing::Index;
+use crate::egg::tools::editing::Index;
 use crate::front_end::ForeignImport;
 use crate::source::{Source, Sources};
 use crate::system::path_argument;

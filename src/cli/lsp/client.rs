@@ -3,7 +3,7 @@
 use lsp_types::{Documentation, MarkupContent, MarkupKind};
 use serde_json::Value;
 
-use crate::egg::editing::Description;
+use crate::egg::tools::editing::Description;
 
 #[derive(Default)]
 pub struct Client {

@@ -19,7 +19,7 @@ use super::view::View;
 use super::workspace::Document;
 use super::{diagnostics, parameters, places, to_json};
 use crate::driver::format::format_text;
-use crate::egg::editing::{Description, Index, Kind, indentation, is_in_code};
+use crate::egg::tools::editing::{Description, Index, Kind, indentation, is_in_code};
 use crate::service::editor::outline::{Symbol, outline};
 use crate::service::editor::{at_cursor, references, rename};
 use crate::source::Span;

@@ -12,7 +12,7 @@ use crate::cli::javascript_files::is_installed;
 use crate::cli::paths::{identity, joined};
 use crate::diagnostic::Error;
 use crate::egg::EXTENSION;
-use crate::egg::editing::Index;
+use crate::egg::tools::editing::Index;
 use crate::service::editor::{self, Found, Place, Project};
 use crate::source::{Source, has_extension};
 use crate::system;

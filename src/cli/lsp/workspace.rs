@@ -16,7 +16,7 @@ use super::view::View;
 use crate::cli::paths::identity;
 use crate::driver::language::Language;
 use crate::driver::program::ParseOptions;
-use crate::egg::editing::Index;
+use crate::egg::tools::editing::Index;
 use crate::service::editor::{self, Review};
 use crate::source::{LineEnds, Source, SourceFile, Sources};
 

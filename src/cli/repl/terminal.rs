@@ -15,7 +15,7 @@ use rustyline::{Cmd, CompletionType, Config, Editor, Event, EventContext, EventH
 
 use super::{COMMANDS, INTERRUPT, goes_on};
 use crate::cli::report;
-use crate::egg::editing::{indentation, matching_parenthesis, word_around};
+use crate::egg::tools::editing::{indentation, matching_parenthesis, word_around};
 
 const PROMPT: &str = "egg> ";
 

@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
 
 use super::builtins::{Builtin, Predefined, predefined, predefined_names};
-use super::modules::{Imported, Modules};
+use super::syntax::modules::{Imported, Modules};
 use super::syntax::{Application, Form, Node, NodeKind, Start};
 use crate::host::limits::SHALLOW_CALL_DEPTH;
 use crate::host::{CallDepth, Ending, Host, Thrown};

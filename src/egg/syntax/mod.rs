@@ -1,8 +1,11 @@
 //! Egg's syntax tree, as the book defines it.
 
+pub mod comments;
 mod errors;
 mod forms;
 mod half_typed;
+pub mod layout;
+pub mod modules;
 mod nesting;
 mod parentheses;
 mod parser;

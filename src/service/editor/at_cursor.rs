@@ -1,10 +1,10 @@
 //! Hover, definitions, signatures and completion.
 
 use super::{Place, Project, index};
-use crate::egg::editing::{
+use crate::egg::is_name;
+use crate::egg::tools::editing::{
     Description, Index, Kind, Role, fixed_words, innermost_call, is_in_code, word_around,
 };
-use crate::egg::is_name;
 use crate::source::{Source, SourceFile, Span};
 
 pub fn hover(index: &Index, cursor: u32) -> Option<(Span, Description)> {

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::program::{ParseOptions, Program};
-use crate::egg::editing::Index;
+use crate::egg::tools::editing::Index;
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile, Sources, Span};
 

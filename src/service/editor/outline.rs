@@ -2,7 +2,7 @@
 
 use std::iter::Peekable;
 
-use crate::egg::editing::{Description, Index, Role};
+use crate::egg::tools::editing::{Description, Index, Role};
 use crate::source::Span;
 
 pub struct Symbol {

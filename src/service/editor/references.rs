@@ -5,7 +5,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Found, Place, Project, index};
-use crate::egg::editing::{Index, Mention};
+use crate::egg::tools::editing::{Index, Mention};
 
 pub struct Reference {
     pub place: Place,

@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::references::{importers, references};
 use super::{Found, Place, Project, index};
-use crate::egg::editing::{Description, Index, Kind, Mention};
 use crate::egg::is_name;
+use crate::egg::tools::editing::{Description, Index, Kind, Mention};
 use crate::source::{Source, Span};
 
 /// The word at the cursor, or why it cannot be renamed.

@@ -1,0 +1,208 @@
+//! How values move through each kind of expression.
+
+use smallvec::SmallVec;
+
+use super::library::{apply, apply_with_keys, takes_keys};
+use super::narrowing::Narrowing;
+use super::solver::{CallId, Cell, Origin, Rule, Solver};
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::analysis::usage::Usage;
+use crate::egg::compiler::ir::{
+    Check, Effects, Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
+};
+
+/// What the solver knows an expression by.
+#[derive(Clone, Copy)]
+pub struct Node {
+    pub cell: Cell,
+    /// The call that it is, or that it makes of a callback.
+    pub call: Option<CallId>,
+    /// The holder of a method, or the first argument of a built-in.
+    pub subject: Cell,
+}
+
+/// Also gives a node for each expression, in the order of [`Expr::walk`], and each variable's cell.
+pub fn gather(
+    program: &Program,
+    usage: &PerVariable<Usage>,
+) -> (Solver, Vec<Node>, PerVariable<Cell>) {
+    let mut solver = Solver::new(program);
+    let of_variables = program.variables.table(|| solver.cell());
+    let mut cells = Cells {
+        program,
+        solver,
+        nodes: Vec::new(),
+        of_variables,
+        narrowing: Narrowing::new(usage),
+    };
+    let value = cells.visit(&program.body, &[]);
+    let Cells { mut solver, nodes, of_variables, .. } = cells;
+    if program.is_open {
+        solver.escape(value, Origin::Anyone);
+    }
+    for &(_, variable) in &program.exports {
+        solver.escape(of_variables[variable], Origin::Anyone);
+    }
+    (solver, nodes, of_variables)
+}
+
+struct Cells<'a> {
+    program: &'a Program,
+    solver: Solver,
+    nodes: Vec<Node>,
+    of_variables: PerVariable<Cell>,
+    narrowing: Narrowing<'a>,
+}
+
+impl Cells<'_> {
+    /// `parameters` are those of the enclosing function.
+    fn visit(&mut self, expr: &Expr, parameters: &[VariableId]) -> Cell {
+        let (mut call, mut subject) = (None, Cell::UNKNOWN);
+        let cell = match &expr.kind {
+            ExprKind::Literal(Literal::Global(_)) => Cell::HOST,
+            ExprKind::Literal(_)
+            | ExprKind::IsDefined(_)
+            | ExprKind::Fail(_)
+            | ExprKind::Caught => Cell::of(expr.types),
+            ExprKind::Builtin(builtin) => self.solver.builtin(*builtin),
+            ExprKind::Imported(import, _)
+                if self.program.imports[*import as usize].is_of_host() =>
+            {
+                Cell::HOST
+            }
+            ExprKind::Imported(..) => Cell::UNKNOWN,
+            ExprKind::Read(variable) => match self.narrowing.types(*variable) {
+                Some(types) => self.solver.only(types, self.of_variables[*variable]),
+                None => self.of_variables[*variable],
+            },
+            ExprKind::Assign(variable, value) => {
+                let cell = self.visit(value, parameters);
+                self.solver.flow(cell, self.of_variables[*variable]);
+                self.narrowing.assign(*variable, Some(value));
+                cell
+            }
+            ExprKind::Try(parts) => {
+                let start = self.narrowing.mark();
+                let values = parts.each_ref().map(|part| {
+                    let value = self.visit(part, parameters);
+                    self.narrowing.go_back(start);
+                    value
+                });
+                self.solver.union(&values)
+            }
+            ExprKind::If(parts) => self.choice(parts, parameters),
+            ExprKind::Or(parts) => {
+                let start = self.narrowing.mark();
+                let first = self.visit(&parts[0], parameters);
+                let first = self.solver.only(Types::ANY.without(Types::FALSE), first);
+                self.narrowing.assume(&parts[0], false, start);
+                let second = self.visit(&parts[1], parameters);
+                self.narrowing.go_back(start);
+                self.solver.union(&[first, second])
+            }
+            ExprKind::While(parts) => {
+                let start = self.narrowing.enter(true);
+                self.visit(&parts[0], parameters);
+                self.narrowing.assume(&parts[0], true, start);
+                self.visit(&parts[1], parameters);
+                self.narrowing.go_back(start);
+                Cell::of(Types::FALSE)
+            }
+            ExprKind::Sequence(steps) => {
+                steps.iter().fold(Cell::of(Types::NONE), |_, step| self.visit(step, parameters))
+            }
+            ExprKind::Function(function) => self.function(function),
+            ExprKind::Call(check, parts) => {
+                let callee = self.visit(&parts[0], parameters);
+                if let (Check::Method, Some(member)) = (check, self.nodes.last()) {
+                    subject = member.subject;
+                    self.solver.watch(callee, Rule::This(subject));
+                }
+                let args: SmallVec<[Cell; 4]> =
+                    parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
+                let result = self.solver.call(callee, &args);
+                call = self.solver.last_call();
+                result
+            }
+            ExprKind::Primitive(builtin, written) => {
+                let start = self.narrowing.mark();
+                let args = self.visit_children(expr, parameters);
+                let result = self.primitive(*builtin, written, &args);
+                // Had it been no key, the program would not have got past this.
+                if let (Builtin::Has | Builtin::Get, [_, Expr { kind: ExprKind::Read(key), .. }]) =
+                    (builtin, &**written)
+                {
+                    self.narrowing.learn(*key, Types::SUM | Types::EXOTIC, start);
+                }
+                let calls_back =
+                    builtin.row().effects == Effects::Calls && *builtin != Builtin::New;
+                call = self.solver.last_call().filter(|_| calls_back);
+                subject = args.first().copied().unwrap_or(subject);
+                result
+            }
+            ExprKind::TailCall(_) => {
+                for (arg, &parameter) in
+                    self.visit_children(expr, parameters).iter().zip(parameters)
+                {
+                    self.solver.flow(*arg, self.of_variables[parameter]);
+                }
+                Cell::of(Types::NONE)
+            }
+        };
+        self.nodes.push(Node { cell, call, subject });
+        cell
+    }
+
+    fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {
+        expr.children().iter().map(|child| self.visit(child, parameters)).collect()
+    }
+
+    fn function(&mut self, function: &Function) -> Cell {
+        let outer = self.narrowing.enter(false);
+        function.given().for_each(|variable| self.narrowing.assign(variable, None));
+        let value = self.visit(&function.body, &function.parameters);
+        self.narrowing.go_back(outer);
+        let result = if function.result_is_used { value } else { Cell::of(Types::UNDEFINED) };
+        let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
+        let cell = self.solver.function(function.id, parameters.collect(), result);
+        function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
+        cell
+    }
+
+    fn choice(&mut self, parts: &[Expr], parameters: &[VariableId]) -> Cell {
+        let (outer, result) = (self.narrowing.mark(), self.solver.cell());
+        for alternative in parts.chunks(2) {
+            let start = self.narrowing.mark();
+            let mut value = self.visit(&alternative[0], parameters);
+            if let [test, branch] = alternative {
+                let tested = self.narrowing.mark();
+                self.narrowing.assume(test, true, start);
+                value = self.visit(branch, parameters);
+                self.narrowing.go_back(tested);
+                self.narrowing.assume(test, false, start);
+            }
+            self.solver.flow(value, result);
+        }
+        self.narrowing.go_back(outer);
+        result
+    }
+
+    /// Keys and indexes that are written out tell more than their cells do.
+    fn primitive(&mut self, builtin: Builtin, written: &[Expr], args: &[Cell]) -> Cell {
+        let solver = &mut self.solver;
+        if let (Builtin::Element, Some(index)) = (builtin, written.get(1).and_then(small_index)) {
+            solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
+        } else if takes_keys(builtin) {
+            let name = |key: &Expr| Some(solver.name(key.as_text()?, key.as_index().is_some()));
+            let names: Vec<_> = written.iter().map(name).collect();
+            apply_with_keys(solver, builtin, args, &names)
+        } else {
+            apply(solver, builtin, args)
+        }
+    }
+}
+
+fn small_index(key: &Expr) -> Option<u8> {
+    let ExprKind::Literal(Literal::Number(number)) = key.kind else { return None };
+    Some(number as u8).filter(|&index| f64::from(index) == number)
+}

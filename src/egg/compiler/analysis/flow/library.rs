@@ -1,0 +1,142 @@
+//! How values move through each built-in.
+
+use super::solver::{Cell, Name, Origin, Rule, Solver};
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::ir::{Effects, Types};
+
+/// The result of calling a built-in that has reached a call as a value.
+pub(super) fn apply_indirectly(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
+    if builtin == Builtin::Print {
+        solver.printed_indirectly.extend(args.first());
+    }
+    if builtin.row().effects != Effects::Calls {
+        return apply(solver, builtin, args);
+    }
+    // Following `reduce` into a callback that is `reduce` again would never end.
+    args.iter().for_each(|&arg| solver.escape(arg, Origin::Anyone));
+    Cell::UNKNOWN
+}
+
+pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
+    let arg = |index: usize| args.get(index).copied().unwrap_or(Cell::of(Types::UNDEFINED));
+    if matches!(builtin, Builtin::Has | Builtin::Keys) && solver.imports_javascript {
+        // Like `get`, they can see a function's `arity`.
+        solver.get(arg(0), None);
+    }
+    if converts(builtin) {
+        solver.converted.extend(args);
+    }
+    match builtin {
+        _ if builtin.is_arithmetic() => {
+            let (joins, result) = (builtin == Builtin::Add, solver.cell());
+            solver.watch(arg(0), Rule::Arithmetic { joins, other: arg(1), result });
+            solver.watch(arg(1), Rule::Arithmetic { joins, other: arg(0), result });
+            result
+        }
+        Builtin::Print => arg(0),
+        Builtin::Array => solver.record(args),
+        Builtin::Length => solver.derived(arg(0), |result| Rule::Length { result }),
+        Builtin::Element => {
+            let item = items(solver, arg(0));
+            solver.converted.push(arg(1));
+            let from_key = solver.derived(arg(1), |result| Rule::Key { result });
+            solver.union(&[item, from_key, Cell::of(Types::UNDEFINED)])
+        }
+        Builtin::Pop => {
+            // The field that it takes away reads as `undefined` from then on.
+            solver.watch(arg(0), Rule::Store { value: Cell::of(Types::UNDEFINED) });
+            let item = items(solver, arg(0));
+            solver.union(&[item, Cell::of(Types::UNDEFINED)])
+        }
+        Builtin::Push => {
+            solver.watch(arg(0), Rule::Store { value: arg(1) });
+            Cell::of(Types::NUMBER)
+        }
+        Builtin::SetElement => {
+            solver.watch(arg(0), Rule::Store { value: arg(2) });
+            arg(2)
+        }
+        Builtin::Slice | Builtin::Concat => {
+            let both = [items(solver, arg(0)), items(solver, arg(1))];
+            let copy = solver.array(&both);
+            let copy = solver.derived(arg(0), |result| Rule::Copy { copy, result });
+            // An original stands in for a part of a string, and for a copy that has its holes.
+            let originals = if builtin == Builtin::Concat && solver.is_open { 2 } else { 1 };
+            solver.union(&[copy, arg(0), arg(1)][..=originals])
+        }
+        Builtin::Split | Builtin::Keys | Builtin::Args => solver.array(&[Cell::of(Types::STRING)]),
+        Builtin::Map => {
+            let item = items(solver, arg(0));
+            let mapped = solver.call(arg(1), &[item]);
+            solver.array(&[mapped])
+        }
+        Builtin::Filter | Builtin::Sort => {
+            let item = items(solver, arg(0));
+            solver.call(arg(1), &[item; 2][..if builtin == Builtin::Sort { 2 } else { 1 }]);
+            solver.array(&[item])
+        }
+        Builtin::ForEach => {
+            let item = items(solver, arg(0));
+            solver.call(arg(1), &[item]);
+            Cell::of(Types::FALSE)
+        }
+        Builtin::New => {
+            // The class escapes too, so that a function of Egg's has the `arity` that it is refused by.
+            let result = solver.call(arg(0), args.get(1..).unwrap_or_default());
+            args.iter().for_each(|&arg| solver.escape(arg, Origin::Host));
+            solver.union(&[result, Cell::HOST])
+        }
+        Builtin::Range => solver.array(&[Cell::of(Types::NUMBER)]),
+        Builtin::Reduce => {
+            let (item, total) = (items(solver, arg(0)), solver.cell());
+            let next_total = solver.call(arg(1), &[total, item]);
+            solver.flow(arg(2), total);
+            solver.flow(next_total, total);
+            total
+        }
+        _ if takes_keys(builtin) => apply_with_keys(solver, builtin, args, &[]),
+        _ => Cell::of(builtin.row().result),
+    }
+}
+
+/// Whether it may make text or a number of an object.
+fn converts(builtin: Builtin) -> bool {
+    use Builtin::{AtLeast, AtMost, Equal, Error, Greater, Join, Less, NotEqual};
+    builtin.is_arithmetic()
+        || matches!(builtin, Equal | NotEqual | Less | Greater | AtMost | AtLeast | Join | Error)
+}
+
+pub(super) fn takes_keys(builtin: Builtin) -> bool {
+    matches!(builtin, Builtin::Object | Builtin::Get | Builtin::Put | Builtin::Remove)
+}
+
+/// `names` has the arguments that are written as strings.
+pub(super) fn apply_with_keys(
+    solver: &mut Solver,
+    builtin: Builtin,
+    args: &[Cell],
+    names: &[Option<Name>],
+) -> Cell {
+    let undefined = Cell::of(Types::UNDEFINED);
+    let arg = |index: usize| args.get(index).copied().unwrap_or(undefined);
+    let name = |index: usize| names.get(index).copied().flatten();
+    match builtin {
+        Builtin::Object => {
+            let members = (0..args.len()).step_by(2).map(|key| (name(key), arg(key + 1)));
+            solver.object(&members.collect::<Vec<_>>())
+        }
+        Builtin::Get => solver.get(arg(0), name(1)),
+        Builtin::Put => {
+            solver.watch(arg(0), Rule::Put { key: name(1), value: arg(2) });
+            arg(2)
+        }
+        _ => {
+            solver.watch(arg(0), Rule::Put { key: name(1), value: undefined });
+            Cell::of(Types::BOOLEAN)
+        }
+    }
+}
+
+fn items(solver: &mut Solver, collection: Cell) -> Cell {
+    solver.derived(collection, |result| Rule::Load { index: None, result })
+}

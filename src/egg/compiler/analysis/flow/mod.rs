@@ -1,0 +1,86 @@
+//! Which values can reach each expression, in the whole program.
+//!
+//! [`constraints`] gives every expression a cell and says how values move between cells, and
+//! [`solver`] moves them until nothing changes. The answers narrow each expression's types, and
+//! leave a check only at the calls that can go wrong.
+
+mod constraints;
+mod library;
+mod narrowing;
+mod solver;
+
+use super::usage::Usage;
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Types};
+use constraints::Node;
+use solver::{Cell, Solution};
+
+/// Annotates the program, and returns what each variable can hold.
+pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable<Types> {
+    let (mut solver, nodes, of_variables) = constraints::gather(program, usage);
+    solver.solve();
+    let solution = solver.solution();
+
+    let mut nodes = nodes.into_iter();
+    program.body.walk_mut(&mut |expr| {
+        let node = nodes.next().expect("both walks meet the same nodes");
+        (expr.types, expr.is_vetted) = (solution.types(node.cell), false);
+        match &mut expr.kind {
+            ExprKind::Function(function) => {
+                function.needs_arity = solution.needs_arity(function.id);
+            }
+            ExprKind::Call(check, parts) => {
+                *check = needed_check(*check, &parts[0], node, &solution);
+            }
+            ExprKind::Primitive(builtin, args) => vet(*builtin, args, node, &solution),
+            _ => {}
+        }
+    });
+
+    program.may_print_function_indirectly = solution.may_print_function();
+    of_variables.map(|&cell| solution.types(cell))
+}
+
+fn needed_check(check: Check, callee: &Expr, node: Node, solution: &Solution) -> Check {
+    let Some(call) = node.call.filter(|_| check != Check::None) else { return check };
+    let key = || callee.children().get(1)?.as_text();
+    match callee.types {
+        _ if check == Check::Method && solution.may_be_foreign(call) => {
+            let is_hosts =
+                key().is_some_and(|key| solution.is_host_method(call, node.subject, key));
+            if is_hosts { Check::HostMethod } else { Check::Method }
+        }
+        _ if solution.may_mismatch(call) => Check::Arity,
+        types if types.is(Types::ANY_FUNCTION) => Check::None,
+        types if types.is(Types::ANY_FUNCTION | Types::UNDEFINED) => Check::Defined,
+        _ => Check::Function,
+    }
+}
+
+/// See [`Expr::is_vetted`].
+fn vet(builtin: Builtin, args: &mut [Expr], node: Node, solution: &Solution) {
+    let is_missing = |member: Cell| solution.types(member).may_be(Types::UNDEFINED);
+    match (builtin, args) {
+        (_, [_, callback, ..])
+            if let Some(result) = node.call.and_then(|it| solution.exact_result(it)) =>
+        {
+            let is_boolean = builtin != Builtin::Filter || result.is(Types::BOOLEAN);
+            callback.is_vetted = is_boolean;
+        }
+        (Builtin::New, [class, ..]) => class.is_vetted = solution.is_of_host(node.subject),
+        (Builtin::Get, [holder, key]) => {
+            key.is_vetted = key.as_text().is_some()
+                && holder.types.is(Types::OWN_OBJECT)
+                && !is_missing(node.cell);
+        }
+        (Builtin::Put, [holder, key, _]) if key.as_text().is_none() || key.names_conversion() => {
+            holder.is_vetted = !solution.may_be_converted(node.subject);
+        }
+        (Builtin::Object, args) => {
+            for key in args.iter_mut().step_by(2).filter(|key| key.names_conversion()) {
+                key.is_vetted = !solution.may_be_converted(node.cell);
+            }
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,179 @@
+//! What a test tells about a variable, for as long as nothing assigns it.
+//!
+//! In `while(line, do(print(length(line)), set(line, readLine())))`, `length` never gets `false`.
+//! The code is visited in the order that it runs, and a clock tells which came first.
+
+use smallvec::SmallVec;
+
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::analysis::usage::Usage;
+use crate::egg::compiler::ir::{Expr, ExprKind, Literal, PerVariable, Types, VariableId};
+
+pub struct Narrowing<'a> {
+    usage: &'a PerVariable<Usage>,
+    variables: PerVariable<Known>,
+    /// The facts that newer ones have replaced, oldest first.
+    replaced: Vec<(VariableId, Option<Fact>)>,
+    clock: u32,
+    /// When the innermost loop or function was entered. Its code may run again, or later.
+    entered: u32,
+    in_loop: bool,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Known {
+    fact: Option<Fact>,
+    assigned: u32,
+    /// Whether it gets a value only once in a call of its function.
+    is_constant: bool,
+    /// After `define(type, typeOf(value))`, a test of `type` is one of `value`.
+    type_of: Option<VariableId>,
+}
+
+#[derive(Clone, Copy)]
+struct Fact {
+    types: Types,
+    since: u32,
+}
+
+/// What to go back to after a branch, a loop or a function.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    replaced: usize,
+    clock: u32,
+    entered: u32,
+    in_loop: bool,
+}
+
+impl<'a> Narrowing<'a> {
+    pub fn new(usage: &'a PerVariable<Usage>) -> Self {
+        let variables = usage.table(Known::default);
+        Self { usage, variables, replaced: Vec::new(), clock: 0, entered: 0, in_loop: false }
+    }
+
+    pub fn mark(&mut self) -> Mark {
+        self.clock += 1;
+        let Self { clock, entered, in_loop, .. } = *self;
+        Mark { replaced: self.replaced.len(), clock, entered, in_loop }
+    }
+
+    pub fn enter(&mut self, is_loop: bool) -> Mark {
+        let outer = self.mark();
+        (self.entered, self.in_loop) = (self.clock, is_loop);
+        outer
+    }
+
+    pub fn go_back(&mut self, to: Mark) {
+        for (variable, fact) in self.replaced.drain(to.replaced..).rev() {
+            self.variables[variable].fact = fact;
+        }
+        (self.entered, self.in_loop) = (to.entered, to.in_loop);
+    }
+
+    /// `value` is `None` for a parameter.
+    pub fn assign(&mut self, variable: VariableId, value: Option<&Expr>) {
+        let is_constant = self.usage[variable].is_assigned_once() && !self.in_loop;
+        let type_of = value.and_then(|it| self.subject_of_type(it));
+        let type_of = type_of.filter(|&it| is_constant && self.variables[it].is_constant);
+        let known = &mut self.variables[variable];
+        (known.assigned, known.is_constant, known.type_of) = (self.clock, is_constant, type_of);
+    }
+
+    /// What the variable can be here, if a test has told.
+    pub fn types(&self, variable: VariableId) -> Option<Types> {
+        let Known { fact, assigned, is_constant, .. } = self.variables[variable];
+        let holds = |it: &Fact| assigned < it.since && (is_constant || self.entered <= it.since);
+        fact.filter(holds).map(|it| it.types)
+    }
+
+    /// From here on, `test` is known to have been true or not. `start` is from before it ran.
+    pub fn assume(&mut self, test: &Expr, is_true: bool, start: Mark) {
+        let mut found = SmallVec::new();
+        self.facts(test, is_true, &mut found);
+        for (variable, types) in found {
+            // A test that ends by assigning the variable tells of the new value.
+            let start = if last_assigned(test) == Some(variable) { self.mark() } else { start };
+            self.learn(variable, types, start);
+        }
+    }
+
+    /// Unless the variable has been assigned since `start`, or a call could assign it.
+    pub fn learn(&mut self, variable: VariableId, types: Types, start: Mark) {
+        if !self.usage[variable].is_set_from_inside
+            && self.variables[variable].assigned < start.clock
+        {
+            let types = types & self.types(variable).unwrap_or(Types::ANY);
+            let old = self.variables[variable].fact.replace(Fact { types, since: start.clock });
+            self.replaced.push((variable, old));
+        }
+    }
+
+    fn facts(&self, test: &Expr, is_true: bool, found: &mut SmallVec<[(VariableId, Types); 2]>) {
+        let is_false = |it: &Expr| matches!(it.kind, ExprKind::Literal(Literal::Boolean(false)));
+        match (&test.kind, test.children()) {
+            (ExprKind::Read(variable) | ExprKind::Assign(variable, _), _) => {
+                found.push((
+                    *variable,
+                    if is_true { Types::ANY.without(Types::FALSE) } else { Types::FALSE },
+                ));
+            }
+            (ExprKind::Primitive(Builtin::Not, _), [operand]) => {
+                self.facts(operand, !is_true, found);
+            }
+            (ExprKind::If(_), [first, second, otherwise]) if is_true && is_false(otherwise) => {
+                [first, second].into_iter().for_each(|it| self.facts(it, true, found));
+            }
+            (ExprKind::Or(parts), _) if !is_true => {
+                parts.iter().for_each(|it| self.facts(it, false, found));
+            }
+            (
+                ExprKind::Primitive(operator @ (Builtin::Equal | Builtin::NotEqual), _),
+                [left, right],
+            ) => {
+                let is_equal = is_true == (*operator == Builtin::Equal);
+                for (one, other) in [(left, right), (right, left)] {
+                    if let (Some(variable), Some(name)) =
+                        (self.subject_of_type(one), other.as_text())
+                    {
+                        found.push((variable, by_type_name(name, is_equal)));
+                    } else if is_false(other) && !is_equal && matches!(one.kind, ExprKind::Read(_))
+                    {
+                        // The other outcome tells nothing, since 0 equals `false` too.
+                        self.facts(one, true, found);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// The variable whose `typeOf` this is.
+    fn subject_of_type(&self, expr: &Expr) -> Option<VariableId> {
+        match (&expr.kind, expr.children()) {
+            (ExprKind::Primitive(Builtin::TypeOf, _), [Expr { kind: ExprKind::Read(it), .. }]) => {
+                Some(*it)
+            }
+            (ExprKind::Read(name), _) => self.variables[*name].type_of,
+            _ => None,
+        }
+    }
+}
+
+fn by_type_name(name: &str, is_equal: bool) -> Types {
+    match Types::named(name) {
+        types if !is_equal => Types::ANY.without(types),
+        Types::ARRAY => Types::ANY_LIST,
+        Types::FUNCTION => Types::ANY_FUNCTION,
+        Types::OBJECT => Types::ANY_OBJECT | Types::EXOTIC,
+        Types::NONE => Types::EXOTIC,
+        primitive => primitive,
+    }
+}
+
+fn last_assigned(test: &Expr) -> Option<VariableId> {
+    match (&test.kind, test.children()) {
+        (ExprKind::Assign(variable, _), _) => Some(*variable),
+        (ExprKind::Primitive(Builtin::Not, _), [operand]) => last_assigned(operand),
+        _ => None,
+    }
+}

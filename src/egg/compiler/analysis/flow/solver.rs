@@ -1,0 +1,411 @@
+//! Moves values between cells until nothing changes: a worklist solver for subset constraints, as in
+//! 0-CFA and Andersen's points-to analysis.
+//!
+//! ```text
+//! do(define(apply, fun(f, x, f(x))), apply(fun(n, *(n, 2)), 3))
+//! ```
+//!
+//! What `n` holds depends on what `f(x)` calls, which depends on what reaches `f`. So a call is a rule
+//! that watches its callee's cell. When a function arrives there, the arguments start to flow to its
+//! parameters, and its result to the call. Cells only grow, and a watcher runs again whenever its cell
+//! has, so at the end every rule holds at once: no run can put a value where the solver has not.
+//!
+//! A cell holds a set of types, and the functions, arrays and objects that it may be. It lists at most
+//! [`MAX_OBJECTS`] of those, so it changes a bounded number of times and the solver is linear. An
+//! array or an object that does not fit joins a *pool*, whose members all count as holding what any of
+//! them holds. A function that does not fit, and whatever JavaScript can see, *escapes*: from then on
+//! anything may be passed to it or stored in it, and it may turn up wherever a value is unknown.
+
+mod contents;
+mod host;
+mod records;
+mod rules;
+mod solution;
+
+pub use records::Name;
+pub use rules::Rule;
+pub use solution::Solution;
+
+use std::collections::VecDeque;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::{SmallVec, smallvec};
+use swc_atoms::Atom;
+
+use crate::egg::builtins::{Builtin, TABLE};
+use crate::egg::compiler::ir::{Effects, FunctionId, Program, Types};
+use records::Record;
+
+const MAX_OBJECTS: usize = 24;
+
+/// An array that is written out with no more items than this is taken for a record.
+const MAX_FIELDS: usize = 12;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Cell(u32);
+
+impl Cell {
+    /// Any value at all.
+    pub const UNKNOWN: Self = Self(Types::PRIMITIVE.bits() as u32 + 2);
+    /// Any value that the host gives.
+    pub const HOST: Self = Self(Self::UNKNOWN.0 - 1);
+
+    /// The shared cell for values of these primitive types.
+    pub fn of(types: Types) -> Self {
+        debug_assert!(types.is(Types::PRIMITIVE));
+        Self(types.bits().into())
+    }
+
+    fn never_changes(self) -> bool {
+        self.0 <= Self::UNKNOWN.0
+    }
+}
+
+/// Whom a value that the program cannot follow may come from, or go to.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
+pub enum Origin {
+    #[default]
+    Nobody,
+    /// The globals and Node's own modules.
+    Host,
+    /// Also other modules, which may have been built from Egg.
+    Anyone,
+}
+
+impl Origin {
+    fn cell(self) -> Cell {
+        if self == Self::Host { Cell::HOST } else { Cell::UNKNOWN }
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct CallId(u32);
+
+#[derive(Default)]
+struct Contents {
+    types: Types,
+    /// From anybody, it may also be any object that has escaped.
+    origin: Origin,
+    /// Indexes into [`Solver::objects`]. It only grows.
+    objects: SmallVec<[u32; 2]>,
+    /// The head of a list that runs through [`Watcher::next`].
+    first_watcher: Option<u32>,
+}
+
+enum Object {
+    Builtin(Builtin),
+    Function {
+        id: FunctionId,
+        parameters: Box<[Cell]>,
+        result: Cell,
+    },
+    /// `fields` follows the first few items separately, as a pair or an object needs.
+    Array {
+        items: Cell,
+        fields: Box<[Cell]>,
+    },
+    Record(Record),
+}
+
+impl Contents {
+    fn is_unknown(&self) -> bool {
+        self.origin != Origin::Nobody
+    }
+}
+
+impl Object {
+    fn types(&self) -> Types {
+        match self {
+            Self::Builtin(_) | Self::Function { .. } => Types::FUNCTION,
+            Self::Array { .. } => Types::ARRAY,
+            Self::Record(_) => Types::OBJECT,
+        }
+    }
+
+    /// The cells that whoever holds the object can put values in.
+    fn inputs(&self) -> Vec<Cell> {
+        match self {
+            Self::Builtin(_) => Vec::new(),
+            Self::Function { parameters, .. } => parameters.to_vec(),
+            Self::Array { items, fields } => fields.iter().chain([items]).copied().collect(),
+            Self::Record(record) => record.cells().collect(),
+        }
+    }
+
+    /// The cell that whoever holds the object can get values from.
+    fn output(&self) -> Option<Cell> {
+        match self {
+            Self::Builtin(_) => None,
+            Self::Function { result: output, .. } | Self::Array { items: output, .. } => {
+                Some(*output)
+            }
+            Self::Record(record) => Some(record.values),
+        }
+    }
+}
+
+struct Watcher {
+    cell: Cell,
+    rule: Rule,
+    objects_seen: u8,
+    origin_seen: Origin,
+    is_queued: bool,
+    next: Option<u32>,
+}
+
+struct Call {
+    callee: Cell,
+    args: Box<[Cell]>,
+    result: Cell,
+}
+
+pub struct Solver {
+    cells: Vec<Contents>,
+    /// The built-ins come first, in the order of their table.
+    objects: Vec<Object>,
+    escaped_to: Vec<Origin>,
+    /// The objects that stand for the pooled arrays, and for the pooled records.
+    pools: [u32; 2],
+    pooled: FxHashSet<u32>,
+    watchers: Vec<Watcher>,
+    queue: VecDeque<u32>,
+    calls: Vec<Call>,
+    names: FxHashMap<Atom, Name>,
+    /// What is stored in values that are not Egg's objects, by its key.
+    foreign_stores: Vec<(Option<Name>, Cell)>,
+    /// What may be made text or a number.
+    pub converted: Vec<Cell>,
+    /// What `print` is given where it is used as a value.
+    pub printed_indirectly: Vec<Cell>,
+    function_count: usize,
+    /// Whether `map` or one like it is used as a value, and may so call any escaped function.
+    has_hidden_calls: bool,
+    /// Whether values come from, or go to, code that is compiled separately.
+    pub is_open: bool,
+    /// Whether arrays, strings and the rest have JavaScript's members.
+    pub imports_javascript: bool,
+}
+
+impl Solver {
+    pub fn new(&Program { function_count, is_open, imports_javascript, .. }: &Program) -> Self {
+        let constants =
+            Types::primitive_sets().map(|types| Contents { types, ..Contents::default() });
+        let types = if is_open { Types::ANY } else { Types::ANY_OF_EGG };
+        let unknown = [Origin::Host, Origin::Anyone].map(|origin| Contents {
+            types,
+            origin,
+            ..Contents::default()
+        });
+        let mut solver = Self {
+            pools: [0, 1].map(|index| TABLE.len() as u32 + index),
+            pooled: FxHashSet::default(),
+            cells: constants.chain(unknown).collect(),
+            objects: TABLE.iter().map(|row| Object::Builtin(row.builtin)).collect(),
+            escaped_to: vec![Origin::Nobody; TABLE.len()],
+            watchers: Vec::new(),
+            queue: VecDeque::new(),
+            calls: Vec::new(),
+            names: FxHashMap::default(),
+            foreign_stores: Vec::new(),
+            converted: Vec::new(),
+            printed_indirectly: Vec::new(),
+            function_count,
+            has_hidden_calls: false,
+            is_open,
+            imports_javascript,
+        };
+        solver.array(&[]);
+        solver.object(&[]);
+        solver
+    }
+
+    pub fn cell(&mut self) -> Cell {
+        self.cells.push(Contents::default());
+        Cell(self.cells.len() as u32 - 1)
+    }
+
+    pub fn union(&mut self, sources: &[Cell]) -> Cell {
+        let union = self.cell();
+        sources.iter().for_each(|&source| self.flow(source, union));
+        union
+    }
+
+    /// A new cell that `rule` fills from `source`.
+    pub fn derived(&mut self, source: Cell, rule: impl FnOnce(Cell) -> Rule) -> Cell {
+        let result = self.cell();
+        self.watch(source, rule(result));
+        result
+    }
+
+    pub fn builtin(&mut self, builtin: Builtin) -> Cell {
+        self.has_hidden_calls |= builtin.row().effects == Effects::Calls;
+        self.holding(Types::FUNCTION, builtin as u32)
+    }
+
+    pub fn function(&mut self, id: FunctionId, parameters: Box<[Cell]>, result: Cell) -> Cell {
+        self.new_object(Types::FUNCTION, Object::Function { id, parameters, result })
+    }
+
+    /// An array of any number of these.
+    pub fn array(&mut self, items: &[Cell]) -> Cell {
+        let items = self.union(items);
+        self.new_object(Types::ARRAY, Object::Array { items, fields: Box::default() })
+    }
+
+    /// An array of exactly these.
+    pub fn record(&mut self, values: &[Cell]) -> Cell {
+        if values.len() > MAX_FIELDS {
+            return self.array(values);
+        }
+        let fields = values.iter().map(|&value| self.union(&[value])).collect();
+        let items = self.union(values);
+        self.new_object(Types::ARRAY, Object::Array { items, fields })
+    }
+
+    pub fn call(&mut self, callee: Cell, args: &[Cell]) -> Cell {
+        let (id, result) = (CallId(self.calls.len() as u32), self.cell());
+        self.calls.push(Call { callee, args: args.into(), result });
+        self.watch(callee, Rule::Call(id));
+        result
+    }
+
+    pub fn last_call(&self) -> Option<CallId> {
+        (self.calls.len() as u32).checked_sub(1).map(CallId)
+    }
+
+    pub fn flow(&mut self, from: Cell, to: Cell) {
+        if from.never_changes() {
+            let Contents { types, origin, .. } = self.cells[from.0 as usize];
+            self.widen(to, types, origin);
+        } else {
+            self.watch(from, Rule::FlowTo(to, Types::ANY));
+        }
+    }
+
+    /// A new cell for those values of `source` that have one of these types.
+    pub fn only(&mut self, types: Types, source: Cell) -> Cell {
+        self.derived(source, |result| Rule::FlowTo(result, types))
+    }
+
+    pub fn escape(&mut self, cell: Cell, to: Origin) {
+        self.watch(cell, Rule::Escape(to));
+    }
+
+    pub fn watch(&mut self, cell: Cell, rule: Rule) {
+        let id = self.watchers.len() as u32;
+        let next = self.cells[cell.0 as usize].first_watcher.replace(id);
+        let watcher = Watcher {
+            cell,
+            rule,
+            objects_seen: 0,
+            origin_seen: Origin::Nobody,
+            is_queued: true,
+            next,
+        };
+        self.watchers.push(watcher);
+        self.queue.push_back(id);
+    }
+
+    pub fn solve(&mut self) {
+        while let Some(id) = self.queue.pop_front() {
+            let watcher = &mut self.watchers[id as usize];
+            let (cell, rule) = (watcher.cell.0 as usize, watcher.rule);
+            let Contents { types, origin, ref objects, .. } = self.cells[cell];
+            let new_objects = usize::from(watcher.objects_seen)..objects.len();
+            let has_new_origin = origin > watcher.origin_seen;
+            watcher.objects_seen = objects.len() as u8;
+            watcher.origin_seen = origin;
+            watcher.is_queued = false;
+
+            self.apply_to_types(rule, types);
+            for index in new_objects {
+                self.apply_to_object(rule, self.cells[cell].objects[index]);
+            }
+            if has_new_origin {
+                self.apply_to_unknown(rule, origin);
+            }
+        }
+    }
+
+    fn escape_object(&mut self, object: u32, to: Origin) {
+        if self.escaped_to[object as usize] >= to {
+            return;
+        }
+        self.escaped_to[object as usize] = to;
+        let object = &self.objects[object as usize];
+        let Some(output) = object.output() else { return };
+        object.inputs().into_iter().for_each(|input| self.flow(to.cell(), input));
+        self.escape(output, to);
+    }
+
+    /// Whether the object may turn up in a cell that does not list it.
+    fn is_astray(&self, object: u32) -> bool {
+        self.escaped_to[object as usize] != Origin::Nobody
+            || self.pooled.contains(&object)
+            || self.pools.contains(&object)
+    }
+
+    fn contents(&self, cell: Cell) -> &Contents {
+        &self.cells[cell.0 as usize]
+    }
+
+    fn new_object(&mut self, types: Types, object: Object) -> Cell {
+        self.objects.push(object);
+        self.escaped_to.push(Origin::Nobody);
+        self.holding(types, self.objects.len() as u32 - 1)
+    }
+
+    fn holding(&mut self, types: Types, object: u32) -> Cell {
+        self.cells.push(Contents { types, objects: smallvec![object], ..Contents::default() });
+        Cell(self.cells.len() as u32 - 1)
+    }
+
+    fn add_object(&mut self, cell: Cell, object: u32) {
+        let objects = &mut self.cells[cell.0 as usize].objects;
+        if objects.contains(&object) {
+            return;
+        }
+        if objects.len() < MAX_OBJECTS || self.pools.contains(&object) {
+            objects.push(object);
+            return self.wake_watchers(cell);
+        }
+        let pool = match self.objects[object as usize] {
+            Object::Array { .. } => self.pools[0],
+            Object::Record(_) => self.pools[1],
+            Object::Function { .. } | Object::Builtin(_) => {
+                self.escape_object(object, Origin::Anyone);
+                return self.widen(cell, Types::NONE, Origin::Anyone);
+            }
+        };
+        if self.pooled.insert(object) {
+            self.share_contents(object, pool);
+            self.share_contents(pool, object);
+        }
+        self.add_object(cell, pool);
+    }
+
+    fn share_contents(&mut self, from: u32, to: u32) {
+        let Some(contents) = self.objects[from as usize].output() else { return };
+        self.objects[to as usize].inputs().into_iter().for_each(|input| self.flow(contents, input));
+    }
+
+    fn widen(&mut self, cell: Cell, types: Types, origin: Origin) {
+        let contents = &mut self.cells[cell.0 as usize];
+        if !types.is(contents.types) || origin > contents.origin {
+            contents.types = contents.types | types;
+            contents.origin = origin.max(contents.origin);
+            self.wake_watchers(cell);
+        }
+    }
+
+    fn wake_watchers(&mut self, cell: Cell) {
+        let mut next = self.cells[cell.0 as usize].first_watcher;
+        while let Some(id) = next {
+            let watcher = &mut self.watchers[id as usize];
+            if !std::mem::replace(&mut watcher.is_queued, true) {
+                self.queue.push_back(id);
+            }
+            next = watcher.next;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! Which calls can be left to JavaScript, because only the host can have supplied the callee.
+
+use rustc_hash::FxHashSet;
+use swc_atoms::Atom;
+
+use super::{CallId, Cell, Name, Object, Origin, Record, Solution, Solver};
+use crate::egg::compiler::ir::Types;
+
+/// The methods of ES2022. Calling any other member of one of Egg's own values must fail in Egg's words.
+const METHODS: [(Types, &str); 3] = [
+    (
+        Types::STRING,
+        "at charAt charCodeAt codePointAt concat endsWith includes indexOf lastIndexOf localeCompare \
+         match matchAll normalize padEnd padStart repeat replace replaceAll search slice split \
+         startsWith substring toLocaleLowerCase toLocaleUpperCase toLowerCase toString toUpperCase \
+         trim trimEnd trimStart",
+    ),
+    (
+        Types::ARRAY,
+        "at concat copyWithin entries every fill filter find findIndex flat flatMap forEach includes \
+         indexOf join keys lastIndexOf map pop push reduce reduceRight reverse shift slice some sort \
+         splice toString unshift values",
+    ),
+    (Types::NUMBER, "toExponential toFixed toLocaleString toPrecision toString"),
+];
+
+impl Solver {
+    /// The keys under which the host may hand back one of the program's functions. `None` is any key.
+    pub(super) fn keys_of_own_methods(&self) -> FxHashSet<Option<Name>> {
+        let records = self.objects.iter().zip(0..).filter_map(|(object, index)| match object {
+            Object::Record(record) if self.is_astray(index) => Some(record),
+            _ => None,
+        });
+        let stores = records.flat_map(Record::members).chain(self.foreign_stores.iter().copied());
+        let is_function = |&object: &u32| self.objects[object as usize].types() == Types::FUNCTION;
+        stores
+            .filter(|it| self.contents(it.1).objects.iter().any(is_function))
+            .map(|it| it.0)
+            .collect()
+    }
+}
+
+impl Solution<'_> {
+    pub fn is_of_host(&self, cell: Cell) -> bool {
+        let contents = self.solver.contents(cell);
+        contents.origin == Origin::Host && contents.objects.is_empty()
+    }
+
+    pub fn is_host_method(&self, call: CallId, holder: Cell, key: &Atom) -> bool {
+        let own_keys = self.keys_of_own_methods.get_or_init(|| self.solver.keys_of_own_methods());
+        let may_be_own =
+            own_keys.contains(&None) || own_keys.contains(&self.solver.names.get(key).copied());
+        // Reading a member of `undefined` fails before any call.
+        let having = (METHODS.iter().filter(|(_, names)| names.split(' ').any(|it| it == key)))
+            .fold(Types::UNDEFINED, |all, (types, _)| all | *types);
+        let holder = self.solver.contents(holder);
+        let has_it = match holder.origin {
+            Origin::Nobody => holder.types.is(having),
+            Origin::Host => {
+                holder.objects.iter().all(|&it| self.solver.objects[it as usize].types().is(having))
+            }
+            Origin::Anyone => false,
+        };
+        has_it && !may_be_own && self.is_of_host(self.solver.calls[call.0 as usize].callee)
+    }
+}

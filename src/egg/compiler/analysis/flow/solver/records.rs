@@ -1,0 +1,103 @@
+//! Egg's objects. Each key that is written out where an object is made has a cell of its own.
+
+use swc_atoms::Atom;
+
+use super::{Cell, Object, Rule, Solver};
+use crate::egg::compiler::ir::Types;
+
+/// Further keys share a cell, so that one access has a bounded cost.
+const MAX_NAMED_FIELDS: usize = 32;
+
+/// A key that is written out.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Name {
+    number: u32,
+    is_of_list: bool,
+}
+
+impl Name {
+    pub const LENGTH: Self = Self { number: 0, is_of_list: true };
+
+    /// Whether it is `"length"` or an index, and so is no method.
+    pub fn is_of_list(self) -> bool {
+        self.is_of_list
+    }
+}
+
+pub(super) struct Record {
+    named: Box<[(Name, Cell)]>,
+    others: Cell,
+    /// All that it holds.
+    pub values: Cell,
+}
+
+impl Record {
+    pub fn cells(&self) -> impl Iterator<Item = Cell> {
+        self.members().map(|(_, cell)| cell)
+    }
+
+    /// Each cell with its key, which is `None` for the one that the further keys share.
+    pub fn members(&self) -> impl Iterator<Item = (Option<Name>, Cell)> {
+        self.named.iter().map(|&(name, cell)| (Some(name), cell)).chain([(None, self.others)])
+    }
+
+    fn field(&self, key: Option<Name>) -> Option<Cell> {
+        self.named.iter().find_map(|&(name, cell)| (Some(name) == key).then_some(cell))
+    }
+
+    /// The cells that reading `key` can give.
+    pub fn sources(&self, key: Option<Name>) -> Vec<Cell> {
+        let missing = Cell::of(Types::UNDEFINED);
+        match (self.field(key), key) {
+            (Some(field), _) => vec![field],
+            (None, Some(_)) => vec![self.others, missing],
+            (None, None) => vec![self.values, missing],
+        }
+    }
+
+    /// The cells that writing `key` can change.
+    pub fn targets(&self, key: Option<Name>) -> Vec<Cell> {
+        match key {
+            Some(_) => vec![self.field(key).unwrap_or(self.others)],
+            None => self.cells().collect(),
+        }
+    }
+}
+
+impl Solver {
+    pub fn name(&mut self, key: &Atom, is_index: bool) -> Name {
+        let next = Name { number: self.names.len() as u32 + 1, is_of_list: is_index };
+        if key == "length" { Name::LENGTH } else { *self.names.entry(key.clone()).or_insert(next) }
+    }
+
+    pub fn object(&mut self, members: &[(Option<Name>, Cell)]) -> Cell {
+        let names = members.iter().filter_map(|(key, _)| *key).take(MAX_NAMED_FIELDS);
+        let named = names.map(|name| (name, self.cell())).collect();
+        let record = Record { named, others: self.cell(), values: self.cell() };
+        record.cells().for_each(|cell| self.flow(cell, record.values));
+        for &(key, value) in members {
+            record.targets(key).into_iter().for_each(|cell| self.flow(value, cell));
+        }
+        self.new_object(Types::OBJECT, Object::Record(record))
+    }
+
+    pub fn get(&mut self, holder: Cell, key: Option<Name>) -> Cell {
+        self.derived(holder, |result| Rule::Get { key, result })
+    }
+
+    /// What `get` finds in those of `types` that are not objects, apart from the items of an array.
+    pub(super) fn member_of_others(&self, types: Types, key: Option<Name>) -> Cell {
+        let has_length = types.may_be(Types::ARRAY | Types::STRING | Types::FUNCTION);
+        let has_nothing = types.may_be(Types::NUMBER | Types::BOOLEAN);
+        let length = if has_length { Types::NUMBER } else { Types::NONE };
+        Cell::of(match key {
+            Some(Name::LENGTH) if !has_nothing => length,
+            _ if !has_length && !has_nothing => Types::NONE,
+            _ if self.imports_javascript && !key.is_some_and(Name::is_of_list) => {
+                return Cell::HOST;
+            }
+            Some(Name::LENGTH) | None => length | types & Types::STRING | Types::UNDEFINED,
+            Some(_) => types & Types::STRING | Types::UNDEFINED,
+        })
+    }
+}

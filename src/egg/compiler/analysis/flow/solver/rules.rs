@@ -1,0 +1,184 @@
+//! What each rule does with the types, the objects and the unknown values that reach its cell.
+
+use super::{Call, CallId, Cell, Name, Object, Origin, Solver};
+use crate::egg::compiler::analysis::flow::library::apply_indirectly;
+use crate::egg::compiler::ir::Types;
+
+/// What to do with the values that reach a cell.
+#[derive(Debug, Clone, Copy)]
+pub enum Rule {
+    /// Those of these types go on.
+    FlowTo(Cell, Types),
+    Escape(Origin),
+    /// They are called.
+    Call(CallId),
+    /// They are called as a member of this, which JavaScript's functions can see.
+    This(Cell),
+    /// Their items are read; with an `index`, only that one.
+    Load {
+        index: Option<u8>,
+        result: Cell,
+    },
+    /// `value` becomes one of their items.
+    Store {
+        value: Cell,
+    },
+    /// Their member is read. Without a `key`, it may be any.
+    Get {
+        key: Option<Name>,
+        result: Cell,
+    },
+    Put {
+        key: Option<Name>,
+        value: Cell,
+    },
+    /// They are operands. Only `+` `joins` strings.
+    Arithmetic {
+        joins: bool,
+        other: Cell,
+        result: Cell,
+    },
+    Length {
+        result: Cell,
+    },
+    /// If one is an array, `copy` reaches `result`.
+    Copy {
+        copy: Cell,
+        result: Cell,
+    },
+    /// They are keys of `element`, where `"length"` gives a number.
+    Key {
+        result: Cell,
+    },
+}
+
+impl Solver {
+    pub(super) fn apply_to_types(&mut self, rule: Rule, types: Types) {
+        let when = |condition, types| if condition { types } else { Types::NONE };
+        let (result, types) = match rule {
+            Rule::FlowTo(to, kept) => (to, types & kept),
+            Rule::Load { index, result } => {
+                let may_miss = index.is_some() && !types.is(Types::ANY_LIST | Types::UNDEFINED);
+                (result, types & Types::STRING | when(may_miss, Types::UNDEFINED))
+            }
+            Rule::Key { result } => (result, when(!types.is(Types::NUMERIC), Types::NUMBER)),
+            Rule::Length { result } => {
+                let has_none = types.may_be(Types::NUMBER | Types::BOOLEAN | Types::OBJECT);
+                (result, Types::NUMBER | when(has_none, Types::UNDEFINED))
+            }
+            Rule::Arithmetic { joins, other, result } => {
+                let both = [types, self.cells[other.0 as usize].types];
+                // JavaScript can give an object a `valueOf`, which may give a big integer.
+                let is_foreign = |it: Types| self.is_open && !it.is(Types::PRIMITIVE);
+                let is_numeric = |it: Types| it.may_be(Types::NUMERIC) || is_foreign(it);
+                let number = when(!joins || both.into_iter().all(is_numeric), Types::NUMBER);
+                let text = when(joins && !types.is(Types::NUMERIC | Types::EXOTIC), Types::STRING);
+                (result, number | text | when(both.into_iter().all(is_foreign), Types::EXOTIC))
+            }
+            Rule::Get { key, result } => {
+                return self.flow(self.member_of_others(types, key), result);
+            }
+            Rule::Copy { copy, result } if types.may_be(Types::ANY_LIST) => {
+                return self.flow(copy, result);
+            }
+            Rule::Escape(_)
+            | Rule::Copy { .. }
+            | Rule::Call(_)
+            | Rule::This(_)
+            | Rule::Store { .. }
+            | Rule::Put { .. } => return,
+        };
+        self.widen(result, types, Origin::Nobody);
+    }
+
+    pub(super) fn apply_to_object(&mut self, rule: Rule, object: u32) {
+        match (rule, &self.objects[object as usize]) {
+            (Rule::FlowTo(to, kept), it) if kept.may_be(it.types()) => self.add_object(to, object),
+            (Rule::Escape(to), _) => self.escape_object(object, to),
+            (Rule::Load { index, result }, Object::Array { items, fields }) => {
+                let field = index.and_then(|index| fields.get(usize::from(index))).copied();
+                self.flow(field.unwrap_or(*items), result);
+                if index.is_some() && field.is_none() {
+                    self.flow(Cell::of(Types::UNDEFINED), result);
+                }
+            }
+            (Rule::Store { value }, array @ Object::Array { .. }) => {
+                array.inputs().into_iter().for_each(|input| self.flow(value, input));
+            }
+            (
+                Rule::Put { key, value },
+                Object::Array { .. } | Object::Function { .. } | Object::Builtin(_),
+            ) if self.imports_javascript => {
+                self.escape_object(object, Origin::Host);
+                self.apply_to_unknown(Rule::Put { key, value }, Origin::Host);
+            }
+            (
+                Rule::Get { key: Some(key), result },
+                Object::Function { .. } | Object::Builtin(_),
+            ) if key.is_of_list() && self.imports_javascript => {
+                // JavaScript may have given it such a member.
+                self.escape_object(object, Origin::Host);
+                self.flow(Cell::HOST, result);
+            }
+            (Rule::Get { key, .. }, Object::Array { .. } | Object::Function { .. })
+                if self.imports_javascript && !key.is_some_and(Name::is_of_list) =>
+            {
+                self.escape_object(object, Origin::Host);
+            }
+            (Rule::Get { key, result }, &Object::Array { items, .. })
+                if key != Some(Name::LENGTH) =>
+            {
+                self.flow(items, result);
+            }
+            (Rule::Get { key, result }, Object::Record(record)) => {
+                record.sources(key).into_iter().for_each(|source| self.flow(source, result));
+            }
+            (Rule::Load { result, .. } | Rule::Length { result }, Object::Record(record)) => {
+                self.flow(record.values, result);
+            }
+            (Rule::Put { key, value }, Object::Record(record)) => {
+                record.targets(key).into_iter().for_each(|target| self.flow(value, target));
+            }
+            (Rule::Call(call), &Object::Builtin(builtin)) => {
+                let Call { args, result, .. } = &self.calls[call.0 as usize];
+                let (args, result) = (args.clone(), *result);
+                let value = apply_indirectly(self, builtin, &args);
+                self.flow(value, result);
+            }
+            (Rule::Call(call), Object::Function { parameters, result, .. }) => {
+                let call = &self.calls[call.0 as usize];
+                if call.args.len() == parameters.len() {
+                    let passed = call.args.iter().copied().zip(parameters.iter().copied());
+                    let flows: Vec<_> = passed.chain([(*result, call.result)]).collect();
+                    flows.into_iter().for_each(|(from, to)| self.flow(from, to));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    pub(super) fn apply_to_unknown(&mut self, rule: Rule, origin: Origin) {
+        match rule {
+            Rule::FlowTo(to, kept) if !kept.is(Types::PRIMITIVE) => {
+                self.widen(to, Types::NONE, origin);
+            }
+            // The `length` of a JavaScript object can be anything.
+            Rule::Load { result, .. } | Rule::Length { result } | Rule::Get { result, .. } => {
+                self.flow(origin.cell(), result);
+            }
+            Rule::Put { key, value } => {
+                self.foreign_stores.push((key, value));
+                self.escape(value, origin);
+            }
+            Rule::Store { value } | Rule::This(value) => self.escape(value, origin),
+            Rule::Call(call) => {
+                let Call { args, result, .. } = &self.calls[call.0 as usize];
+                let (args, result) = (args.clone(), *result);
+                args.into_iter().for_each(|arg| self.escape(arg, origin));
+                self.flow(origin.cell(), result);
+            }
+            Rule::Copy { copy, result } => self.flow(copy, result),
+            Rule::FlowTo(..) | Rule::Escape(_) | Rule::Arithmetic { .. } | Rule::Key { .. } => {}
+        }
+    }
+}

@@ -1,0 +1,74 @@
+//! Whether a program can fail after printing more than a pipe holds. Node would lose the excess, so
+//! such a program gets a guard, and all others stay plain.
+
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::ir::{
+    Check, Effects, Expr, ExprKind, Literal, Program, Types, may_throw,
+};
+
+/// Well within any system's pipe.
+const SAFE_BYTES: usize = 4096;
+
+pub fn is_possible(program: &Program) -> bool {
+    let mut survey = Survey { printed: 0, goes_on_after_much: false, may_fail: false };
+    survey.visit(&program.body, Place { repeats: false, recurses: false });
+    survey.goes_on_after_much && survey.may_fail
+}
+
+struct Survey {
+    /// The most bytes so far.
+    printed: usize,
+    /// Whether a call or a failure can come after more than is safe.
+    goes_on_after_much: bool,
+    may_fail: bool,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    repeats: bool,
+    recurses: bool,
+}
+
+impl Survey {
+    fn visit(&mut self, expr: &Expr, place: Place) {
+        let inside = match &expr.kind {
+            ExprKind::Function(function) => Place { repeats: true, recurses: function.may_recurse },
+            ExprKind::While(_) => Place { repeats: true, ..place },
+            _ => place,
+        };
+        expr.children().iter().for_each(|child| self.visit(child, inside));
+
+        let fails = match &expr.kind {
+            ExprKind::Primitive(Builtin::Print, args) if !place.repeats => {
+                self.printed += args.first().map_or(0, printed_bytes) + 1;
+                false
+            }
+            ExprKind::Primitive(Builtin::Print, _) | ExprKind::Builtin(Builtin::Print) => {
+                self.goes_on_after_much = true;
+                false
+            }
+            ExprKind::Primitive(builtin, args) => {
+                may_throw(*builtin, args)
+                    || builtin.row().effects == Effects::Calls && place.recurses
+            }
+            ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
+            ExprKind::Call(check, _) => *check != Check::None || place.recurses,
+            ExprKind::Fail(_) | ExprKind::Imported(..) | ExprKind::Literal(Literal::Global(_)) => {
+                true
+            }
+            _ => false,
+        };
+        self.may_fail |= fails;
+        self.goes_on_after_much |=
+            self.printed > SAFE_BYTES && (fails || matches!(expr.kind, ExprKind::Call(..)));
+    }
+}
+
+fn printed_bytes(value: &Expr) -> usize {
+    const LONGEST_NUMBER: usize = 25;
+    match &value.kind {
+        ExprKind::Literal(Literal::Text(text)) => text.len(),
+        _ if value.types.is(Types::NUMERIC | Types::ANY_FUNCTION) => LONGEST_NUMBER,
+        _ => SAFE_BYTES,
+    }
+}

@@ -1,0 +1,80 @@
+//! Spells a function's tail calls out as a `while` with `set`s, which other passes can work on.
+
+use super::Builder;
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::ir::{Expr, ExprKind, Function, PerVariable, Variable, VariableId};
+
+/// Whether an argument is its parameter's string with more at the end.
+pub(super) type IsAppend = fn(&Expr, VariableId) -> bool;
+
+/// A tail call makes its variables anew. Only a closure or a test of one could tell.
+pub(super) fn is_possible(function: &Function) -> bool {
+    function.loops
+        && !function
+            .body
+            .any(&mut |it| matches!(it.kind, ExprKind::Function(_) | ExprKind::IsDefined(_)))
+}
+
+pub(super) fn spell_out(
+    function: &mut Function,
+    is_append: IsAppend,
+    variables: &mut PerVariable<Variable>,
+) {
+    let Function { id, parameters, body, loops, .. } = function;
+    let mut code = Builder { variables, owner: *id, span: body.span };
+    let [goes_on, result] = ["again", "result"].map(|name| code.variable(name));
+    Restart { parameters, goes_on, is_append }.replace_calls(body, &mut code);
+    let pass = code.all([code.set(goes_on, code.no()), code.set(result, body.take())]);
+    *body = code.all([
+        code.set(goes_on, Expr::boolean(true, code.span)),
+        code.set(result, code.no()),
+        code.repeat(code.read(goes_on), pass),
+        code.read(result),
+    ]);
+    *loops = false;
+}
+
+struct Restart<'a> {
+    parameters: &'a [VariableId],
+    goes_on: VariableId,
+    is_append: IsAppend,
+}
+
+impl Restart<'_> {
+    fn replace_calls(&self, expr: &mut Expr, code: &mut Builder) {
+        let ExprKind::TailCall(args) = &mut expr.kind else {
+            return expr.tails_mut().for_each(|tail| self.replace_calls(tail, code));
+        };
+        let (mut steps, mut updates) = (Vec::new(), Vec::new());
+        for (index, &parameter) in self.parameters.iter().enumerate() {
+            let mut arg = args[index].take();
+            let later_has = |test: fn(&Expr) -> bool| {
+                let mut is_it = |it: &Expr| it.variable() == Some(parameter) && test(it);
+                args[index + 1..].iter().any(|later| later.any(&mut is_it))
+            };
+            let is_steady = !later_has(|it| matches!(it.kind, ExprKind::Assign(..)));
+            if is_steady && matches!(arg.kind, ExprKind::Read(read) if read == parameter) {
+                continue;
+            }
+            if !later_has(|_| true) {
+                steps.push(code.set(parameter, arg));
+                continue;
+            }
+            let next = code.variable("next");
+            let mut update = code.read(next);
+            // Only the pieces wait in `next`, so that the update is an append still.
+            if is_steady && (self.is_append)(&arg, parameter) {
+                let string = std::mem::replace(leftmost(&mut arg), code.text(""));
+                update = code.apply(Builtin::Add, [string, update]);
+            }
+            steps.push(code.set(next, arg));
+            updates.push(code.set(parameter, update));
+        }
+        updates.push(code.set(self.goes_on, Expr::boolean(true, code.span)));
+        *expr = code.all([steps, updates].concat());
+    }
+}
+
+fn leftmost(sum: &mut Expr) -> &mut Expr {
+    if sum.children().is_empty() { sum } else { leftmost(&mut sum.children_mut()[0]) }
+}

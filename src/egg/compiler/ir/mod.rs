@@ -1,0 +1,281 @@
+//! The resolved tree: Egg with every name turned into a variable, and every lookup spelt out.
+//!
+//! Every [`ExprKind::Read`] is of a variable that has been defined by then. Where that is not certain,
+//! the resolver has put the read behind an [`ExprKind::IsDefined`].
+
+mod facts;
+mod walk;
+
+pub use crate::egg::builtins::{Effects, Types};
+pub use crate::front_end::table::{PerVariable, VariableId};
+pub use facts::{may_throw, own_effects, passes_checks};
+
+use rustc_hash::FxHashSet;
+use swc_atoms::Atom;
+
+use crate::egg::builtins::Builtin;
+use crate::js::{GLOBALS, InlinedCalls, expr};
+use crate::source::Span;
+
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
+pub struct Program {
+    /// All files, each where it is first imported.
+    pub body: Expr,
+    pub variables: PerVariable<Variable>,
+    /// How many [`FunctionId`]s are in use.
+    pub function_count: usize,
+    pub value_is_used: bool,
+    /// Top-level variables that are declared, and have values, outside the program.
+    pub given: Vec<VariableId>,
+    pub exports: Vec<(Atom, VariableId)>,
+    pub imports: Vec<JavaScriptImport>,
+    /// Whether JavaScript code can see or supply values.
+    pub is_open: bool,
+    /// Whether keys reach the members of every value, and not only those of objects.
+    pub imports_javascript: bool,
+    /// Whether there is a `try`, which lets the program read the message of an error.
+    pub catches: bool,
+    /// Whether `print` may be given a function where it is used as a value.
+    pub may_print_function_indirectly: bool,
+    /// Those that the source names. It saves searching a large program for any other.
+    pub named_builtins: Vec<Builtin>,
+    pub inlined: InlinedCalls,
+    /// The variables whose definitions have comments, and so must stay for people to read.
+    pub described: FxHashSet<VariableId>,
+}
+
+impl Program {
+    pub fn keep_definitions_at(&mut self, offsets: &FxHashSet<u32>) {
+        if offsets.is_empty() {
+            return;
+        }
+        self.body.walk(&mut |expr| match expr.kind {
+            ExprKind::Assign(variable, _) if offsets.contains(&expr.span.start) => {
+                self.described.insert(variable);
+            }
+            _ => {}
+        });
+    }
+
+    /// Only for built-ins that no pass adds.
+    pub fn uses(&self, builtin: Builtin) -> bool {
+        self.named_builtins.contains(&builtin)
+            && self.body.any(&mut |it| it.builtin() == Some(builtin))
+    }
+}
+
+pub struct JavaScriptImport {
+    pub specifier: Atom,
+    pub names: Vec<Atom>,
+    pub span: Span,
+}
+
+impl JavaScriptImport {
+    /// Any other module may have been built from Egg.
+    pub fn is_of_host(&self) -> bool {
+        self.specifier == GLOBALS || self.specifier.starts_with("node:")
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub struct FunctionId(pub usize);
+
+impl FunctionId {
+    /// The top level of the program.
+    pub const MAIN: Self = Self(0);
+}
+
+#[derive(Debug, Clone)]
+pub struct Variable {
+    pub name: Atom,
+    pub owner: FunctionId,
+}
+
+#[derive(Debug, Clone)]
+pub struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+    /// What the value can be. The flow analysis narrows it.
+    pub types: Types,
+    /// Whether the flow analysis has found that its place needs no care that it otherwise would.
+    ///
+    /// - A callback takes the arguments that it gets. For `filter`, it also gives a boolean.
+    /// - The class of a `new` is the host's.
+    /// - A key such as `"toString"` is there when it is read, or its object is never made text.
+    /// - Nor is the holder of a `put`.
+    pub is_vetted: bool,
+}
+
+#[derive(Debug, Clone)]
+pub enum ExprKind {
+    Literal(Literal),
+    /// `fold(+, ...)`: a built-in used as a value.
+    Builtin(Builtin),
+    /// `import("node:path", basename)`: the import's index, and the name's index in it.
+    Imported(u32, u32),
+    Read(VariableId),
+    /// `do(if(c, define(x, 1), 0), x)`: whether this call has defined the variable yet.
+    IsDefined(VariableId),
+    /// Both `define` and `set`.
+    Assign(VariableId, Box<Expr>),
+    /// A whole chain of alternatives: each test followed by its branch, and last the `else`.
+    If(Box<[Expr]>),
+    Or(Box<[Expr; 2]>),
+    While(Box<[Expr; 2]>),
+    /// The body, and what runs if that fails. Neither is in tail position.
+    Try(Box<[Expr; 2]>),
+    /// The message of the failure. It comes first in the second part of a `Try`.
+    Caught,
+    /// Never empty.
+    Sequence(Vec<Expr>),
+    Function(Box<Function>),
+    /// The callee, then the arguments.
+    Call(Check, Box<[Expr]>),
+    /// `+(a, b)`: a call of a built-in that is known at compile time.
+    Primitive(Builtin, Box<[Expr]>),
+    /// Starts the enclosing function again with these arguments.
+    TailCall(Box<[Expr]>),
+    /// `if(1)`: an error that is certain once it is reached.
+    Fail(Box<Failure>),
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub enum Literal {
+    Undefined,
+    Boolean(bool),
+    Number(f64),
+    Text(Atom),
+    /// The text after a path's dot. Unlike `put`, `set(p.x, 1)` may be JavaScript's own assignment.
+    Key(Atom),
+    /// `Math` or `null`: a name that means the same on every host.
+    Global(Atom),
+}
+
+#[derive(Debug, Clone)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
+pub struct Function {
+    pub id: FunctionId,
+    pub parameters: Vec<VariableId>,
+    /// A variable of its own that holds the function itself.
+    pub own_name: Option<VariableId>,
+    pub body: Expr,
+    /// Whether a [`Check::Arity`] may meet it, so that it must carry its arity at run time.
+    pub needs_arity: bool,
+    /// Whether the body has an [`ExprKind::TailCall`].
+    pub loops: bool,
+    pub result_is_used: bool,
+    /// Whether several calls of it may be in progress at once.
+    pub may_recurse: bool,
+}
+
+impl Function {
+    /// The variables that have their values before the body starts.
+    pub fn given(&self) -> impl Iterator<Item = VariableId> {
+        self.parameters.iter().copied().chain(self.own_name)
+    }
+}
+
+/// What a call must find out about its callee at run time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Check {
+    /// It is a function that takes these arguments.
+    None,
+    /// It is such a function, or `undefined`.
+    Defined,
+    /// If it is a function at all, it takes these arguments.
+    Function,
+    /// Nothing is known.
+    Arity,
+    /// Likewise, and it is a path's `get`, whose holder a JavaScript function needs as `this`.
+    Method,
+    /// It is a path's `get`, and the method is the host's, which checks the call itself.
+    HostMethod,
+}
+
+#[derive(Debug, Clone)]
+pub struct Failure {
+    pub class: &'static str,
+    pub message: String,
+}
+
+impl Expr {
+    pub fn new(kind: ExprKind, span: Span) -> Self {
+        Self { types: Types::evident(&kind), kind, span, is_vetted: false }
+    }
+
+    pub fn literal(literal: Literal, span: Span) -> Self {
+        Self::new(ExprKind::Literal(literal), span)
+    }
+
+    pub fn boolean(value: bool, span: Span) -> Self {
+        Self::literal(Literal::Boolean(value), span)
+    }
+
+    pub fn read(variable: VariableId, span: Span) -> Self {
+        Self::new(ExprKind::Read(variable), span)
+    }
+
+    pub fn assign(variable: VariableId, value: Self, span: Span) -> Self {
+        Self::new(ExprKind::Assign(variable, Box::new(value)), span)
+    }
+
+    pub fn branch(test: Self, then: Self, otherwise: Self, span: Span) -> Self {
+        Self::new(ExprKind::If(Box::new([test, then, otherwise])), span)
+    }
+
+    pub fn primitive(builtin: Builtin, args: impl Into<Box<[Self]>>, span: Span) -> Self {
+        Self::new(ExprKind::Primitive(builtin, args.into()), span)
+    }
+
+    /// Egg's `do`: the value of the last step, or `false`.
+    pub fn sequence(mut steps: Vec<Self>, span: Span) -> Self {
+        match steps.len() {
+            0 => Self::boolean(false, span),
+            1 => steps.remove(0),
+            _ => Self::new(ExprKind::Sequence(steps), span),
+        }
+    }
+
+    pub fn fail(class: &'static str, message: impl Into<String>, span: Span) -> Self {
+        Self::new(ExprKind::Fail(Box::new(Failure { class, message: message.into() })), span)
+    }
+
+    pub fn not_a_function(span: Span) -> Self {
+        Self::fail("TypeError", "Applying a non-function.", span)
+    }
+
+    pub fn as_text(&self) -> Option<&Atom> {
+        match &self.kind {
+            ExprKind::Literal(Literal::Text(text) | Literal::Key(text)) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a key that JavaScript would call to make text of an object.
+    pub fn names_conversion(&self) -> bool {
+        self.as_text().is_some_and(|key| key == "toString" || key == "valueOf")
+    }
+
+    /// The index of an array that a key such as `"0"` stands for.
+    pub fn as_index(&self) -> Option<u32> {
+        expr::as_index(self.as_text()?)
+    }
+
+    /// The built-in that this calls, or hands out to be called.
+    pub fn builtin(&self) -> Option<Builtin> {
+        match self.kind {
+            ExprKind::Primitive(builtin, _) | ExprKind::Builtin(builtin) => Some(builtin),
+            _ => None,
+        }
+    }
+
+    /// For a program that has nothing to do with JavaScript.
+    pub fn of_egg_alone(self) -> Self {
+        Self { types: self.types.without(Types::FOREIGN), ..self }
+    }
+
+    /// Moves the expression out, leaving `false` behind.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::boolean(false, self.span))
+    }
+}

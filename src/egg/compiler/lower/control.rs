@@ -1,0 +1,228 @@
+//! `if`, `or`, `while` and `try`.
+
+use super::{Destination, Lowering};
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::ir::{Expr, ExprKind, Types};
+use crate::js::block::{Alternative, Arm, Emit};
+use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
+
+/// What every `catch` calls its error.
+pub(super) const CAUGHT: &str = "$failure";
+
+struct Chain<T> {
+    alternatives: Vec<Alternative<T>>,
+    otherwise: (Vec<Stmt>, T),
+    may_nest: bool,
+}
+
+impl Lowering {
+    /// A JavaScript boolean that says whether `expr` is true in Egg, where only `false` is not.
+    pub(super) fn condition(&mut self, mut expr: Expr) -> js::Expr {
+        // `a !== false && b !== false` is plainer than `(a !== false && b) !== false`.
+        if matches!(expr.kind, ExprKind::If(_) | ExprKind::Or(_)) {
+            make_boolean(&mut expr);
+        }
+        let (types, site) = (expr.types, Site::from(expr.span));
+        let value = self.value(expr);
+        truth(value, types, site)
+    }
+
+    pub(super) fn branch_value(&mut self, parts: Vec<Expr>, site: Site) -> js::Expr {
+        let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, Self::value);
+        if !may_nest {
+            return self.block.flat_choice(alternatives, otherwise, site);
+        }
+        let (statements, value) =
+            alternatives.into_iter().rev().fold(otherwise, |rest, alternative| {
+                let Alternative { test: (before, test), branch, site } = alternative;
+                self.nested(|it| {
+                    it.block.extend(before);
+                    it.choose(test, branch, rest, site)
+                })
+            });
+        self.block.extend(statements);
+        value
+    }
+
+    pub(super) fn or_value(&mut self, [first, second]: [Expr; 2], site: Site) -> js::Expr {
+        let (test, first) = self.first_of_or(first);
+        let second = self.nested(|it| it.value(second));
+        self.choose(test, (Vec::new(), first), second, site)
+    }
+
+    pub(super) fn branch_statement(
+        &mut self,
+        parts: Vec<Expr>,
+        destination: Destination,
+        site: Site,
+    ) {
+        let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, |it, branch| {
+            let goes_round =
+                matches!(destination, Destination::Return | Destination::Exit) && restarts(&branch);
+            it.lower(branch, destination);
+            goes_round
+        });
+        if !may_nest {
+            return self.block.flat_chain(alternatives, otherwise.0);
+        }
+        let (mut rest, mut rest_goes_round) = otherwise;
+        for Alternative { test: (before, test), branch: (then, goes_round), site } in
+            alternatives.into_iter().rev()
+        {
+            rest = self.statements(|it| {
+                it.block.extend(before);
+                // With the way out first, the rest of a loop's body needs no `else`.
+                if goes_round && !rest_goes_round {
+                    it.join(expr::not(test), rest, then, site);
+                } else {
+                    it.join(test, then, rest, site);
+                }
+            });
+            rest_goes_round |= goes_round;
+        }
+        self.block.extend(rest);
+    }
+
+    /// Lowers each part of an `if` by itself, in order.
+    fn chain<T>(
+        &mut self,
+        parts: Vec<Expr>,
+        site: Site,
+        lower: impl Fn(&mut Self, Expr) -> T,
+    ) -> Chain<T> {
+        self.within_chain(parts.len() / 2, |it, may_nest| {
+            let (mut parts, mut alternatives) = (parts.into_iter(), Vec::new());
+            loop {
+                let first = parts.next().expect("an `if` ends with its `else`");
+                let Some(branch) = parts.next() else {
+                    return Chain {
+                        alternatives,
+                        otherwise: it.nested(|it| lower(it, first)),
+                        may_nest,
+                    };
+                };
+                let site = if alternatives.is_empty() { site } else { first.span.into() };
+                let test = it.nested(|it| it.condition(first));
+                alternatives.push(Alternative {
+                    test,
+                    branch: it.nested(|it| lower(it, branch)),
+                    site,
+                });
+            }
+        })
+    }
+
+    pub(super) fn or_statement(
+        &mut self,
+        [first, second]: [Expr; 2],
+        destination: Destination,
+        site: Site,
+    ) {
+        let (test, then) = if destination == Destination::Discard {
+            (self.condition(first), Vec::new())
+        } else {
+            let (test, first) = self.first_of_or(first);
+            (test, self.statements(|it| it.deliver(first, destination, site)))
+        };
+        let otherwise = self.statements(|it| it.lower(second, destination));
+        self.join(test, then, otherwise, site);
+    }
+
+    pub(super) fn repeat(&mut self, [test, body]: [Expr; 2], site: Site) {
+        let test = self.nested(|it| it.condition(test));
+        let body = self.statements(|it| it.lower(body, Destination::Discard));
+        self.block.repeat(test, body, site);
+    }
+
+    pub(super) fn attempt(
+        &mut self,
+        parts: [Expr; 2],
+        site: Site,
+        lower: impl Fn(&mut Self, Expr),
+    ) {
+        let [body, recovery] = parts.map(|part| self.statements(|it| lower(it, part)));
+        self.block.push(stmt::try_catch(body, CAUGHT.into(), recovery, site));
+    }
+
+    pub(super) fn attempt_value(&mut self, parts: [Expr; 2], site: Site) -> js::Expr {
+        let result = expr::ident(self.block.temporary());
+        self.block.push(stmt::variables([(result.clone(), None)], site));
+        self.attempt(parts, site, |it, part| {
+            let value = it.value(part);
+            it.block.push(stmt::assign(result.clone(), value, site));
+        });
+        result
+    }
+
+    /// Whether an `or` stops at its first operand, and its value if it does.
+    fn first_of_or(&mut self, first: Expr) -> (js::Expr, js::Expr) {
+        if first.types.is(Types::BOOLEAN) {
+            return (self.value(first), expr::boolean(true));
+        }
+        let (types, site) = (first.types, Site::from(first.span));
+        let value = self.value(first);
+        let value = self.block.share(value);
+        (truth(value.clone(), types, site), value)
+    }
+
+    fn choose(&mut self, test: js::Expr, then: Arm, otherwise: Arm, site: Site) -> js::Expr {
+        if then.0.is_empty() && otherwise.0.is_empty() {
+            return select(test, then.1, otherwise.1, site);
+        }
+        self.block.choose(test, then, otherwise, site)
+    }
+
+    fn join(&mut self, test: js::Expr, mut then: Vec<Stmt>, mut otherwise: Vec<Stmt>, site: Site) {
+        if let (Some(first), Some(second)) = (lone_result(&mut then), lone_result(&mut otherwise)) {
+            let value = select(test, std::mem::take(first), std::mem::take(second), site);
+            self.block.push(stmt::return_value(value, site));
+        } else if stmt::always_exits(&then) {
+            self.block.push(stmt::if_else(test, then, Vec::new(), site));
+            self.block.extend(otherwise);
+        } else if !(then.is_empty() && otherwise.is_empty() && expr::is_atomic(&test)) {
+            self.block.push(stmt::if_else(test, then, otherwise, site));
+        }
+    }
+}
+
+/// Makes `expr` give whether its value is true, in place of that value.
+pub(super) fn make_boolean(expr: &mut Expr) {
+    let span = expr.span;
+    let not = |test| Expr::primitive(Builtin::Not, [test], span);
+    match &mut expr.kind {
+        _ if expr.types.is(Types::BOOLEAN) => return,
+        ExprKind::Or(parts) => parts.iter_mut().for_each(make_boolean),
+        ExprKind::If(_) | ExprKind::Sequence(_) => expr.tails_mut().for_each(make_boolean),
+        _ => *expr = not(not(expr.take())),
+    }
+    expr.types = Types::BOOLEAN;
+}
+
+fn truth(value: js::Expr, types: Types, site: Site) -> js::Expr {
+    if types.is(Types::BOOLEAN) {
+        value
+    } else {
+        expr::binary(value, BinaryOp::NotEqEq, expr::boolean(false), site)
+    }
+}
+
+/// `test ? then : otherwise`, with `&&` and `||` where they mean the same.
+fn select(test: js::Expr, then: js::Expr, otherwise: js::Expr, site: Site) -> js::Expr {
+    match (expr::as_boolean(&then), expr::as_boolean(&otherwise)) {
+        (Some(true), Some(false)) => test,
+        (Some(false), Some(true)) => expr::not(test),
+        (_, Some(false)) => expr::binary(test, BinaryOp::LogicalAnd, then, site),
+        (Some(true), _) => expr::binary(test, BinaryOp::LogicalOr, otherwise, site),
+        _ => expr::conditional(test, then, otherwise, site),
+    }
+}
+
+/// The value of a block that only returns. A chain of `?:` reads better as `if`s, so not that.
+fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
+    let [Stmt::Return(exit)] = block else { return None };
+    exit.arg.as_deref_mut().filter(|value| !value.is_cond())
+}
+
+fn restarts(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::TailCall(_)) || expr.tails().any(restarts)
+}

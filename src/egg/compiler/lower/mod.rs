@@ -1,0 +1,315 @@
+//! From the resolved tree to JavaScript's.
+//!
+//! Everything in Egg is an expression; in JavaScript, loops and declarations are not. So lowering
+//! an expression may first add statements to the current block. When it does, the operands that
+//! came before it are saved in temporaries, which keeps the order of evaluation.
+//!
+//! An assignment is always a statement, which also avoids Boa's wrong answer for `a + (a = 5)`.
+
+mod array_methods;
+mod calls;
+mod comparisons;
+mod control;
+mod exports;
+mod functions;
+mod objects;
+pub mod prelude;
+mod primitives;
+mod variables;
+
+use super::analysis::usage::{self, Usage};
+use super::for_boa::heavy_garbage;
+use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
+use crate::egg::builtins::Builtin;
+use crate::js::block::{Block, Emit, Operands};
+use crate::js::{self, BinaryOp, Site, expr, stmt};
+use crate::source::Sources;
+
+/// `types` is what each variable can hold, if the flow analysis has run.
+pub fn lower(
+    program: Program,
+    types: Option<&PerVariable<Types>>,
+    layout: js::Layout,
+    sources: &Sources,
+) -> js::Unit {
+    let usage = usage::count(&program);
+    let declarations = variables::declarations(&program, &usage, layout.minify);
+    let exports = exports::exports(&program, &declarations, &usage, types, sources);
+    let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
+    // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
+    // How JavaScript's objects are shown must not depend on what the optimiser has removed.
+    let has_objects = if program.is_open {
+        !program.imports_javascript || program.named_builtins.contains(&Builtin::Object)
+    } else {
+        program.uses(Builtin::Object)
+    };
+    let mut lowering = Lowering {
+        has_objects,
+        arrays_may_shrink: program.uses(Builtin::Pop),
+        imports_javascript: program.imports_javascript,
+        may_print_function_indirectly: program.may_print_function_indirectly,
+        layout,
+        words_its_errors: layout.for_boa && program.catches,
+        imports: exports::imports(&program),
+        declarations,
+        usage,
+        block: Block::default(),
+        function: FunctionId::MAIN,
+        restart: Vec::new(),
+        spare_temporaries: SPARE_TEMPORARIES,
+    };
+
+    lowering.declare_hoisted();
+    let mut body = js::Body::new(layout);
+    let value = lowering.top_level(program.body, program.value_is_used, &mut body);
+    let (imports, prelude) = (
+        lowering.imports,
+        prelude::files(prelude::Needs {
+            for_boa: layout.for_boa,
+            has_objects,
+            imports_javascript: program.imports_javascript,
+        }),
+    );
+    let (inlined, plain) = (program.inlined, js::Unit::new(body, &prelude));
+    js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
+}
+
+/// For each function on Boa, whose stack has room for them.
+const SPARE_TEMPORARIES: usize = 32;
+
+/// What becomes of an expression's value, when it is not an operand.
+#[derive(Clone, Copy, PartialEq)]
+enum Destination {
+    Discard,
+    Return,
+    /// It is discarded, but the function is a loop that must be left.
+    Exit,
+    Assign(VariableId),
+}
+
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
+struct Lowering {
+    layout: js::Layout,
+    /// Whether the program could see that the engine's messages are not Node's.
+    words_its_errors: bool,
+    has_objects: bool,
+    arrays_may_shrink: bool,
+    imports_javascript: bool,
+    may_print_function_indirectly: bool,
+    imports: Vec<js::Import>,
+    declarations: variables::Declarations,
+    usage: PerVariable<Usage>,
+    block: Block,
+    function: FunctionId,
+    /// Where a tail call of the current function puts each argument.
+    restart: Vec<functions::Slot>,
+    /// How many more the current function may spend on speed alone.
+    spare_temporaries: usize,
+}
+
+impl Emit for Lowering {
+    fn block(&mut self) -> &mut Block {
+        &mut self.block
+    }
+}
+
+impl Lowering {
+    /// Passes each step on to `body` as soon as it is lowered.
+    fn top_level(&mut self, expr: Expr, is_used: bool, body: &mut js::Body) -> Option<js::Expr> {
+        let mut value = None;
+        if let ExprKind::Sequence(steps) = expr.kind {
+            let last = steps.len() - 1;
+            for (index, step) in steps.into_iter().enumerate() {
+                value = self.top_level(step, is_used && index == last, body);
+            }
+        } else if is_used {
+            value = Some(self.value(expr));
+        } else {
+            self.lower(expr, Destination::Discard);
+        }
+        body.extend(self.block.take());
+        value
+    }
+
+    fn lower(&mut self, expr: Expr, destination: Destination) {
+        let site = Site::from(expr.span);
+        match (expr.kind, destination) {
+            (ExprKind::Sequence(steps), _) => {
+                let last = self.all_but_last(steps);
+                self.lower(last, destination);
+            }
+            (ExprKind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
+            (ExprKind::Or(parts), _) => self.or_statement(*parts, destination, site),
+            (ExprKind::Try(parts), _) => {
+                self.attempt(*parts, site, |it, part| it.lower(part, destination));
+            }
+            (ExprKind::TailCall(args), _) => self.tail_call(args.into(), site),
+            (kind, Destination::Exit) => {
+                self.lower(Expr { kind, ..expr }, Destination::Discard);
+                self.block.push(stmt::exit(site));
+            }
+            (ExprKind::Primitive(builtin, args), Destination::Discard) => {
+                self.primitive_statement(builtin, args.into(), site);
+            }
+            (ExprKind::Function(_), Destination::Discard) => {}
+            (kind, Destination::Assign(variable)) if let Some(upwards) = step(&kind, variable) => {
+                self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
+            }
+            (kind, _) => {
+                let may_call =
+                    matches!(kind, ExprKind::Call(..) | ExprKind::Caught | ExprKind::Imported(..));
+                let value = self.value(Expr { kind, ..expr });
+                if may_call && !expr::is_atomic(&value) || destination != Destination::Discard {
+                    self.deliver(value, destination, site);
+                }
+            }
+        }
+    }
+
+    fn deliver(&mut self, value: js::Expr, destination: Destination, site: Site) {
+        let statement = match destination {
+            Destination::Discard => stmt::evaluate(value),
+            Destination::Return => stmt::return_value(value, site),
+            Destination::Exit => stmt::exit(site),
+            Destination::Assign(variable) => stmt::assign(self.target(variable), value, site),
+        };
+        self.block.push(statement);
+    }
+
+    fn value(&mut self, expr: Expr) -> js::Expr {
+        let site = Site::from(expr.span);
+        match expr.kind {
+            ExprKind::Literal(literal) => expr::placed(literal_value(&literal), site),
+            ExprKind::Builtin(Builtin::Print) if !self.may_print_function_indirectly => {
+                expr::placed(expr::ident("$log"), site)
+            }
+            ExprKind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
+            ExprKind::Imported(import, name) => {
+                self.imports[import as usize].read(name as usize, self.layout.wrapper)
+            }
+            ExprKind::Read(variable) => {
+                expr::variable(self.declarations.names[variable].clone(), site)
+            }
+            ExprKind::IsDefined(variable) => {
+                expr::binary(self.target(variable), BinaryOp::NotEqEq, expr::ident("$unset"), site)
+            }
+            ExprKind::Assign(variable, value) => {
+                self.assign(variable, *value, site);
+                self.target(variable)
+            }
+            ExprKind::If(parts) => self.branch_value(parts.into(), site),
+            ExprKind::Or(parts) => self.or_value(*parts, site),
+            ExprKind::Try(parts) => self.attempt_value(*parts, site),
+            ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(control::CAUGHT)], site),
+            ExprKind::While(parts) => {
+                self.repeat(*parts, site);
+                expr::boolean(false)
+            }
+            ExprKind::Sequence(steps) => {
+                let last = self.all_but_last(steps);
+                self.value(last)
+            }
+            ExprKind::Function(function) => self.function(*function, site),
+            ExprKind::Call(check, parts) => self.call(check, parts.into(), site),
+            ExprKind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
+            ExprKind::TailCall(args) => {
+                self.tail_call(args.into(), site);
+                expr::undefined()
+            }
+            ExprKind::Fail(failure) => {
+                self.block.push(stmt::throw(failure.class, expr::string(&failure.message), site));
+                expr::undefined()
+            }
+        }
+    }
+
+    fn all_but_last(&mut self, mut steps: Vec<Expr>) -> Expr {
+        let last = steps.pop().expect("a sequence is never empty");
+        steps.into_iter().for_each(|step| self.lower(step, Destination::Discard));
+        last
+    }
+
+    fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
+        let declares = self.declarations.declared_in_place[variable] == Some(self.function)
+            && !self.assigns_first(&value, variable);
+        if !declares {
+            return self.lower(value, Destination::Assign(variable));
+        }
+        self.declarations.declared_in_place[variable] = None;
+        if let ExprKind::Imported(import, position) = value.kind
+            && self.usage[variable].is_assigned_once()
+            && let name = &self.declarations.names[variable]
+            && self.imports[import as usize].bind_directly(
+                position as usize,
+                name,
+                self.layout.wrapper,
+            )
+        {
+            return;
+        }
+        let (name, value) = (self.target(variable), self.value(value));
+        self.block.push(if self.usage[variable].is_assigned_once() {
+            stmt::constant(name, value, site)
+        } else {
+            stmt::variables([(name, Some(value))], site)
+        });
+    }
+
+    /// In `define(x, +(define(x, 1), 2))`, the inner `define` is the declaration.
+    fn assigns_first(&self, value: &Expr, variable: VariableId) -> bool {
+        match value.kind {
+            _ if self.usage[variable].is_assigned_once() => false,
+            ExprKind::Assign(assigned, _) if assigned == variable => true,
+            ExprKind::Function(_) => false,
+            _ => value.children().iter().any(|child| self.assigns_first(child, variable)),
+        }
+    }
+
+    fn target(&self, variable: VariableId) -> js::Expr {
+        expr::ident(self.declarations.names[variable].clone())
+    }
+
+    /// Lowers operands so that they are evaluated from left to right.
+    fn operands(&mut self, mut earlier: Operands, operands: Vec<Expr>) -> Vec<js::Expr> {
+        for operand in operands {
+            let is_fixed = self.is_fixed(&operand);
+            self.operand(&mut earlier, is_fixed, |it| it.value(operand));
+        }
+        earlier.into()
+    }
+
+    /// Whether the JavaScript for `expr` gives the same value however late it is evaluated.
+    fn is_fixed(&self, expr: &Expr) -> bool {
+        match &expr.kind {
+            ExprKind::Literal(_) | ExprKind::Builtin(_) | ExprKind::Function(_) => true,
+            ExprKind::Read(variable) | ExprKind::Assign(variable, _) => {
+                self.usage[*variable].is_assigned_once()
+            }
+            ExprKind::Sequence(steps) => steps.last().is_some_and(|last| self.is_fixed(last)),
+            _ => false,
+        }
+    }
+}
+
+fn literal_value(literal: &Literal) -> js::Expr {
+    match literal {
+        Literal::Undefined => expr::undefined(),
+        Literal::Global(name) if name == "null" => expr::null(),
+        Literal::Global(name) => expr::ident(name.clone()),
+        Literal::Boolean(value) => expr::boolean(*value),
+        Literal::Number(value) => expr::number(*value),
+        Literal::Text(value) | Literal::Key(value) => expr::string(value),
+    }
+}
+
+/// Whether `value` is `variable` plus one, or minus one. `++` is wrong for anything but a number.
+fn step(value: &ExprKind, variable: VariableId) -> Option<bool> {
+    let ExprKind::Primitive(operator @ (Builtin::Add | Builtin::Subtract), args) = value else {
+        return None;
+    };
+    let [left, right] = &**args else { return None };
+    let is_step = matches!(left.kind, ExprKind::Read(read) if read == variable)
+        && left.types == Types::NUMBER
+        && matches!(right.kind, ExprKind::Literal(Literal::Number(1.0)));
+    is_step.then_some(*operator == Builtin::Add)
+}

@@ -1,0 +1,195 @@
+//! Where each variable is declared, and what it is called.
+
+use smallvec::SmallVec;
+
+use crate::egg::compiler::analysis::usage::Usage;
+use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
+use crate::js::Atom;
+use crate::js::names::Namer;
+
+pub struct Declarations {
+    pub names: PerVariable<Atom>,
+    /// The function whose first assignment to it can be its declaration, as in `const x = 1`.
+    pub declared_in_place: PerVariable<Option<FunctionId>>,
+    /// For each function, the variables that it must declare at its top instead.
+    pub hoisted: Vec<Vec<VariableId>>,
+}
+
+pub fn declarations(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Declarations {
+    let mut survey = Survey {
+        program,
+        usage,
+        variables: program.variables.table(Mentions::default),
+        functions: std::iter::repeat_with(Frame::default).take(program.function_count).collect(),
+        open_functions: vec![FunctionId::MAIN],
+        function_order: vec![FunctionId::MAIN],
+        blocks: vec![Block { is_open: true, in_loop: false }],
+        block: 0,
+    };
+    program.given.iter().for_each(|&variable| survey.variables[variable].home = Home::Parameter);
+    survey.visit(&program.body);
+    program.exports.iter().for_each(|&(_, variable)| survey.mention(variable, false));
+
+    let mut declarations = Declarations {
+        names: program.variables.table(Atom::default),
+        declared_in_place: program.variables.table(|| None),
+        hoisted: vec![Vec::new(); program.function_count],
+    };
+    for function in &survey.function_order {
+        let Frame { locals, captured, .. } = &survey.functions[function.0];
+        let mut namer =
+            Namer::new(captured.iter().map(|&it| declarations.names[it].clone()), minify);
+        // Names that need no change choose first, so that `a_b` is not lost to `a-b`.
+        let name = |variable| &program.variables[variable].name;
+        let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
+        for (&local, exact) in locals.iter().zip(exact) {
+            declarations.names[local] = exact.unwrap_or_else(|| namer.fresh(name(local)));
+            match survey.variables[local].home {
+                Home::Parameter => {}
+                Home::Block(_) => declarations.declared_in_place[local] = Some(*function),
+                Home::Undecided | Home::Top => declarations.hoisted[function.0].push(local),
+            }
+        }
+    }
+    declarations
+}
+
+struct Survey<'a> {
+    program: &'a Program,
+    usage: &'a PerVariable<Usage>,
+    variables: PerVariable<Mentions>,
+    functions: Vec<Frame>,
+    open_functions: Vec<FunctionId>,
+    /// Outer functions before inner ones.
+    function_order: Vec<FunctionId>,
+    /// Every piece of code that becomes a JavaScript block, in the order they start.
+    blocks: Vec<Block>,
+    block: usize,
+}
+
+#[derive(Default)]
+struct Frame {
+    /// Its index in `function_order`.
+    order: usize,
+    locals: SmallVec<[VariableId; 4]>,
+    /// The outer variables that it, or a function inside it, mentions.
+    captured: SmallVec<[VariableId; 4]>,
+}
+
+struct Block {
+    is_open: bool,
+    in_loop: bool,
+}
+
+#[derive(Default)]
+struct Mentions {
+    /// The block of the first one.
+    first: Option<usize>,
+    /// How many functions had been opened by the time of the last one.
+    functions_before_last: usize,
+    home: Home,
+}
+
+#[derive(Default, Clone, Copy)]
+enum Home {
+    /// Only inner functions have mentioned it so far.
+    #[default]
+    Undecided,
+    Parameter,
+    Block(usize),
+    Top,
+}
+
+impl Survey<'_> {
+    fn visit(&mut self, expr: &Expr) {
+        let in_loop = self.blocks[self.block].in_loop;
+        match &expr.kind {
+            ExprKind::Function(function) => {
+                self.open_functions.push(function.id);
+                self.functions[function.id.0].order = self.function_order.len();
+                self.function_order.push(function.id);
+                for parameter in function.given() {
+                    self.variables[parameter].home = Home::Parameter;
+                    self.mention(parameter, false);
+                }
+                self.visit_block(&function.body, false);
+                self.open_functions.pop();
+            }
+            ExprKind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
+            ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
+            ExprKind::If(_) | ExprKind::Or(_) => {
+                // Each alternative is in the `else` block of the one before.
+                let mut around = Vec::new();
+                for alternative in expr.children().chunks(2) {
+                    self.visit(&alternative[0]);
+                    if let Some(branch) = alternative.get(1) {
+                        self.visit_block(branch, in_loop);
+                        around.push(self.open_block(in_loop));
+                    }
+                }
+                around.into_iter().rev().for_each(|outer| self.close_block(outer));
+            }
+            _ => expr.children().iter().for_each(|child| self.visit(child)),
+        }
+        if let Some(variable) = expr.variable() {
+            self.mention(variable, matches!(expr.kind, ExprKind::Assign(..)));
+        }
+    }
+
+    fn visit_block(&mut self, expr: &Expr, in_loop: bool) {
+        let outer = self.open_block(in_loop);
+        self.visit(expr);
+        self.close_block(outer);
+    }
+
+    /// Returns the block around the new one.
+    fn open_block(&mut self, in_loop: bool) -> usize {
+        self.blocks.push(Block { is_open: true, in_loop });
+        std::mem::replace(&mut self.block, self.blocks.len() - 1)
+    }
+
+    fn close_block(&mut self, outer: usize) {
+        self.blocks[self.block].is_open = false;
+        self.block = outer;
+    }
+
+    /// Notes a use of a variable, and narrows down where it can be declared.
+    ///
+    /// Egg's variables belong to a whole call, and JavaScript's `let` to a block. The two agree when
+    /// the first assignment is in a block that holds every other use, and nothing can tell that each
+    /// pass of a loop has a variable of its own. Otherwise it goes to the top of its function:
+    ///
+    /// - `do(if(c, define(x, 1), define(x, 2)), x)` uses `x` after the block has closed.
+    /// - `while(c, do(define(x, next()), push(all, fun(x))))` makes closures that all see the last `x`.
+    /// - `while(c, do(print(x), define(x, 1)))` tests `x`, so it must exist before its `define`.
+    fn mention(&mut self, variable: VariableId, is_assignment: bool) {
+        let (owner, usage) = (self.program.variables[variable].owner, self.usage[variable]);
+        for &function in self.open_functions.iter().rev().take_while(|&&it| it != owner) {
+            let frame = &mut self.functions[function.0];
+            // A mention since the function opened has already told it, and those around it.
+            if self.variables[variable].functions_before_last > frame.order {
+                break;
+            }
+            frame.captured.push(variable);
+        }
+        self.variables[variable].functions_before_last = self.function_order.len();
+
+        let mentions = &mut self.variables[variable];
+        if mentions.first.is_none() {
+            self.functions[owner.0].locals.push(variable);
+        }
+        // A block with a higher number than the open one is inside it.
+        let all_inside = *mentions.first.get_or_insert(self.block) >= self.block;
+        // Closures made in different passes of a loop share one variable.
+        let is_shared = usage.is_captured && self.blocks[self.block].in_loop;
+        mentions.home = match mentions.home {
+            Home::Undecided if self.open_functions.last() != Some(&owner) => Home::Undecided,
+            Home::Undecided if is_assignment && all_inside && !is_shared && !usage.is_tested => {
+                Home::Block(self.block)
+            }
+            Home::Undecided => Home::Top,
+            Home::Block(block) if !self.blocks[block].is_open => Home::Top,
+            settled => settled,
+        };
+    }
+}

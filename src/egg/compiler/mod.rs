@@ -1,0 +1,15 @@
+//! From the syntax tree to JavaScript: [`resolve`] builds the tree of [`ir`], the [`passes`] rewrite
+//! it, and [`lower`] translates it.
+
+mod analysis;
+pub mod explain;
+mod for_boa;
+pub mod ir;
+pub mod lower;
+mod optimize;
+pub mod passes;
+pub mod resolve;
+mod tail_calls;
+mod validate;
+
+pub use analysis::lost_output;

@@ -1,0 +1,63 @@
+//! After `define(plus, +)` or an import, uses the function itself instead of its second name.
+
+use super::size;
+use crate::egg::compiler::analysis::usage::Usage;
+use crate::egg::compiler::ir::{Expr, ExprKind, PerVariable, Program, Variable};
+
+pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
+    if !usage.any(|variable| variable.is_copy && variable.is_assigned_once()) {
+        return;
+    }
+    let mut finder = CopyFinder {
+        usage,
+        variables: &program.variables,
+        originals: program.variables.table(|| None),
+    };
+    finder.find(&program.body, false);
+    program.body.walk_mut(&mut |expr| match &mut expr.kind {
+        ExprKind::Read(variable) => {
+            if let Some(original) = &finder.originals[*variable] {
+                *expr = Expr::new(original.clone(), expr.span);
+            }
+        }
+        ExprKind::Call(_, parts) => {
+            if let ExprKind::Builtin(builtin) = parts[0].kind {
+                let args: Box<_> = parts[1..].iter_mut().map(Expr::take).collect();
+                *expr = Expr::primitive(builtin, args, expr.span);
+            }
+        }
+        _ => {}
+    });
+}
+
+struct CopyFinder<'a> {
+    usage: &'a PerVariable<Usage>,
+    variables: &'a PerVariable<Variable>,
+    /// For a variable that always holds one function, the most direct way to get that function.
+    originals: PerVariable<Option<ExprKind>>,
+}
+
+impl CopyFinder<'_> {
+    fn find(&mut self, expr: &Expr, in_loop: bool) {
+        if let ExprKind::Assign(variable, value) = &expr.kind
+            && self.usage[*variable].is_assigned_once()
+        {
+            let alias = match &value.kind {
+                ExprKind::Builtin(_) => Some(value.kind.clone()),
+                ExprKind::Read(other) => self.originals[*other].clone(),
+                _ => None,
+            };
+            // Each pass of a loop makes a new function, and `==` can tell them apart.
+            let is_original = matches!(value.kind, ExprKind::Function(_))
+                && !in_loop
+                && size::is_short(expr, self.variables);
+            self.originals[*variable] = alias.or(is_original.then_some(ExprKind::Read(*variable)));
+        }
+        let in_loop = match expr.kind {
+            ExprKind::While(_) => true,
+            ExprKind::Function(_) => false,
+            _ => in_loop,
+        };
+        expr.children().iter().for_each(|child| self.find(child, in_loop));
+    }
+}

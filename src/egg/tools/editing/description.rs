@@ -1,0 +1,90 @@
+//! What to tell a reader about a word.
+
+use super::{Index, Mention, Role};
+use crate::egg::builtins::{Predefined, predefined};
+use crate::egg::syntax::Form;
+use crate::egg::syntax::comments;
+
+pub struct Description {
+    pub name: String,
+    pub kind: Kind,
+    /// Of what can be applied. `...` stands for any number more.
+    pub parameters: Option<Vec<String>>,
+    pub text: String,
+    /// Whether the text is the user's own. Otherwise it has code in backticks, as Markdown does.
+    pub is_comment: bool,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Form,
+    Function,
+    Variable,
+    Parameter,
+    Constant,
+    Key,
+}
+
+impl Description {
+    /// Of a form or a predefined name.
+    pub fn of_fixed(word: &str, book_only: bool) -> Option<Self> {
+        let (kind, manual) = match (Form::named(word, book_only), predefined(word, book_only)) {
+            (Some(form), _) => (Kind::Form, format!("{} {}", form.usage(), form.summary())),
+            (_, Some(Predefined::Function(builtin))) => {
+                (Kind::Function, builtin.row().manual.into())
+            }
+            (_, Some(Predefined::Boolean(_))) => {
+                let text = "A boolean. Only `false` counts as false.".into();
+                return Some(Self {
+                    name: word.into(),
+                    kind: Kind::Constant,
+                    parameters: None,
+                    text,
+                    is_comment: false,
+                });
+            }
+            (None, None) => return None,
+        };
+        let (list, text) = manual.split_once('(')?.1.split_once(") ")?;
+        let parameters = list.split_terminator(", ").map(str::to_owned).collect();
+        Some(Self {
+            name: word.into(),
+            kind,
+            parameters: Some(parameters),
+            text: text.into(),
+            is_comment: false,
+        })
+    }
+
+    /// `name(a, b)`, or just the name.
+    pub fn signature(&self) -> String {
+        let list = self.parameters.as_ref().map(|names| format!("({})", names.join(", ")));
+        self.name.clone() + &list.unwrap_or_default()
+    }
+}
+
+impl Index {
+    /// Of the word from `start` in the first file.
+    pub fn describe(&self, start: u32, word: &str) -> Option<Description> {
+        // Of a path, only the first part is a mention.
+        let mention = self.mention_at(start).filter(|it| self.text(it.span) == word);
+        match mention.and_then(|mention| mention.variables.first()) {
+            Some(&variable) => Some(self.describe_variable(variable)),
+            None => Description::of_fixed(word, self.book_only),
+        }
+    }
+
+    pub fn describe_variable(&self, variable: usize) -> Description {
+        let Mention { span, role, .. } = self.origin(variable);
+        let (kind, parameters, text) = match role {
+            Role::Define { whole, parameters } => (
+                if parameters.is_some() { Kind::Function } else { Kind::Variable },
+                parameters.as_ref().map(|names| names.iter().map(ToString::to_string).collect()),
+                comments::above(self.sources.file_at(whole.start), whole.start),
+            ),
+            Role::Parameter => (Kind::Parameter, None, "A parameter.".into()),
+            _ => (Kind::Variable, None, "An imported value.".into()),
+        };
+        Description { name: self.text(*span).into(), kind, parameters, text, is_comment: true }
+    }
+}

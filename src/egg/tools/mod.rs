@@ -1,0 +1,7 @@
+//! What editors, bundlers and the REPL need of Egg. None of it takes part in compiling a program.
+
+pub mod editing;
+pub mod format;
+#[cfg(target_family = "wasm")]
+pub mod outline;
+pub mod session;

@@ -1,0 +1,4 @@
+//! What the back end does only for code that Boa is about to run.
+
+pub mod literals;
+pub mod quirks;
