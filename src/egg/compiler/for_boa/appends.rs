@@ -8,7 +8,7 @@ mod aside;
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Builder};
+use super::builder::{Budget, Builder};
 use crate::egg::builtins::Builtin::{Add, Equal, Length, NotEqual};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{

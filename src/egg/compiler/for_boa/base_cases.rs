@@ -4,7 +4,7 @@
 //! `f(a)` then becomes `do(define(n, a), if(TEST, BASE, f(n)))`. The call tests again, so the test
 //! must change nothing.
 
-use super::{Builder, rewrite};
+use super::builder::{Builder, rewrite};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Check, Effects, Expr, ExprKind, Function, PerVariable, Program, VariableId,

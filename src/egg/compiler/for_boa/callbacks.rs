@@ -1,7 +1,7 @@
 //! `map`, `filter`, `reduce` and `forEach` with a `fun` or a function's name become loops, whose calls
 //! can then be inlined. So does the call of a `fun` that is written in place.
 
-use super::{Budget, Builder, rewrite};
+use super::builder::{Budget, Builder, rewrite};
 use crate::egg::builtins::Builtin::{
     self, Add, Array, Element, Equal, Filter, ForEach, Length, Less, Map, Push, Reduce, TypeOf,
 };

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Budget, Builder};
+use super::builder::{Budget, Builder};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
 

@@ -1,6 +1,6 @@
 //! Spells a function's tail calls out as a `while` with `set`s, which other passes can work on.
 
-use super::Builder;
+use super::builder::Builder;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Function, PerVariable, Variable, VariableId};
 

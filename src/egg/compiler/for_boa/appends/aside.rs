@@ -3,7 +3,7 @@
 use crate::egg::builtins::Builtin::{
     Add, Array, Element, Equal, Greater, Join, Length, SetElement, Slice,
 };
-use crate::egg::compiler::for_boa::Builder;
+use crate::egg::compiler::for_boa::builder::Builder;
 use crate::egg::compiler::ir::{Expr, VariableId};
 
 /// Counting them is cheaper than asking for the length.
