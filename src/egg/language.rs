@@ -4,18 +4,12 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashSet;
 
-use super::compiler::explain;
-use super::compiler::lost_output;
-use super::compiler::lower;
-use super::compiler::passes;
-use super::compiler::passes::Compilation;
-use super::compiler::resolve;
+use super::compiler::passes::{Compilation, REQUIRED};
 use super::compiler::resolve::notes::Wanted;
+use super::compiler::{explain, lost_output, lower, passes_for, resolve};
 use super::interpreter::{ImportedFiles, Interpreter, top_level};
-use super::syntax;
-use super::syntax::comments;
 use super::syntax::modules::Modules;
-use super::syntax::{Node, Vocabulary};
+use super::syntax::{self, Node, Vocabulary, comments};
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::{Fields, Tree};
 use crate::front_end::{
@@ -91,13 +85,13 @@ impl FrontEnd for Egg {
     fn warnings_and_unused(&self) -> (Vec<Problem>, Vec<Span>) {
         let resolved = resolve::resolve(&self.modules, self.entry, Purpose::Run, Wanted::Unused);
         let mut compilation = Compilation::new(resolved.program, resolved.warnings);
-        passes::REQUIRED.iter().for_each(|pass| compilation.run(pass));
+        compilation.run_all(REQUIRED);
         (compilation.warnings, resolved.notes.unused)
     }
 
     fn lower(&self, target: Target) -> Lowered {
         let (mut compilation, comments) = self.resolve_for(target);
-        passes::all(target).for_each(|pass| compilation.run(pass));
+        compilation.run_all(passes_for(target));
         let Compilation { program, warnings, types, .. } = compilation;
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let keep_mappings = target.layout.keep_mappings || !comments.is_empty();
@@ -111,7 +105,7 @@ impl FrontEnd for Egg {
     }
 
     fn stages(&self, target: Target) -> Vec<Stage> {
-        explain::stages(self.resolve_for(target).0, target)
+        explain::stages(self.resolve_for(target).0, passes_for(target))
     }
 
     fn reference(&self) -> Reference<'_> {

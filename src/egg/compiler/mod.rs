@@ -13,3 +13,15 @@ mod tail_calls;
 mod validate;
 
 pub use analysis::lost_output;
+
+use crate::front_end::Target;
+use passes::Pass;
+
+pub fn passes_for(target: Target) -> impl Iterator<Item = &'static Pass> {
+    let chosen = match target.optimize {
+        true if target.layout.tunes_for_boa() => for_boa::PASSES,
+        true => passes::READABLE,
+        false => passes::DIRECT,
+    };
+    passes::REQUIRED.iter().chain(chosen)
+}

@@ -22,8 +22,8 @@ pub fn validate(program: &Program, usage: &PerVariable<Usage>) -> Result<(), Str
 
     let actual = usage::count(program);
     let mut ids = program.variables.ids();
-    match ids.find(|&it| usage[it].is_assigned_once() && actual[it].assignments > 1) {
-        Some(variable) => validator.fault(variable, "is taken to be assigned once, but is not"),
+    match ids.find(|&it| !usage[it].covers(actual[it])) {
+        Some(variable) => validator.fault(variable, "has a use that was not counted"),
         None => Ok(()),
     }
 }
@@ -220,7 +220,14 @@ mod tests {
                 }),
                 "read before",
             ),
-            (fault("do(define(y, 1), y)", |steps| steps.push(steps[0].clone())), "assigned once"),
+            (fault("do(define(y, 1), y)", |steps| steps.push(steps[0].clone())), "not counted"),
+            (fault("do(define(y, 1), y)", |steps| steps.push(steps[1].clone())), "not counted"),
+            (
+                fault("do(define(y, 1), fun(2), y)", |steps| {
+                    steps[1].children_mut()[0] = steps[2].take();
+                }),
+                "not counted",
+            ),
             (fault("do(fun(1), 2)", |steps| steps.push(steps[0].clone())), "one id"),
             (
                 fault("do(fun(a, a), 2)", |steps| steps[1] = steps[0].children()[0].clone()),

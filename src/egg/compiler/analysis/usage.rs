@@ -33,6 +33,15 @@ impl Usage {
     pub fn is_assigned_once(self) -> bool {
         self.assignments == 1 && !self.is_set_from_inside
     }
+
+    /// Whether it allows for every use in `actual`. A pass may rely on such a count, even an old one.
+    pub fn covers(self, actual: Self) -> bool {
+        let counts = |it: Self| {
+            let flags = [it.is_captured, it.is_set_from_inside, it.is_tested].map(u32::from);
+            [it.reads, it.assignments].into_iter().chain(flags)
+        };
+        counts(self).zip(counts(actual)).all(|(counted, there)| counted >= there)
+    }
 }
 
 pub fn count(program: &Program) -> PerVariable<Usage> {

@@ -4,17 +4,20 @@ mod labels;
 mod notation;
 mod types;
 
-use super::passes::{self, Compilation};
-use crate::front_end::{Stage, Target};
+use super::passes::{Compilation, Pass};
+use crate::front_end::Stage;
 use labels::Labels;
 
 /// `compilation` is fresh from the resolver. A pass that changes nothing gets no stage.
-pub fn stages(mut compilation: Compilation, target: Target) -> Vec<Stage> {
+pub fn stages(
+    mut compilation: Compilation,
+    passes: impl Iterator<Item = &'static Pass>,
+) -> Vec<Stage> {
     let summary = "Each name becomes a variable, and each check of the interpreter is spelt out.";
     let mut labels = Labels::new(&compilation.program);
     let text = notation::print(&compilation.program, &labels);
     let mut stages = vec![Stage { name: "resolve", summary, text }];
-    for pass in passes::all(target) {
+    for pass in passes {
         compilation.run(pass);
         labels.add_new(&compilation.program);
         let text = notation::print(&compilation.program, &labels);

@@ -6,34 +6,29 @@
 //! ```
 
 use super::while_loops;
-use crate::egg::compiler::analysis::{known_calls, recursion, usage};
 use crate::egg::compiler::ir::{Expr, ExprKind, Program};
-use crate::egg::compiler::optimize::{aliases, dead_code, inline};
+use crate::egg::compiler::optimize::inline::Policy;
 
-const ROUNDS: usize = 5;
+/// For one round. Boa is slow in a function with very many variables. And each call of a recursive
+/// function takes room for its own: 100,000 calls fill Boa's stack if each has about 600.
+pub const POLICY: Policy = Policy {
+    max_size: 80,
+    max_size_if_only_call: 400,
+    free_units: 3000,
+    new_variables: 120,
+    new_variables_if_recursive: 48,
+    takes_any_body: true,
+};
 
-/// A program with more variables gets one round. Most of it will hardly run.
-const LARGE: usize = 20_000;
-
-pub fn specialise(program: &mut Program) {
-    let is_large = program.variables.ids().nth(LARGE).is_some();
-    spell_out_loops_with_callbacks(program);
-    for _ in 0..if is_large { 1 } else { ROUNDS } {
-        let mut usage = usage::count(program);
-        aliases::bypass(program, &usage);
-        known_calls::check(program, &usage, &mut Vec::new());
-        dead_code::remove(program, &usage);
-        usage = usage::count(program);
-        recursion::mark(program, &usage);
-        if !inline::inline(program, &mut usage, inline::FOR_BOA) {
-            break;
-        }
-        program.body.walk_mut(&mut define_last);
-    }
+pub fn rounds(program: &Program) -> usize {
+    /// In variables. Most of such a program will hardly run, so it is not worth much compile time.
+    const LARGE: usize = 20_000;
+    if program.variables.ids().nth(LARGE).is_some() { 1 } else { 5 }
 }
 
-/// A function with tail calls cannot be inlined, which is worth it if it calls a parameter.
-fn spell_out_loops_with_callbacks(program: &mut Program) {
+/// Inlining a function that calls its parameter shows what it calls. But one with tail calls cannot
+/// be inlined, so those become a `while` first.
+pub fn spell_out_loops_with_callbacks(program: &mut Program) {
     program.body.walk_mut(&mut |expr| {
         let ExprKind::Function(function) = &mut expr.kind else { return };
         let mut calls_back =
@@ -47,8 +42,9 @@ fn spell_out_loops_with_callbacks(program: &mut Program) {
     });
 }
 
-/// `define(f, do(a, fun(...)))` becomes `do(a, define(f, fun(...)))`.
-fn define_last(expr: &mut Expr) {
+/// `define(f, do(a, fun(...)))` becomes `do(a, define(f, fun(...)))`, so that the next round
+/// sees which function `f` holds.
+pub fn define_last(expr: &mut Expr) {
     if let ExprKind::Assign(variable, value) = &mut expr.kind
         && let ExprKind::Sequence(steps) = &mut value.kind
         && let Some(last) = steps.last_mut()

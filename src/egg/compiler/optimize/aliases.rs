@@ -4,9 +4,10 @@ use super::size;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{Expr, ExprKind, PerVariable, Program, Variable};
 
-pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
+/// Returns whether it changed anything.
+pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
     if !usage.any(|variable| variable.is_copy && variable.is_assigned_once()) {
-        return;
+        return false;
     }
     let mut finder = CopyFinder {
         usage,
@@ -14,9 +15,11 @@ pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
         originals: program.variables.table(|| None),
     };
     finder.find(&program.body, false);
+    let mut has_changed = false;
     program.body.walk_mut(&mut |expr| match &mut expr.kind {
         ExprKind::Read(variable) => {
             if let Some(original) = &finder.originals[*variable] {
+                has_changed |= !matches!(original, ExprKind::Read(it) if it == variable);
                 *expr = Expr::new(original.clone(), expr.span);
             }
         }
@@ -28,6 +31,7 @@ pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) {
         }
         _ => {}
     });
+    has_changed
 }
 
 struct CopyFinder<'a> {

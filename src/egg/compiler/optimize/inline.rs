@@ -20,15 +20,15 @@ use arguments::Passing;
 #[derive(Clone, Copy)]
 pub struct Policy {
     /// The largest body that is copied, as [`size`] counts, and the largest that has only one call.
-    max_size: usize,
-    max_size_if_only_call: usize,
+    pub max_size: usize,
+    pub max_size_if_only_call: usize,
     /// A program earns one unit for each node that it has, besides these.
-    free_units: usize,
+    pub free_units: usize,
     /// How many variables a function may gain, and how many if it may be recursive.
-    new_variables: usize,
-    new_variables_if_recursive: usize,
+    pub new_variables: usize,
+    pub new_variables_if_recursive: usize,
     /// Whether a body may have calls, loops and functions.
-    takes_any_body: bool,
+    pub takes_any_body: bool,
 }
 
 /// Only what stays an expression, such as the body of `fun(n, +(n, 1))`. There are two exceptions:
@@ -40,16 +40,6 @@ pub const READABLE: Policy = Policy {
     new_variables: 0,
     new_variables_if_recursive: 0,
     takes_any_body: false,
-};
-
-/// For one round. Boa is slow with very many variables, and 100,000 calls leave 600 for each.
-pub const FOR_BOA: Policy = Policy {
-    max_size: 80,
-    max_size_if_only_call: 400,
-    free_units: 3000,
-    new_variables: 120,
-    new_variables_if_recursive: 48,
-    takes_any_body: true,
 };
 
 /// So a large program grows by half at most.

@@ -1,0 +1,112 @@
+//! The passes for what `eggc run` gives to Boa, in the order that they run.
+
+use super::{appends, base_cases, callbacks, captures, hidden_appends, specialise, tail_appends};
+use crate::egg::compiler::analysis::usage::Usage;
+use crate::egg::compiler::analysis::{known_calls, recursion};
+use crate::egg::compiler::ir::{PerVariable, Program};
+use crate::egg::compiler::optimize::inline;
+use crate::egg::compiler::passes::{
+    ALIASES, Compilation, DEAD_CODE, FLOW, FOLD, Pass, UNUSED_RESULTS, Uses,
+};
+
+pub const PASSES: &[Pass] = &[
+    ALIASES,
+    Pass {
+        name: "callbacks",
+        summary: "map, filter, reduce and forEach with a known function become loops.",
+        run: |it| reshape(it, callbacks::make_loops),
+    },
+    Pass {
+        name: "callback-loops",
+        summary: "A function that calls a parameter and starts again becomes a while loop.",
+        run: |it| reshape(it, |program, _| specialise::spell_out_loops_with_callbacks(program)),
+    },
+    Pass {
+        name: "specialise",
+        summary: "Functions are inlined in rounds, also those that take or make functions.",
+        run: |it| {
+            for _ in 0..specialise::rounds(&it.program) {
+                it.run_all(&BEFORE_EACH_ROUND);
+                if it.run(&ROUND) == Uses::NoneAdded {
+                    break;
+                }
+            }
+            Uses::NoneAdded
+        },
+    },
+    Pass {
+        name: "base-cases",
+        summary: "A recursive function is unrolled, and tests its base case before it calls itself.",
+        run: |it| reshape(it, base_cases::shorten),
+    },
+    FOLD,
+    UNUSED_RESULTS,
+    DEAD_CODE,
+    FLOW,
+    Pass {
+        name: "hidden-appends",
+        summary: "An append in a branch, or by concat, becomes a plain one.",
+        run: |it| reshape_typed(it, hidden_appends::spell_out),
+    },
+    Pass {
+        name: "tail-appends",
+        summary: "A function that starts again with a longer string becomes a while loop.",
+        run: |it| reshape_typed(it, tail_appends::make_loops),
+    },
+    Pass {
+        name: "appends",
+        summary: "A string that grows in a loop is kept in pieces until it is read.",
+        run: |it| reshape_typed(it, appends::buffer),
+    },
+    Pass {
+        name: "captures",
+        summary: "A loop gets its own copy of each captured variable that it reads.",
+        run: |it| reshape_typed(it, captures::copy_for_loops),
+    },
+];
+
+const BEFORE_EACH_ROUND: [Pass; 3] = [
+    ALIASES,
+    Pass {
+        name: "newly-known-calls",
+        summary: "The same as known-calls, but the source is not to blame for a wrong one.",
+        run: |it| {
+            known_calls::check(&mut it.program, &it.usage, &mut Vec::new());
+            Uses::NoneAdded
+        },
+    },
+    DEAD_CODE,
+];
+
+const ROUND: Pass = Pass {
+    name: "inline-for-boa",
+    summary: "One round of inlining.",
+    run: |it| {
+        // A function with only one call left may be larger, so the count must be exact.
+        it.count_again();
+        recursion::mark(&mut it.program, &it.usage);
+        let has_inlined = inline::inline(&mut it.program, &mut it.usage, specialise::POLICY);
+        if has_inlined {
+            it.program.body.walk_mut(&mut specialise::define_last);
+        }
+        Uses::added_if(has_inlined)
+    },
+};
+
+fn reshape(it: &mut Compilation, pass: fn(&mut Program, &PerVariable<Usage>)) -> Uses {
+    pass(&mut it.program, &it.usage);
+    Uses::Added
+}
+
+/// For a pass that needs the flow analysis. If it changes anything, the analysis runs again.
+fn reshape_typed(
+    it: &mut Compilation,
+    pass: fn(&mut Program, &PerVariable<Usage>) -> bool,
+) -> Uses {
+    it.count_again();
+    if pass(&mut it.program, &it.usage) {
+        it.count_again();
+        it.run(&FLOW);
+    }
+    Uses::NoneAdded
+}
