@@ -86,6 +86,9 @@ impl Validator<'_> {
             {
                 ensure(callee.parameters.len() + 1 == parts.len(), "a wrong call has no check")?;
             }
+            ExprKind::Call(check, parts) if check.is_of_method() => {
+                ensure(parts[0].as_member().is_some(), "a method is no member")?;
+            }
             ExprKind::TailCall(args) => {
                 let fits = looping.is_some_and(|function| function.parameters.len() == args.len());
                 ensure(fits, "a tail call does not end a looping function of its arity")?;
@@ -238,6 +241,13 @@ mod tests {
                 "tail call",
             ),
             (fault("do(1, 2)", |steps| steps[1].kind = ExprKind::If(Box::default())), "lacks"),
+            (
+                fault("do(1, fun(2)())", |steps| {
+                    let parts = steps[1].children().into();
+                    steps[1].kind = ExprKind::Call(Check::Method, parts);
+                }),
+                "no member",
+            ),
             (fault("do(1, 2)", Vec::clear), "empty"),
         ];
         for (found, expected) in faults {

@@ -186,10 +186,16 @@ pub enum Check {
     Function,
     /// Nothing is known.
     Arity,
-    /// Likewise, and it is a path's `get`, whose holder a JavaScript function needs as `this`.
+    /// Nothing is known, and the callee is a member such as `p.move`. JavaScript needs `p` as `this`.
     Method,
-    /// It is a path's `get`, and the method is the host's, which checks the call itself.
+    /// The callee is a member that the host made, such as `Math.floor`, which checks the call itself.
     HostMethod,
+}
+
+impl Check {
+    pub fn is_of_method(self) -> bool {
+        matches!(self, Self::Method | Self::HostMethod)
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -249,6 +255,12 @@ impl Expr {
             ExprKind::Literal(Literal::Text(text) | Literal::Key(text)) => Some(text),
             _ => None,
         }
+    }
+
+    /// The holder and the key of `p.x` or `get(p, "x")`.
+    pub fn as_member(&self) -> Option<&[Self; 2]> {
+        let ExprKind::Primitive(Builtin::Get, args) = &self.kind else { return None };
+        args.as_array()
     }
 
     /// Whether it is a key that JavaScript would call to make text of an object.

@@ -13,11 +13,16 @@ impl Lowering {
         if matches!(callee.kind, ExprKind::Fail(_)) {
             return self.value(callee);
         }
-        if check == Check::Method {
-            return self.method_call(callee, parts, site);
-        }
-        if check == Check::HostMethod {
-            return self.host_method_call(callee, parts, site);
+        if check.is_of_method() {
+            let ExprKind::Primitive(_, mut member) = callee.kind else {
+                unreachable!("the validator checks that a method is a member")
+            };
+            let (holder, key) = (member[0].take(), member[1].take());
+            return if check == Check::Method {
+                self.method_call(holder, key, parts, site)
+            } else {
+                self.host_method_call(holder, key, parts, site)
+            };
         }
         // The check is part of the callee, so it comes before the arguments, as in the book.
         let mut operands = Operands::default();
@@ -31,8 +36,7 @@ impl Lowering {
     }
 
     /// `$callee(p.move, 1).call(p, x)`, which reads both `p` and `move` once.
-    fn method_call(&mut self, mut member: Expr, args: Vec<Expr>, site: Site) -> js::Expr {
-        let (holder, key) = (member.children_mut()[0].take(), member.children_mut()[1].take());
+    fn method_call(&mut self, holder: Expr, key: Expr, args: Vec<Expr>, site: Site) -> js::Expr {
         let (is_fixed, is_direct) =
             (self.is_fixed(&holder), self.is_direct(Builtin::Get, holder.types, &key));
         let holder = self.value(holder);
@@ -51,8 +55,13 @@ impl Lowering {
     }
 
     /// `pen.stroke(x)`. If the arguments take statements, the method is read before those.
-    fn host_method_call(&mut self, mut member: Expr, args: Vec<Expr>, site: Site) -> js::Expr {
-        let (holder, key) = (member.children_mut()[0].take(), member.children_mut()[1].take());
+    fn host_method_call(
+        &mut self,
+        holder: Expr,
+        key: Expr,
+        args: Vec<Expr>,
+        site: Site,
+    ) -> js::Expr {
         let (is_fixed, holder, key) = (self.is_fixed(&holder), self.value(holder), self.value(key));
         let (statements, mut values) = self.nested(|it| it.operands(Operands::default(), args));
         if statements.is_empty() {

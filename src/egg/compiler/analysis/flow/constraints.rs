@@ -8,7 +8,7 @@ use super::solver::{CallId, Cell, Origin, Rule, Solver};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Check, Effects, Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
+    Effects, Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
 };
 
 /// What the solver knows an expression by.
@@ -57,6 +57,10 @@ struct Cells<'a> {
 impl Cells<'_> {
     /// `parameters` are those of the enclosing function.
     fn visit(&mut self, expr: &Expr, parameters: &[VariableId]) -> Cell {
+        self.node(expr, parameters).cell
+    }
+
+    fn node(&mut self, expr: &Expr, parameters: &[VariableId]) -> Node {
         let (mut call, mut subject) = (None, Cell::UNKNOWN);
         let cell = match &expr.kind {
             ExprKind::Literal(Literal::Global(_)) => Cell::HOST,
@@ -113,9 +117,9 @@ impl Cells<'_> {
             }
             ExprKind::Function(function) => self.function(function),
             ExprKind::Call(check, parts) => {
-                let callee = self.visit(&parts[0], parameters);
-                if let (Check::Method, Some(member)) = (check, self.nodes.last()) {
-                    subject = member.subject;
+                let Node { cell: callee, subject: holder, .. } = self.node(&parts[0], parameters);
+                if check.is_of_method() {
+                    subject = holder;
                     self.solver.watch(callee, Rule::This(subject));
                 }
                 let args: SmallVec<[Cell; 4]> =
@@ -149,8 +153,9 @@ impl Cells<'_> {
                 Cell::of(Types::NONE)
             }
         };
-        self.nodes.push(Node { cell, call, subject });
-        cell
+        let node = Node { cell, call, subject };
+        self.nodes.push(node);
+        node
     }
 
     fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {

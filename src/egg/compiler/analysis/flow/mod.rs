@@ -43,9 +43,9 @@ pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable
 
 fn needed_check(check: Check, callee: &Expr, node: Node, solution: &Solution) -> Check {
     let Some(call) = node.call.filter(|_| check != Check::None) else { return check };
-    let key = || callee.children().get(1)?.as_text();
+    let key = || callee.as_member()?[1].as_text();
     match callee.types {
-        _ if check == Check::Method && solution.may_be_foreign(call) => {
+        _ if check.is_of_method() && solution.may_be_foreign(call) => {
             let is_hosts =
                 key().is_some_and(|key| solution.is_host_method(call, node.subject, key));
             if is_hosts { Check::HostMethod } else { Check::Method }
