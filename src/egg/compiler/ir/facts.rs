@@ -1,6 +1,6 @@
 //! What can be said about an expression without running it.
 
-use super::{Expr, ExprKind, Literal};
+use super::{Expr, ExprKind, Literal, Proof};
 use crate::egg::builtins::{Builtin, Effects, Types};
 
 impl Types {
@@ -119,7 +119,7 @@ pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
     let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
     match builtin {
         Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach => {
-            !first_is(Types::OWN_LIST) || !args.get(1).is_some_and(|it| it.is_vetted)
+            !first_is(Types::OWN_LIST) || !args.get(1).is_some_and(|it| it.has(Proof::CallbackFits))
         }
         _ if own_effects(builtin, args) == Effects::Calls => true,
         Builtin::Get | Builtin::Put | Builtin::Has | Builtin::Remove => {

@@ -97,13 +97,21 @@ pub struct Expr {
     pub span: Span,
     /// What the value can be. The flow analysis narrows it.
     pub types: Types,
-    /// Whether the flow analysis has found that its place needs no care that it otherwise would.
-    ///
-    /// - A callback takes the arguments that it gets. For `filter`, it also gives a boolean.
-    /// - The class of a `new` is the host's.
-    /// - A key such as `"toString"` is there when it is read, or its object is never made text.
-    /// - Nor is the holder of a `put`.
-    pub is_vetted: bool,
+    /// What else the flow analysis has found of it, as an argument of a built-in.
+    pub proof: Option<Proof>,
+}
+
+/// A reason why a built-in needs no helper for one of its arguments.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Proof {
+    /// This callback takes the arguments that it gets. For `filter`, it also gives a boolean.
+    CallbackFits,
+    /// This class comes from the host, so `new` is JavaScript's own.
+    ClassOfHost,
+    /// The object has this key, so reading it cannot find an inherited `toString` or the like.
+    KeyIsPresent,
+    /// The object is never turned into text, so JavaScript cannot call a `toString` that is stored in it.
+    NeverMadeText,
 }
 
 #[derive(Debug, Clone)]
@@ -206,7 +214,7 @@ pub struct Failure {
 
 impl Expr {
     pub fn new(kind: ExprKind, span: Span) -> Self {
-        Self { types: Types::evident(&kind), kind, span, is_vetted: false }
+        Self { types: Types::evident(&kind), kind, span, proof: None }
     }
 
     pub fn literal(literal: Literal, span: Span) -> Self {
@@ -248,6 +256,10 @@ impl Expr {
 
     pub fn not_a_function(span: Span) -> Self {
         Self::fail("TypeError", "Applying a non-function.", span)
+    }
+
+    pub fn has(&self, proof: Proof) -> bool {
+        self.proof == Some(proof)
     }
 
     pub fn as_text(&self) -> Option<&Atom> {

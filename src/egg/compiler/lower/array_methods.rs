@@ -4,7 +4,7 @@ use super::Lowering;
 use super::control::make_boolean;
 use super::primitives::binary_operator;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Types};
+use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Proof, Types};
 use crate::js::block::Operands;
 use crate::js::{self, Site, expr, stmt};
 
@@ -40,7 +40,7 @@ impl Lowering {
                     make_boolean(&mut callback.body);
                 }
             }
-            callback if callback.is_vetted => {}
+            callback if callback.has(Proof::CallbackFits) => {}
             _ => return Err(args),
         }
         // The methods skip holes, which an array has only if JavaScript can reach it. `map` would

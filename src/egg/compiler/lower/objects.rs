@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::primitives::cannot_fail;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Types};
+use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Proof, Types};
 use crate::js::block::{Emit, Operands};
 use crate::js::{self, Atom, BinaryOp, Site, expr};
 use crate::values::number_to_text;
@@ -25,8 +25,10 @@ impl Lowering {
     ) -> Result<js::Expr, Vec<Expr>> {
         match (builtin, &*args) {
             (Builtin::Object, _) if let Some(keys) = literal_keys(&args) => {
-                let needs_text =
-                    args.iter().step_by(2).any(|key| key.names_conversion() && !key.is_vetted);
+                let needs_text = args
+                    .iter()
+                    .step_by(2)
+                    .any(|key| key.names_conversion() && !key.has(Proof::NeverMadeText));
                 let values = self
                     .operands(Operands::default(), args.into_iter().skip(1).step_by(2).collect());
                 let record = expr::record(keys.iter().map(Atom::as_str).zip(values), site);
@@ -73,7 +75,7 @@ impl Lowering {
         if !is_key && !args.get(2).is_none_or(cannot_fail) {
             return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
         }
-        let store = if args[0].is_vetted { "$setMember" } else { "$shadow" };
+        let store = if args[0].has(Proof::NeverMadeText) { "$setMember" } else { "$shadow" };
         let mut values = self.operands(Operands::default(), args);
         if !is_key {
             let checked = [expr::string(builtin.row().name), std::mem::take(&mut values[1])];
@@ -88,7 +90,7 @@ impl Lowering {
 
     /// Whether JavaScript's own `holder[key]` finds just what Egg's would.
     pub(super) fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
-        let is_own_name = is_own_name(key) || key.is_vetted;
+        let is_own_name = is_own_name(key) || key.has(Proof::KeyIsPresent);
         let is_item = key.types.is(Types::NUMBER) || is_length(key) || key.as_index().is_some();
         let objects = Types::ANY_OBJECT | Types::UNDEFINED;
         match builtin {

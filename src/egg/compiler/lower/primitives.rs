@@ -6,7 +6,7 @@ use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::for_boa::conversions::{doubtful_operands, guarded};
 use crate::egg::compiler::ir::{
-    Effects, Expr, ExprKind, Literal, Types, may_throw, own_effects, passes_checks,
+    Effects, Expr, ExprKind, Literal, Proof, Types, may_throw, own_effects, passes_checks,
 };
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, UnaryOp, expr, stmt};
@@ -103,7 +103,9 @@ impl Lowering {
         args: Vec<Expr>,
         site: Site,
     ) -> Result<js::Expr, Vec<Expr>> {
-        if builtin == Builtin::New && args.first().is_some_and(|class| class.is_vetted) {
+        if builtin == Builtin::New
+            && args.first().is_some_and(|class| class.has(Proof::ClassOfHost))
+        {
             let mut values = self.operands(Operands::default(), args);
             return Ok(expr::construct(values.remove(0), values, site));
         }

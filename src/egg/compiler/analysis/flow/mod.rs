@@ -11,7 +11,7 @@ mod solver;
 
 use super::usage::Usage;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Types};
+use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Proof, Types};
 use constraints::Node;
 use solver::{Cell, Solution};
 
@@ -24,7 +24,7 @@ pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable
     let mut nodes = nodes.into_iter();
     program.body.walk_mut(&mut |expr| {
         let node = nodes.next().expect("both walks meet the same nodes");
-        (expr.types, expr.is_vetted) = (solution.types(node.cell), false);
+        (expr.types, expr.proof) = (solution.types(node.cell), None);
         match &mut expr.kind {
             ExprKind::Function(function) => {
                 function.needs_arity = solution.needs_arity(function.id);
@@ -32,7 +32,7 @@ pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable
             ExprKind::Call(check, parts) => {
                 *check = needed_check(*check, &parts[0], node, &solution);
             }
-            ExprKind::Primitive(builtin, args) => vet(*builtin, args, node, &solution),
+            ExprKind::Primitive(builtin, args) => add_proofs(*builtin, args, node, &solution),
             _ => {}
         }
     });
@@ -57,28 +57,31 @@ fn needed_check(check: Check, callee: &Expr, node: Node, solution: &Solution) ->
     }
 }
 
-/// See [`Expr::is_vetted`].
-fn vet(builtin: Builtin, args: &mut [Expr], node: Node, solution: &Solution) {
+fn add_proofs(builtin: Builtin, args: &mut [Expr], node: Node, solution: &Solution) {
     let is_missing = |member: Cell| solution.types(member).may_be(Types::UNDEFINED);
+    let never_text = |object| (!solution.may_be_converted(object)).then_some(Proof::NeverMadeText);
     match (builtin, args) {
         (_, [_, callback, ..])
             if let Some(result) = node.call.and_then(|it| solution.exact_result(it)) =>
         {
-            let is_boolean = builtin != Builtin::Filter || result.is(Types::BOOLEAN);
-            callback.is_vetted = is_boolean;
+            let fits = builtin != Builtin::Filter || result.is(Types::BOOLEAN);
+            callback.proof = fits.then_some(Proof::CallbackFits);
         }
-        (Builtin::New, [class, ..]) => class.is_vetted = solution.is_of_host(node.subject),
+        (Builtin::New, [class, ..]) => {
+            class.proof = solution.is_of_host(node.subject).then_some(Proof::ClassOfHost);
+        }
         (Builtin::Get, [holder, key]) => {
-            key.is_vetted = key.as_text().is_some()
+            let is_present = key.as_text().is_some()
                 && holder.types.is(Types::OWN_OBJECT)
                 && !is_missing(node.cell);
+            key.proof = is_present.then_some(Proof::KeyIsPresent);
         }
         (Builtin::Put, [holder, key, _]) if key.as_text().is_none() || key.names_conversion() => {
-            holder.is_vetted = !solution.may_be_converted(node.subject);
+            holder.proof = never_text(node.subject);
         }
         (Builtin::Object, args) => {
             for key in args.iter_mut().step_by(2).filter(|key| key.names_conversion()) {
-                key.is_vetted = !solution.may_be_converted(node.cell);
+                key.proof = never_text(node.cell);
             }
         }
         _ => {}
