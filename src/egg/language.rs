@@ -96,7 +96,7 @@ impl FrontEnd for Egg {
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let keep_mappings = target.layout.keep_mappings || !comments.is_empty();
         let layout = js::Layout { keep_mappings, ..target.layout };
-        let plain = lower::lower(program, types.as_ref(), layout, &self.sources);
+        let plain = lower(program, types.as_ref(), layout, &self.sources);
         let mut unit = js::Unit { comments, guards_output, ..plain };
         if target.purpose == Purpose::Evaluate && target.layout.wrapper != js::Wrapper::Bare {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));

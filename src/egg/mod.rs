@@ -11,7 +11,7 @@ mod syntax;
 pub mod tools;
 
 #[cfg(test)]
-pub use compiler::lower::prelude::all_preludes;
+pub use compiler::all_preludes;
 pub use compiler::lower::prelude::of_modules as module_preludes;
 pub use language::Egg;
 pub use syntax::modules::EXTENSION;

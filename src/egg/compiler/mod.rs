@@ -1,5 +1,5 @@
 //! From the syntax tree to JavaScript: [`resolve`] builds the tree of [`ir`], the [`passes`] rewrite
-//! it, and [`lower`] translates it.
+//! it, and [`lower`](mod@lower) translates it.
 
 mod analysis;
 pub mod explain;
@@ -15,6 +15,9 @@ mod validate;
 pub use analysis::lost_output;
 
 use crate::front_end::Target;
+use crate::js::{Layout, Unit};
+use crate::source::Sources;
+use ir::{PerVariable, Program, Types};
 use passes::Pass;
 
 pub fn passes_for(target: Target) -> impl Iterator<Item = &'static Pass> {
@@ -24,4 +27,48 @@ pub fn passes_for(target: Target) -> impl Iterator<Item = &'static Pass> {
         false => passes::DIRECT,
     };
     passes::REQUIRED.iter().chain(chosen)
+}
+
+pub fn lower(
+    program: Program,
+    types: Option<&PerVariable<Types>>,
+    layout: Layout,
+    sources: &Sources,
+) -> Unit {
+    if !layout.tunes_for_boa() {
+        return lower::lower(program, types, layout, &lower::Plain, sources);
+    }
+    let may_leave_heavy_garbage = for_boa::heavy_garbage::is_possible(&program);
+    Unit { may_leave_heavy_garbage, ..lower::lower(program, types, layout, &for_boa::Boa, sources) }
+}
+
+/// Between them they have every file of helpers.
+#[cfg(test)]
+pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
+    use lower::Dialect;
+    let versions = [(lower::Plain.operators(), false), (for_boa::Boa.operators(), true)];
+    versions.into_iter().map(|(operators, on)| {
+        let needs = lower::prelude::Needs { operators, has_objects: on, imports_javascript: on };
+        lower::prelude::files(needs)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::egg::builtins::{Row, TABLE};
+
+    #[test]
+    fn every_helper_is_in_the_prelude() {
+        let preludes = all_preludes().map(|it| it.concat()).collect::<Vec<_>>();
+        for (Row { helper, .. }, prelude) in
+            TABLE.iter().flat_map(|row| preludes.iter().map(move |it| (row, it)))
+        {
+            assert!(
+                prelude.contains(&format!("const {helper} "))
+                    || prelude.contains(&format!("function {helper}(")),
+                "{helper}"
+            );
+        }
+    }
 }

@@ -1,8 +1,8 @@
 //! The built-ins that call back, for a callback that needs no check.
 
-use super::Lowering;
 use super::control::make_boolean;
 use super::primitives::binary_operator;
+use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Proof, Types};
 use crate::js::block::Operands;
@@ -16,39 +16,20 @@ impl Lowering {
         builtin: Builtin,
         mut args: Vec<Expr>,
         site: Site,
-    ) -> Result<js::Expr, Vec<Expr>> {
-        let passed = match (builtin, args.len()) {
-            (Builtin::Sort, 1) => {
-                return Ok(expr::invoke(
-                    "$sortByValue",
-                    self.operands(Operands::default(), args),
-                    site,
-                ));
-            }
-            (Builtin::Map | Builtin::Filter | Builtin::ForEach, 2) => 1,
-            (Builtin::Reduce, 3) | (Builtin::Sort, 2) => 2,
-            _ => return Err(args),
-        };
-        let mut may_pop = self.arrays_may_shrink;
-        match &mut args[1] {
-            Expr { kind: ExprKind::Function(callback), .. }
-                if callback.parameters.len() == passed && callback.own_name.is_none() =>
-            {
-                may_pop &= callback.body.effects() >= Effects::Writes;
-                // JavaScript would drop the item for a result of `0` or `""`, where Egg keeps it.
-                if builtin == Builtin::Filter {
-                    make_boolean(&mut callback.body);
-                }
-            }
-            callback if callback.has(Proof::CallbackFits) => {}
-            _ => return Err(args),
+    ) -> Attempt<js::Expr> {
+        if builtin == Builtin::Sort && args.len() == 1 {
+            let values = self.operands(Operands::default(), args);
+            return Ok(expr::invoke("$sortByValue", values, site));
         }
-        // The methods skip holes, which an array has only if JavaScript can reach it. `map` would
-        // leave some for the items that are taken away meanwhile, and `sort` calls in another order.
+        let Some(passed) = fit_callback(builtin, &mut args) else { return Err(args) };
+        let may_pop = self.arrays_may_shrink
+            && !matches!(&args[1].kind, ExprKind::Function(it)
+                if it.own_name.is_none() && it.body.effects() < Effects::Writes);
+        // JavaScript's methods differ from Egg's functions in three ways. They skip holes, which only
+        // an array that JavaScript can reach has. `map` leaves holes if its callback shortens the
+        // array. And `sort` calls its comparison in another order.
         let is_method = args[0].types.is(Types::OWN_LIST)
-            && !(builtin == Builtin::Map && may_pop || builtin == Builtin::Sort)
-            // Boa nests its own stack to call back from a method.
-            && !self.layout.for_boa;
+            && !(builtin == Builtin::Map && may_pop || builtin == Builtin::Sort);
 
         let spelt_out = self.spelt_out(builtin, &args[1], passed, site);
         let mut values = self.operands(Operands::default(), args);
@@ -69,7 +50,6 @@ impl Lowering {
         site: Site,
     ) -> Option<js::Expr> {
         let (names, body) = match callback.kind {
-            _ if self.layout.for_boa => return None,
             ExprKind::Builtin(Builtin::Print)
                 if caller == Builtin::ForEach && !self.may_print_function_indirectly =>
             {
@@ -89,5 +69,24 @@ impl Lowering {
             vec![stmt::return_value(body, site)],
             site,
         ))
+    }
+}
+
+/// How many arguments the built-in passes to its callback, if the callback is sure to take them.
+pub fn fit_callback(builtin: Builtin, args: &mut [Expr]) -> Option<usize> {
+    let passed = match (builtin, args.len()) {
+        (Builtin::Map | Builtin::Filter | Builtin::ForEach, 2) => 1,
+        (Builtin::Reduce, 3) | (Builtin::Sort, 2) => 2,
+        _ => return None,
+    };
+    match &mut args[1].kind {
+        ExprKind::Function(it) if it.parameters.len() == passed && it.own_name.is_none() => {
+            // JavaScript would drop the item for a result of `0` or `""`, where Egg keeps it.
+            if builtin == Builtin::Filter {
+                make_boolean(&mut it.body);
+            }
+            Some(passed)
+        }
+        _ => args[1].has(Proof::CallbackFits).then_some(passed),
     }
 }

@@ -95,33 +95,23 @@ impl Lowering {
                     site,
                 )
             }
-            // Boa, which needs the test in place to be fast, never runs such a program.
+            // V8 is as fast with the helper, which reads better.
             Check::Arity if self.imports_javascript => {
                 expr::invoke("$callee", [callee, expr::number(count as f64)], site)
             }
             Check::Arity | Check::Method => {
                 let (callee, count) = (self.block.share(callee), expr::number(count as f64));
-                let arity = expr::property(callee.clone(), "arity", site);
                 let fits = |arity| expr::binary(arity, BinaryOp::EqEqEq, count.clone(), site);
                 // An object may have a key called "arity" too.
                 let fits = if self.has_objects && types.may_be(Types::OBJECT) {
                     expr::binary(
                         expr::has_type(callee.clone(), "function"),
                         BinaryOp::LogicalAnd,
-                        fits(arity),
+                        fits(expr::property(callee.clone(), "arity", site)),
                         site,
                     )
-                } else if self.layout.for_boa {
-                    // This takes Boa fewer jumps than `?.`.
-                    let holder = expr::binary(
-                        callee.clone(),
-                        BinaryOp::NullishCoalescing,
-                        expr::number(0.0),
-                        site,
-                    );
-                    fits(expr::property(holder, "arity", site))
                 } else {
-                    fits(expr::optional(arity))
+                    fits(self.dialect.arity_of(callee.clone(), site))
                 };
                 let other = expr::invoke("$callee", [callee.clone(), count], site);
                 expr::conditional(fits, callee, other, site)

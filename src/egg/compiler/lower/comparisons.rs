@@ -1,18 +1,18 @@
 //! Comparisons that JavaScript has a plainer way to write.
 
-use super::Lowering;
+use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Types};
 use crate::js::{self, Site, expr};
 
 impl Lowering {
     /// `==(typeOf(x), "number")` and `==(<(a, b), false)`. Gives `args` back for any other.
-    pub(super) fn comparison(
+    pub fn comparison(
         &mut self,
         builtin: Builtin,
         mut args: Vec<Expr>,
         site: Site,
-    ) -> Result<js::Expr, Vec<Expr>> {
+    ) -> Attempt<js::Expr> {
         let (Builtin::Equal | Builtin::NotEqual, [left, right]) = (builtin, &mut *args) else {
             return Err(args);
         };

@@ -3,13 +3,12 @@
 //! Everything in Egg is an expression; in JavaScript, loops and declarations are not. So lowering
 //! an expression may first add statements to the current block. When it does, the operands that
 //! came before it are saved in temporaries, which keeps the order of evaluation.
-//!
-//! An assignment is always a statement, which also avoids Boa's wrong answer for `a + (a = 5)`.
 
 mod array_methods;
 mod calls;
 mod comparisons;
 mod control;
+mod dialect;
 mod exports;
 mod functions;
 mod objects;
@@ -17,8 +16,12 @@ pub mod prelude;
 mod primitives;
 mod variables;
 
+pub use array_methods::fit_callback;
+pub use dialect::{Attempt, Dialect, Plain};
+pub use objects::access;
+pub use primitives::{any_writes, binary_operator};
+
 use super::analysis::usage::{self, Usage};
-use super::for_boa::heavy_garbage;
 use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
 use crate::egg::builtins::Builtin;
 use crate::js::block::{Block, Emit, Operands};
@@ -30,12 +33,12 @@ pub fn lower(
     program: Program,
     types: Option<&PerVariable<Types>>,
     layout: js::Layout,
+    dialect: &'static dyn Dialect,
     sources: &Sources,
 ) -> js::Unit {
     let usage = usage::count(&program);
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
-    let may_leave_heavy_garbage = layout.for_boa && heavy_garbage::is_possible(&program);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
     // How JavaScript's objects are shown must not depend on what the optimiser has removed.
     let has_objects = if program.is_open {
@@ -49,7 +52,8 @@ pub fn lower(
         imports_javascript: program.imports_javascript,
         may_print_function_indirectly: program.may_print_function_indirectly,
         layout,
-        words_its_errors: layout.for_boa && program.catches,
+        dialect,
+        catches: program.catches,
         imports: exports::imports(&program),
         declarations,
         usage,
@@ -65,16 +69,16 @@ pub fn lower(
     let (imports, prelude) = (
         lowering.imports,
         prelude::files(prelude::Needs {
-            for_boa: layout.for_boa,
+            operators: dialect.operators(),
             has_objects,
             imports_javascript: program.imports_javascript,
         }),
     );
     let (inlined, plain) = (program.inlined, js::Unit::new(body, &prelude));
-    js::Unit { value, imports, exports, inlined, may_leave_heavy_garbage, ..plain }
+    js::Unit { value, imports, exports, inlined, ..plain }
 }
 
-/// For each function on Boa, whose stack has room for them.
+/// For each function. Every call of it takes room on the stack for them.
 const SPARE_TEMPORARIES: usize = 32;
 
 /// What becomes of an expression's value, when it is not an operand.
@@ -88,10 +92,11 @@ enum Destination {
 }
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
-struct Lowering {
+pub struct Lowering {
     layout: js::Layout,
-    /// Whether the program could see that the engine's messages are not Node's.
-    words_its_errors: bool,
+    dialect: &'static dyn Dialect,
+    /// Whether the program has a `try`, and so can read the message of an error.
+    pub catches: bool,
     has_objects: bool,
     arrays_may_shrink: bool,
     imports_javascript: bool,
@@ -270,12 +275,31 @@ impl Lowering {
     }
 
     /// Lowers operands so that they are evaluated from left to right.
-    fn operands(&mut self, mut earlier: Operands, operands: Vec<Expr>) -> Vec<js::Expr> {
+    pub fn operands(&mut self, mut earlier: Operands, operands: Vec<Expr>) -> Vec<js::Expr> {
         for operand in operands {
             let is_fixed = self.is_fixed(&operand);
             self.operand(&mut earlier, is_fixed, |it| it.value(operand));
         }
         earlier.into()
+    }
+
+    /// Operands that may each be written more than once.
+    pub fn shared(&mut self, args: Vec<Expr>) -> Vec<js::Expr> {
+        let mut operands = Operands::default();
+        for arg in args {
+            let is_fixed = self.is_fixed(&arg);
+            self.operand(&mut operands, is_fixed, |it| {
+                let value = it.value(arg);
+                it.block.share(value)
+            });
+        }
+        operands.into()
+    }
+
+    /// Takes that many from the function's spare temporaries, if it has them.
+    pub fn afford(&mut self, temporaries: usize) -> bool {
+        let left = self.spare_temporaries.checked_sub(temporaries);
+        left.map(|left| self.spare_temporaries = left).is_some()
     }
 
     /// Whether the JavaScript for `expr` gives the same value however late it is evaluated.

@@ -1,11 +1,11 @@
 //! Objects: a literal, `p.x` or `p.x = 1` where that means the same as the helper.
 
-use super::Lowering;
 use super::primitives::cannot_fail;
+use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Proof, Types};
-use crate::js::block::{Emit, Operands};
-use crate::js::{self, Atom, BinaryOp, Site, expr};
+use crate::js::block::Operands;
+use crate::js::{self, Atom, Site, expr};
 use crate::values::number_to_text;
 
 /// The keys that `$isHidden` may hide: the members of `Object.prototype`, and `prototype`.
@@ -22,7 +22,7 @@ impl Lowering {
         builtin: Builtin,
         args: Vec<Expr>,
         site: Site,
-    ) -> Result<js::Expr, Vec<Expr>> {
+    ) -> Attempt<js::Expr> {
         match (builtin, &*args) {
             (Builtin::Object, _) if let Some(keys) = literal_keys(&args) => {
                 let needs_text = args
@@ -37,11 +37,7 @@ impl Lowering {
             (Builtin::Get, [holder, key]) | (Builtin::Put, [holder, key, _])
                 if self.is_direct(builtin, holder.types, key) =>
             {
-                Ok(if self.layout.for_boa && holder.types.may_be(Types::UNDEFINED) {
-                    self.access_or_refuse(args, site)
-                } else {
-                    access(self.operands(Operands::default(), args), site)
-                })
+                Ok(access(self.operands(Operands::default(), args), site))
             }
             (Builtin::Get | Builtin::Has, [holder, _]) | (Builtin::Put, [holder, _, _])
                 if holder.types.is(Types::OWN_OBJECT) =>
@@ -53,8 +49,7 @@ impl Lowering {
                 if is_own_name(key)
                     && key.as_index().is_none()
                     && !is_length(key)
-                    && !self.imports_javascript
-                    && !self.layout.for_boa =>
+                    && !self.imports_javascript =>
             {
                 let helper = if builtin == Builtin::Get { "$members" } else { "$target" };
                 let mut values = self.operands(Operands::default(), args);
@@ -67,9 +62,6 @@ impl Lowering {
 
     /// For an object that Egg made, and any key.
     fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
-        if self.layout.for_boa {
-            return self.access_if_ordinary(builtin, args, site);
-        }
         // Here the key is checked before the new value is there, which must make no difference.
         let is_key = args[1].types.is(Types::SUM);
         if !is_key && !args.get(2).is_none_or(cannot_fail) {
@@ -89,7 +81,7 @@ impl Lowering {
     }
 
     /// Whether JavaScript's own `holder[key]` finds just what Egg's would.
-    pub(super) fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
+    pub fn is_direct(&self, builtin: Builtin, holder: Types, key: &Expr) -> bool {
         let is_own_name = is_own_name(key) || key.has(Proof::KeyIsPresent);
         let is_item = key.types.is(Types::NUMBER) || is_length(key) || key.as_index().is_some();
         let objects = Types::ANY_OBJECT | Types::UNDEFINED;
@@ -105,62 +97,6 @@ impl Lowering {
             _ => (is_item || is_own_name) && holder.is(objects),
         }
     }
-
-    /// `(p ?? $cannotRead("x")).x`, since Boa has other words than Node for that error.
-    fn access_or_refuse(&mut self, args: Vec<Expr>, site: Site) -> js::Expr {
-        let is_simple = args.len() == 2 && args[1].children().is_empty();
-        let mut values =
-            if is_simple { self.operands(Operands::default(), args) } else { self.shared(args) };
-        let refusal = if values.len() == 2 { "$cannotRead" } else { "$cannotSet" };
-        let refusal = expr::invoke(refusal, [values[1].clone()], site);
-        values[0] = expr::binary(
-            std::mem::take(&mut values[0]),
-            BinaryOp::NullishCoalescing,
-            refusal,
-            site,
-        );
-        access(values, site)
-    }
-
-    /// Tests a computed key in place, because Boa is slow to call the helper.
-    fn access_if_ordinary(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
-        let (types, values) = (args[1].types, self.shared(args));
-        let key = || values[1].clone();
-        let is_in = |key, holder| expr::binary(key, BinaryOp::In, holder, site);
-        let is_inherited = |key| is_in(key, expr::ident("$inherited"));
-        let direct = if builtin == Builtin::Has {
-            is_in(key(), values[0].clone())
-        } else {
-            access(values.clone(), site)
-        };
-        let helper = expr::invoke(builtin.row().helper, values.clone(), site);
-        if !types.is(Types::SUM | Types::UNDEFINED) {
-            let is_string = expr::has_type(key(), "string");
-            let test =
-                expr::binary(is_string, BinaryOp::LogicalAnd, expr::not(is_inherited(key())), site);
-            return expr::conditional(test, direct, helper, site);
-        }
-        // Any inherited name sends a missing key to the helper, which refuses it.
-        let key = if types.may_be(Types::UNDEFINED) {
-            expr::binary(key(), BinaryOp::NullishCoalescing, expr::string("valueOf"), site)
-        } else {
-            key()
-        };
-        expr::conditional(is_inherited(key), helper, direct, site)
-    }
-
-    /// Operands that may each be written more than once.
-    pub(super) fn shared(&mut self, args: Vec<Expr>) -> Vec<js::Expr> {
-        let mut operands = Operands::default();
-        for arg in args {
-            let is_fixed = self.is_fixed(&arg);
-            self.operand(&mut operands, is_fixed, |it| {
-                let value = it.value(arg);
-                it.block.share(value)
-            });
-        }
-        operands.into()
-    }
 }
 
 fn is_own_name(key: &Expr) -> bool {
@@ -172,7 +108,7 @@ fn is_length(key: &Expr) -> bool {
 }
 
 /// From a holder, a key and perhaps a new value.
-pub(super) fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
+pub fn access(mut values: Vec<js::Expr>, site: Site) -> js::Expr {
     let (holder, key) = (values.remove(0), values.remove(0));
     let member = match key.as_lit().and_then(|it| it.as_str()?.value.as_str()) {
         Some(name) => expr::property(holder, name, site),
