@@ -73,7 +73,7 @@ function $element(value, key) {
 }
 
 /**
- * In Node's words on every engine.
+ * The error for reading from `undefined`, in Node's words on every engine.
  * @param {Value} key
  * @returns {never}
  */

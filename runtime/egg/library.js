@@ -81,7 +81,7 @@ function $setElement(array, index, value) {
     $expect("setElement", "array", array);
     $expect("setElement", "number", index);
   }
-  // As `$slot` does, without a call for Boa to pay for.
+  // The test of `$slot`, written out because a call is slow on Boa.
   if (index >>> 0 !== index || index > array.length) {
     $noSlot(array, index);
   }
@@ -125,7 +125,7 @@ const $join = (array, separator) =>
 
 /** @type {Callable} */
 const $charCode = (text, index) => $expect("charCode", "string", text).charCodeAt($expect("charCode", "number", index));
-// Without the remainder, Boa gets a code past 2⁶³ wrong.
+// JavaScript takes the code modulo 65536 by itself, but Boa gets that wrong past 2⁶³.
 /** @type {Callable} */
 const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code) % 65536);
 

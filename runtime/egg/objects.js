@@ -1,6 +1,6 @@
 // Objects. They are JavaScript's plain ones, but Egg does not see what those inherit.
 
-/** Boa finds a variable sooner than a global. */
+/** For `key in $inherited`. Boa reads a variable faster than a member of a global. */
 const $inherited = Object.prototype;
 
 /** @type {(value: Value) => boolean} */
@@ -38,7 +38,8 @@ function $put(holder, key, value) {
 }
 
 /**
- * `get` for an object that Egg made. All else that it inherits is a function.
+ * `get` for an object that Egg made. It must not give what the object inherits. All of that is a
+ * function, apart from `__proto__`, so any other value needs no second look.
  * @param {Value} object
  * @param {Value} key
  */
@@ -48,21 +49,22 @@ function $member(object, key) {
 }
 
 /**
- * `put` for such an object, if it is never made text.
+ * `put` for an object that Egg made, if the program never turns that object into text.
  * @param {Value} object
  * @param {Value} key
  * @param {Value} value
  */
 function $setMember(object, key, value) {
   if (key === "__proto__") {
-    // The inherited one has a setter.
+    // A plain assignment would change the object's prototype, so it first gets a key of that name.
     Object.defineProperty(object, key, { writable: true, enumerable: true, configurable: true });
   }
   return (object[key] = value);
 }
 
 /**
- * `put` for one that may be.
+ * The same for an object that may be turned into text. JavaScript would then call what is stored
+ * under "toString" or "valueOf", and Egg does not.
  * @type {Callable}
  */
 const $shadow = (object, key, value) =>
@@ -79,7 +81,7 @@ const $keepText = (object) =>
   Object.defineProperty(object, Symbol.toPrimitive, { value: () => "[object Object]", configurable: true });
 
 /**
- * In Node's words on every engine.
+ * The error for storing into `undefined`, in Node's words on every engine.
  * @param {Value} key
  * @returns {never}
  */

@@ -1,5 +1,5 @@
 // The operators of operators.js for the embedded engine, which turns some texts into the wrong
-// number. The host converts them instead.
+// number, such as "-inf". So eggc gives it a `toNumber` that is written in Rust.
 
 const $toNumber = globalThis.eggcHost?.toNumber ?? Number;
 

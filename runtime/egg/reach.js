@@ -13,14 +13,15 @@ function $get(holder, key) {
   if (!$isObject(holder)) {
     return $element(holder, key);
   }
-  // All else that may be hidden is a function.
+  // Hidden members are rare, and slow to test for. Each is a function, or has one of these three keys.
   const value = holder[key];
   const isSuspect = typeof value === "function" || key === "__proto__" || key === "constructor" || key === "prototype";
   return isSuspect && $isHidden(holder, key) ? undefined : value;
 }
 
 /**
- * Without JavaScript there is no class, and an instance of a helper would lead to the host.
+ * A program that imports no JavaScript has no classes. `new` of any other function is refused, since
+ * the instance would have a `constructor`.
  * @type {Callable}
  */
 const $new = (value) => $refuse("new", "imported class", value);
@@ -35,8 +36,8 @@ const $isHidden = (holder, key) =>
   ($isPlain(holder) || key === "constructor" || key === "prototype" || key.startsWith("__"));
 
 /**
- * For `$members(p).x`. What is no object becomes `false`, which has no member of that kind either.
- * V8 runs this nearly twice as fast as it would a call of `$isObject`.
+ * For `$members(p).x`, which must not find a method of an array or a string. So those become `false`,
+ * and `false.x` is `undefined`. The test of `$isObject` is written out, which V8 runs nearly twice as fast.
  * @param {Value} value
  */
 function $members(value) {
@@ -47,7 +48,8 @@ function $members(value) {
 }
 
 /**
- * For `$target(p).x = 1`, which must fail only once the new value is there.
+ * For `$target(p).x = f()`. If `p` is no object, the error must come after `f` has run, so this gives
+ * something that throws when it is assigned to.
  * @type {Callable}
  */
 const $target = (value) =>

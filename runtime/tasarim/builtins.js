@@ -36,8 +36,9 @@ const $length = $builtin("length", ["list or string"], (whole) => $lengthOf(whol
 const $cons = $builtin("cons", ["any", "list"], (head, tail) => $prepend(head, tail));
 const $uncons = $builtin("uncons", ["list"], (list) => $headAndTail(list));
 
-// A plain call of those three comes straight here, and goes through the checks only to fail. Lists are
-// the only objects with a length, which Boa finds faster than it calls `Array.isArray`.
+// A direct call of `length`, `cons` or `uncons` comes straight to these. They call the checked built-in
+// only for a wrong argument, to get its error. They know a list by its having a `length`, since Boa
+// reads that faster than it calls `Array.isArray`.
 
 /** @type {Callable} */
 const $lengthOf = (whole) =>

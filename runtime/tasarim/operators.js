@@ -58,7 +58,7 @@ function $negate(a) {
 }
 
 /**
- * A small integer can be -0 inside, which must not show in a double.
+ * JavaScript gives `-1 * 0` as -0, which as an integer is plain 0. Adding 0 takes the sign away.
  * @param {Value} value
  * @returns {number | undefined}
  */
@@ -265,7 +265,7 @@ function $checkedIndex(whole, index) {
 /** @type {[string, string | string[]][]} the long texts that were last indexed, with their characters */
 const $recentTexts = [];
 
-/** The last text whose units were found to be its code points. It is short enough to compare. */
+/** The last short text that had no surrogate pair, so that a loop over it need not search it again. */
 let $plainText = "";
 
 /**

@@ -291,7 +291,8 @@ class $Evaluator {
   }
 
   /**
-   * Words of the Mezzanine and of built code have no place, so the one that ran them keeps the blame.
+   * Notes where an error would be reported. Words of the Mezzanine, and of code that the program has
+   * built, are not in the source. An error in those is reported at the word that ran them.
    * @param {Code} code
    * @param {number} at
    */

@@ -1,8 +1,8 @@
 //! Appending to a string, which Boa does by copying all of it.
 //!
-//! A variable that grows by `set(s, +(s, piece))` keeps only the end of its string. Every so often
-//! that is set aside in an array, and the next other read of `s` joins the pieces again. So
-//! the meaning does not depend on where those reads are.
+//! So a loop of `set(s, +(s, piece))` takes time in proportion to the square of its length. After this
+//! pass `s` holds only the end of its string, and now and again that end is set aside in an array.
+//! Any other read of `s` first joins the pieces, so the program cannot tell.
 
 mod aside;
 
@@ -18,7 +18,7 @@ use aside::Aside;
 
 const PER_FUNCTION: usize = 16;
 
-/// Every read gets some twenty nodes.
+/// A variable that is mentioned more often is left alone, since each read grows by some twenty nodes.
 const MAX_MENTIONS: u32 = 32;
 
 /// Needs the flow analysis's types. Returns whether it changed anything.
@@ -48,7 +48,7 @@ pub fn buffer(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
     true
 }
 
-/// If `value` is a string made of `variable` and pieces that do not mention it, the read of `variable`.
+/// Finds the `s` in `+(+(s, a), b)`, if the sum is a string and the pieces `a` and `b` do not mention `s`.
 pub(super) fn start_of_append(value: &Expr, variable: VariableId) -> Option<&Expr> {
     let mut sum = Some(value).filter(|it| it.types == Types::STRING)?;
     while let ExprKind::Primitive(Add, args) = &sum.kind
@@ -69,7 +69,7 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// An append in another function than the variable's may be repeated by its callers.
+    /// Finds the appends that may run many times: in a loop, or in an inner function that a loop may call.
     fn visit(&mut self, expr: &Expr, is_used: bool, in_loop: bool) {
         if let ExprKind::Assign(variable, value) = &expr.kind
             && !is_used
@@ -109,9 +109,9 @@ impl Rewriter<'_> {
             && !is_used
             && start_of_append(value, *text).is_some()
         {
-            let may_meddle = self.usage[*text].is_captured && value.effects() >= Effects::Calls;
+            let may_be_touched = self.usage[*text].is_captured && value.effects() >= Effects::Calls;
             self.visit_pieces(value);
-            *expr = aside.append(expr.take(), may_meddle, &mut self.builder(expr));
+            *expr = aside.append(expr.take(), may_be_touched, &mut self.builder(expr));
             return;
         }
 
@@ -153,7 +153,7 @@ impl Rewriter<'_> {
         }
     }
 
-    /// All of an append but its read of the string.
+    /// Visits `a` and `b` in `+(+(s, a), b)`. This read of `s` wants only the end, so it must not join.
     fn visit_pieces(&mut self, mut sum: &mut Expr) {
         while let [left, piece] = sum.children_mut() {
             self.visit(piece, true);

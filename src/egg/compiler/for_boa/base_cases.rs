@@ -1,8 +1,13 @@
-//! Fewer calls in a recursion: a small function is inlined into itself once, and in a recursion that
-//! branches, where half of all calls are of the base case, that is tested before the call.
+//! Two ways to make fewer calls in a recursion.
 //!
-//! `f(a)` then becomes `do(define(n, a), if(TEST, BASE, f(n)))`. The call tests again, so the test
-//! must change nothing.
+//! A small function is inlined into itself once, which halves the depth. And where a function calls
+//! itself more than once, about half of all calls only reach the base case, so the caller tests for it:
+//!
+//! ```text
+//! fib(-(n, 1))   becomes   do(define(m, -(n, 1)), if(<(m, 2), m, fib(m)))
+//! ```
+//!
+//! `fib` then makes the same test again, so the test must have no effects.
 
 use super::builder::{Builder, rewrite};
 use crate::egg::compiler::analysis::usage::Usage;
@@ -59,7 +64,7 @@ fn can_copy(code: &Expr, max_size: usize) -> bool {
     })
 }
 
-/// The outermost `if`, with a read of `name` standing for the branch that recurses.
+/// The function's outermost `if` with its base case. A read of `name` marks where the call is to go.
 fn guard(body: &Expr, name: VariableId) -> Option<Expr> {
     let ExprKind::If(parts) = &body.kind else { return None };
     let is_simple = |part: &Expr| {
@@ -76,7 +81,8 @@ fn guard(body: &Expr, name: VariableId) -> Option<Expr> {
     }
 }
 
-/// Puts a copy of `code`, which is in terms of the parameters, at each call of the function in itself.
+/// Replaces each call that the function makes of itself with a copy of `code`. In the copy, the
+/// parameters stand for the arguments of that call.
 fn replace_calls(
     function: &mut Function,
     name: VariableId,

@@ -72,7 +72,7 @@ fn as_loop(builtin: Builtin, args: &mut [Expr], code: &mut Builder) -> Expr {
         code.set(items, args[0].take()),
         code.set(callback, args[1].take()),
         code.set(result, start),
-        // The helper has the words for this error.
+        // For what is no array, the built-in itself is called, to give its usual error.
         code.when(is_no_array, code.apply(builtin, [code.read(items)])),
         code.set(count, length()),
         code.set(index, code.number(0.0)),

@@ -1,7 +1,7 @@
 //! Gives a loop a copy of each captured variable that it reads. Boa keeps the copy in a register.
 //!
-//! Only a variable that no other function can change while the loop runs is copied: its owner makes
-//! every assignment, and the owner is this function or is waiting for it.
+//! The copy must not go out of date, so only a variable that no inner function assigns is copied. Its
+//! owner may: if that is this function, it assigns the copy too, and any other is waiting for this call.
 
 use rustc_hash::FxHashMap;
 

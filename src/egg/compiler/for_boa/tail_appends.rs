@@ -23,7 +23,7 @@ pub fn make_loops(program: &mut Program, _: &PerVariable<Usage>) -> bool {
     has_changed
 }
 
-/// The pieces may be added up first, which gives the same only if `parameter` is a string.
+/// `+(+(s, 1), 2)` may become `+(s, +(+("", 1), 2))`, which is the same only if `s` is a string.
 fn is_append(arg: &Expr, parameter: VariableId) -> bool {
     start_of_append(arg, parameter).is_some_and(|start| start.types == Types::STRING)
 }

@@ -7,7 +7,8 @@ use crate::egg::compiler::ir::{Expr, ExprKind, Function, PerVariable, Variable, 
 /// Whether an argument is its parameter's string with more at the end.
 pub(super) type IsAppend = fn(&Expr, VariableId) -> bool;
 
-/// A tail call makes its variables anew. Only a closure or a test of one could tell.
+/// Each call has fresh variables, while the passes of a loop share theirs. That makes no difference
+/// unless a closure keeps one, or the function asks whether one is defined yet.
 pub(super) fn is_possible(function: &Function) -> bool {
     function.loops
         && !function
@@ -62,7 +63,7 @@ impl Restart<'_> {
             }
             let next = code.variable("next");
             let mut update = code.read(next);
-            // Only the pieces wait in `next`, so that the update is an append still.
+            // `next` gets only the new pieces. The update is then `set(s, +(s, next))`, an append.
             if is_steady && (self.is_append)(&arg, parameter) {
                 let string = std::mem::replace(leftmost(&mut arg), code.text(""));
                 update = code.apply(Builtin::Add, [string, update]);

@@ -217,7 +217,8 @@ fn select(test: js::Expr, then: js::Expr, otherwise: js::Expr, site: Site) -> js
     }
 }
 
-/// The value of a block that only returns. A chain of `?:` reads better as `if`s, so not that.
+/// The value of a block that only returns. One that is a `?:` is left out, since nesting it in another
+/// would read worse than two `if`s.
 fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
     let [Stmt::Return(exit)] = block else { return None };
     exit.arg.as_deref_mut().filter(|value| !value.is_cond())

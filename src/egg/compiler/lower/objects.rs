@@ -44,7 +44,8 @@ impl Lowering {
             {
                 Ok(self.own_member(builtin, args, site))
             }
-            // One helper for every key would leave V8 no way to learn the shape at each place.
+            // `$members(p).x`, not `$get(p, "x")`. V8 speeds up each read by remembering which kind of
+            // object it has met there, and a read inside a helper meets every kind.
             (Builtin::Get, [_, key]) | (Builtin::Put, [_, key, _])
                 if is_own_name(key)
                     && key.as_index().is_none()
@@ -62,7 +63,8 @@ impl Lowering {
 
     /// For an object that Egg made, and any key.
     fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
-        // Here the key is checked before the new value is there, which must make no difference.
+        // `$setMember(p, $key("put", k), value)` checks the key before it evaluates the value. If both
+        // can fail, that would give the wrong error.
         let is_key = args[1].types.is(Types::SUM);
         if !is_key && !args.get(2).is_none_or(cannot_fail) {
             return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
@@ -92,7 +94,7 @@ impl Lowering {
                 (is_item || is_own_name) && (is_path || has_members)
             }
             _ if self.imports_javascript => is_item || is_own_name,
-            // A list ends in `false`, which has no members but those that objects inherit.
+            // A linked list ends in `false`, and `false.next` is `undefined` in JavaScript as in Egg.
             Builtin::Get => is_item || is_own_name && holder.is(objects | Types::BOOLEAN),
             _ => (is_item || is_own_name) && holder.is(objects),
         }

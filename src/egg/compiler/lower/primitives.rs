@@ -21,7 +21,7 @@ impl Lowering {
             return expr::not(self.condition(args.remove(0)));
         }
         let args = match self.in_its_own_way(builtin, args, site) {
-            // JavaScript's gives `undefined`.
+            // Egg's `forEach` gives `false`, and JavaScript's `undefined`.
             Ok(value) if builtin == Builtin::ForEach => {
                 self.block.push(stmt::evaluate(value));
                 return expr::boolean(false);
@@ -158,7 +158,8 @@ impl Lowering {
         }
     }
 
-    /// The keys that `element` may use as they are. An object may have one called "true".
+    /// The types of key for which `element(a, key)` is `a[key]`. With `true` both give `undefined`,
+    /// unless `a` is an object that has a member called "true".
     fn plain_indexes(&self, holder: Types) -> Types {
         let objects = if self.has_objects { Types::OBJECT } else { Types::NONE };
         if holder.may_be(objects | Types::SHARED) { Types::NUMBER } else { Types::NUMERIC }

@@ -166,7 +166,8 @@ impl Survey<'_> {
         let (owner, usage) = (self.program.variables[variable].owner, self.usage[variable]);
         for &function in self.open_functions.iter().rev().take_while(|&&it| it != owner) {
             let frame = &mut self.functions[function.0];
-            // A mention since the function opened has already told it, and those around it.
+            // If the variable was mentioned before inside this function, then this function and those
+            // around it have it on their lists already.
             if self.variables[variable].functions_before_last > frame.order {
                 break;
             }

@@ -51,7 +51,7 @@ impl CopyFinder<'_> {
                 ExprKind::Read(other) => self.originals[*other].clone(),
                 _ => None,
             };
-            // Each pass of a loop makes a new function, and `==` can tell them apart.
+            // In a loop the variable gets a new function on each pass, while its alias may keep an old one.
             let is_original = matches!(value.kind, ExprKind::Function(_))
                 && !in_loop
                 && size::is_short(expr, self.variables);

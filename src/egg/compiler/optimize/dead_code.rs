@@ -17,13 +17,14 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// `needed_by` is the variable whose definition this is part of. Its reads count only if it is read.
+    /// Inside `define(a, +(b, 1))`, `needed_by` is `a`: the read of `b` matters only if `a` is read.
     fn find_reads(&mut self, expr: &Expr, is_used: bool, mut needed_by: Option<VariableId>) {
         match &expr.kind {
             ExprKind::Read(variable) | ExprKind::IsDefined(variable) => {
                 self.live.mark(*variable, needed_by);
             }
-            // A variable that only feeds itself stays: `define(s, +(s, s))` in a loop ends in an error.
+            // Only for a variable with one assignment. `set(s, +(s, s))` in a loop must stay even if
+            // nothing else reads `s`, because it ends in an error when the string gets too long.
             ExprKind::Assign(variable, value)
                 if !is_used
                     && self.usage[*variable].is_assigned_once()

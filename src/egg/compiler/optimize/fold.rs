@@ -43,7 +43,8 @@ impl Constants {
     }
 
     fn choice(&self, mut parts: Vec<Expr>, span: Span) -> Expr {
-        // Each part that stays moves down to `kept`.
+        // Drops the alternatives whose test is false, and all after one whose test is true. Those
+        // that stay are moved to the front, and `kept` counts their parts.
         let (mut kept, mut otherwise) = (0, parts.len() - 1);
         for test in (0..otherwise).step_by(2) {
             match self.truth(&parts[test]) {

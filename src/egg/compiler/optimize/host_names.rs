@@ -59,8 +59,10 @@ impl HostValues {
         values
     }
 
-    /// Which argument is a callback whose result this callee drops. If an event handler's result
-    /// counted as given to the host, nothing more could be known of the objects in it.
+    /// Which argument is a callback whose result this callee ignores, as `setTimeout` does.
+    ///
+    /// In Egg every function gives a value, and a handler often happens to end with one of the
+    /// program's objects. If that counted as handed to the host, every use of it would need a check.
     pub fn callback_without_result(&self, callee: &Expr, program: &Program) -> Option<usize> {
         match self.name(callee, program)?.as_str() {
             "setTimeout" | "setInterval" | "requestAnimationFrame" | "queueMicrotask" => Some(0),

@@ -19,10 +19,11 @@ use arguments::Passing;
 
 #[derive(Clone, Copy)]
 pub struct Policy {
-    /// The largest body that is copied, as [`size`] counts, and the largest that has only one call.
+    /// The largest body that is copied, as [`size`] counts.
     pub max_size: usize,
+    /// The same for a function with one call, whose original is then dead code.
     pub max_size_if_only_call: usize,
-    /// A program earns one unit for each node that it has, besides these.
+    /// The budget for size starts at this, and gains one for each node of the program.
     pub free_units: usize,
     /// How many variables a function may gain, and how many if it may be recursive.
     pub new_variables: usize,
@@ -31,8 +32,8 @@ pub struct Policy {
     pub takes_any_body: bool,
 }
 
-/// Only what stays an expression, such as the body of `fun(n, +(n, 1))`. There are two exceptions:
-/// a function that keeps a variable [`boxed`], and the handler of a `try`.
+/// For files. A call is inlined only if the result is still one expression, as for `fun(n, +(n, 1))`.
+/// There are two exceptions: a function that keeps a variable [`boxed`], and the handler of a `try`.
 pub const READABLE: Policy = Policy {
     max_size: 24,
     max_size_if_only_call: 24,
@@ -42,7 +43,7 @@ pub const READABLE: Policy = Policy {
     takes_any_body: false,
 };
 
-/// So a large program grows by half at most.
+/// What a copied node takes from that budget. So a large program grows by half at most.
 const UNITS_PER_COPIED_NODE: usize = 2;
 
 /// Deeper calls stay, so that copies cannot nest the output past what engines load.
@@ -136,7 +137,7 @@ impl Inliner<'_> {
                 if let ExprKind::Function(function) = &value.kind
                     && let Some(helper) = self.named_helper(*variable, function)
                 {
-                    // The comment cannot be worth a loop that runs several times as long.
+                    // A definition with a comment usually stays. This one must go to unbox a variable.
                     self.program.described.remove(variable);
                     self.missed_a_call |= matches!(self.callees[*variable], Callee::CalledEarly);
                     self.callees[*variable] = Callee::Helper(Rc::new(helper));
@@ -165,7 +166,8 @@ impl Inliner<'_> {
     }
 
     fn replace_call(&mut self, call: &mut Expr, helper: &Helper, place: Place) {
-        // Each call must have variables of its own, and the passes of a loop share theirs.
+        // The closures of each call have that call's own variables. Inlined in a loop, they would all
+        // share one set.
         if helper.makes_closures && place.in_loop {
             return;
         }
@@ -222,7 +224,7 @@ impl Inliner<'_> {
                         return true;
                     }
                     ExprKind::Function(_) => makes_closures = true,
-                    // Each becomes a statement, for which the operands before it may have to be saved.
+                    // These become statements, and lowering may need a temporary to keep the order.
                     ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => {
                         variables += 1;
                     }
@@ -283,7 +285,7 @@ impl Inliner<'_> {
     }
 }
 
-/// Only a leaf is ever needed more than once.
+/// Writes `arg` where `body` reads `parameter`. Only a name or a literal is ever written twice.
 pub fn substitute(body: &mut Expr, parameter: VariableId, mut arg: Expr) {
     body.walk_mut(&mut |expr| {
         if expr.variable() == Some(parameter) {

@@ -1,4 +1,5 @@
-//! Which variables have a property that spreads from some to others.
+//! Which variables have a property that spreads from some to others. For example, if `a` is needed
+//! and its definition reads `b`, then `b` is needed.
 
 use smallvec::SmallVec;
 

@@ -12,7 +12,7 @@ use crate::egg::compiler::ir::{
 
 pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
     let mut result_is_used = Reachability::from_exports(program);
-    // A function that stays only for its comment should stay whole.
+    // A function that nothing calls is kept if it has a comment. It should keep its `return` too.
     let uncalled = program.described.iter().filter(|&&it| usage[it].reads == 0);
     uncalled.for_each(|&variable| result_is_used.mark(variable, None));
     let mut finder = UseFinder {

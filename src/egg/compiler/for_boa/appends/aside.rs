@@ -6,7 +6,7 @@ use crate::egg::builtins::Builtin::{
 use crate::egg::compiler::for_boa::builder::Builder;
 use crate::egg::compiler::ir::{Expr, VariableId};
 
-/// Counting them is cheaper than asking for the length.
+/// A piece is set aside after this many appends. Boa counts faster than it finds a string's length.
 const APPENDS_PER_PIECE: f64 = 128.0;
 
 /// The string is the first `count` of `pieces`, and then `text`.
@@ -16,9 +16,9 @@ pub(super) struct Aside {
     /// An array of strings, or `false`.
     pieces: VariableId,
     count: VariableId,
-    /// Of those pieces together.
+    /// The length of those pieces together.
     length: VariableId,
-    /// Since the last piece.
+    /// How many there have been since a piece was last set aside.
     appends: VariableId,
 }
 
@@ -29,11 +29,17 @@ impl Aside {
         Self { text, pieces, count, length, appends }
     }
 
-    /// In `set(s, +(s, f()))`, whatever `f` does to `s` is overwritten. If it `may_meddle`, so must be
-    /// what it does to the pieces. It can only have stored past `count`, so three variables tell all.
-    pub fn append(self, assignment: Expr, may_meddle: bool, code: &mut Builder) -> Expr {
+    /// The `assignment`, and then now and again a move of `text` to the pieces.
+    ///
+    /// `set(s, +(s, f()))` reads `s` before it calls `f`, so anything that `f` does to `s` is
+    /// overwritten. If `f` may touch `s`, then what it does to the pieces must be undone too. For that
+    /// it is enough to restore `pieces`, `count` and `length`: `f` may add pieces or drop the whole
+    /// array, but it never changes a piece that is there.
+    pub fn append(self, assignment: Expr, may_be_touched: bool, code: &mut Builder) -> Expr {
         let (mut before, mut after) = (Vec::new(), Vec::new());
-        for variable in [self.pieces, self.count, self.length].into_iter().filter(|_| may_meddle) {
+        for variable in
+            [self.pieces, self.count, self.length].into_iter().filter(|_| may_be_touched)
+        {
             let saved = code.variable("saved");
             before.push(code.set(saved, code.read(variable)));
             after.push(code.set(variable, code.read(saved)));
@@ -60,7 +66,8 @@ impl Aside {
         ])
     }
 
-    /// With one piece this copies no more than an append would, so reading after each is no slower.
+    /// Puts the whole string back in `text`, for a read. A loop that reads after every append has one
+    /// piece at most, so it copies no more than it did without this pass.
     pub fn gather(self, code: &Builder) -> Expr {
         let (pieces, count) = (|| code.read(self.pieces), || code.read(self.count));
         let start = code.choose(

@@ -41,7 +41,8 @@ pub fn access_if_ordinary(
             expr::binary(is_string, BinaryOp::LogicalAnd, expr::not(is_inherited(key())), site);
         return expr::conditional(test, direct, helper, site);
     }
-    // Any inherited name sends a missing key to the helper, which refuses it.
+    // A key that is `undefined` must reach the helper, which refuses it. Any inherited name, such
+    // as "valueOf", takes that branch.
     let key = if types.may_be(Types::UNDEFINED) {
         expr::binary(key(), BinaryOp::NullishCoalescing, expr::string("valueOf"), site)
     } else {

@@ -73,16 +73,16 @@ struct Later<'a> {
 }
 
 impl Later<'_> {
-    /// Whether `arg` may be evaluated where the body reads `parameter`. There are three ways.
+    /// Whether `arg` may be evaluated later, where the body reads `parameter`. Any of these will do:
     ///
-    /// - Nothing on the way can change its value. In `minus(x, set(x, 0))` something does.
-    /// - It has no effects, and nothing on the way has any that it could see. In
-    ///   `fun(n, do(pop(a), n))(length(a))` the `pop` has.
-    /// - Reading it is the first thing that happens anyway. With `fun(a, b, -(b, a))` that lets the
-    ///   second of `print(1), print(2)` move, and then not the first.
+    /// - It is a variable that nothing changes in between. `minus(x, set(x, 0))` does change `x`.
+    /// - It has no effects, and neither has anything in between. In
+    ///   `fun(n, do(pop(a), n))(length(a))`, the `pop` comes in between.
+    /// - Reading the parameter is the first thing that the body does. `fun(a, b, -(b, a))` reads `b`
+    ///   first, so of the arguments `print(1), print(2)` the second may move, and the first may not.
     ///
-    /// An argument that assigns always stays: `minus(define(y, 1), y)` may have had its second
-    /// argument moved, as a constant, to before the first.
+    /// An argument that assigns never moves. In `minus(define(y, 1), y)` the second argument counts as
+    /// a constant and moves freely, so it could end up being read before it is defined.
     fn can_move(&self, arg: &Expr, parameter: VariableId) -> bool {
         let assigns = |variable| {
             self.body.any(&mut |it| matches!(it.kind, ExprKind::Assign(to, _) if to == variable))

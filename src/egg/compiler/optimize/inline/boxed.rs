@@ -10,7 +10,7 @@ use crate::egg::compiler::ir::{
 };
 use crate::egg::compiler::optimize::reachability::Reachability;
 
-/// Of a function that is inlined for this reason, in nodes.
+/// The largest function that is inlined for this reason, in nodes.
 pub const MAX_SIZE: usize = 80;
 
 pub fn worth_freeing(program: &Program, usage: &PerVariable<Usage>) -> PerVariable<bool> {
@@ -39,7 +39,7 @@ struct Survey<'a> {
 #[derive(Clone, Copy)]
 struct Place {
     function: FunctionId,
-    /// The variable of that function, if it is one that could be inlined.
+    /// The variable that holds that function, if the function could be inlined.
     holder: Option<VariableId>,
     in_loop: bool,
 }

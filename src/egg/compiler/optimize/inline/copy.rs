@@ -36,7 +36,8 @@ struct Copier<'a> {
 }
 
 impl Copier<'_> {
-    /// `call` is what an error here must show besides its own place. A function has its own calls.
+    /// Gives the copy variables and functions of its own, and records `call` so that an error in it
+    /// still shows the call that was inlined. Code in an inner function runs from another call.
     fn renew(&mut self, expr: &mut Expr, mut call: Option<Span>) {
         match (&mut expr.kind, call) {
             (ExprKind::Read(variable) | ExprKind::Assign(variable, _), _) => self.rename(variable),
