@@ -40,7 +40,7 @@ async function writePackage() {
 }
 
 function writeSite() {
-  const files = compiler.ask({ site: null });
+  const files = compiler.ask({ website: null });
   Object.entries(files).forEach(([name, text]) => writeFileSync(join(SITE, name), text));
   BROWSER_FILES.forEach((name) => cpSync(join(PACKAGE, name), join(SITE, "eggc", name)));
   console.log(`wrote ${SITE}/`);

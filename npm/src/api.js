@@ -21,9 +21,9 @@ export function makeApi(compiler, runJob) {
    */
   function question(action, source, { loader = noFiles, resolve = () => undefined, ...flags } = {}) {
     const [bytes, load] = [toBytes(source, "the source", flags), loadingOnce(loader, flags)];
-    /** @type {import("./instance.js").Host} */
+    /** @type {import("./instance.js").Services} */
     const files = { load, resolve: (specifier, importer) => resolve(specifier, importer) };
-    return (host = {}) => compiler.ask({ [action]: flags }, { ...files, ...host }, bytes);
+    return (services = {}) => compiler.ask({ [action]: flags }, { ...files, ...services }, bytes);
   }
 
   return {
@@ -42,7 +42,7 @@ function noFiles() {
 }
 
 /**
- * A request that needs jobs is made several times, and must meet the same files each time.
+ * A task that needs jobs is made several times, and must meet the same files each time.
  * @param {import("../types/index.js").Loader} loader
  * @param {Options} options
  */

@@ -1,9 +1,9 @@
 // Asks eggc's WebAssembly a question, and answers its calls. The other half is src/system/bridge.rs.
 
 /**
- * What the WebAssembly may call while it works on a request. Each function gets the call's
+ * What the WebAssembly may call while it works on a task. Each function gets the call's
  * arguments and then its bytes, which last only until it returns.
- * @typedef {Record<string, (...args: any[]) => unknown>} Host
+ * @typedef {Record<string, (...args: any[]) => unknown>} Services
  * @typedef {import("../types/index.js").Diagnostic} Diagnostic
  */
 
@@ -12,7 +12,7 @@ const NO_BYTES = new Uint8Array();
 /** WebAssembly's memory never shrinks, so an instance that has grown beyond this is let go. */
 const KEPT_BYTES = 256 << 20;
 
-/** The result of a host function that has bytes to hand over. */
+/** The result of a service that has bytes to hand over. */
 export class WithBytes {
   /**
    * @param {unknown} value
@@ -48,16 +48,16 @@ export class Compiler {
   }
 
   /**
-   * @param {object} request a `Request` of src/wasm/mod.rs
-   * @param {Host} host
+   * @param {object} task a `Task` of src/wasm/mod.rs
+   * @param {Services} services
    * @param {Uint8Array} source
    * @returns {any}
    */
-  ask(request, host = {}, source = NO_BYTES) {
+  ask(task, services = {}, source = NO_BYTES) {
     // A loader may compile while it is called, and an instance that crashes must not be used again.
     const instance = this.#idle ?? new Instance(this.module);
     this.#idle = null;
-    const answer = instance.serve(new WithBytes(request, source), host);
+    const answer = instance.serve(new WithBytes(task, source), services);
     this.#idle = instance.memory.buffer.byteLength <= KEPT_BYTES ? instance : null;
     if ("message" in answer) {
       throw new EggError(answer.message, answer.diagnostics ?? []);
@@ -67,8 +67,8 @@ export class Compiler {
 }
 
 class Instance {
-  /** @type {Host} */
-  #host = {};
+  /** @type {Services} */
+  #services = {};
   /** @type {Uint8Array[]} */
   #reply = [];
 
@@ -81,15 +81,15 @@ class Instance {
   }
 
   /**
-   * @param {WithBytes} request
-   * @param {Host} host
+   * @param {WithBytes} task
+   * @param {Services} services
    * @returns {{ value: unknown } | { message: string, diagnostics: Diagnostic[]? }}
    */
-  serve(request, host) {
+  serve(task, services) {
     let [answer, panic] = [{ value: null }, ""];
-    this.#host = {
-      ...host,
-      request: () => request,
+    this.#services = {
+      ...services,
+      task: () => task,
       answer: (given) => void (answer = given),
       panicked: (message) => void (panic = message),
     };
@@ -101,14 +101,14 @@ class Instance {
       const exhausted = cause instanceof WebAssembly.RuntimeError ? "memory" : "stack";
       throw new Crash(panic ? null : exhausted, panic, cause);
     } finally {
-      this.#host = {};
+      this.#services = {};
     }
   }
 
   /** @param {number[]} pointers */
   #call(...[json, jsonLength, bytes, length, lengths]) {
     const [name, args] = JSON.parse(new TextDecoder().decode(this.#view(json, jsonLength)));
-    const reply = attempt(() => this.#host[name](...args, this.#view(bytes, length)));
+    const reply = attempt(() => this.#services[name](...args, this.#view(bytes, length)));
     this.#reply = [new TextEncoder().encode(JSON.stringify(reply.value, wellFormed)), reply.bytes];
     new Uint32Array(this.memory.buffer, lengths >>> 0, 2).set(this.#reply.map((part) => part.length));
   }

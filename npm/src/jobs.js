@@ -4,7 +4,7 @@ import { Crash, WithBytes } from "./instance.js";
 
 /**
  * @typedef {import("./instance.js").Compiler} Compiler
- * @typedef {import("./instance.js").Host} Host
+ * @typedef {import("./instance.js").Services} Host
  *
  * @typedef {object} Job
  * @property {import("../../runtime/hosts/program.js").Script?} script

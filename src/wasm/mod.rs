@@ -11,7 +11,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::cli;
-use crate::cli::play::{assets, server, site};
+use crate::cli::play::{assets, server, website};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{Format, shared_runtime};
 use crate::driver::engines::interpret;
@@ -21,7 +21,7 @@ use crate::system::bridge::{ask, exchange};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
-enum Request {
+enum Task {
     /// The command line's arguments.
     Command(Vec<String>),
     /// These six come with the source's bytes.
@@ -42,21 +42,21 @@ enum Request {
     },
     Playground(Query),
     Listening(Result<u16, String>),
-    Http(site::Request),
+    Http(website::HttpRequest),
     /// The files of the playground as a static site.
-    Site(()),
+    Website(()),
 }
 
-/// Asks JavaScript for a request, and gives it the answer.
+/// Asks JavaScript for a task, and gives it the answer.
 #[expect(unsafe_code, reason = "an export must keep its name")]
 #[unsafe(no_mangle)]
 extern "C" fn serve() {
     std::panic::set_hook(Box::new(|panic| drop(ask::<()>("panicked", [panic.to_string()]))));
-    let request = exchange("request", [(); 0], &[]).map_err(|error| {
+    let task = exchange("task", [(); 0], &[]).map_err(|error| {
         let message = error.to_string();
         Error::Usage(message.split(" at line ").next().unwrap_or_default().to_owned())
     });
-    let answer = match request.and_then(|(request, bytes)| answer(request, &bytes)) {
+    let answer = match task.and_then(|(task, bytes)| answer(task, &bytes)) {
         Ok(value) => json!({ "value": value }),
         Err(error) => {
             let diagnostics =
@@ -67,28 +67,28 @@ extern "C" fn serve() {
     let _ = ask::<()>("answer", [answer]);
 }
 
-fn answer(request: Request, source: &[u8]) -> Result<Value, Error> {
-    Ok(match request {
-        Request::Command(args) => json!(cli::execute(args.into_iter().map(OsString::from)).code()),
-        Request::Compile(options) => api::compile(source, &options)?,
-        Request::Format(options) => api::format(source, &options)?,
-        Request::Check(options) => api::check(source, &options)?,
-        Request::Run(options) => api::run(source, &options)?,
-        Request::Verify(options) => api::verify(source, &options)?,
-        Request::Imports(()) => modules::imports(source),
-        Request::Outline(path) => modules::outline(path),
-        Request::Module(wanted) => modules::compile(wanted),
-        Request::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
-        Request::Interpret { interpretation, lines, allow_read } => {
+fn answer(task: Task, source: &[u8]) -> Result<Value, Error> {
+    Ok(match task {
+        Task::Command(args) => json!(cli::execute(args.into_iter().map(OsString::from)).code()),
+        Task::Compile(options) => api::compile(source, &options)?,
+        Task::Format(options) => api::format(source, &options)?,
+        Task::Check(options) => api::check(source, &options)?,
+        Task::Run(options) => api::run(source, &options)?,
+        Task::Verify(options) => api::verify(source, &options)?,
+        Task::Imports(()) => modules::imports(source),
+        Task::Outline(path) => modules::outline(path),
+        Task::Module(wanted) => modules::compile(wanted),
+        Task::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
+        Task::Interpret { interpretation, lines, allow_read } => {
             json!(interpret(&interpretation, lines, allow_read)?)
         }
-        Request::Playground(query) => playground::answer(query),
-        Request::Listening(port) => json!(server::listening(port).code()),
-        Request::Http(request) => {
-            json!({ "response": server::respond(&request), "headers": site::HEADERS })
+        Task::Playground(query) => playground::answer(query),
+        Task::Listening(port) => json!(server::listening(port).code()),
+        Task::Http(request) => {
+            json!({ "response": server::respond(&request), "headers": website::HEADERS })
         }
-        Request::Site(()) => {
-            let start = site::start(None, None, false);
+        Task::Website(()) => {
+            let start = website::start(None, None, false);
             assets::all()
                 .map(|(name, text)| (name, json!(text)))
                 .chain([("start.json", json!(start))])

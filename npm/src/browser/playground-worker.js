@@ -9,7 +9,7 @@ const loading = fetchCompiler(new URL("eggc.wasm", location.href));
 addEventListener("message", async ({ data: playground, ports: [reply] }) => {
   try {
     const compiler = await loading;
-    const ask = (/** @type {import("../instance.js").Host} */ host) => compiler.ask({ playground }, host);
+    const ask = (/** @type {import("../instance.js").Services} */ host) => compiler.ask({ playground }, host);
     reply.postMessage(await askWithJobs(ask, (job) => runJob(job, compiler.module)));
   } catch (/** @type {any} */ error) {
     reply.postMessage({ trouble: error.message });

@@ -67,7 +67,7 @@ function runScript({ code, imports, args }, job) {
 
 addEventListener("message", ({ data: { job, module } }) => {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  /** @type {import("../instance.js").Host} */
+  /** @type {import("../instance.js").Services} */
   const host = {
     now: () => performance.now(),
     write: (_, bytes) => (write(decoder.decode(bytes, { stream: true })), bytes.length),

@@ -14,7 +14,7 @@ let spare = args[0] === "run" ? new JobThread() : null;
 let running;
 const compiler = loadCompiler();
 
-/** @type {import("../instance.js").Host} */
+/** @type {import("../instance.js").Services} */
 const host = {
   ...system,
   startRun(/** @type {import("../jobs.js").Job} */ job) {

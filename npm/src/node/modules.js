@@ -16,7 +16,7 @@ import { nativePath, system } from "./system.js";
  * @property {import("../../types/index.js").Diagnostic[]} diagnostics
  * @property {string[]} files those that it depends on
  *
- * @typedef {object} Outline one of src/egg/outline.rs, whose two flags here cover what the file imports too
+ * @typedef {object} Outline one of src/egg/tools/outline.rs, whose two flags here cover what the file imports too
  * @property {string[]} names
  * @property {{ specifier: string, path: string, names: string[] }[]} imports
  * @property {boolean} importsJavascript
@@ -27,7 +27,7 @@ import { nativePath, system } from "./system.js";
 let compiler;
 
 /** @type {import("../instance.js").Compiler["ask"]} */
-const ask = (request, host) => (compiler ??= loadCompiler()).ask(request, host);
+const ask = (task, services) => (compiler ??= loadCompiler()).ask(task, services);
 
 export class Modules {
   /**

@@ -1,4 +1,4 @@
-// Listens for `npx eggc play`. src/cli/play/site.rs decides what each request gets.
+// Listens for `npx eggc play`. src/cli/play/website.rs decides what each request gets.
 
 import { spawn } from "node:child_process";
 import { once } from "node:events";

@@ -13,7 +13,7 @@ const portable = (/** @type {string} */ path) => (IS_WINDOWS ? path.replaceAll("
 
 export const nativePath = (/** @type {string} */ path) => (IS_WINDOWS ? path.replace(/^\/(?=\w:)/, "") : path);
 
-/** @type {import("../instance.js").Host} */
+/** @type {import("../instance.js").Services} */
 const functions = {
   portablePath: portable,
   currentFolder: () => portable(process.cwd()),
@@ -48,7 +48,7 @@ const functions = {
   sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),
 };
 
-/** @type {import("../instance.js").Host} */
+/** @type {import("../instance.js").Services} */
 export const system = Object.fromEntries(
   Object.entries(functions).map(([name, call]) => [
     name,

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use super::site::{HEADERS, Request, Response};
+use super::website::{HEADERS, HttpRequest, HttpResponse};
 
 const MAX_HEAD_BYTES: u64 = 32 << 10;
 const MAX_BODY_BYTES: usize = 1 << 20;
@@ -15,7 +15,7 @@ const PATIENCE: Duration = Duration::from_secs(10);
 
 pub fn serve(
     listener: &TcpListener,
-    respond: &Arc<impl Fn(Request) -> Response + Send + Sync + 'static>,
+    respond: &Arc<impl Fn(HttpRequest) -> HttpResponse + Send + Sync + 'static>,
 ) {
     for connection in listener.incoming().flatten() {
         if Arc::strong_count(respond) <= MAX_CONNECTIONS {
@@ -26,10 +26,13 @@ pub fn serve(
     }
 }
 
-fn converse(mut connection: &TcpStream, respond: &impl Fn(Request) -> Response) -> io::Result<()> {
+fn converse(
+    mut connection: &TcpStream,
+    respond: &impl Fn(HttpRequest) -> HttpResponse,
+) -> io::Result<()> {
     connection.set_read_timeout(Some(PATIENCE))?;
     connection.set_write_timeout(Some(PATIENCE))?;
-    let Response { status, media_type, body } =
+    let HttpResponse { status, media_type, body } =
         read(connection)?.map_or_else(|refusal| refusal, respond);
     let headers = HEADERS.map(|(name, value)| format!("{name}: {value}\r\n")).concat();
     let head = format!(
@@ -47,7 +50,7 @@ fn converse(mut connection: &TcpStream, respond: &impl Fn(Request) -> Response) 
     io::copy(&mut connection.take(64 * MAX_BODY_BYTES as u64), &mut io::sink()).map(drop)
 }
 
-fn read(connection: &TcpStream) -> io::Result<Result<Request, Response>> {
+fn read(connection: &TcpStream) -> io::Result<Result<HttpRequest, HttpResponse>> {
     let (mut reader, mut head) = (BufReader::new(connection), Vec::new());
     let mut lines = reader.by_ref().take(MAX_HEAD_BYTES);
     while lines.read_until(b'\n', &mut head)? > "\r\n".len() {}
@@ -55,18 +58,18 @@ fn read(connection: &TcpStream) -> io::Result<Result<Request, Response>> {
     let mut headers = [httparse::EMPTY_HEADER; 100];
     let mut parsed = httparse::Request::new(&mut headers);
     if !parsed.parse(&head).is_ok_and(|status| status.is_complete()) {
-        return Ok(Err(Response::refusal(400, "the request's head is malformed or too long")));
+        return Ok(Err(HttpResponse::refusal(400, "the request's head is malformed or too long")));
     }
     let header = |name: &str| {
         let header = parsed.headers.iter().find(|header| header.name.eq_ignore_ascii_case(name))?;
         Some(String::from_utf8_lossy(header.value).into_owned())
     };
     if header("Transfer-Encoding").is_some() {
-        return Ok(Err(Response::refusal(411, "the request needs a Content-Length")));
+        return Ok(Err(HttpResponse::refusal(411, "the request needs a Content-Length")));
     }
     let length = header("Content-Length").map_or(Ok(0), |length| length.parse());
     let Ok(length @ ..=MAX_BODY_BYTES) = length else {
-        return Ok(Err(Response::refusal(413, "the playground takes programs of up to 1 MiB")));
+        return Ok(Err(HttpResponse::refusal(413, "the playground takes programs of up to 1 MiB")));
     };
     let mut body = vec![0; length];
     reader.read_exact(&mut body)?;
@@ -74,5 +77,5 @@ fn read(connection: &TcpStream) -> io::Result<Result<Request, Response>> {
     let path =
         parsed.path.and_then(|target| target.split('?').next()).unwrap_or_default().to_owned();
     let method = parsed.method.unwrap_or_default().to_owned();
-    Ok(Ok(Request { method, path, host: header("Host"), origin: header("Origin"), body }))
+    Ok(Ok(HttpRequest { method, path, host: header("Host"), origin: header("Origin"), body }))
 }

@@ -5,7 +5,7 @@ pub mod assets;
 mod http;
 #[cfg_attr(not(feature = "cli"), path = "hosted_server.rs")]
 pub mod server;
-pub mod site;
+pub mod website;
 
 use std::io;
 use std::path::PathBuf;
@@ -16,7 +16,7 @@ use super::input::{Origin, Reading};
 use super::paths::path_parser;
 use super::report::{self, Status};
 use crate::diagnostic::Error;
-use site::Site;
+use website::Website;
 
 /// Open a playground in the browser, to watch the compiler work
 #[derive(Args, Clone)]
@@ -46,7 +46,7 @@ impl Play {
         let file = self.file.as_ref().map(|path| self.reading.files(None).read(&Origin::at(path)));
         server::serve(
             self,
-            site::start(file.transpose()?.as_ref(), self.reading.lang, self.reading.book),
+            website::start(file.transpose()?.as_ref(), self.reading.lang, self.reading.book),
         )?;
         Ok(Status::Success)
     }
@@ -61,9 +61,13 @@ impl Play {
         Error::io(format_args!("cannot listen on port {}", self.ports().0), error)
     }
 
-    fn announce(&self, site: &Site, open: impl FnOnce(&str) -> io::Result<()>) -> io::Result<()> {
-        report::print(&format!("{}\n", site.url()))?;
-        if !self.no_open && open(&site.url()).is_err() {
+    fn announce(
+        &self,
+        website: &Website,
+        open: impl FnOnce(&str) -> io::Result<()>,
+    ) -> io::Result<()> {
+        report::print(&format!("{}\n", website.url()))?;
+        if !self.no_open && open(&website.url()).is_err() {
             report::say("no browser could be opened; visit the address above");
         }
         Ok(())

@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde_json::json;
 
-use super::site::{Request, Response, Site};
+use super::website::{HttpRequest, HttpResponse, Website};
 use super::{Play, http};
 use crate::diagnostic::Error;
 use crate::driver::run::RunOptions;
@@ -25,36 +25,36 @@ pub(super) fn serve(play: &Play, start: String) -> Result<(), Error> {
     let (first, second) = play.ports();
     let listener = listen(first).or_else(|error| second.map_or(Err(error), listen));
     let listener = listener.map_err(|error| play.cannot_listen(&error))?;
-    let site = Site { port: listener.local_addr()?.port(), start };
-    play.announce(&site, |url| open::that_detached(url))?;
+    let website = Website { port: listener.local_addr()?.port(), start };
+    play.announce(&website, |url| open::that_detached(url))?;
 
-    let server = Server { site, book: play.reading.book, questions: AtomicUsize::new(0) };
+    let server = Server { website, book: play.reading.book, questions: AtomicUsize::new(0) };
     http::serve(&listener, &Arc::new(move |request| server.respond(&request)));
     Ok(())
 }
 
 struct Server {
-    site: Site,
+    website: Website,
     book: bool,
     /// How many are being answered.
     questions: AtomicUsize,
 }
 
 impl Server {
-    fn respond(&self, request: &Request) -> Response {
+    fn respond(&self, request: &HttpRequest) -> HttpResponse {
         let is_question = request.method == "POST" && request.path == "/ask";
-        self.site.respond(request, || is_question.then(|| self.ask(&request.body)))
+        self.website.respond(request, || is_question.then(|| self.ask(&request.body)))
     }
 
-    fn ask(&self, body: &[u8]) -> Response {
+    fn ask(&self, body: &[u8]) -> HttpResponse {
         let mut question: Query = match serde_json::from_slice(body) {
             Ok(question) => question,
-            Err(error) => return Response::refusal(400, &error.to_string()),
+            Err(error) => return HttpResponse::refusal(400, &error.to_string()),
         };
         question.book = self.book;
         let is_busy = self.questions.fetch_add(1, Ordering::Relaxed) >= MAX_QUESTIONS;
         let response = if is_busy {
-            Response::refusal(503, "the server is busy; try again")
+            HttpResponse::refusal(503, "the server is busy; try again")
         } else {
             answer(question)
         };
@@ -72,7 +72,7 @@ impl Job for Query {
 }
 
 /// Answers in a child process, where no program can hold up or bring down the server.
-fn answer(question: Query) -> Response {
+fn answer(question: Query) -> HttpResponse {
     let conditions = Conditions {
         input: Input::none(),
         allow_read: false,
@@ -82,10 +82,12 @@ fn answer(question: Query) -> Response {
     };
     let eggc = RunOptions::in_this_executable().eggc_path;
     let trouble = match worker::run(question, &eggc, conditions, &mut io::sink()) {
-        Ok(Report::Ended { ending: Ending::Value(answer), .. }) => return Response::json(answer),
+        Ok(Report::Ended { ending: Ending::Value(answer), .. }) => {
+            return HttpResponse::json(answer);
+        }
         Ok(Report::Ended { ending, .. }) => format!("{ending:?}"),
         Ok(Report::Stopped(limit)) => format!("the compiler {limit}"),
         Err(error) => error.to_string(),
     };
-    Response::json(json!({ "trouble": trouble }).to_string())
+    HttpResponse::json(json!({ "trouble": trouble }).to_string())
 }

@@ -31,7 +31,7 @@ const TEXT_AFTER_PROGRAM: &str = "SyntaxError: Unexpected text after program";
 /// The errors that are independent of each other. The first has the book's message.
 pub(super) fn explain(file: &SourceFile, obstacles: &[Obstacle]) -> Vec<Problem> {
     let text = file.text();
-    let mut problems: Vec<_> = obstacles.iter().map(|it| Site::new(file, *it).problem()).collect();
+    let mut problems: Vec<_> = obstacles.iter().map(|it| Scene::new(file, *it).problem()).collect();
     // Wrong quotes make tokens of what was meant as text, and then nothing later can be trusted.
     let mut strings = tokens(text).map(|(_, token)| token);
     if slips::first_slip(text, text.len()).is_some() || strings.any(is_open_string) {
@@ -73,14 +73,14 @@ fn parenthesis(file: &SourceFile, slips: &[Slip], message: Option<String>) -> Pr
 }
 
 /// An obstacle in its file.
-struct Site<'a> {
+struct Scene<'a> {
     file: &'a SourceFile,
     obstacle: Obstacle,
     rest: &'a str,
     token: &'a str,
 }
 
-impl<'a> Site<'a> {
+impl<'a> Scene<'a> {
     fn new(file: &'a SourceFile, obstacle: Obstacle) -> Self {
         let rest = &file.text()[obstacle.at..];
         Self { file, obstacle, rest, token: tokens(rest).next().map_or("", |(_, token)| token) }

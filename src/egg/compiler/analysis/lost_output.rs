@@ -11,7 +11,7 @@ const SAFE_BYTES: usize = 4096;
 
 pub fn is_possible(program: &Program) -> bool {
     let mut survey = Survey { printed: 0, goes_on_after_much: false, may_fail: false };
-    survey.visit(&program.body, Place { repeats: false, recurses: false });
+    survey.visit(&program.body, Repetition { repeats: false, recurses: false });
     survey.goes_on_after_much && survey.may_fail
 }
 
@@ -24,22 +24,24 @@ struct Survey {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Repetition {
     repeats: bool,
     recurses: bool,
 }
 
 impl Survey {
-    fn visit(&mut self, expr: &Expr, place: Place) {
+    fn visit(&mut self, expr: &Expr, repetition: Repetition) {
         let inside = match &expr.kind {
-            ExprKind::Function(function) => Place { repeats: true, recurses: function.may_recurse },
-            ExprKind::While(_) => Place { repeats: true, ..place },
-            _ => place,
+            ExprKind::Function(function) => {
+                Repetition { repeats: true, recurses: function.may_recurse }
+            }
+            ExprKind::While(_) => Repetition { repeats: true, ..repetition },
+            _ => repetition,
         };
         expr.children().iter().for_each(|child| self.visit(child, inside));
 
         let fails = match &expr.kind {
-            ExprKind::Primitive(Builtin::Print, args) if !place.repeats => {
+            ExprKind::Primitive(Builtin::Print, args) if !repetition.repeats => {
                 self.printed += args.first().map_or(0, printed_bytes) + 1;
                 false
             }
@@ -49,10 +51,10 @@ impl Survey {
             }
             ExprKind::Primitive(builtin, args) => {
                 may_throw(*builtin, args)
-                    || builtin.row().effects == Effects::Calls && place.recurses
+                    || builtin.row().effects == Effects::Calls && repetition.recurses
             }
             ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
-            ExprKind::Call(check, _) => *check != Check::None || place.recurses,
+            ExprKind::Call(check, _) => *check != Check::None || repetition.recurses,
             ExprKind::Fail(_) | ExprKind::Imported(..) | ExprKind::Literal(Literal::Global(_)) => {
                 true
             }

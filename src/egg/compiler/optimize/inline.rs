@@ -64,9 +64,9 @@ pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>, policy: Pol
         program,
         usage,
     };
-    inliner.visit(&mut body, Place::TOP_LEVEL);
+    inliner.visit(&mut body, Surroundings::TOP_LEVEL);
     if inliner.missed_a_call {
-        inliner.visit(&mut body, Place::TOP_LEVEL);
+        inliner.visit(&mut body, Surroundings::TOP_LEVEL);
     }
     inliner.program.body = body;
     inliner.has_inlined
@@ -91,13 +91,13 @@ struct Helper {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Surroundings {
     owner: FunctionId,
     depth: usize,
     in_loop: bool,
 }
 
-impl Place {
+impl Surroundings {
     const TOP_LEVEL: Self = Self { owner: FunctionId::MAIN, depth: 0, in_loop: false };
 }
 
@@ -116,9 +116,9 @@ struct Inliner<'a> {
 }
 
 impl Inliner<'_> {
-    fn visit(&mut self, expr: &mut Expr, place: Place) {
+    fn visit(&mut self, expr: &mut Expr, around: Surroundings) {
         self.spare_size += 1;
-        let mut inside = Place { depth: place.depth + 1, ..place };
+        let mut inside = Surroundings { depth: around.depth + 1, ..around };
         match &expr.kind {
             ExprKind::Function(function) => {
                 (inside.owner, inside.in_loop) = (function.id, false);
@@ -143,39 +143,39 @@ impl Inliner<'_> {
                     self.callees[*variable] = Callee::Helper(Rc::new(helper));
                 }
             }
-            ExprKind::Call(Check::None, parts) if place.depth <= MAX_DEPTH => {
+            ExprKind::Call(Check::None, parts) if around.depth <= MAX_DEPTH => {
                 let ExprKind::Read(callee) = parts[0].kind else { return };
                 let Callee::Helper(helper) = self.callees[callee].clone() else {
                     self.callees[callee] = Callee::CalledEarly;
                     return;
                 };
-                self.replace_call(expr, &helper, place);
+                self.replace_call(expr, &helper, around);
             }
             // `catch (...) { ... }` reads better than a function that is called on the spot.
-            ExprKind::Try(parts) if !self.policy.takes_any_body && place.depth <= MAX_DEPTH => {
+            ExprKind::Try(parts) if !self.policy.takes_any_body && around.depth <= MAX_DEPTH => {
                 if let [_, call] = parts[1].children_mut()
                     && let ExprKind::Call(Check::None, parts) = &call.kind
                     && let ExprKind::Function(handler) = &parts[0].kind
                     && let Some(helper) = self.as_helper(None, handler, boxed::MAX_SIZE, true)
                 {
-                    self.replace_call(call, &helper, place);
+                    self.replace_call(call, &helper, around);
                 }
             }
             _ => {}
         }
     }
 
-    fn replace_call(&mut self, call: &mut Expr, helper: &Helper, place: Place) {
+    fn replace_call(&mut self, call: &mut Expr, helper: &Helper, around: Surroundings) {
         // The closures of each call have that call's own variables. Inlined in a loop, they would all
         // share one set.
-        if helper.makes_closures && place.in_loop {
+        if helper.makes_closures && around.in_loop {
             return;
         }
         let (span, args) = (call.span, &mut call.children_mut()[1..]);
         let passing = arguments::plan(&helper.function, args, self.usage, self.program);
-        if self.afford(helper, &passing, place.owner) {
+        if self.afford(helper, &passing, around.owner) {
             let args = args.iter_mut().map(Expr::take).zip(passing);
-            *call = self.expand(&helper.function, args, place.owner, span);
+            *call = self.expand(&helper.function, args, around.owner, span);
         }
     }
 

@@ -19,7 +19,8 @@ pub fn worth_freeing(program: &Program, usage: &PerVariable<Usage>) -> PerVariab
     }
     let [stays, is_hot] = [Reachability::from_exports(program), Reachability::new(program)];
     let mut survey = Survey { program, usage, stays, is_hot };
-    survey.visit(&program.body, Place { function: FunctionId::MAIN, holder: None, in_loop: false });
+    survey
+        .visit(&program.body, Within { function: FunctionId::MAIN, holder: None, in_loop: false });
     let (stays, mut is_worth) = (survey.stays.finish(), survey.is_hot.finish());
     for variable in program.variables.ids() {
         is_worth[variable] &= !stays[variable] && !usage[variable].is_assigned_once();
@@ -37,7 +38,7 @@ struct Survey<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Place {
+struct Within {
     function: FunctionId,
     /// The variable that holds that function, if the function could be inlined.
     holder: Option<VariableId>,
@@ -45,7 +46,7 @@ struct Place {
 }
 
 impl Survey<'_> {
-    fn visit(&mut self, expr: &Expr, mut place: Place) {
+    fn visit(&mut self, expr: &Expr, mut within: Within) {
         let mut children = expr.children();
         match &expr.kind {
             ExprKind::Assign(variable, value)
@@ -53,38 +54,38 @@ impl Survey<'_> {
                     && self.could_inline(*variable, function) =>
             {
                 let inside =
-                    Place { function: function.id, holder: Some(*variable), in_loop: false };
+                    Within { function: function.id, holder: Some(*variable), in_loop: false };
                 return self.visit(&function.body, inside);
             }
             ExprKind::Function(it) => {
-                place = Place { function: it.id, holder: None, in_loop: it.loops }
+                within = Within { function: it.id, holder: None, in_loop: it.loops }
             }
-            ExprKind::While(_) => place.in_loop = true,
+            ExprKind::While(_) => within.in_loop = true,
             ExprKind::Call(Check::None, parts) if let Some(callee) = expr.callee() => {
-                self.mention(callee, place, true);
+                self.mention(callee, within, true);
                 children = &parts[1..];
             }
             ExprKind::Read(variable) if self.usage[*variable].is_assigned_once() => {
                 self.stays.mark(*variable, None);
             }
             ExprKind::Read(variable) | ExprKind::IsDefined(variable) => {
-                self.mention(*variable, place, false);
+                self.mention(*variable, within, false);
             }
             ExprKind::Assign(variable, value) => {
-                self.mention(*variable, place, value.types.may_be(Types::NUMBER));
+                self.mention(*variable, within, value.types.may_be(Types::NUMBER));
             }
             _ => {}
         }
-        children.iter().for_each(|child| self.visit(child, place));
+        children.iter().for_each(|child| self.visit(child, within));
     }
 
-    fn mention(&mut self, variable: VariableId, place: Place, heats: bool) {
+    fn mention(&mut self, variable: VariableId, within: Within, heats: bool) {
         let owner = |it| self.program.variables[it].owner;
-        if owner(variable) != place.function {
-            self.stays.mark(variable, place.holder.filter(|&it| owner(it) == owner(variable)));
+        if owner(variable) != within.function {
+            self.stays.mark(variable, within.holder.filter(|&it| owner(it) == owner(variable)));
         }
-        if heats && (place.in_loop || place.holder.is_some()) {
-            self.is_hot.mark(variable, place.holder);
+        if heats && (within.in_loop || within.holder.is_some()) {
+            self.is_hot.mark(variable, within.holder);
         }
     }
 

@@ -21,7 +21,7 @@ pub const HEADERS: [(&str, &str); 3] = [
 ];
 
 #[derive(Deserialize)]
-pub struct Request {
+pub struct HttpRequest {
     pub method: String,
     pub path: String,
     pub host: Option<String>,
@@ -32,13 +32,13 @@ pub struct Request {
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Response {
+pub struct HttpResponse {
     pub status: u16,
     pub media_type: &'static str,
     pub body: Cow<'static, str>,
 }
 
-impl Response {
+impl HttpResponse {
     pub fn json(body: String) -> Self {
         Self { status: 200, media_type: "application/json", body: body.into() }
     }
@@ -61,32 +61,36 @@ pub fn start(file: Option<&Source>, language: Option<Language>, book: bool) -> S
     json!({ "samples": samples, "file": file, "book": book, "worker": worker }).to_string()
 }
 
-pub struct Site {
+pub struct Website {
     pub port: u16,
     pub start: String,
 }
 
-impl Site {
+impl Website {
     pub fn url(&self) -> String {
         format!("http://127.0.0.1:{}/", self.port)
     }
 
     /// `other` may answer a request of the page's own that is not for one of its files.
-    pub fn respond(&self, request: &Request, other: impl FnOnce() -> Option<Response>) -> Response {
+    pub fn respond(
+        &self,
+        request: &HttpRequest,
+        other: impl FnOnce() -> Option<HttpResponse>,
+    ) -> HttpResponse {
         // Any web page can send requests here, or point a host name of its own at 127.0.0.1.
         let is_own_origin =
             |origin: &str| origin.strip_prefix("http://").is_some_and(|it| self.is_own_host(it));
         if !request.host.as_deref().is_some_and(|host| self.is_own_host(host))
             || !request.origin.as_deref().is_none_or(is_own_origin)
         {
-            return Response::refusal(403, "only the playground's own page may ask");
+            return HttpResponse::refusal(403, "only the playground's own page may ask");
         }
         match (request.method.as_str(), request.path.as_str()) {
-            ("GET", "/start.json") => Response::json(self.start.clone()),
+            ("GET", "/start.json") => HttpResponse::json(self.start.clone()),
             ("GET", path) if let Some((media_type, text)) = assets::find(path) => {
-                Response { status: 200, media_type, body: text.into() }
+                HttpResponse { status: 200, media_type, body: text.into() }
             }
-            _ => other().unwrap_or_else(|| Response::refusal(404, "there is nothing here")),
+            _ => other().unwrap_or_else(|| HttpResponse::refusal(404, "there is nothing here")),
         }
     }
 
