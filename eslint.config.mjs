@@ -27,7 +27,7 @@ export default [
     languageOptions: { globals: { logText: "readonly" } },
   },
   {
-    files: ["runtime/hosts/*.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
+    files: ["runtime/runners/*.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
     languageOptions: { globals: globals.node },
   },
   { files: ["npm/src/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },

@@ -37,7 +37,6 @@ mod egg;
 #[cfg(feature = "engines")]
 mod engine;
 mod front_end;
-mod host;
 mod js;
 mod service;
 mod source;
@@ -47,6 +46,7 @@ mod values;
 #[cfg(all(feature = "commands", target_family = "wasm"))]
 mod wasm;
 mod webtongue;
+mod world;
 
 pub use diagnostic::{Diagnostic, Error, Severity};
 pub use driver::compile::{CompileOptions, Compiled, Format, compile};
@@ -56,9 +56,9 @@ pub use driver::run::{Engine, RunOptions, run};
 pub use driver::verify::{Transcript, Verdict, Verification, verify};
 pub use front_end::Loader;
 pub use front_end::outcome::{Outcome, RuntimeError};
-pub use host::Input;
-pub use host::limits::Limit;
 pub use source::Source;
+pub use world::Input;
+pub use world::limits::Limit;
 
 /// The `eggc` binary's entry point and its allocator. They are not part of the library's API.
 #[cfg(feature = "cli")]

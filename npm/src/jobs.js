@@ -7,7 +7,7 @@ import { Crash, WithBytes } from "./instance.js";
  * @typedef {import("./instance.js").Services} Host
  *
  * @typedef {object} Job
- * @property {import("../../runtime/hosts/program.js").Script?} script
+ * @property {import("../../runtime/runners/node-program.js").Script?} script
  * @property {object?} interpretation what to interpret when there is no script
  * @property {boolean} isReference
  * @property {string[]?} lines the program's input; without them it reads standard input

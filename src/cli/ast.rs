@@ -7,8 +7,8 @@ use clap::Args;
 use super::input::{OneProgram, Reading};
 use super::report::Status;
 use crate::diagnostic::Error;
-use crate::host::streams::Stdout;
 use crate::source::limits::with_deep_stack;
+use crate::world::streams::Stdout;
 
 /// Print the syntax tree, as JSON in the book's shape
 #[derive(Args)]

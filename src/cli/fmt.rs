@@ -11,8 +11,8 @@ use crate::diagnostic::{Error, printable};
 use crate::driver::diff::diff;
 use crate::driver::format::{Formatted, format_file};
 use crate::driver::language::Language;
-use crate::host::streams::Stdout;
 use crate::system::{self, Stream};
+use crate::world::streams::Stdout;
 
 /// Rewrite Egg files in the book's style
 #[derive(Args)]

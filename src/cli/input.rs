@@ -12,10 +12,10 @@ use crate::diagnostic::Error;
 use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program};
 use crate::front_end::Loader;
-use crate::host::streams::Stdin;
 use crate::source::Source;
 use crate::source::limits::MAX_SOURCE_BYTES;
 use crate::system;
+use crate::world::streams::Stdin;
 
 #[derive(Args, Clone, Default)]
 #[command(next_help_heading = "Reading the source")]

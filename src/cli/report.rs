@@ -5,9 +5,9 @@ use std::process::ExitCode;
 
 use crate::diagnostic::{Diagnostic, Error, counted, printable};
 use crate::front_end::outcome::Outcome;
-use crate::host::limits::Limit;
-use crate::host::streams::{Stderr, Stdout};
 use crate::system::{self, Stream};
+use crate::world::limits::Limit;
+use crate::world::streams::{Stderr, Stdout};
 
 /// The exit status. With several inputs, the worst counts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -16,9 +16,9 @@ use crate::driver::run::{Engine, Prepared, RunOptions};
 use crate::engine::ProcessTree;
 use crate::front_end::Purpose;
 use crate::front_end::outcome::Outcome;
-use crate::host::Input;
-use crate::host::limits::{Limit, default_max_memory};
-use crate::host::streams::Stdout;
+use crate::world::Input;
+use crate::world::limits::{Limit, default_max_memory};
+use crate::world::streams::Stdout;
 
 /// Run a program
 #[derive(Args)]

@@ -16,9 +16,9 @@ use crate::driver::run::{Engine, RunOptions};
 use crate::driver::verify::{Transcript, Verdict, Verification, read_stdin, verify};
 use crate::front_end::ForeignImport;
 use crate::front_end::outcome::Outcome;
-use crate::host::Input;
-use crate::host::limits::{VERIFY_TIMEOUT, default_max_memory};
 use crate::system::{self, Stream};
+use crate::world::Input;
+use crate::world::limits::{VERIFY_TIMEOUT, default_max_memory};
 
 const DIFF_LINES_SHOWN: usize = 60;
 

@@ -12,8 +12,8 @@ use std::time::Duration;
 use super::input::programs_in;
 use super::report::{self, Status};
 use crate::diagnostic::Error;
-use crate::host::limits::Cancellation;
 use crate::system;
+use crate::world::limits::Cancellation;
 
 /// The least time between two looks, and how long files must be quiet: an editor saves in steps.
 const INTERVAL: Duration = Duration::from_millis(60);

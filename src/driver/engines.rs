@@ -9,7 +9,7 @@ use crate::diagnostic::Error;
 use crate::engine::worker::{self, Job};
 use crate::engine::{Conditions, boa, node};
 use crate::front_end::Reference;
-use crate::host::{Ending, Host, Input, Report, Thrown};
+use crate::world::{Ending, Input, Report, Thrown, World};
 
 /// Runs `script`, or without one the program's reference implementation.
 pub(super) fn execute(
@@ -37,14 +37,14 @@ pub(super) fn execute(
 impl Job for Snapshot {
     const ARGUMENT: &str = "--internal-interpreter";
 
-    fn run(self, host: &Rc<Host<'static>>) -> Report {
+    fn run(self, world: &Rc<World<'static>>) -> Report {
         let program = self.restore();
-        host.args.replace(self.args);
-        host.timed(|| match program.as_ref().map(|program| program.front_end.reference()) {
-            Ok(Reference::Interpreter(interpret)) => interpret(host),
+        world.args.replace(self.args);
+        world.timed(|| match program.as_ref().map(|program| program.front_end.reference()) {
+            Ok(Reference::Interpreter(interpret)) => interpret(world),
             Ok(Reference::Script { code, max_call_depth }) => boa::run(
                 &boa::Code { text: code, args: Vec::new(), may_leave_heavy_garbage: true },
-                host,
+                world,
                 max_call_depth,
             ),
             Err(error) => Ending::Thrown(Thrown::new("SyntaxError", error.to_string())),

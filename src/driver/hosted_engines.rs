@@ -10,11 +10,11 @@ use super::program::{Program, Snapshot};
 use super::run::{Engine, RunOptions, Script};
 use crate::diagnostic::Error;
 use crate::front_end::Reference;
-use crate::host::limits::Limit;
-use crate::host::streams::Stdout;
-use crate::host::{Ending, Host, Input, Remarks, Report, Thrown};
 use crate::js::page::INSPECT;
 use crate::system::bridge::{ask, exchange};
+use crate::world::limits::Limit;
+use crate::world::streams::Stdout;
+use crate::world::{Ending, Input, Remarks, Report, Thrown, World};
 
 /// For the interpreters' own data. Their calls are on the worker's stack.
 const STACK_BYTES: usize = 512 << 20;
@@ -84,8 +84,8 @@ pub(super) fn execute(
 }
 
 fn lines(input: Input) -> Vec<String> {
-    let host = Host::new(Box::new(BufReader::new(input.open())), Box::new(io::sink()), false);
-    std::iter::from_fn(|| host.read_line().ok().flatten()).collect()
+    let world = World::new(Box::new(BufReader::new(input.open())), Box::new(io::sink()), false);
+    std::iter::from_fn(|| world.read_line().ok().flatten()).collect()
 }
 
 fn follow(options: &RunOptions, output: &mut dyn Write) -> Result<Report, Error> {
@@ -124,10 +124,12 @@ pub fn interpret(
 ) -> Result<Report, Error> {
     let text = lines.map(|lines| lines.into_iter().map(|line| line + "\r\n").collect::<String>());
     let input = text.map_or(Input::Stdin, |text| Input::Bytes(text.into_bytes().into()));
-    let host = Host::new(Box::new(BufReader::new(input.open())), Box::new(Stdout), allow_read);
-    host.args.replace(program.args.clone());
+    let world = World::new(Box::new(BufReader::new(input.open())), Box::new(Stdout), allow_read);
+    world.args.replace(program.args.clone());
     match program.restore()?.front_end.reference() {
-        Reference::Interpreter(run) => Ok(stacker::grow(STACK_BYTES, || host.timed(|| run(&host)))),
+        Reference::Interpreter(run) => {
+            Ok(stacker::grow(STACK_BYTES, || world.timed(|| run(&world))))
+        }
         Reference::Script { .. } => Err(Error::Usage("this language has no interpreter".into())),
     }
 }

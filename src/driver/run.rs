@@ -14,10 +14,10 @@ use crate::driver::compile::refuse_javascript_imports;
 use crate::driver::program::Program;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::{Lowered, Purpose, Target};
-use crate::host::limits::Cancellation;
-use crate::host::{Ending, Input, Remarks, Report};
 use crate::js::{self, Layout, Mappings};
 use crate::source::limits::with_deep_stack;
+use crate::world::limits::Cancellation;
+use crate::world::{Ending, Input, Remarks, Report};
 
 /// What runs a program.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -10,9 +10,9 @@ use crate::driver::program::Program;
 use crate::driver::run::{Engine, Prepared, Run, RunOptions};
 use crate::front_end::Purpose;
 use crate::front_end::outcome::Outcome;
-use crate::host::limits::Limit;
-use crate::host::streams::Stdin;
-use crate::host::{Input, Remarks};
+use crate::world::limits::Limit;
+use crate::world::streams::Stdin;
+use crate::world::{Input, Remarks};
 
 /// Whether the two runs agree.
 #[derive(Debug, Clone, PartialEq, Eq)]

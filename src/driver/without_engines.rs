@@ -6,7 +6,7 @@ use super::program::Program;
 use super::run::{RunOptions, Script};
 use crate::diagnostic::Error;
 use crate::front_end::Reference;
-use crate::host::{Host, Input, Report};
+use crate::world::{Input, Report, World};
 
 const STACK_BYTES: usize = 256 << 20;
 
@@ -24,7 +24,7 @@ pub(super) fn execute(
     let (None, Reference::Interpreter(interpret)) = (script, program.front_end.reference()) else {
         return Err(needs_engines("running JavaScript"));
     };
-    let host =
-        Host::new(Box::new(BufReader::new(input.open())), Box::new(output), options.allow_read);
-    Ok(stacker::grow(STACK_BYTES, || host.timed(|| interpret(&host))))
+    let world =
+        World::new(Box::new(BufReader::new(input.open())), Box::new(output), options.allow_read);
+    Ok(stacker::grow(STACK_BYTES, || world.timed(|| interpret(&world))))
 }

@@ -109,10 +109,10 @@ impl FrontEnd for Egg {
     }
 
     fn reference(&self) -> Reference<'_> {
-        Reference::Interpreter(Box::new(|host| {
+        Reference::Interpreter(Box::new(|world| {
             let (mut imported, never) = (ImportedFiles::default(), AtomicBool::new(false));
             let scope = top_level(self.modules.book_only);
-            Interpreter::new(&self.modules, &mut imported, host, &never).run(self.entry, &scope)
+            Interpreter::new(&self.modules, &mut imported, world, &never).run(self.entry, &scope)
         }))
     }
 

@@ -16,9 +16,9 @@ use serde::{Deserialize, Serialize};
 
 use super::{Conditions, ProcessTree, engine_died, forward};
 use crate::diagnostic::Error;
-use crate::host::limits::Limit;
-use crate::host::streams::{Stderr, Stdin};
-use crate::host::{Input, Report};
+use crate::world::limits::Limit;
+use crate::world::streams::{Stderr, Stdin};
+use crate::world::{Input, Report};
 
 pub const LENGTH_DIGITS: usize = 10;
 const POLL_INTERVAL: Duration = Duration::from_millis(4);

@@ -19,8 +19,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::diagnostic::Error;
-use crate::host::Input;
-use crate::host::limits::Cancellation;
+use crate::world::Input;
+use crate::world::limits::Cancellation;
 
 /// What a run is given, and what stops it.
 pub struct Conditions {

@@ -1,4 +1,4 @@
-//! The Node on PATH, as a child process. The other half is `runtime/hosts/node.js`.
+//! The Node on PATH, as a child process. The other half is `runtime/runners/node-child.js`.
 
 use std::io::Write;
 use std::process::Command;
@@ -8,14 +8,14 @@ use serde::Serialize;
 use super::Conditions;
 use super::child::{self, Launch};
 use crate::diagnostic::Error;
-use crate::host::Report;
+use crate::world::Report;
 
-const HOST: &str = include_str!("../../runtime/hosts/node.js");
+const HOST: &str = include_str!("../../runtime/runners/node-child.js");
 
 /// What the host requires, each before the ones that it requires itself.
 const MODULES: [(&str, &str); 2] = [
-    ("./program.js", include_str!("../../runtime/hosts/program.js")),
-    ("./report.js", include_str!("../../runtime/hosts/report.js")),
+    ("./node-program.js", include_str!("../../runtime/runners/node-program.js")),
+    ("./report.js", include_str!("../../runtime/runners/report.js")),
 ];
 
 /// Runs a script with its imports, as the host expects them, and passes its output on as it appears.

@@ -13,14 +13,14 @@ use serde::de::DeserializeOwned;
 use super::child::{self, LENGTH_DIGITS, Launch, Request};
 use super::{Conditions, engine_died, forward, spawn_with_deep_stack};
 use crate::diagnostic::Error;
-use crate::host::{Host, Input, Report};
+use crate::world::{Input, Report, World};
 
 /// Work that can be sent to another thread or process.
 pub trait Job: Serialize + DeserializeOwned + Send + 'static {
     /// The first argument that makes `eggc` [`serve`] such a job.
     const ARGUMENT: &str;
 
-    fn run(self, host: &Rc<Host<'static>>) -> Report;
+    fn run(self, world: &Rc<World<'static>>) -> Report;
 }
 
 /// Runs `job`, and passes its output on as it appears. Limits need the executable `eggc`.
@@ -57,7 +57,7 @@ fn start_thread(
 ) -> io::Result<mpsc::Receiver<Report>> {
     let (sender, receiver) = mpsc::channel();
     spawn_with_deep_stack(move || {
-        let _ = sender.send(job.run(&Rc::new(Host::new(
+        let _ = sender.send(job.run(&Rc::new(World::new(
             Box::new(BufReader::new(input.open())),
             output,
             allow_read,

@@ -9,9 +9,9 @@ pub use loader::Loader;
 
 use crate::diagnostic::Problem;
 use crate::front_end::tree::{Fields, Tree};
-use crate::host::{Ending, Host};
 use crate::js::{GLOBALS, Layout, Unit};
 use crate::source::Span;
+use crate::world::{Ending, World};
 
 /// A parsed program in some language.
 pub trait FrontEnd {
@@ -74,7 +74,7 @@ impl ForeignImport {
 }
 
 pub enum Reference<'a> {
-    Interpreter(Box<dyn FnOnce(&Host) -> Ending + 'a>),
+    Interpreter(Box<dyn FnOnce(&World) -> Ending + 'a>),
     /// One that is written in JavaScript. Its engine must allow `max_call_depth` nested calls.
     Script {
         code: String,

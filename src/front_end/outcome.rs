@@ -3,9 +3,9 @@
 use std::fmt;
 
 use crate::diagnostic::{Diagnostic, Problem};
-use crate::host::limits::Limit;
-use crate::host::{Ending, Thrown};
 use crate::source::Sources;
+use crate::world::limits::Limit;
+use crate::world::{Ending, Thrown};
 
 /// How a program that started came to an end.
 #[derive(Debug, Clone)]

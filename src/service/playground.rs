@@ -16,9 +16,9 @@ use crate::driver::verify::{self, Transcript, Verdict};
 use crate::egg::tools::editing::indentation;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
-use crate::host::Input;
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile};
+use crate::world::Input;
 
 /// For each of the two runs of a verification.
 pub const TIMEOUT: Duration = Duration::from_secs(3);

@@ -42,7 +42,7 @@ impl FrontEnd for Tasarim {
     }
 
     fn reference(&self) -> Reference<'_> {
-        Reference::Interpreter(Box::new(|host| interpreter::run(&self.statements, host)))
+        Reference::Interpreter(Box::new(|world| interpreter::run(&self.statements, world)))
     }
 
     fn tree(&self) -> Tree {

@@ -17,10 +17,10 @@ use crate::driver::program::{ParseOptions, Program};
 use crate::driver::run::RunOptions;
 use crate::driver::verify::{Transcript, Verdict};
 use crate::front_end::outcome::Outcome;
-use crate::host::Input;
-use crate::host::limits::default_max_memory;
 use crate::source::{Source, SourceFile};
 use crate::system::bridge::{ask, exchange};
+use crate::world::Input;
+use crate::world::limits::default_max_memory;
 
 #[derive(Deserialize, Default)]
 #[serde(default, deny_unknown_fields, rename_all = "camelCase")]
@@ -101,7 +101,7 @@ pub fn run(source: &[u8], options: &Options) -> Result<Value, Error> {
 pub fn verify(source: &[u8], options: &Options) -> Result<Value, Error> {
     let program = parse(source, options)?;
     let mut options = run_options(&program, options)?;
-    options.timeout.get_or_insert(crate::host::limits::VERIFY_TIMEOUT);
+    options.timeout.get_or_insert(crate::world::limits::VERIFY_TIMEOUT);
     let verification = crate::driver::verify::verify(&program, &options)?;
     let (verdict, details) = match verification.verdict {
         Verdict::Match => ("match", None),

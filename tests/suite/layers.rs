@@ -13,7 +13,7 @@ const LAYERS: [&[&str]; 12] = [
     &["egg", "webtongue", "tasarim"],
     &["front_end"],
     &["engine", "js"],
-    &["host"],
+    &["world"],
     &["values"],
     &["diagnostic"],
     &["source"],

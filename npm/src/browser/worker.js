@@ -1,6 +1,6 @@
 // The Web Worker that runs one job.
 
-import { describeEnd, describeThrown } from "../../../runtime/hosts/report.js";
+import { describeEnd, describeThrown } from "../../../runtime/runners/report.js";
 import { Compiler } from "../instance.js";
 import { interpret } from "../jobs.js";
 
@@ -30,7 +30,7 @@ function write(text) {
 const scriptUrl = (code) => URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 
 /**
- * @param {import("../../../runtime/hosts/program.js").Script} script
+ * @param {import("../../../runtime/runners/node-program.js").Script} script
  * @param {import("../jobs.js").Job} job
  * @returns {End}
  */

@@ -1,7 +1,7 @@
 // Starts a job's worker, takes its output, and holds it to its limits.
 
 import { Worker } from "node:worker_threads";
-import { resourceLimits } from "../../../runtime/hosts/program.js";
+import { resourceLimits } from "../../../runtime/runners/node-program.js";
 import { packageFile } from "./compiler.js";
 import { makeMailbox, receive } from "./mailbox.js";
 

@@ -1,7 +1,7 @@
 // The thread on which Node runs one job.
 
 import { workerData as mailbox } from "node:worker_threads";
-import { runProgram } from "../../../runtime/hosts/program.js";
+import { runProgram } from "../../../runtime/runners/node-program.js";
 import { Compiler } from "../instance.js";
 import { interpret } from "../jobs.js";
 import { send } from "./mailbox.js";

@@ -18,7 +18,7 @@ use serde_json::Value;
 
 use super::report::Status;
 use crate::diagnostic::Error;
-use crate::host::streams::Stdin;
+use crate::world::streams::Stdin;
 use lifecycle::{Phase, Server};
 use transport::{Failure, Message};
 

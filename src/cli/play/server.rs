@@ -14,8 +14,8 @@ use crate::diagnostic::Error;
 use crate::driver::run::RunOptions;
 use crate::engine::Conditions;
 use crate::engine::worker::{self, Job};
-use crate::host::{Ending, Host, Input, Report};
 use crate::service::playground::{self, Query};
+use crate::world::{Ending, Input, Report, World};
 
 /// Each question starts processes, so only this many are answered at once.
 const MAX_QUESTIONS: usize = 8;
@@ -66,8 +66,8 @@ impl Server {
 impl Job for Query {
     const ARGUMENT: &str = "--internal-playground";
 
-    fn run(self, host: &Rc<Host<'static>>) -> Report {
-        host.timed(|| Ending::Value(playground::answer(self).to_string()))
+    fn run(self, world: &Rc<World<'static>>) -> Report {
+        world.timed(|| Ending::Value(playground::answer(self).to_string()))
     }
 }
 

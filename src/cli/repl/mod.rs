@@ -15,9 +15,9 @@ use crate::egg::tools::session::Session;
 use crate::egg::{is_blank, is_unfinished};
 use crate::engine::spawn_with_deep_stack;
 use crate::front_end::outcome::Outcome;
-use crate::host::Host;
-use crate::host::streams::{Stdin, Stdout};
 use crate::source::Source;
+use crate::world::World;
+use crate::world::streams::{Stdin, Stdout};
 use terminal::Terminal;
 
 const COMMANDS: [&str; 5] = [":ast", ":help", ":js", ":load", ":quit"];
@@ -63,14 +63,14 @@ impl Repl {
 struct Conversation {
     reading: Reading,
     session: Session,
-    host: Host<'static>,
+    world: World<'static>,
     entries: usize,
 }
 
 impl Conversation {
     fn new(reading: Reading) -> Self {
-        let host = Host::new(Box::new(input_lines()), Box::new(Stdout), false);
-        Self { session: Session::new(reading.book), reading, host, entries: 0 }
+        let world = World::new(Box::new(input_lines()), Box::new(Stdout), false);
+        Self { session: Session::new(reading.book), reading, world, entries: 0 }
     }
 
     fn hold(mut self) -> Result<Status, Error> {
@@ -117,7 +117,7 @@ impl Conversation {
             _ => source(entry),
         };
         INTERRUPT.store(false, Ordering::Relaxed);
-        match self.session.evaluate(source, &mut files, &self.host, &INTERRUPT)? {
+        match self.session.evaluate(source, &mut files, &self.world, &INTERRUPT)? {
             Outcome::Finished(value) => Ok(value + "\n"),
             failure => {
                 report::outcome(&failure);

@@ -7,8 +7,8 @@ use super::objects::number_key;
 use super::value::{Value, Values};
 use super::{Evaluation, Interpreter, Unwind, fail, lists};
 use crate::egg::builtins::Builtin;
-use crate::host::Thrown;
 use crate::values::{TextError, log_text, number_to_text, split};
+use crate::world::Thrown;
 
 impl Interpreter<'_, '_> {
     /// Kept out of line so that its many locals do not weigh on every level of a recursion.
@@ -38,7 +38,7 @@ impl Interpreter<'_, '_> {
             }
             Builtin::Not => Boolean(!first.is_true()),
             Builtin::Print => {
-                self.host.write(&(log_text(&mut Values, first) + "\n"))?;
+                self.world.write(&(log_text(&mut Values, first) + "\n"))?;
                 first.clone()
             }
             Builtin::Array => Value::array(args.values),
@@ -80,7 +80,7 @@ impl Interpreter<'_, '_> {
             | Builtin::Remove
             | Builtin::Keys => self.object_builtin(builtin, &args)?,
             Builtin::Args => {
-                Value::array(self.host.args.borrow().iter().map(|it| Value::text(it)).collect())
+                Value::array(self.world.args.borrow().iter().map(|it| Value::text(it)).collect())
             }
             Builtin::New => return args.mismatch(0, "imported class"),
             Builtin::Sort => self.sort(&args)?,
@@ -101,7 +101,7 @@ impl Interpreter<'_, '_> {
                 return fail("Error", String::from_utf16_lossy(&message));
             }
             Builtin::ReadLine => {
-                self.host.read_line()?.map_or(Boolean(false), |line| Value::text(&line))
+                self.world.read_line()?.map_or(Boolean(false), |line| Value::text(&line))
             }
         })
     }
@@ -160,7 +160,7 @@ impl Interpreter<'_, '_> {
         }
         let power = base.powf(exponent);
         if power.is_finite() && (power.fract() != 0.0 || power.abs() > 2f64.powi(53)) {
-            self.host.rounded_power.set(true);
+            self.world.rounded_power.set(true);
         }
         power
     }

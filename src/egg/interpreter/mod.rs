@@ -19,9 +19,9 @@ use swc_atoms::Atom;
 use super::builtins::{Builtin, Predefined, predefined, predefined_names};
 use super::syntax::modules::{Imported, Modules};
 use super::syntax::{Application, Form, Node, NodeKind, Start};
-use crate::host::limits::SHALLOW_CALL_DEPTH;
-use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::values::{TextError, inspect};
+use crate::world::limits::SHALLOW_CALL_DEPTH;
+use crate::world::{CallDepth, Ending, Thrown, World};
 use value::{Closure, Conversions, Value, Values};
 
 pub type Scope = crate::values::Scope<Value>;
@@ -45,7 +45,7 @@ pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
 pub struct Interpreter<'a, 'h> {
     modules: &'a Modules,
     imported: &'a mut ImportedFiles,
-    host: &'a Host<'h>,
+    world: &'a World<'h>,
     interrupt: &'a AtomicBool,
     conversions: Conversions,
     depth: CallDepth,
@@ -102,14 +102,14 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     pub fn new(
         modules: &'a Modules,
         imported: &'a mut ImportedFiles,
-        host: &'a Host<'h>,
+        world: &'a World<'h>,
         interrupt: &'a AtomicBool,
     ) -> Self {
         let (conversions, depth) = (Conversions::default(), CallDepth::default());
         Self {
             modules,
             imported,
-            host,
+            world,
             interrupt,
             conversions,
             depth,
@@ -121,8 +121,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     /// Evaluates the file at `index` in `scope`.
     pub fn run(mut self, index: usize, scope: &Gc<Scope>) -> Ending {
         let result = self.evaluate(&self.modules.roots[index], scope);
-        self.host.met_unspecified.set(self.conversions.met_unspecified);
-        self.host
+        self.world.met_unspecified.set(self.conversions.met_unspecified);
+        self.world
             .stayed_shallow
             .set(self.depth.deepest + self.unpromised_loops <= SHALLOW_CALL_DEPTH);
         match result {

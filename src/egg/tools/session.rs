@@ -15,9 +15,9 @@ use crate::egg::syntax::{Vocabulary, fixed_words};
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
 use crate::front_end::{FrontEnd, Loader, Purpose, Target};
-use crate::host::Host;
 use crate::js::{self, Layout, Wrapper};
 use crate::source::{Source, Sources};
+use crate::world::World;
 
 pub struct Session {
     sources: Sources,
@@ -43,7 +43,7 @@ impl Session {
         &mut self,
         entry: Source,
         loader: &mut dyn Loader,
-        host: &Host,
+        world: &World,
         interrupt: &AtomicBool,
     ) -> Result<Outcome, Error> {
         let file = self.sources.add(entry);
@@ -54,7 +54,7 @@ impl Session {
         if let Some(import) = self.modules.javascript.first() {
             return Err(Error::rejected([import.refusal()], &self.sources));
         }
-        let interpreter = Interpreter::new(&self.modules, &mut self.imported, host, interrupt);
+        let interpreter = Interpreter::new(&self.modules, &mut self.imported, world, interrupt);
         let ending = interpreter.run(index, &self.scope);
         Ok(Outcome::of(ending, &self.sources, file.start, |at| self.modules.function_at(at)))
     }

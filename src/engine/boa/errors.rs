@@ -3,7 +3,7 @@
 use boa_engine::error::EngineError;
 use boa_engine::{Context, JsError, JsString};
 
-use crate::host::Thrown;
+use crate::world::Thrown;
 
 pub(super) fn describe(error: &JsError, code: &str, context: &mut Context) -> Thrown {
     let mut offsets = call_offsets(error, code);

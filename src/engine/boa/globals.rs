@@ -16,17 +16,17 @@ use boa_engine::{
 };
 use boa_gc::{Finalize, Trace};
 
-use crate::host::streams::Stderr;
-use crate::host::{Host, Thrown};
 use crate::values::{self, Heap, Shape, Units};
+use crate::world::streams::Stderr;
+use crate::world::{Thrown, World};
 
 #[derive(Trace, Finalize, JsData)]
-struct HostData(#[unsafe_ignore_trace] Rc<Host<'static>>);
+struct WorldData(#[unsafe_ignore_trace] Rc<World<'static>>);
 
 type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 
-pub(super) fn install(context: &mut Context, host: &Rc<Host<'static>>) -> JsResult<()> {
-    context.insert_data(HostData(host.clone()));
+pub(super) fn install(context: &mut Context, world: &Rc<World<'static>>) -> JsResult<()> {
+    context.insert_data(WorldData(world.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
     let services: [(&str, Native); 8] = [
         ("onIntegers", super::integers::operate),
@@ -67,13 +67,13 @@ fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -
     context.register_global_property(JsString::from(name), object, Attribute::all())
 }
 
-fn host(context: &Context) -> &Host<'static> {
-    &context.get_data::<HostData>().expect("`install` has stored the host").0
+fn world(context: &Context) -> &World<'static> {
+    &context.get_data::<WorldData>().expect("`install` has stored the world").0
 }
 
 fn log(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
     let line = values::log_text(context, args.get_or_undefined(0)) + "\n";
-    host(context).write(&line)?;
+    world(context).write(&line)?;
     Ok(JsValue::undefined())
 }
 
@@ -84,28 +84,28 @@ fn log_error(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<J
 
 fn write(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
     let text = first_as_text(args, context)?;
-    host(context).write(&text)?;
+    world(context).write(&text)?;
     Ok(JsValue::undefined())
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "Boa fixes the signature")]
 fn args(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let args = host(context).args.borrow().clone();
+    let args = world(context).args.borrow().clone();
     Ok(JsArray::from_iter(args.into_iter().map(|it| JsString::from(it).into()), context).into())
 }
 
 fn read_line(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    Ok(host(context).read_line()?.map_or(JsValue::null(), |line| JsString::from(line).into()))
+    Ok(world(context).read_line()?.map_or(JsValue::null(), |line| JsString::from(line).into()))
 }
 
 fn read_file(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
     let path = first_as_text(args, context)?;
-    Ok(JsString::from(host(context).read_file(&path)?).into())
+    Ok(JsString::from(world(context).read_file(&path)?).into())
 }
 
 #[expect(clippy::unnecessary_wraps, reason = "Boa fixes the signature")]
 fn note_chance(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    host(context).met_unspecified.set(true);
+    world(context).met_unspecified.set(true);
     Ok(JsValue::undefined())
 }
 

@@ -12,9 +12,9 @@ use boa_engine::{Context, Script, Source};
 use serde::{Deserialize, Serialize};
 
 use super::worker::Job;
-use crate::host::limits::{MAX_CALL_DEPTH, MAX_REPORTED_CALLS};
-use crate::host::{Ending, Host, Report};
 use crate::values::inspect;
+use crate::world::limits::{MAX_CALL_DEPTH, MAX_REPORTED_CALLS};
+use crate::world::{Ending, Report, World};
 
 /// Registers for all calls in progress. Each takes 8 bytes.
 const STACK_SLOTS: usize = 64 << 20;
@@ -30,14 +30,14 @@ pub struct Code {
 impl Job for Code {
     const ARGUMENT: &str = "--internal-boa";
 
-    fn run(self, host: &Rc<Host<'static>>) -> Report {
-        host.timed(|| run(&self, host, MAX_CALL_DEPTH))
+    fn run(self, world: &Rc<World<'static>>) -> Report {
+        world.timed(|| run(&self, world, MAX_CALL_DEPTH))
     }
 }
 
 /// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
-pub fn run(code: &Code, host: &Rc<Host<'static>>, max_call_depth: usize) -> Ending {
-    host.args.replace(code.args.clone());
+pub fn run(code: &Code, world: &Rc<World<'static>>, max_call_depth: usize) -> Ending {
+    world.args.replace(code.args.clone());
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
     let limits = context.runtime_limits_mut();
@@ -45,7 +45,7 @@ pub fn run(code: &Code, host: &Rc<Host<'static>>, max_call_depth: usize) -> Endi
     limits.set_stack_size_limit(STACK_SLOTS);
     limits.set_backtrace_limit(MAX_REPORTED_CALLS);
 
-    let result = globals::install(&mut context, host)
+    let result = globals::install(&mut context, world)
         .and_then(|()| Script::parse(Source::from_bytes(&code.text), None, &mut context))
         .and_then(|script| {
             let evaluate =

@@ -12,14 +12,14 @@ impl Interpreter<'_, '_> {
             (Builtin::Print, _) => {
                 let mut line = String::new();
                 Value::show_all(args, ' ', &mut line)?;
-                self.host.write(&(line + "\n"))?;
+                self.world.write(&(line + "\n"))?;
                 Value::Null
             }
             (Builtin::Input, [] | [Value::Text(_)]) => {
                 if let [Value::Text(prompt)] = args {
-                    self.host.write(prompt)?;
+                    self.world.write(prompt)?;
                 }
-                self.host.read_line()?.map_or(Value::Null, |line| Value::text(&line))
+                self.world.read_line()?.map_or(Value::Null, |line| Value::text(&line))
             }
             (Builtin::Length, [Value::List(items)]) => Value::Integer(items.len().into()),
             (Builtin::Length, [Value::Text(text)]) => Value::Integer(text.length().into()),
@@ -40,9 +40,9 @@ impl Interpreter<'_, '_> {
                 None => Value::Null,
             },
             (Builtin::Abort, []) => return raise("Abort", "the program aborted"),
-            (Builtin::Read, [Value::Text(path)]) => Value::text(&self.host.read_file(path)?),
+            (Builtin::Read, [Value::Text(path)]) => Value::text(&self.world.read_file(path)?),
             (Builtin::Time, []) => {
-                self.host.met_unspecified.set(true);
+                self.world.met_unspecified.set(true);
                 Value::Integer((system::since(self.started).as_nanos() * 1000).into())
             }
             (Builtin::Input | Builtin::Length | Builtin::Uncons | Builtin::Read, [wrong])

@@ -11,10 +11,10 @@ use boa_gc::Gc;
 
 use super::builtins::Builtin;
 use super::syntax::{Expr, ExprKind, Function, Loop, Name, Operator, Stmt, StmtKind};
-use crate::host::{CallDepth, Ending, Host, Thrown};
 use crate::source::Span;
 use crate::system;
 use crate::values::Scope;
+use crate::world::{CallDepth, Ending, Thrown, World};
 use value::{Closure, Value};
 
 /// The errors that `try` catches.
@@ -53,8 +53,9 @@ fn at<T>(span: Span, mut result: Evaluation<T>) -> Evaluation<T> {
     result
 }
 
-pub fn run(program: &[Stmt], host: &Host) -> Ending {
-    let mut interpreter = Interpreter { host, depth: CallDepth::default(), started: system::now() };
+pub fn run(program: &[Stmt], world: &World) -> Ending {
+    let mut interpreter =
+        Interpreter { world, depth: CallDepth::default(), started: system::now() };
     match interpreter.block(program, &Scope::outermost()) {
         Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
         _ => Ending::Value("undefined".into()),
@@ -62,7 +63,7 @@ pub fn run(program: &[Stmt], host: &Host) -> Ending {
 }
 
 struct Interpreter<'a, 'h> {
-    host: &'a Host<'h>,
+    world: &'a World<'h>,
     depth: CallDepth,
     started: Duration,
 }

@@ -8,11 +8,11 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Environment, Evaluation};
-use crate::host::CallDepth;
 use crate::tasarim::builtins::Builtin;
 use crate::tasarim::syntax::{Function, Literal};
 use crate::tasarim::text::Text;
 use crate::values::note_allocation;
+use crate::world::CallDepth;
 
 #[derive(Clone, Trace, Finalize)]
 #[boa_gc(unsafe_no_drop)]

@@ -1,4 +1,4 @@
-// Says how a compiled program ended, in the shapes of src/host/report.rs, on Node and in browsers.
+// Says how a compiled program ended, in the shapes of src/world/report.rs, on Node and in browsers.
 
 /**
  * @param {any} error

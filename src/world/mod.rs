@@ -15,7 +15,7 @@ use limits::MAX_CALL_DEPTH;
 
 use crate::system;
 
-pub struct Host<'a> {
+pub struct World<'a> {
     input: RefCell<Box<dyn BufRead>>,
     output: RefCell<Box<dyn Write + 'a>>,
     allow_read: bool,
@@ -29,7 +29,7 @@ pub struct Host<'a> {
     pub rounded_power: Cell<bool>,
 }
 
-impl<'a> Host<'a> {
+impl<'a> World<'a> {
     pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write + 'a>, allow_read: bool) -> Self {
         let (input, output) = (RefCell::new(input), RefCell::new(output));
         Self {
@@ -43,7 +43,7 @@ impl<'a> Host<'a> {
         }
     }
 
-    /// Runs a program that uses this host, and reports on it.
+    /// Runs a program that uses this world, and reports on it.
     pub fn timed(&self, run: impl FnOnce() -> Ending) -> Report {
         let started = system::now();
         let ending = run();

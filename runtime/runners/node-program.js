@@ -10,7 +10,7 @@ const { describeEnd, describeThrown } = require("./report.js");
  *
  * @typedef {object} Channel
  * @property {(text: string | Uint8Array) => void} write takes the program's output
- * @property {(report: object) => void} report takes a `Report` of src/host/; the last one counts
+ * @property {(report: object) => void} report takes a `Report` of src/world/; the last one counts
  * @property {() => string | null} [readLine] without it, the program reads standard input
  */
 

@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use crate::host::limits::{Limit, MAX_REPORTED_CALLS};
 use crate::values::TextError;
+use crate::world::limits::{Limit, MAX_REPORTED_CALLS};
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Report {

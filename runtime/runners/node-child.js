@@ -5,12 +5,12 @@
 
 const fs = require("node:fs");
 const { Worker } = require("node:worker_threads");
-const { resourceLimits, runProgram, writeAll } = require("./program.js");
+const { resourceLimits, runProgram, writeAll } = require("./node-program.js");
 const { describeEnd, describeThrown } = require("./report.js");
 
 /**
  * @typedef {object} JobRequest
- * @property {import("./program.js").Script} job
+ * @property {import("./node-program.js").Script} job
  * @property {string} token
  * @property {number} parent
  * @property {boolean} allowRead
