@@ -20,14 +20,13 @@ export default [
     files: ["runtime/page/*.js"],
     languageOptions: { sourceType: "script", globals: globals.browser },
   },
-  { files: ["runtime/playground/*.js"], languageOptions: { globals: globals.browser } },
-  { files: ["runtime/playground/worker.js"], languageOptions: { globals: globals.worker } },
+  { files: ["runtime/playground/*.js", "runtime/runners/browser-page.js"], languageOptions: { globals: globals.browser } },
   {
-    files: ["runtime/page/output.js", "runtime/playground/worker.js"],
+    files: ["runtime/page/output.js"],
     languageOptions: { globals: { logText: "readonly" } },
   },
   {
-    files: ["runtime/runners/*.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
+    files: ["runtime/runners/{node-*,report}.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
     languageOptions: { globals: globals.node },
   },
   { files: ["npm/src/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },
@@ -36,7 +35,7 @@ export default [
     languageOptions: { globals: { ...globals.browser, BROWSER_WORKER_SOURCE: "readonly" } },
   },
   {
-    files: ["npm/src/browser/worker.js"],
-    languageOptions: { globals: { ...globals.worker, logText: "readonly", showValue: "readonly" } },
+    files: ["runtime/runners/browser-worker.js"],
+    languageOptions: { globals: { ...globals.worker, ...globals.commonjs, logText: "readonly", showValue: "readonly" } },
   },
 ];

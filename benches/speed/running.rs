@@ -80,16 +80,15 @@ pub fn on_boa(folder: &Path, language: &str, extension: &str) {
     table(&format!("{language} on Boa, whole processes"), ["eggc run", "Hand-written"], rows);
 }
 
-/// Runs JavaScript on the very engine that `eggc run` has, by the protocol of `src/engine/child.rs`.
+/// Runs JavaScript on the very engine that `eggc run` has, by the protocol of `src/driver/runners/child.rs`.
 fn embedded_boa(folder: &Path, script: &Path) -> Option<Sample> {
     let text = fs::read_to_string(script).ok()?;
-    let job = json!({ "text": text, "args": [], "may_leave_heavy_garbage": false });
-    let request =
-        json!({ "job": job, "token": "", "parent": std::process::id(), "allowRead": false })
-            .to_string();
+    let work = json!({ "script": { "code": text } });
+    let job = json!({ "work": work, "args": [], "allowRead": false, "ownsProcess": false });
+    let request = json!({ "job": job, "token": "", "parent": std::process::id() }).to_string();
     let path = folder.join("request");
     fs::write(&path, format!("{:010}{request}", request.len())).ok()?;
-    process_reading(File::open(path).ok()?, eggc().arg("--internal-boa"))
+    process_reading(File::open(path).ok()?, eggc().arg("--internal-job"))
 }
 
 pub fn against_interpreters() {

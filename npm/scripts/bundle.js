@@ -1,6 +1,7 @@
 // Bundles npm/src into the package's entry points, which all lie in one folder.
 
 import { build } from "esbuild";
+import { readFileSync } from "node:fs";
 
 /** @type {import("esbuild").BuildOptions} */
 const COMMON = { bundle: true, packages: "external", target: "es2022", logLevel: "warning" };
@@ -32,7 +33,8 @@ export async function bundle(outdir) {
     outdir,
   });
 
-  const worker = await build({ ...COMMON, entryPoints: ["npm/src/browser/worker.js"], write: false });
+  const inspect = readFileSync("runtime/page/inspect.js", "utf8");
+  const worker = await build({ ...COMMON, entryPoints: ["npm/src/browser/worker.js"], banner: { js: inspect }, write: false });
   const browser = { ...COMMON, define: { BROWSER_WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text) }, outdir };
   await build({ ...browser, entryPoints: sources({ browser: "browser/index" }), format: "esm" });
   await build({ ...browser, entryPoints: sources({ page: "browser/page", "playground-worker": "browser/playground-worker" }) });

@@ -10,7 +10,7 @@ import { askWithJobs } from "./jobs.js";
 
 /**
  * @param {import("./instance.js").Compiler} compiler
- * @param {(job: import("./jobs.js").Job) => Promise<import("./jobs.js").Finished>} runJob
+ * @param {import("./jobs.js").Runner} runJob
  * @returns {Omit<typeof import("../types/index.js"), "EggError">}
  */
 export function makeApi(compiler, runJob) {

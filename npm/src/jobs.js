@@ -1,94 +1,90 @@
-// A job is one run of one program on a worker. src/driver/hosted_engines.rs asks for them.
+// What the package's runners share. src/driver/runners/embedder.rs calls `startJob`, then `continueJob`
+// until that gives a report, and then `endJob`.
 
+import { describeEnd, describeThrown } from "../../runtime/runners/report.js";
 import { Crash, WithBytes } from "./instance.js";
 
 /**
- * @typedef {import("./instance.js").Compiler} Compiler
- * @typedef {import("./instance.js").Services} Host
- *
- * @typedef {object} Job
- * @property {import("../../runtime/runners/node-program.js").Script?} script
- * @property {object?} interpretation what to interpret when there is no script
- * @property {boolean} isReference
- * @property {string[]?} lines the program's input; without them it reads standard input
- * @property {boolean} allowRead
- * @property {number?} milliseconds
- * @property {number?} maxMemory in MiB
- * @property {boolean} mayBeCancelled
- * @property {string} inspect the text of runtime/page/inspect.js
- *
- * @typedef {{ reported: object } | { died: string } | { printedOver: number } | "outOfTime" | "outOfMemory" | "overflowed"} End
- * @typedef {{ end: End, output: Uint8Array[] }} Finished
+ * @typedef {import("../../runtime/runners/job.js").Job} Job
+ * @typedef {import("../../runtime/runners/job.js").Runner} Runner
+ * @typedef {import("./instance.js").Services} Services
  */
 
+/** The API hands over a program's output in one piece. */
 const MAX_OUTPUT_MIB = 64;
 
-/** The output of a job that is handed over in one piece. */
-export class Collected {
-  /** @type {Uint8Array[]} */
-  output = [];
-  #length = 0;
+/** A job with no time limit may never end, so it keeps the others waiting only this long. */
+const LONGEST_TURN_MS = 1000;
 
-  /**
-   * @param {Uint8Array} bytes
-   * @returns {End?} when there is too much
-   */
-  add(bytes) {
-    this.#length += bytes.length;
-    if (bytes.length > 0) {
-      this.output.push(bytes);
+/**
+ * The worker's side of a job for an interpreter.
+ * @param {import("./instance.js").Compiler} compiler
+ * @param {Job} job
+ * @param {Services} services
+ */
+export function interpret(compiler, job, services) {
+  try {
+    return compiler.ask({ interpret: [job, job.input] }, services);
+  } catch (/** @type {any} */ error) {
+    if (error instanceof Crash && error.exhausted === "stack") {
+      return describeEnd({ Thrown: describeThrown(error.cause) });
     }
-    return this.#length > MAX_OUTPUT_MIB << 20 ? { printedOver: MAX_OUTPUT_MIB } : null;
+    return error.exhausted ? { Stopped: { Memory: job.maxMemory } } : { failure: { message: error.message } };
   }
 }
 
 /**
- * The worker's side of a job without a script.
- * @param {Compiler} compiler
- * @param {Job} job
- * @param {Host} host
- * @returns {End}
+ * Lets only so many jobs run at once, so that each has a core while its time counts.
+ * @param {Runner} run
+ * @param {number} cores
+ * @returns {Runner}
  */
-export function interpret(compiler, { interpretation, lines, allowRead }, host) {
-  try {
-    return { reported: compiler.ask({ interpret: { interpretation, lines, allowRead } }, host) };
-  } catch (/** @type {any} */ error) {
-    const exhausted = error instanceof Crash && error.exhausted;
-    return exhausted ? (exhausted === "stack" ? "overflowed" : "outOfMemory") : { died: error.message };
-  }
+export function queued(run, cores) {
+  /** @type {((_?: unknown) => void)[]} */
+  const waiting = [];
+  let free = cores;
+  return async (job, write, signal) => {
+    if (--free < 0) {
+      await new Promise((resolve) => waiting.push(resolve));
+    }
+    let hasTurn = true;
+    const endTurn = () => hasTurn && ((hasTurn = false), free++, waiting.shift()?.());
+    const timer = job.timeout ? undefined : setTimeout(endTurn, LONGEST_TURN_MS);
+    try {
+      return await run(job, write, signal);
+    } finally {
+      clearTimeout(timer);
+      endTurn();
+    }
+  };
 }
 
 /**
  * Asks something that needs jobs, without blocking this thread.
  *
- * WebAssembly cannot wait for a promise. So a job that has not been run fails the request, and once
- * it has been run the request is made again, and gets further.
- * @param {(host: Host) => any} ask
- * @param {(job: Job) => Promise<Finished>} runJob
+ * WebAssembly cannot wait for a promise. So a job that has not been run fails the task, and once it has
+ * been run the task is given again, and gets further.
+ * @param {(services: Services) => any} ask
+ * @param {Runner} run
  */
-export async function askWithJobs(ask, runJob) {
-  /** @type {Finished[]} */
-  const finished = [];
+export async function askWithJobs(ask, run) {
+  /** @type {(() => WithBytes)[]} */
+  const results = [];
   for (;;) {
-    let [started, piece] = [0, 0];
+    let started = 0;
     /** @type {Job | undefined} */
     let wanted;
-    const host = {
-      startRun(/** @type {Job} */ job) {
-        if (started === finished.length) {
-          wanted = job;
-          throw new Error("the job has not been run yet");
-        }
-        [started, piece] = [started + 1, 0];
-      },
-      continueRun() {
-        const { end, output } = finished[started - 1];
-        return piece < output.length ? new WithBytes(null, output[piece++]) : end;
-      },
-      endRun() {},
-    };
     try {
-      const answer = ask(host);
+      const answer = ask({
+        startJob(job, input) {
+          if (started++ === results.length) {
+            wanted = { ...job, input };
+            throw new Error("the job has not been run yet");
+          }
+        },
+        continueJob: () => results[started - 1](),
+        endJob() {},
+      });
       if (!wanted) {
         return answer;
       }
@@ -97,6 +93,31 @@ export async function askWithJobs(ask, runJob) {
         throw error;
       }
     }
-    finished.push(await runJob(wanted));
+    results.push(await runToEnd(wanted, run));
+  }
+}
+
+/**
+ * @param {Job} job
+ * @param {Runner} run
+ * @returns {Promise<() => WithBytes>} what `continueJob` is to do
+ */
+async function runToEnd(job, run) {
+  const [pieces, stopper] = [/** @type {any[]} */ ([]), new AbortController()];
+  let length = 0;
+  /** @param {string | Uint8Array} piece */
+  function collect(piece) {
+    pieces.push(piece);
+    if ((length += piece.length) > MAX_OUTPUT_MIB << 20) {
+      stopper.abort({ Stopped: { Output: MAX_OUTPUT_MIB } });
+    }
+  }
+  try {
+    const result = new WithBytes(await run(job, collect, stopper.signal), new Uint8Array(await new Blob(pieces).arrayBuffer()));
+    return () => result;
+  } catch (error) {
+    return () => {
+      throw error;
+    };
   }
 }

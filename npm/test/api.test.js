@@ -35,20 +35,10 @@ test("`encoding` is for bytes, and leaves strings alone", async () => {
   assert.equal(format(texts[1], { encoding: "latin1" }), `${texts[1]}\n`);
 });
 
-test("run and verify report every way to end", async () => {
+test("run and verify give the value, the error and the verdict", async () => {
   assert.deepEqual(await run("do(print(readLine()), array(1))", { input: "é\n" }), { output: "é\n", value: "[ 1 ]" });
-  for (const engine of ["node", "interp"]) {
-    const { error } = await run("do(1,\n   2(3))", { engine });
-    assert.deepEqual([error.name, error.line, error.column], ["TypeError", 2, 4]);
-    // On a busy machine a short limit may pass before the program has printed.
-    let [output, stopped] = ["", ""];
-    for (let timeout = 0.5; output === "" && timeout < 60; timeout *= 4) {
-      ({ output, stopped } = await run("do(print(1), while(true, 0))", { engine, timeout }));
-    }
-    assert.deepEqual([output, /time/.test(stopped)], ["1\n", true]);
-    const greedy = "do(define(all, array()), while(true, push(all, array(1))))";
-    assert.match((await run(greedy, { engine, maxMemory: 64 })).stopped, /memory/);
-  }
+  const { error } = await run("do(1,\n   2(3))");
+  assert.deepEqual([error.name, error.line, error.column], ["TypeError", 2, 4]);
   const { verdict, reference, compiled } = await verify("print(fun(a, +(a, define(a, 5)))(1))");
   assert.deepEqual([verdict, reference.output, compiled.output], ["match", "6\n", "6\n"]);
 });

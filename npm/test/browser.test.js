@@ -1,42 +1,11 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { once } from "node:events";
 import { cpSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { after, test } from "node:test";
-import { chromium as playwright } from "playwright-core";
+import { test } from "node:test";
 import * as vite from "vite";
 import { usePlayground } from "../../tests/js/use-playground.mjs";
-import { chromium, eventually, load, needsChromium, path, read, repository, start, write } from "./project.js";
-
-// A static host that knows few media types, with the project under a sub-path.
-const TYPES = { html: "text/html; charset=utf-8", js: "text/javascript", css: "text/css" };
-/** Paths that a test answers for itself. */
-const routes = new Map();
-const server = createServer(({ url }, reply) => {
-  const name = url.replace(/^\/class\/7b\/|\?.*/g, "").replace(/\/$/, "/index.html");
-  if (routes.has(name)) {
-    return routes.get(name)(reply);
-  }
-  try {
-    const body = readFileSync(path(name));
-    reply.writeHead(200, { "Content-Type": TYPES[name.split(".").at(-1)] ?? "application/octet-stream" }).end(body);
-  } catch {
-    reply.writeHead(404).end();
-  }
-});
-await once(server.listen(0, "127.0.0.1"), "listening");
-after(() => server.close());
-const root = `http://127.0.0.1:${server.address().port}/class/7b/`;
-
-async function newPage(t) {
-  const browser = await playwright.launch({ executablePath: chromium });
-  t.after(() => browser.close());
-  const [page, printed] = [await browser.newPage({ viewport: { width: 1200, height: 800 } }), []];
-  page.on("console", (message) => message.type() === "log" && printed.push(message.text()));
-  page.on("pageerror", ({ message }) => printed.push(message));
-  return { page, printed };
-}
+import { newPage, root, routes } from "./pages.js";
+import { eventually, load, needsChromium, path, read, repository, start, write } from "./project.js";
 
 const FILE = { name: "start.egg", language: "egg", source: 'print("from the file")' };
 

@@ -1,5 +1,6 @@
 // The Run, Stop and Verify buttons, and the panel that shows what they did.
 
+import { workerRunner } from "./browser-page.js";
 import { byId, element, selectTab } from "./dom.js";
 
 /** @typedef {import("./server.js").Transcript} Transcript */
@@ -8,8 +9,14 @@ const output = byId("output", HTMLPreElement);
 const comparison = byId("comparison", HTMLElement);
 const stopButton = byId("stop", HTMLButtonElement);
 
-/** @type {Worker?} */
-let worker = null;
+const SHOWN = { writes: 5000, characters: 200_000 };
+const runJob = workerRunner("worker.js", {
+  shown: SHOWN,
+  onCut: () => output.append(element("span", "quiet", "\n… more output is not shown\n")),
+});
+
+/** @type {AbortController?} */
+let running = null;
 
 /** @param {string} text */
 export function setStatus(text) {
@@ -21,43 +28,39 @@ export function setStatus(text) {
  * @param {string} input
  * @param {(places: [number, number][]) => string} locate words for lines and columns of the code
  */
-export function run(code, input, locate) {
+export async function run(code, input, locate) {
   stop("Running…");
   selectTab(byId("output-tab", HTMLElement));
   output.replaceChildren();
   output.dataset.empty = "Nothing printed.";
   stopButton.disabled = false;
-  worker = new Worker("worker.js");
-  worker.onerror = () => stop("The program could not be started.");
-  worker.onmessage = ({ data }) => {
-    if (data.output !== undefined) {
-      output.append(data.output);
-      if (data.isCut) {
-        output.append(element("span", "quiet", "\n… more output is not shown\n"));
-      }
-    } else if (data.error !== undefined) {
-      output.append(element("span", "failure", data.error + locate(data.places)));
-      stop("Failed.");
-    } else {
-      stop(`Finished in ${data.milliseconds.toFixed(1)} ms.`);
-    }
-  };
-  worker.postMessage({ code, input });
+  const { signal } = (running = new AbortController());
+  const work = { script: { code, name: "program", imports: [] } };
+  const job = { work, input, args: [], allowRead: false, timeout: null, maxMemory: null, ownsProcess: false };
+  const report = await runJob(job, (text) => output.append(String(text)), signal).catch(() => null);
+  if (signal.aborted) {
+    return;
+  }
+  if (!report?.Ended) {
+    return stop("The program could not be started.");
+  }
+  const { ending: { Thrown: thrown }, elapsed } = report.Ended;
+  if (thrown) {
+    output.append(element("span", "failure", `${thrown.class}: ${thrown.message}`.slice(0, SHOWN.characters) + locate(thrown.frames)));
+  }
+  stop(thrown ? "Failed." : `Finished in ${(elapsed.secs * 1e3 + elapsed.nanos / 1e6).toFixed(1)} ms.`);
 }
 
 /** @param {string} status */
 export function stop(status) {
-  if (worker) {
-    worker.onmessage = null;
-    worker.terminate();
-    worker = null;
-  }
+  running?.abort();
+  running = null;
   stopButton.disabled = true;
   setStatus(status);
 }
 
 export function isRunning() {
-  return worker !== null;
+  return running !== null;
 }
 
 /** @param {import("./server.js").Answer} answer */

@@ -1,21 +1,7 @@
-// The process that `eggc run --engine node` starts. The protocol is in src/engine/child.rs.
-//
-// The program runs on a worker thread, by program.js. That gives it a deeper stack, and leaves this
-// thread free to notice that eggc has gone.
+// The process that the binary starts for `--engine node`. src/driver/runners/child.rs has the protocol,
+// and holds the process to its limits.
 
 const fs = require("node:fs");
-const { Worker } = require("node:worker_threads");
-const { resourceLimits, runProgram, writeAll } = require("./node-program.js");
-const { describeEnd, describeThrown } = require("./report.js");
-
-/**
- * @typedef {object} JobRequest
- * @property {import("./node-program.js").Script} job
- * @property {string} token
- * @property {number} parent
- * @property {boolean} allowRead
- * @property {number | null} maxMemory
- */
 
 /** @param {number} length */
 function read(length) {
@@ -26,43 +12,35 @@ function read(length) {
   return bytes.toString();
 }
 
-/** The worker thread. It is sent as text, with the functions that it uses. */
-function work() {
-  /** @type {JobRequest} */
-  const { job, token, allowRead } = require("node:worker_threads").workerData;
-  runProgram(job, allowRead, {
-    write: (/** @type {string | Uint8Array} */ text) => writeAll(1, text),
-    report: (/** @type {object} */ report) => writeAll(2, `${token}${JSON.stringify(report)}\n`),
-  });
-}
-
-/** @type {JobRequest} */
-const request = JSON.parse(read(Number(read(10))));
-// The program gets a global `require` of its own, so these keep Node's in a parameter.
-const functions = [describeEnd, describeThrown, writeAll, runProgram].join("\n");
-const worker = new Worker(`((require) => { ${functions}\n(${work})(); })(require);`, {
-  eval: true,
-  workerData: request,
-  resourceLimits: resourceLimits(request.maxMemory),
-});
-worker.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
-  if (error.code !== "ERR_WORKER_OUT_OF_MEMORY") {
-    throw error;
-  }
-  const Memory = request.maxMemory ?? require("node:v8").getHeapStatistics().heap_size_limit >>> 20;
-  writeAll(2, `${request.token}${JSON.stringify({ Stopped: { Memory } })}\n`);
-});
-
-// A version manager's script may stand between eggc and this process.
-const firstParent = process.ppid;
-
-function hasEggcGone() {
+/**
+ * @param {number} eggc
+ * @param {number} firstParent a version manager's script may stand between eggc and this process
+ */
+function hasGone(eggc, firstParent) {
   try {
-    process.kill(request.parent, 0);
+    process.kill(eggc, 0);
   } catch (error) {
     return /** @type {NodeJS.ErrnoException} */ (error).code === "ESRCH";
   }
   return process.ppid !== firstParent;
 }
 
-setInterval(() => hasEggcGone() && process.kill(process.pid, "SIGKILL"), 20).unref();
+async function serve() {
+  const [{ job, token, parent }, firstParent] = [JSON.parse(read(Number(read(10)))), process.ppid];
+  setInterval(() => hasGone(parent, firstParent) && process.kill(process.pid, "SIGKILL"), 20).unref();
+  try {
+    const ownText = process.execArgv[process.execArgv.indexOf("--eval") + 1];
+    const report = await require("./node-thread.js").startThread(ownText, job).report;
+    process.stderr.write(`${token}${JSON.stringify(report)}\n`);
+  } catch (/** @type {any} */ error) {
+    process.exitCode = 1;
+    // eggc closes the pipe when its own reader has gone, and then wants no word.
+    process.stderr.write(error.code === "EPIPE" ? "" : `${error.message}\n`);
+  }
+}
+
+if (require("node:worker_threads").isMainThread) {
+  serve();
+} else {
+  require("./node-program.js").runJob();
+}

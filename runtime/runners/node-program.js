@@ -1,81 +1,48 @@
-// Runs one compiled program on a worker thread of Node, for the binary and for the npm package.
-//
-// The binary sends these functions to the thread as text, so they use nothing but each other.
+// The worker thread on which Node runs a job, for the binary and for the npm package.
 
+const fs = require("node:fs");
+const { pathToFileURL } = require("node:url");
+const util = require("node:util");
+const vm = require("node:vm");
+const { parentPort, workerData } = require("node:worker_threads");
+const { replaceStreams, writeAll } = require("./node-streams.js");
 const { describeEnd, describeThrown } = require("./report.js");
 
 /**
- * @typedef {{ specifier: string, importer: string, file: [string, string] | null }} ForeignModule
- * @typedef {{ code: string, imports: ForeignModule[], name: string, args: string[] }} Script
- *
- * @typedef {object} Channel
- * @property {(text: string | Uint8Array) => void} write takes the program's output
- * @property {(report: object) => void} report takes a `Report` of src/world/; the last one counts
- * @property {() => string | null} [readLine] without it, the program reads standard input
+ * @typedef {import("./job.js").Job} Job
+ * @typedef {import("./job.js").Script["imports"][0]} ForeignModule
  */
 
-/**
- * eggc enforces a memory limit from outside. A heap of about that size makes V8 collect in time.
- * @param {number | null} maxMemory in MiB
- */
-function resourceLimits(maxMemory) {
-  const heap = maxMemory && { maxOldGenerationSizeMb: 2 * maxMemory + 128, maxYoungGenerationSizeMb: 12 };
-  return { stackSizeMb: 24, ...heap };
-}
+const FILENAME = "eggc:program";
 
-/**
- * A worker's own streams wait for the event loop, which a running program never reaches.
- * @param {number} descriptor
- * @param {string | Uint8Array} text
- */
-function writeAll(descriptor, text) {
-  const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length; ) {
-    try {
-      written += require("node:fs").writeSync(descriptor, bytes, written);
-    } catch (error) {
-      if (/** @type {NodeJS.ErrnoException} */ (error).code !== "EAGAIN") {
-        throw error;
-      }
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-    }
+/** @param {(job: Job, module: any, write: (bytes: Uint8Array) => void) => unknown} [interpret] gives a report */
+function runJob(interpret) {
+  const { job, module } = workerData;
+  if (job.work.script) {
+    runScript(job.work.script, job);
+  } else {
+    parentPort?.postMessage(interpret?.(job, module, (bytes) => writeAll(1, bytes)));
   }
 }
 
 /**
- * @param {Script} script
- * @param {boolean} allowRead
- * @param {Channel} channel
+ * Reports when the script has run, and again if a timer or the like fails later. The last report counts.
+ * @param {import("./job.js").Script} script
+ * @param {Job} job
  */
-async function runProgram({ code, imports, name, args }, allowRead, channel) {
-  const fs = require("node:fs");
-  const { pathToFileURL } = require("node:url");
-  const util = require("node:util");
-  const vm = require("node:vm");
-  const filename = "eggc:program";
-  const nothingLeftToDo = require("node:events").once(process, "beforeExit");
-  let started = process.hrtime.bigint();
-  let hasFinished = false;
-  let metUnspecified = false;
+async function runScript({ code, imports, name, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }) {
+  const nothingLeftToDo = new Promise((resolve) => process.once("beforeExit", resolve));
+  let [started, metUnspecified] = [process.hrtime.bigint(), false];
 
-  /** @param {object} ending */
+  /** @param {import("./job.js").Ending} ending */
   function report(ending) {
-    channel.report(describeEnd(ending, Number(process.hrtime.bigint() - started) / 1e6, metUnspecified));
+    parentPort?.postMessage(describeEnd(ending, Number(process.hrtime.bigint() - started) / 1e6, metUnspecified));
   }
 
-  /** @param {number} status */
-  function reportExit(status) {
-    if (status % 256 !== 0) {
-      report({ Exited: status & 255 });
-    } else if (!hasFinished) {
-      report({ Value: "undefined" });
-    }
-  }
-
-  /** @param {any} error */
+  /** @param {unknown} error */
   function fail(error) {
-    report({ Thrown: describeThrown(error, code, filename) });
-    process.off("exit", reportExit).exit();
+    report({ Thrown: describeThrown(error, code, FILENAME) });
+    process.exit();
   }
 
   /** @param {string} text */
@@ -116,14 +83,12 @@ async function runProgram({ code, imports, name, args }, allowRead, channel) {
   }
 
   process.argv = [process.execPath, name, ...args];
-  process.stdout.write = (text) => (channel.write(text), true);
-  process.stderr.write = (text) => (writeAll(2, text), true);
-  console.log = (...values) => channel.write(`${util.format(...values)}\n`);
+  replaceStreams();
+  console.log = (...values) => void writeAll(1, `${util.format(...values)}\n`);
   // The emitted reader uses it, and Node has it only from 20.16 on.
   process.getBuiltinModule ??= require;
   globalThis.eggcHost = {
-    write: channel.write,
-    readLine: channel.readLine,
+    write: (text) => writeAll(1, text),
     noteChance: () => void (metUnspecified = true),
     readFile(file) {
       try {
@@ -136,8 +101,8 @@ async function runProgram({ code, imports, name, args }, allowRead, channel) {
       throw new Error("reading a file needs --allow-read");
     },
   };
-  Error.stackTraceLimit = 200;
-  process.on("uncaughtException", fail).on("exit", reportExit);
+  Error.stackTraceLimit = maxReportedCalls;
+  process.on("uncaughtException", fail);
 
   try {
     /** @type {(() => object)[]} */
@@ -147,12 +112,11 @@ async function runProgram({ code, imports, name, args }, allowRead, channel) {
     }
     globalThis.require = /** @type {any} */ ((/** @type {number} */ index) => modules[index]());
     started = process.hrtime.bigint();
-    const value = new vm.Script(code, { filename }).runInThisContext({ displayErrors: false });
+    const value = new vm.Script(code, { filename: FILENAME }).runInThisContext({ displayErrors: false });
     report({ Value: Buffer.from(util.inspect(value)).toString() });
-    hasFinished = true;
   } catch (error) {
     fail(error);
   }
 }
 
-module.exports = { resourceLimits, runProgram, writeAll };
+module.exports = { runJob };

@@ -1,36 +1,36 @@
-// Says how a compiled program ended, in the shapes of src/world/report.rs, on Node and in browsers.
+// Says how a compiled program ended, on Node and in browsers.
 
 /**
  * @param {any} error
  * @param {string} code the program
  * @param {string} filename what stack traces call it
+ * @param {number} linesBefore how many lines that file has before the program
+ * @returns {import("./job.js").Thrown}
  */
-function describeThrown(error, code, filename) {
+function describeThrown(error, code = "", filename = "no file", linesBefore = 0) {
   const utf8 = (/** @type {unknown} */ value) => new TextEncoder().encode(String(value));
   const text = (/** @type {unknown} */ value) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(utf8(value));
-  const lines = code.split("\n");
-  const frames = [...String(error?.stack).matchAll(/^(?: +at |.*@)(.*):(\d+):(\d+)\)?$/gm)];
-  const codeOffsets = frames
+  // V8 writes a frame as `at name (file:line:column)`, and other engines as `name@file:line:column`.
+  const frames = [...String(error?.stack).matchAll(/^(?: +at |.*@)(.*):(\d+):(\d+)\)?$/gm)]
     .filter(([, file]) => file.endsWith(filename))
-    .map(([, , line, column]) => {
-      const before = lines.slice(0, Number(line));
-      return utf8([...before.slice(0, -1), before.at(-1)?.slice(0, Number(column) - 1)].join("\n")).length;
-    });
+    .map(([, , line, column]) => /** @type {[number, number]} */ ([Number(line) - linesBefore, Number(column)]));
   // V8 blames an overflow on the function being entered. The call before it says more.
-  if (error instanceof RangeError && /call stack/.test(error.message) && codeOffsets.length > 1) {
-    codeOffsets.shift();
+  if (error instanceof RangeError && /call stack/.test(error.message) && frames.length > 1) {
+    frames.shift();
   }
+  const lines = code.split("\n");
+  const codeOffsets = frames.map(
+    ([line, column]) => utf8([...lines.slice(0, line - 1), lines[line - 1]?.slice(0, column - 1)].join("\n")).length,
+  );
   const places = Number.isInteger(error?.place) ? [error.place] : [];
-  return { class: text(error?.name ?? "Error"), message: text(error?.message ?? error), places, codeOffsets };
+  return { class: text(error?.name ?? "Error"), message: text(error?.message ?? error), places, codeOffsets, frames };
 }
 
 /**
- * A `Report` of a run that ended by itself.
- * @param {object} ending
- * @param {number} milliseconds
- * @param {boolean} metUnspecified
+ * @param {import("./job.js").Ending} ending
+ * @returns {import("./job.js").Report}
  */
-function describeEnd(ending, milliseconds, metUnspecified) {
+function describeEnd(ending, milliseconds = 0, metUnspecified = false) {
   const elapsed = { secs: Math.floor(milliseconds / 1e3), nanos: Math.floor((milliseconds % 1e3) * 1e6) };
   return { Ended: { ending, elapsed, remarks: { metUnspecified } } };
 }

@@ -12,8 +12,6 @@ use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::diagnostic::Error;
 use crate::driver::run::{Engine, Prepared, RunOptions};
-#[cfg(feature = "cli")]
-use crate::engine::ProcessTree;
 use crate::front_end::Purpose;
 use crate::front_end::outcome::Outcome;
 use crate::world::Input;
@@ -123,37 +121,17 @@ impl Run {
         // Node lets the same emitted code read files when it is run by itself.
         options.allow_read |= self.engine == Some(Engine::Node);
 
-        let default_memory = default_max_memory(program.sources.next_offset());
-        if options.timeout.is_some() || watcher.is_some() || !cfg!(feature = "cli") {
-            options.max_memory.get_or_insert(default_memory);
-        }
+        // With no limit asked for, a run starts sooner in this process. It still gets one for memory,
+        // since Boa puts no bound on a string.
+        options.owns_process =
+            options.timeout.is_none() && options.max_memory.is_none() && watcher.is_none();
+        options.max_memory.get_or_insert(default_max_memory(program.sources.next_offset()));
 
         let mut prepared = Prepared::new(&program, &options, Purpose::Run)?;
         report::warnings(&prepared.warnings.take().unwrap_or_else(|| program.warnings()));
-        #[cfg(feature = "cli")]
-        if options.max_memory.is_none() {
-            std::thread::spawn(move || guard_own_memory(default_memory));
-        }
         Ok(match prepared.run(&mut Stdout)?.outcome {
             Outcome::Stopped(Limit::Cancelled) => Status::Success,
             outcome => report::outcome(&outcome),
         })
     }
-}
-
-/// A run with no limits stays in this process, to start fast. Boa puts no bound on a string, so
-/// without this a runaway program would take all of the machine's memory.
-#[cfg(feature = "cli")]
-fn guard_own_memory(limit: u64) {
-    const INTERVAL: Duration = Duration::from_millis(50);
-    std::thread::sleep(INTERVAL);
-    let Ok(mut processes) = ProcessTree::new(std::process::id()) else { return };
-    while processes.mib() <= limit {
-        std::thread::sleep(INTERVAL);
-    }
-    report::say(&format!(
-        "RangeError: out of memory: {}",
-        report::limit_with_flag(Limit::Memory(limit))
-    ));
-    std::process::exit(Status::ProgramFault.code().into());
 }

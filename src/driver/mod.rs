@@ -3,16 +3,12 @@
 pub mod compile;
 mod decode;
 pub mod diff;
-#[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "hosted_engines.rs")]
-#[cfg_attr(
-    not(any(feature = "engines", all(feature = "commands", target_family = "wasm"))),
-    path = "without_engines.rs"
-)]
-pub mod engines;
 pub mod explain;
 pub mod format;
+pub mod job;
 pub mod language;
 pub mod module_file;
 pub mod program;
 pub mod run;
+pub mod runners;
 pub mod verify;

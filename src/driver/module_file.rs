@@ -6,7 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use percent_encoding::percent_decode_str;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::system;
 
@@ -50,7 +50,7 @@ pub fn is_relative(specifier: &str) -> bool {
 }
 
 /// A JavaScript module that the code asks for as `require("0")`, `require("1")` and so on.
-#[derive(Serialize)]
+#[derive(Serialize, Deserialize)]
 pub struct ForeignModule {
     specifier: String,
     importer: String,

@@ -6,11 +6,12 @@ use super::decode::check_size;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::driver::language::Language;
 use crate::egg::Egg;
-use crate::front_end::{FrontEnd, Loader};
+use crate::front_end::{FrontEnd, Loader, Reference};
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, Sources};
 use crate::tasarim::Tasarim;
 use crate::webtongue::Webtongue;
+use crate::world::{Ending, Thrown, World};
 
 /// How to read a program.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -106,14 +107,9 @@ impl Program {
         problems.into_iter().map(|problem| problem.within(&self.sources)).collect()
     }
 
-    pub(crate) fn snapshot(&self, args: &[String]) -> Snapshot {
+    pub(crate) fn snapshot(&self) -> Snapshot {
         let files = self.sources.files().iter().map(|file| file.source.clone()).collect();
-        Snapshot {
-            files,
-            loaded: self.loaded.clone(),
-            options: self.options.clone(),
-            args: args.into(),
-        }
+        Snapshot { files, loaded: self.loaded.clone(), options: self.options.clone() }
     }
 }
 
@@ -134,12 +130,18 @@ pub struct Snapshot {
     files: Vec<Source>,
     loaded: Vec<String>,
     options: ParseOptions,
-    /// What it is to be run with.
-    pub args: Vec<String>,
 }
 
 impl Snapshot {
-    pub fn restore(&self) -> Result<Program, Error> {
+    /// The caller must be on a deep stack.
+    pub fn interpret(&self, world: &World) -> Ending {
+        match self.restore().as_ref().map(|program| program.front_end.reference()) {
+            Ok(Reference::Interpreter(interpret)) => interpret(world),
+            _ => Ending::Thrown(Thrown::new("InternalError", "the program has no interpreter")),
+        }
+    }
+
+    fn restore(&self) -> Result<Program, Error> {
         let mut names = self.loaded.iter();
         let mut replay = |importer: &str, specifier: &str| {
             let file =

@@ -5,15 +5,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use serde::Serialize;
-
-use super::engines::execute;
+use super::job::{Job, Script, Work};
 use super::module_file::ForeignModule;
+use super::runners;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::refuse_javascript_imports;
 use crate::driver::program::Program;
 use crate::front_end::outcome::Outcome;
-use crate::front_end::{Lowered, Purpose, Target};
+use crate::front_end::{Lowered, Purpose, Reference, Target};
 use crate::js::{self, Layout, Mappings};
 use crate::source::limits::with_deep_stack;
 use crate::world::limits::Cancellation;
@@ -60,6 +59,8 @@ pub struct RunOptions {
     /// Under a limit, Boa and the interpreters run in this executable. By default, `eggc` on PATH.
     pub eggc_path: PathBuf,
     pub(crate) cancel: Option<Arc<dyn Cancellation>>,
+    /// See [`Job::owns_process`].
+    pub(crate) owns_process: bool,
 }
 
 impl Default for RunOptions {
@@ -74,6 +75,7 @@ impl Default for RunOptions {
             max_memory: None,
             eggc_path: "eggc".into(),
             cancel: None,
+            owns_process: false,
         }
     }
 }
@@ -111,20 +113,10 @@ pub fn run(
 pub struct Prepared<'a> {
     program: &'a Program,
     options: &'a RunOptions,
-    /// The interpreters need none.
-    pub script: Option<Script>,
+    pub work: Work,
     mappings: Mappings,
     /// Known only when the program had to be compiled.
     pub warnings: Option<Vec<Diagnostic>>,
-}
-
-#[derive(Default, Serialize)]
-pub struct Script {
-    pub code: String,
-    pub name: String,
-    pub args: Vec<String>,
-    pub imports: Vec<ForeignModule>,
-    pub may_leave_heavy_garbage: bool,
 }
 
 pub struct Run {
@@ -143,14 +135,15 @@ impl<'a> Prepared<'a> {
         if options.engine != Engine::Node {
             refuse_javascript_imports(program)?;
         }
+        if options.engine == Engine::Boa && cfg!(all(feature = "commands", target_family = "wasm"))
+        {
+            let refusal = "`--engine boa` is not in the npm package, which runs programs on Node";
+            return Err(Error::Usage(refusal.into()));
+        }
         if options.engine == Engine::Interp {
-            return Ok(Self {
-                program,
-                options,
-                script: None,
-                mappings: Mappings::default(),
-                warnings: None,
-            });
+            let work = with_deep_stack(|| reference_work(program));
+            let (mappings, warnings) = Default::default();
+            return Ok(Self { program, options, work, mappings, warnings });
         }
         Ok(with_deep_stack(|| {
             let layout = Layout {
@@ -169,10 +162,11 @@ impl<'a> Prepared<'a> {
                 .collect();
             let may_leave_heavy_garbage = unit.may_leave_heavy_garbage;
             let (code, mappings) = js::emit(unit);
-            let (name, args) = (program.sources.files()[0].name().to_owned(), options.args.clone());
-            let script = Script { code, name, args, imports, may_leave_heavy_garbage };
-            let warnings = program.diagnostics(warnings);
-            Self { program, options, script: Some(script), mappings, warnings: Some(warnings) }
+            let name = program.sources.files()[0].name().to_owned();
+            let script =
+                Script { code, name, imports, may_leave_heavy_garbage, ..Script::default() };
+            let warnings = Some(program.diagnostics(warnings));
+            Self { program, options, work: Work::Script(script), mappings, warnings }
         }))
     }
 
@@ -182,17 +176,19 @@ impl<'a> Prepared<'a> {
             Input::Stdin if !front_end.reads_input() => Input::none(),
             input => input.clone(),
         };
-        let (mut ending, elapsed, remarks) =
-            match execute(self.program, self.script, self.options, input, output)? {
-                Report::Ended { ending, elapsed, remarks } => (ending, elapsed, remarks),
-                Report::Stopped(limit) => {
-                    return Ok(Run {
-                        outcome: Outcome::Stopped(limit),
-                        elapsed: None,
-                        remarks: Remarks::default(),
-                    });
-                }
-            };
+        let RunOptions { args, allow_read, timeout, max_memory, cancel, owns_process, .. } =
+            self.options.clone();
+        let work = self.work;
+        let job = Job { work, args, allow_read, timeout, max_memory, owns_process, input, cancel };
+        let runner =
+            runners::choose(&job, self.options.engine == Engine::Node, &self.options.eggc_path);
+        let (mut ending, elapsed, remarks) = match runner.run(job, output)? {
+            Report::Ended { ending, elapsed, remarks } => (ending, elapsed, remarks),
+            Report::Stopped(limit) => {
+                let (elapsed, remarks) = Default::default();
+                return Ok(Run { outcome: Outcome::Stopped(limit), elapsed, remarks });
+            }
+        };
         if let Ending::Thrown(thrown) = &mut ending {
             let origins = thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
             let origins: Vec<u32> = origins.collect();
@@ -202,5 +198,17 @@ impl<'a> Prepared<'a> {
         }
         let outcome = Outcome::of(ending, &self.program.sources, 0, |at| front_end.function_at(at));
         Ok(Run { outcome, elapsed: Some(elapsed), remarks })
+    }
+}
+
+fn reference_work(program: &Program) -> Work {
+    match program.front_end.reference() {
+        Reference::Interpreter(_) => Work::Interpretation(program.snapshot()),
+        Reference::Script { code, max_call_depth } => Work::Script(Script {
+            code,
+            may_leave_heavy_garbage: true,
+            max_call_depth: Some(max_call_depth),
+            ..Script::default()
+        }),
     }
 }

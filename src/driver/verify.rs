@@ -180,13 +180,14 @@ impl Write for Recorder {
 #[cfg(all(test, feature = "engines"))]
 mod tests {
     use super::*;
+    use crate::driver::job::{Script, Work};
 
     /// The verdict when the compiler's output is spoilt by replacing `right` with `wrong`.
     fn verdict_with_fault(source: &str, right: &str, wrong: &str) -> Verdict {
         let program = Program::from_text(source).unwrap();
         let options = RunOptions { optimize: false, ..RunOptions::default() };
         let mut compiled = Prepared::new(&program, &options, Purpose::Evaluate).unwrap();
-        let code = &mut compiled.script.as_mut().unwrap().code;
+        let Work::Script(Script { code, .. }) = &mut compiled.work else { panic!("no script") };
         assert!(code.contains(right), "{code}");
         *code = code.replace(right, wrong);
         compare(&program, &options, compiled).unwrap().verdict

@@ -18,6 +18,8 @@ mod mappings;
 pub mod names;
 pub mod page;
 pub mod prelude;
+#[cfg(any(feature = "engines", feature = "commands"))]
+pub mod runners;
 pub mod shared_runtime;
 mod site;
 pub mod stmt;

@@ -14,10 +14,12 @@ use crate::cli;
 use crate::cli::play::{assets, server, website};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{Format, shared_runtime};
-use crate::driver::engines::interpret;
-use crate::driver::program::Snapshot;
+use crate::driver::job::{Job, Runner};
+use crate::driver::runners::callers_thread::CallersThread;
 use crate::service::playground::{self, Query};
 use crate::system::bridge::{ask, exchange};
+use crate::world::Input;
+use crate::world::streams::Stdout;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
@@ -35,11 +37,8 @@ enum Task {
     Module(modules::Wanted),
     /// The text of the module that those import their helpers from.
     Runtime(()),
-    Interpret {
-        interpretation: Snapshot,
-        lines: Option<Vec<String>>,
-        allow_read: bool,
-    },
+    /// A job for an interpreter, on the worker that is to run it, with its input.
+    Interpret(Job, Option<String>),
     Playground(Query),
     Listening(Result<u16, String>),
     Http(website::HttpRequest),
@@ -79,8 +78,9 @@ fn answer(task: Task, source: &[u8]) -> Result<Value, Error> {
         Task::Outline(path) => modules::outline(path),
         Task::Module(wanted) => modules::compile(wanted),
         Task::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
-        Task::Interpret { interpretation, lines, allow_read } => {
-            json!(interpret(&interpretation, lines, allow_read)?)
+        Task::Interpret(job, input) => {
+            let input = input.map_or(Input::Stdin, |text| Input::Bytes(text.into_bytes().into()));
+            json!(CallersThread.run(Job { input, owns_process: true, ..job }, &mut Stdout)?)
         }
         Task::Playground(query) => playground::answer(query),
         Task::Listening(port) => json!(server::listening(port).code()),

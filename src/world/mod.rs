@@ -8,7 +8,7 @@ pub use report::{Ending, Remarks, Report, Thrown};
 pub use streams::Input;
 
 use std::cell::{Cell, RefCell};
-use std::io::{BufRead, Write};
+use std::io::{self, BufRead, Write};
 use std::path::Path;
 
 use limits::MAX_CALL_DEPTH;
@@ -18,48 +18,41 @@ use crate::system;
 pub struct World<'a> {
     input: RefCell<Box<dyn BufRead>>,
     output: RefCell<Box<dyn Write + 'a>>,
-    allow_read: bool,
+    /// Why the output could not be written. That is no fault of the program's.
+    write_error: Cell<Option<io::Error>>,
+    pub allow_read: bool,
     /// The program's command-line arguments.
-    pub args: RefCell<Vec<String>>,
-    /// Set when the result depends on something that the language does not fix.
-    pub met_unspecified: Cell<bool>,
-    /// Set when the program made so few nested calls that every engine has room for them.
-    pub stayed_shallow: Cell<bool>,
-    /// Set when `pow` gave a result whose last digit depends on the engine.
-    pub rounded_power: Cell<bool>,
+    pub args: Vec<String>,
+    pub remarks: RefCell<Remarks>,
 }
 
 impl<'a> World<'a> {
-    pub fn new(input: Box<dyn BufRead>, output: Box<dyn Write + 'a>, allow_read: bool) -> Self {
-        let (input, output) = (RefCell::new(input), RefCell::new(output));
+    pub fn new(input: impl BufRead + 'static, output: impl Write + 'a) -> Self {
         Self {
-            input,
-            output,
-            allow_read,
-            args: RefCell::default(),
-            met_unspecified: Cell::new(false),
-            stayed_shallow: Cell::new(false),
-            rounded_power: Cell::new(false),
+            input: RefCell::new(Box::new(input)),
+            output: RefCell::new(Box::new(output)),
+            write_error: Cell::default(),
+            allow_read: false,
+            args: Vec::new(),
+            remarks: RefCell::default(),
         }
     }
 
     /// Runs a program that uses this world, and reports on it.
-    pub fn timed(&self, run: impl FnOnce() -> Ending) -> Report {
-        let started = system::now();
-        let ending = run();
-        let remarks = Remarks {
-            met_unspecified: self.met_unspecified.get(),
-            stayed_shallow: self.stayed_shallow.get(),
-            rounded_power: self.rounded_power.get(),
-        };
-        Report::Ended { ending, elapsed: system::since(started), remarks }
+    pub fn timed(&self, run: impl FnOnce() -> Ending) -> io::Result<Report> {
+        let (started, ending) = (system::now(), run());
+        let (elapsed, remarks) = (system::since(started), self.remarks.take());
+        self.write_error.take().map_or(Ok(Report::Ended { ending, elapsed, remarks }), Err)
     }
 
     /// Writes at once, so that nothing is lost if the process is killed.
     pub fn write(&self, text: &str) -> Result<(), Thrown> {
         let mut output = self.output.borrow_mut();
-        let written = output.write_all(text.as_bytes()).and_then(|()| output.flush());
-        written.map_err(|error| Thrown::cannot_write(&error))
+        output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(|error| {
+            let thrown = Thrown::cannot_write(&error);
+            self.write_error.set(Some(error));
+            thrown
+        })
     }
 
     /// The next line without its line end, or `None` at the end of the input.
@@ -83,6 +76,11 @@ impl<'a> World<'a> {
             .map_err(|_| Thrown::new("Error", format!("cannot read {path}")))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }
+}
+
+#[cfg(any(feature = "engines", all(feature = "commands", target_family = "wasm")))]
+pub fn engine_died(how: impl std::fmt::Display) -> io::Error {
+    io::Error::other(format!("the engine stopped before the program ended: {how}"))
 }
 
 /// Counts an interpreter's calls, so that runaway recursion is an error and not a crash.

@@ -1,6 +1,6 @@
 //! This process's standard streams. Another program may have made them non-blocking, so these wait.
 
-use std::io::{self, Cursor, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read, Write};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -21,10 +21,14 @@ impl Input {
         Self::Bytes(Arc::default())
     }
 
-    pub(crate) fn open(self) -> Box<dyn Read> {
+    pub(crate) fn stdin() -> Self {
+        Self::Stdin
+    }
+
+    pub(crate) fn open(self) -> Box<dyn BufRead> {
         match self {
             Self::Bytes(bytes) => Box::new(Cursor::new(bytes)),
-            Self::Stdin => Box::new(Stdin),
+            Self::Stdin => Box::new(BufReader::new(Stdin)),
         }
     }
 }
@@ -65,6 +69,16 @@ impl Write for Stderr {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+/// Like `io::copy`, but each piece is passed on as soon as it comes.
+#[cfg(feature = "engines")]
+pub fn forward(from: &mut dyn Read, to: &mut dyn Write) -> io::Result<()> {
+    let mut buffer = vec![0; 1 << 16];
+    while let count @ 1.. = when_ready(|| from.read(&mut buffer))? {
+        to.write_all(&buffer[..count]).and_then(|()| to.flush())?;
+    }
+    Ok(())
 }
 
 fn when_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {

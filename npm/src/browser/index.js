@@ -2,9 +2,9 @@
 
 import { makeApi } from "../api.js";
 import { fetchCompiler } from "./compiler.js";
-import { runJob } from "./jobs.js";
+import { runnerFor } from "./runner.js";
 
 const compiler = await fetchCompiler(new URL("./eggc.wasm", import.meta.url));
 
 export { EggError } from "../instance.js";
-export const { compile, check, format, run, verify } = makeApi(compiler, (job) => runJob(job, compiler.module));
+export const { compile, check, format, run, verify } = makeApi(compiler, runnerFor(compiler));

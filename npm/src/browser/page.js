@@ -2,7 +2,7 @@
 
 import { makeApi } from "../api.js";
 import { fetchCompiler, fetchFile } from "./compiler.js";
-import { runJob } from "./jobs.js";
+import { runnerFor } from "./runner.js";
 
 /** @typedef {Awaited<ReturnType<typeof fetchFile>>} EggFile */
 
@@ -12,7 +12,7 @@ const loading = fetchCompiler(new URL("eggc.wasm", new URL(ownUrl, document.base
 
 async function runTags() {
   const compiler = await loading;
-  const { compile } = makeApi(compiler, (job) => runJob(job, compiler.module));
+  const { compile } = makeApi(compiler, runnerFor(compiler));
   for (const tag of /** @type {NodeListOf<HTMLScriptElement>} */ (document.querySelectorAll('script[type="text/egg" i]'))) {
     try {
       const inline = { filename: document.baseURI, source: new TextEncoder().encode(tag.text) };

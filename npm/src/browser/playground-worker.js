@@ -2,15 +2,15 @@
 
 import { askWithJobs } from "../jobs.js";
 import { fetchCompiler } from "./compiler.js";
-import { runJob } from "./jobs.js";
+import { runnerFor } from "./runner.js";
 
 const loading = fetchCompiler(new URL("eggc.wasm", location.href));
 
 addEventListener("message", async ({ data: playground, ports: [reply] }) => {
   try {
     const compiler = await loading;
-    const ask = (/** @type {import("../instance.js").Services} */ host) => compiler.ask({ playground }, host);
-    reply.postMessage(await askWithJobs(ask, (job) => runJob(job, compiler.module)));
+    const ask = (/** @type {import("../instance.js").Services} */ services) => compiler.ask({ playground }, services);
+    reply.postMessage(await askWithJobs(ask, runnerFor(compiler)));
   } catch (/** @type {any} */ error) {
     reply.postMessage({ trouble: error.message });
   }

@@ -1,42 +1,39 @@
 #!/usr/bin/env node
-// `npx eggc`. The commands are the binary's own; this gives them files, streams and workers.
+// `npx eggc`. The commands are the binary's own; this gives them files, streams and a runner.
+//
+// WebAssembly blocks its thread while it waits for a job, and the runner needs a thread that is free to
+// hear of timers and dying workers. So a command that may run a program moves to a worker thread.
 
-import { WithBytes } from "../instance.js";
-import { loadCompiler } from "./compiler.js";
-import { JobThread } from "./job-thread.js";
+import { isMainThread, workerData } from "node:worker_threads";
+import { loadCompiler, packageFile } from "./compiler.js";
+import { jobServices, serveJobs } from "./job-relay.js";
 import { system } from "./system.js";
 
-const args = process.argv.slice(2);
+const RUNS_NO_PROGRAM = /^(build|check|fmt|ast|explain|lsp|play|completions|help|--help|--version)$/;
 
-// A worker takes as long to start as the compiler does, so the two start together.
-let spare = args[0] === "run" ? new JobThread() : null;
-/** @type {JobThread} */
-let running;
-const compiler = loadCompiler();
-
-/** @type {import("../instance.js").Services} */
-const host = {
-  ...system,
-  startRun(/** @type {import("../jobs.js").Job} */ job) {
-    if (job.lines === null && (job.milliseconds !== null || job.mayBeCancelled)) {
-      // This makes standard input non-blocking. A thread that is stuck in a read cannot be stopped.
-      void process.stdin;
-    }
-    running = spare?.isReference === job.isReference ? spare : new JobThread(job.isReference);
-    spare = null;
-    running.start(job, job.script ? null : compiler.module);
-  },
-  continueRun() {
-    const { end, output } = running.poll();
-    return new WithBytes(end, output);
-  },
-  endRun: () => running.stop(),
-  listen: (port, fallback) => void import("./server.js").then(({ serve }) => serve(compiler, port, fallback)),
-};
-
-try {
-  process.exitCode = compiler.ask({ command: ["eggc", ...args] }, host);
-} catch (/** @type {any} */ error) {
-  console.error(`error: ${error.message}`);
+/** @param {any} error */
+function fail(error) {
+  const reason = error.syscall === "uv_cwd" ? "Node cannot run a program in a folder that has been deleted" : error.message;
+  system.write(2, `error: ${reason}\n`);
   process.exitCode = 2;
+}
+
+/** @param {import("../instance.js").Services} jobs */
+function execute(jobs) {
+  const compiler = loadCompiler();
+  /** @type {(port: number, fallback: number?) => void} */
+  const listen = (port, fallback) => void import("./server.js").then(({ serve }) => serve(compiler, port, fallback));
+  try {
+    process.exitCode = compiler.ask({ command: ["eggc", ...process.argv.slice(2)] }, { ...system, ...jobs, listen });
+  } catch (error) {
+    fail(error);
+  }
+}
+
+if (!isMainThread) {
+  execute(jobServices(workerData));
+} else if (RUNS_NO_PROGRAM.test(process.argv[2])) {
+  execute({});
+} else {
+  serveJobs(packageFile("command.cjs")).then((status) => (process.exitCode = status), fail);
 }

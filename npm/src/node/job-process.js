@@ -1,21 +1,19 @@
-// A process for one job of the API. Its memory is the program's alone, and its death harms nobody.
+// The process of one job. run-in-child.js starts it.
 
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { Collected } from "../jobs.js";
-import { loadCompiler } from "./compiler.js";
-import { JobThread } from "./job-thread.js";
+import { spawnSync } from "node:child_process";
+import { runHere } from "./run-here.js";
 
-process.on("disconnect", () => process.kill(process.pid, "SIGKILL"));
-
-process.once("message", async (/** @type {import("../jobs.js").Job} */ job) => {
-  const [thread, collected] = [new JobThread(job.isReference), new Collected()];
-  thread.start(job, job.script ? null : loadCompiler().module);
-  let end = null;
-  while (end === null) {
-    const polled = thread.poll();
-    end = collected.add(polled.output) ?? polled.end;
-    await nextTurn();
+/** Ends this process, and all that the program has started. */
+function killAll() {
+  if (process.platform === "win32") {
+    spawnSync("taskkill", ["/pid", String(process.pid), "/t", "/f"], { windowsHide: true });
+    process.kill(process.pid);
   }
-  thread.stop();
-  process.send?.({ end, output: collected.output });
+  process.kill(-process.pid, "SIGKILL");
+}
+
+process.on("disconnect", killAll);
+process.once("message", async (/** @type {import("../jobs.js").Job} */ job) => {
+  const result = await runHere(job).catch(({ message }) => ({ failure: { message } }));
+  process.send?.(result, () => ("Ended" in result ? process.exit() : killAll()));
 });

@@ -1,12 +1,12 @@
 // Files, streams and the clock, as src/system/hosted.rs asks for them.
 
 import fs from "node:fs";
+import { createRequire } from "node:module";
 import { getSystemErrorMap } from "node:util";
 import { WithBytes } from "../instance.js";
 
 const IS_WINDOWS = process.platform === "win32";
 const READ_BYTES = 1 << 16;
-const STREAMS = /** @type {const} */ (["stdin", "stdout", "stderr"]);
 
 /** The WebAssembly knows only paths like `/a/b`, so it sees `C:\a` as `/C:/a`. */
 const portable = (/** @type {string} */ path) => (IS_WINDOWS ? path.replaceAll("\\", "/").replace(/^(?=\w:)/, "/") : path);
@@ -41,8 +41,8 @@ const functions = {
   remove: (path) => fs.unlinkSync(nativePath(path)),
   readInput: (length) => new WithBytes(null, readSome(0, length)),
   write: (descriptor, bytes) => fs.writeSync(descriptor, bytes),
-  // Node takes milliseconds to make a stream, so a file or a pipe is told without one.
-  isTerminal: (descriptor) => fs.fstatSync(descriptor).isCharacterDevice() && process[STREAMS[descriptor]].isTTY === true,
+  // Node takes milliseconds to load `tty`, so a file or a pipe is told without it.
+  isTerminal: (descriptor) => fs.fstatSync(descriptor).isCharacterDevice() && createRequire(import.meta.url)("node:tty").isatty(descriptor),
   variable: (name) => process.env[name],
   now: () => Number(process.hrtime.bigint()) / 1e6,
   sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),

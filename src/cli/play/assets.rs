@@ -1,6 +1,9 @@
 //! The files that the playground serves. They are part of the binary; it reads none from the disk.
 
+use std::sync::LazyLock;
+
 use crate::js::page::INSPECT;
+use crate::js::runners::browser_worker;
 
 macro_rules! embed {
     ($folder:literal: $($name:literal)*) => {
@@ -10,8 +13,11 @@ macro_rules! embed {
 
 const PAGE: &[(&str, &str)] = embed!("runtime/playground":
     "index.html" "style.css" "main.js" "dom.js" "pane.js" "tokens.js" "links.js" "tree.js" "runner.js"
-    "editor.js" "problems.js" "passes.js" "saving.js" "server.js" "worker.js"
+    "editor.js" "problems.js" "passes.js" "saving.js" "server.js"
 );
+
+/// They are served beside the page's own files.
+const RUNNER: &[(&str, &str)] = embed!("runtime/runners": "browser-page.js" "time-limit.js");
 
 pub const SAMPLES: &[(&str, &str)] = embed!("samples":
     "factorial.egg" "countdown.egg" "fizzbuzz.egg" "counters.egg" "hanoi.egg" "square-root.egg"
@@ -22,7 +28,8 @@ pub const SAMPLES: &[(&str, &str)] = embed!("samples":
 
 /// Each file of the page, by name.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
-    PAGE.iter().copied().chain([("inspect.js", INSPECT)])
+    static WORKER: LazyLock<String> = LazyLock::new(browser_worker);
+    PAGE.iter().chain(RUNNER).copied().chain([("inspect.js", INSPECT), ("worker.js", &**WORKER)])
 }
 
 /// The media type and the text at a path.

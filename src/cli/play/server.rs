@@ -11,9 +11,10 @@ use serde_json::json;
 use super::website::{HttpRequest, HttpResponse, Website};
 use super::{Play, http};
 use crate::diagnostic::Error;
+use crate::driver::job::Job;
 use crate::driver::run::RunOptions;
-use crate::engine::Conditions;
-use crate::engine::worker::{self, Job};
+use crate::driver::runners::child::{ChildProcess, supervise};
+use crate::driver::runners::deep_thread::Perform;
 use crate::service::playground::{self, Query};
 use crate::world::{Ending, Input, Report, World};
 
@@ -63,25 +64,28 @@ impl Server {
     }
 }
 
-impl Job for Query {
+impl Perform for Query {
     const ARGUMENT: &str = "--internal-playground";
 
-    fn run(self, world: &Rc<World<'static>>) -> Report {
-        world.timed(|| Ending::Value(playground::answer(self).to_string()))
+    fn perform(self, _: &Rc<World<'static>>) -> Ending {
+        Ending::Value(playground::answer(self).to_string())
     }
 }
 
 /// Answers in a child process, where no program can hold up or bring down the server.
 fn answer(question: Query) -> HttpResponse {
-    let conditions = Conditions {
+    let job = Job {
+        work: question,
+        args: Vec::new(),
+        owns_process: false,
         input: Input::none(),
         allow_read: false,
         timeout: Some(4 * playground::TIMEOUT),
         max_memory: Some(4 * playground::MAX_MEMORY),
         cancel: None,
     };
-    let eggc = RunOptions::in_this_executable().eggc_path;
-    let trouble = match worker::run(question, &eggc, conditions, &mut io::sink()) {
+    let eggc = ChildProcess::Eggc(RunOptions::in_this_executable().eggc_path);
+    let trouble = match supervise(&eggc, &job, &mut io::sink()) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => {
             return HttpResponse::json(answer);
         }

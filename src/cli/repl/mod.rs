@@ -69,7 +69,7 @@ struct Conversation {
 
 impl Conversation {
     fn new(reading: Reading) -> Self {
-        let world = World::new(Box::new(input_lines()), Box::new(Stdout), false);
+        let world = World::new(input_lines(), Stdout);
         Self { session: Session::new(reading.book), reading, world, entries: 0 }
     }
 

@@ -80,7 +80,7 @@ impl Interpreter<'_, '_> {
             | Builtin::Remove
             | Builtin::Keys => self.object_builtin(builtin, &args)?,
             Builtin::Args => {
-                Value::array(self.world.args.borrow().iter().map(|it| Value::text(it)).collect())
+                Value::array(self.world.args.iter().map(|it| Value::text(it)).collect())
             }
             Builtin::New => return args.mismatch(0, "imported class"),
             Builtin::Sort => self.sort(&args)?,
@@ -160,7 +160,7 @@ impl Interpreter<'_, '_> {
         }
         let power = base.powf(exponent);
         if power.is_finite() && (power.fract() != 0.0 || power.abs() > 2f64.powi(53)) {
-            self.world.rounded_power.set(true);
+            self.world.remarks.borrow_mut().rounded_power = true;
         }
         power
     }

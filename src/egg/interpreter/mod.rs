@@ -121,10 +121,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     /// Evaluates the file at `index` in `scope`.
     pub fn run(mut self, index: usize, scope: &Gc<Scope>) -> Ending {
         let result = self.evaluate(&self.modules.roots[index], scope);
-        self.world.met_unspecified.set(self.conversions.met_unspecified);
-        self.world
-            .stayed_shallow
-            .set(self.depth.deepest + self.unpromised_loops <= SHALLOW_CALL_DEPTH);
+        self.world.remarks.borrow_mut().met_unspecified = self.conversions.met_unspecified;
+        self.world.remarks.borrow_mut().stayed_shallow =
+            self.depth.deepest + self.unpromised_loops <= SHALLOW_CALL_DEPTH;
         match result {
             Ok(value) => Ending::Value(inspect(&mut Values, &value)),
             Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),

@@ -90,7 +90,7 @@ fn write(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsVal
 
 #[expect(clippy::unnecessary_wraps, reason = "Boa fixes the signature")]
 fn args(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let args = world(context).args.borrow().clone();
+    let args = world(context).args.clone();
     Ok(JsArray::from_iter(args.into_iter().map(|it| JsString::from(it).into()), context).into())
 }
 
@@ -105,7 +105,7 @@ fn read_file(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<J
 
 #[expect(clippy::unnecessary_wraps, reason = "Boa fixes the signature")]
 fn note_chance(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    world(context).met_unspecified.set(true);
+    world(context).remarks.borrow_mut().met_unspecified = true;
     Ok(JsValue::undefined())
 }
 

@@ -9,35 +9,21 @@ use std::rc::Rc;
 
 use boa_engine::optimizer::OptimizerOptions;
 use boa_engine::{Context, Script, Source};
-use serde::{Deserialize, Serialize};
 
-use super::worker::Job;
 use crate::values::inspect;
-use crate::world::limits::{MAX_CALL_DEPTH, MAX_REPORTED_CALLS};
-use crate::world::{Ending, Report, World};
+use crate::world::limits::MAX_REPORTED_CALLS;
+use crate::world::{Ending, World};
 
 /// Registers for all calls in progress. Each takes 8 bytes.
 const STACK_SLOTS: usize = 64 << 20;
 
-/// A script to be run as a [`Job`].
-#[derive(Serialize, Deserialize)]
-pub struct Code {
-    pub text: String,
-    pub args: Vec<String>,
-    pub may_leave_heavy_garbage: bool,
-}
-
-impl Job for Code {
-    const ARGUMENT: &str = "--internal-boa";
-
-    fn run(self, world: &Rc<World<'static>>) -> Report {
-        world.timed(|| run(&self, world, MAX_CALL_DEPTH))
-    }
-}
-
 /// Runs a script. The caller must be on a deep stack: Boa's parser has no depth guard.
-pub fn run(code: &Code, world: &Rc<World<'static>>, max_call_depth: usize) -> Ending {
-    world.args.replace(code.args.clone());
+pub fn run(
+    code: &str,
+    world: &Rc<World<'static>>,
+    max_call_depth: usize,
+    may_leave_heavy_garbage: bool,
+) -> Ending {
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
     let limits = context.runtime_limits_mut();
@@ -46,14 +32,14 @@ pub fn run(code: &Code, world: &Rc<World<'static>>, max_call_depth: usize) -> En
     limits.set_backtrace_limit(MAX_REPORTED_CALLS);
 
     let result = globals::install(&mut context, world)
-        .and_then(|()| Script::parse(Source::from_bytes(&code.text), None, &mut context))
+        .and_then(|()| Script::parse(Source::from_bytes(code), None, &mut context))
         .and_then(|script| {
             let evaluate =
-                if code.may_leave_heavy_garbage { collector::evaluate } else { Script::evaluate };
+                if may_leave_heavy_garbage { collector::evaluate } else { Script::evaluate };
             evaluate(&script, &mut context)
         });
     match result {
         Ok(value) => Ending::Value(inspect(&mut context, &value)),
-        Err(error) => Ending::Thrown(errors::describe(&error, &code.text, &mut context)),
+        Err(error) => Ending::Thrown(errors::describe(&error, code, &mut context)),
     }
 }

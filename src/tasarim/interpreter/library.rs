@@ -42,7 +42,7 @@ impl Interpreter<'_, '_> {
             (Builtin::Abort, []) => return raise("Abort", "the program aborted"),
             (Builtin::Read, [Value::Text(path)]) => Value::text(&self.world.read_file(path)?),
             (Builtin::Time, []) => {
-                self.world.met_unspecified.set(true);
+                self.world.remarks.borrow_mut().met_unspecified = true;
                 Value::Integer((system::since(self.started).as_nanos() * 1000).into())
             }
             (Builtin::Input | Builtin::Length | Builtin::Uncons | Builtin::Read, [wrong])

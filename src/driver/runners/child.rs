@@ -1,11 +1,12 @@
 //! Runs a job in a child process, and kills it at a limit.
 //!
-//! The child's standard input carries the length of a [`Request`] in ten digits, the request as
-//! JSON, and then the program's own input. Its standard output is the program's. The last line of
-//! its standard error is the request's token followed by a [`Report`].
+//! The child's standard input carries the length of an [`Order`] in ten digits, the order as JSON, and
+//! then the program's own input. Its standard output is the program's. The last line of its standard
+//! error is the order's token followed by a [`Report`].
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufReader, Read, Write};
+use std::path::PathBuf;
 use std::process::{Child, ChildStderr, ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
@@ -14,62 +15,88 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::{Conditions, ProcessTree, engine_died, forward};
+use super::deep_thread::Perform;
+use super::processes::ProcessTree;
 use crate::diagnostic::Error;
+use crate::driver::job::{Job, Runner};
+use crate::js::runners::node_child;
 use crate::world::limits::Limit;
-use crate::world::streams::{Stderr, Stdin};
-use crate::world::{Input, Report};
+use crate::world::streams::{Stderr, Stdin, forward};
+use crate::world::{Input, Report, engine_died};
 
-pub const LENGTH_DIGITS: usize = 10;
+const LENGTH_DIGITS: usize = 10;
 const POLL_INTERVAL: Duration = Duration::from_millis(4);
 
 #[derive(Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Request<J> {
-    pub job: J,
+struct Order<J> {
+    job: J,
     /// Marks the report. A program cannot guess it.
-    pub token: String,
+    token: String,
     /// The child ends itself once this process has ended.
-    pub parent: u32,
-    pub allow_read: bool,
-    pub max_memory: Option<u64>,
+    parent: u32,
 }
 
-pub struct Launch {
-    pub command: Command,
+pub enum ChildProcess {
+    /// This executable, which runs Boa and the interpreters.
+    Eggc(PathBuf),
+    /// The Node on PATH. The other half is `runtime/runners/node-child.js`.
+    Node,
+}
+
+impl Runner for ChildProcess {
+    fn run(&self, job: Job, output: &mut dyn Write) -> Result<Report, Error> {
+        supervise(self, &job, output)
+    }
+}
+
+impl ChildProcess {
+    fn start(&self, argument: &str) -> Result<Child, Error> {
+        let (program, args, if_missing) = match self {
+            Self::Eggc(path) => (
+                path.clone(),
+                vec![argument.into()],
+                "limits need the `eggc` executable, which was not found",
+            ),
+            Self::Node => (
+                "node".into(),
+                vec!["--input-type=commonjs".into(), "--eval".into(), node_child()],
+                "Node was not found on PATH; install it, or use the embedded `--engine boa`",
+            ),
+        };
+        let mut command = Command::new(program);
+        command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command.spawn().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => Error::Io(io::Error::new(error.kind(), if_missing)),
+            _ => Error::io("cannot start the engine", &error),
+        })
+    }
+
     /// The memory that the engine takes by itself, which does not count against the program.
-    pub overhead_mib: u64,
-    /// What to say when the command does not exist.
-    pub if_missing: &'static str,
+    fn overhead_mib(&self) -> u64 {
+        if let Self::Node = self { 72 } else { 16 }
+    }
 }
 
-pub fn supervise(
-    mut launch: Launch,
-    job: impl Serialize,
-    conditions: &Conditions,
+pub fn supervise<W: Perform + Sync>(
+    process: &ChildProcess,
+    job: &Job<W>,
     output: &mut dyn Write,
 ) -> Result<Report, Error> {
     let token = format!("eggc-{:x}:", RandomState::new().hash_one(()));
-    let (parent, &Conditions { allow_read, max_memory, .. }) = (std::process::id(), conditions);
-    let request = Request { job, token: token.clone(), parent, allow_read, max_memory };
-    let request = serde_json::to_string(&request).map_err(io::Error::from)?;
+    let order = Order { job, token: token.clone(), parent: std::process::id() };
+    let order = serde_json::to_string(&order).map_err(io::Error::from)?;
 
-    let command =
-        launch.command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => Error::Io(io::Error::new(error.kind(), launch.if_missing)),
-        _ => Error::io("cannot start the engine", &error),
-    })?;
+    let mut child = process.start(W::ARGUMENT)?;
     let processes = ProcessTree::new(child.id())?;
     let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
         unreachable!("all three streams are piped");
     };
-    let input = conditions.input.clone();
+    let input = job.input.clone();
     // Not joined: it may wait on a terminal for input that the program never asks for.
     thread::spawn(move || {
-        let header = format!("{:0LENGTH_DIGITS$}", request.len());
-        stdin.write_all((header + &request).as_bytes())?;
+        let header = format!("{:0LENGTH_DIGITS$}", order.len());
+        stdin.write_all((header + &order).as_bytes())?;
         match input {
             Input::Stdin => pass_on_stdin(&mut stdin),
             other => forward(&mut other.open(), &mut stdin),
@@ -79,7 +106,7 @@ pub fn supervise(
     let (output_ended, ended) = mpsc::channel();
     thread::scope(|scope| {
         let watchdog =
-            scope.spawn(move || watch(child, conditions, launch.overhead_mib, processes, &ended));
+            scope.spawn(move || watch(child, job, process.overhead_mib(), processes, &ended));
         let report = scope.spawn(|| read_report(stderr, &token));
         let forwarded = forward(&mut stdout, output);
         let _ = output_ended.send(forwarded.is_ok());
@@ -88,7 +115,7 @@ pub fn supervise(
         match (end?, report.join().ok().flatten()) {
             (End::Killed(limit), _) => Ok(Report::Stopped(limit)),
             (End::Exited(_), Some(report)) => Ok(report),
-            (End::Exited(status), None) => Err(engine_died(status)),
+            (End::Exited(status), None) => Err(engine_died(status).into()),
         }
     })
 }
@@ -116,9 +143,9 @@ enum End {
 }
 
 /// `output_ended` says whether the output ended well, or could not be passed on.
-fn watch(
+fn watch<W>(
     mut child: Child,
-    conditions: &Conditions,
+    job: &Job<W>,
     overhead_mib: u64,
     mut processes: ProcessTree,
     output_ended: &mpsc::Receiver<bool>,
@@ -136,13 +163,13 @@ fn watch(
         if let Some(status) = child.try_wait()? {
             return Ok(End::Exited(status));
         }
-        if conditions.cancel.as_ref().is_some_and(|cancel| cancel.is_wanted()) {
+        if job.cancel.as_ref().is_some_and(|cancel| cancel.is_wanted()) {
             break Limit::Cancelled;
         }
-        if let Some(timeout) = conditions.timeout.filter(|&timeout| started.elapsed() >= timeout) {
+        if let Some(timeout) = job.timeout.filter(|&timeout| started.elapsed() >= timeout) {
             break Limit::Time(timeout);
         }
-        if let Some(most) = conditions.max_memory.filter(|&most| used_mib() > most) {
+        if let Some(most) = job.max_memory.filter(|&most| used_mib() > most) {
             break Limit::Memory(most);
         }
     };
@@ -165,4 +192,17 @@ fn read_report(stderr: ChildStderr, token: &str) -> Option<Report> {
         };
     }
     report
+}
+
+/// The child's side of [`supervise`].
+#[cfg(feature = "cli")]
+pub fn serve<W: Perform>() -> io::Result<()> {
+    let mut digits = [0; LENGTH_DIGITS];
+    io::stdin().read_exact(&mut digits)?;
+    let length = String::from_utf8_lossy(&digits).parse().map_err(io::Error::other)?;
+    let Order::<Job<W>> { job, token, parent } =
+        serde_json::from_reader(io::stdin().lock().take(length))?;
+    let is_orphan = || (!super::processes::is_child_of(parent)).then_some(Limit::Cancelled);
+    let report = super::deep_thread::run_until(job, is_orphan)?;
+    io::stderr().write_all(format!("{token}{}\n", serde_json::to_string(&report)?).as_bytes())
 }

@@ -70,3 +70,14 @@ impl ProcessTree {
         }
     }
 }
+
+#[cfg(all(feature = "cli", unix))]
+pub fn is_child_of(parent: u32) -> bool {
+    std::os::unix::process::parent_id() == parent
+}
+
+#[cfg(all(feature = "cli", not(unix)))]
+pub fn is_child_of(parent: u32) -> bool {
+    let only_parent = ProcessesToUpdate::Some(&[Pid::from_u32(parent)]);
+    System::new().map_or(true, |mut system| system.refresh_processes(only_parent, true) > 0)
+}

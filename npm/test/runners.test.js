@@ -1,0 +1,96 @@
+// Every way to run a program must behave as tests/runners.json says. tests/library.rs has the Rust API's.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { test } from "node:test";
+import { newPage, root } from "./pages.js";
+import { BINARY, COMMAND, eventually, execute, load, needsChromium, read, repository, start, write } from "./project.js";
+
+const TABLE = JSON.parse(readFileSync(repository("tests/runners.json"), "utf8"));
+const api = await load("eggc");
+
+/** `run` gives the output, and words for how the program ended. */
+async function checkTable(run, abilities) {
+  for (const row of TABLE.filter(({ needs = [] }) => needs.every((it) => abilities.includes(it)))) {
+    const expected = row.output.repeat(row.times ?? 1);
+    let { output, ending } = await run(row);
+    // On a busy machine the time may be up before the program has printed it all.
+    for (let { timeout } = row; output.length < expected.length && timeout < 16; ) {
+      ({ output, ending } = await run({ ...row, timeout: (timeout *= 4) }));
+    }
+    assert.ok(ending.includes(row.ending) && ending.includes(row.place ?? ""), `${row.name}: ${ending}`);
+    assert.ok(output === expected, `${row.name}: ${output.length} characters: ${output.slice(0, 100)}`);
+  }
+}
+
+const abilitiesOf = (engine) => ["limits", "memory", ...(engine === "node" ? ["javascript"] : [])];
+
+// A limit moves a run into a child process.
+for (const [name, command, engines] of [["the binary", BINARY, ["boa", "interp", "node"]], ["npx eggc", COMMAND, ["interp", "node"]]]) {
+  for (const [engine, limit] of engines.flatMap((engine) => [[engine], [engine, 100]])) {
+    test(`${name} on ${engine}, ${limit ? "in a child process" : "with no limit"}`, async () => {
+      await checkTable(({ source, args = [], input, timeout = limit, maxMemory }) => {
+        const flags = [...(timeout ? ["--timeout", timeout] : []), ...(maxMemory ? ["--max-memory", maxMemory] : [])];
+        const { status, stdout, stderr } = execute(command, ["run", "--engine", engine, ...flags, "-e", source, "--", ...args], input);
+        return { output: stdout, ending: stderr || (status ? `exit status ${status}` : "finished") };
+      }, limit ? abilitiesOf(engine) : abilitiesOf(engine).slice(1));
+    });
+  }
+}
+
+function throughApi(run, engine) {
+  return async ({ source, args, input, timeout, maxMemory }) => {
+    try {
+      const { output, error, stopped, exitStatus } = await run(source, { engine, args, input, timeout, maxMemory });
+      return { output, ending: error?.rendered ?? stopped ?? (exitStatus ? `exit status ${exitStatus}` : "finished") };
+    } catch ({ message }) {
+      return { output: "", ending: message };
+    }
+  };
+}
+
+for (const engine of ["interp", "node"]) {
+  test(`the API on ${engine}`, () => checkTable(throughApi(api.run, engine), abilitiesOf(engine)));
+
+  test(`the API in a browser, on ${engine}`, needsChromium, async (t) => {
+    write({ "empty.html": "" });
+    const { page } = await newPage(t);
+    await page.goto(`${root}empty.html`);
+    const inPage = async ([url, ...args]) => (await import(url)).run(...args);
+    const run = (...args) => page.evaluate(inPage, [`${root}node_modules/eggc/browser.js`, ...args]);
+    await checkTable(throughApi(run, engine), ["limits"]);
+  });
+}
+
+test("many runs at once wait for their turn, and only then does their time count", async () => {
+  const results = await Promise.all(Array.from({ length: 60 }, (_, n) => api.run(`print(${n})`, { timeout: 2 })));
+  assert.deepEqual(results.map(({ output }) => Number(output)), [...results.keys()]);
+});
+
+test("a limit ends a command that the program waits for, and one that it has left running", async () => {
+  write({ "idle.cjs": 'require("fs").writeFileSync(process.argv[2], `${process.pid}`); setInterval(() => {}, 1000);' });
+  const source = `do(import("node:child_process", execSync, spawn), import("node:fs", existsSync),
+    spawn("node", array("idle.cjs", "left")), while(not(existsSync("left")), 0), execSync("node idle.cjs awaited"))`;
+  const isRunning = (pid) => execute("sh", ["-c", `read -r _ _ state _ </proc/${pid}/stat && [ $state != Z ]`]).status === 0;
+  for (const command of [BINARY, COMMAND]) {
+    assert.match(execute(command, ["run", "--engine", "node", "--timeout", "4", "-e", source]).stderr, /time limit/);
+    await eventually(() => !["left", "awaited"].map(read).some(isRunning));
+  }
+});
+
+test("a worker that runs out of Node's own heap, or cannot start, is reported", () => {
+  const greedy = "do(define(all, array()), while(true, push(all, array(1))))";
+  for (const command of [BINARY, COMMAND]) {
+    const inShell = (line) => execute("sh", ["-c", `${line} "$0" run --engine node -e "$1"`, command, greedy]);
+    assert.match(inShell("NODE_OPTIONS=--max-old-space-size=64").stderr, /memory limit of 64 MiB/);
+    const { status, stderr } = inShell(`node -e 'fs.mkdirSync("gone")'; cd gone; node -e 'fs.rmdirSync(process.cwd())';`);
+    assert.ok(status !== 0 && stderr.includes("error: "), stderr);
+  }
+});
+
+test("a program that has closed its input ends, though the writer stays", async (t) => {
+  const source = `do(import("globalThis", process), import("node:readline", createInterface),
+    createInterface(process.stdin).close(), print(1))`;
+  const started = start(t, "run", "-e", source);
+  assert.deepEqual([(await started.closed)[0], started.printed], [0, "1\n"]);
+});

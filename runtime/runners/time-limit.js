@@ -1,0 +1,7 @@
+// A job's time limit, as a timer takes it.
+
+/** The longest that a timer can wait. */
+const FOREVER_MS = 2 ** 31 - 1;
+
+/** @param {import("./job.js").Job} job */
+export const millisecondsFor = ({ timeout }) => Math.min(timeout ? timeout.secs * 1e3 + timeout.nanos / 1e6 : Infinity, FOREVER_MS);

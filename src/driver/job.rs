@@ -1,0 +1,82 @@
+//! One run of one program, described so that it can be sent to another thread or process.
+//! `runtime/runners/job.d.ts` is how JavaScript sees it.
+
+use std::io::Write;
+use std::sync::Arc;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
+use super::module_file::ForeignModule;
+use super::program::Snapshot;
+use crate::diagnostic::Error;
+use crate::world::limits::{Cancellation, MAX_REPORTED_CALLS};
+use crate::world::{Input, Report, World};
+
+/// Whatever can run a job.
+pub trait Runner {
+    /// Passes on what the program prints as it appears.
+    fn run(&self, job: Job, output: &mut dyn Write) -> Result<Report, Error>;
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Job<W = Work> {
+    pub work: W,
+    pub args: Vec<String>,
+    pub allow_read: bool,
+    pub timeout: Option<Duration>,
+    /// In MiB.
+    pub max_memory: Option<u64>,
+    /// Whether the job is all that this process is for. It then writes straight to standard output,
+    /// and needs no child process, since this one ends when the job is stopped.
+    pub owns_process: bool,
+    /// A job that is sent away gets its input as the standard input there.
+    #[serde(skip, default = "Input::stdin")]
+    pub input: Input,
+    #[serde(skip)]
+    pub cancel: Option<Arc<dyn Cancellation>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Work {
+    Script(Script),
+    /// A program for its language's interpreter.
+    Interpretation(Snapshot),
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Script {
+    pub code: String,
+    pub name: String,
+    pub imports: Vec<ForeignModule>,
+    pub may_leave_heavy_garbage: bool,
+    /// For an interpreter that is written in JavaScript, which needs more calls than a program.
+    pub max_call_depth: Option<usize>,
+    /// How many frames of an error's stack JavaScript is to keep.
+    pub max_reported_calls: usize,
+}
+
+impl Default for Script {
+    fn default() -> Self {
+        let (code, name, imports, may_leave_heavy_garbage, max_call_depth) = Default::default();
+        let max_reported_calls = MAX_REPORTED_CALLS;
+        Self { code, name, imports, may_leave_heavy_garbage, max_call_depth, max_reported_calls }
+    }
+}
+
+impl<W> Job<W> {
+    /// Whether something may have to stop it from outside.
+    pub fn needs_child_process(&self) -> bool {
+        let is_limited = self.timeout.is_some() || self.max_memory.is_some();
+        (is_limited || self.cancel.is_some()) && !self.owns_process
+    }
+
+    pub fn world<'a>(&self, output: impl Write + 'a) -> World<'a> {
+        let mut world = World::new(self.input.clone().open(), output);
+        (world.args, world.allow_read) = (self.args.clone(), self.allow_read);
+        world
+    }
+}

@@ -1,0 +1,27 @@
+//! The interpreters, with no thread or process of their own. It is all that the library has without
+//! its `engines`, and what the npm package's workers use.
+
+use std::io::Write;
+
+use crate::diagnostic::Error;
+use crate::driver::job::{Job, Runner, Work};
+use crate::world::Report;
+
+/// Only the part in use takes memory.
+const STACK_BYTES: usize = if cfg!(target_family = "wasm") { 512 << 20 } else { 256 << 20 };
+
+pub struct CallersThread;
+
+impl Runner for CallersThread {
+    fn run(&self, job: Job, output: &mut dyn Write) -> Result<Report, Error> {
+        let needs_engines = |what| Error::Usage(format!("{what} needs eggc's `engines` feature"));
+        if job.needs_child_process() {
+            return Err(needs_engines("a limit"));
+        }
+        let Work::Interpretation(program) = &job.work else {
+            return Err(needs_engines("running JavaScript"));
+        };
+        let world = job.world(output);
+        Ok(stacker::grow(STACK_BYTES, || world.timed(|| program.interpret(&world)))?)
+    }
+}
