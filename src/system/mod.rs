@@ -1,10 +1,10 @@
 //! Files, standard streams and the clock. They come from the operating system or, in WebAssembly,
 //! from the JavaScript around it. No other code asks either directly, so the commands run on both.
 
-#[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "hosted.rs")]
-mod native;
+#[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "embedder.rs")]
+mod operating_system;
 
-pub use native::*;
+pub use operating_system::*;
 
 use std::path::Path;
 use std::time::Duration;

@@ -1,4 +1,4 @@
-// Files, streams and the clock, as src/system/hosted.rs asks for them.
+// Files, streams and the clock, as src/system/embedder.rs asks for them.
 
 import fs from "node:fs";
 import { createRequire } from "node:module";

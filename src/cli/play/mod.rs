@@ -3,7 +3,7 @@
 pub mod assets;
 #[cfg(feature = "cli")]
 mod http;
-#[cfg_attr(not(feature = "cli"), path = "hosted_server.rs")]
+#[cfg_attr(not(feature = "cli"), path = "embedder_server.rs")]
 pub mod server;
 pub mod website;
 
