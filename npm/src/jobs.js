@@ -1,8 +1,7 @@
 // What the package's runners share. src/driver/runners/embedder.rs calls `startJob`, then `continueJob`
 // until that gives a report, and then `endJob`.
 
-import { describeEnd, describeThrown } from "../../runtime/runners/report.js";
-import { Crash, WithBytes } from "./instance.js";
+import { WithBytes } from "./instance.js";
 
 /**
  * @typedef {import("../../runtime/runners/job.js").Job} Job
@@ -15,23 +14,6 @@ const MAX_OUTPUT_MIB = 64;
 
 /** A job with no time limit may never end, so it keeps the others waiting only this long. */
 const LONGEST_TURN_MS = 1000;
-
-/**
- * The worker's side of a job for an interpreter.
- * @param {import("./instance.js").Compiler} compiler
- * @param {Job} job
- * @param {Services} services
- */
-export function interpret(compiler, job, services) {
-  try {
-    return compiler.ask({ interpret: [job, job.input] }, services);
-  } catch (/** @type {any} */ error) {
-    if (error instanceof Crash && error.exhausted === "stack") {
-      return describeEnd({ Thrown: describeThrown(error.cause) });
-    }
-    return error.exhausted ? { Stopped: { Memory: job.maxMemory } } : { failure: { message: error.message } };
-  }
-}
 
 /**
  * Lets only so many jobs run at once, so that each has a core while its time counts.

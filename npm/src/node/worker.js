@@ -2,7 +2,7 @@
 
 import { runJob } from "../../../runtime/runners/node-program.js";
 import { Compiler } from "../instance.js";
-import { interpret } from "../jobs.js";
+import { interpret } from "../interpret.js";
 import { system } from "./system.js";
 
 runJob((job, module, write) => interpret(new Compiler(module), job, { ...system, write: (_, bytes) => (write(bytes), bytes.length) }));
