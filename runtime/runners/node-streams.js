@@ -39,7 +39,8 @@ function openInput() {
   const options = { fd: 0, readable: true, writable: false, manualStart: true };
   const stream = tty.isatty(0) ? new tty.ReadStream(0) : new (require("node:net").Socket)(options);
   // As with Node's own, a program that has paused its input may end.
-  return Object.assign(stream.on("pause", stream.unref).on("resume", stream.ref), { fd: 0 });
+  const follow = () => (stream.isPaused() ? stream.unref() : stream.ref());
+  return Object.assign(stream.on("pause", follow).on("resume", follow), { fd: 0 });
 }
 
 /** Each is opened when it is first used. */
