@@ -24,10 +24,6 @@
 //! - `cli`: the `eggc` command. Its part `commands` is what the npm package builds for WebAssembly.
 
 #![warn(missing_docs)]
-#![cfg_attr(
-    not(feature = "cli"),
-    allow(dead_code, unused_imports, reason = "only the commands use some parts")
-)]
 
 #[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
 mod cli;
@@ -38,6 +34,7 @@ mod egg;
 mod engine;
 mod front_end;
 mod js;
+#[cfg_attr(not(feature = "commands"), expect(dead_code, reason = "only the commands ask it"))]
 mod service;
 mod source;
 mod system;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::paths::{descriptor, identity};
 use crate::diagnostic::Error;
-use crate::system;
+use crate::system::SYSTEM;
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, impl AsRef<[u8]>)], create_folders: bool) -> Result<(), Error> {
@@ -24,18 +24,18 @@ pub fn write_all(files: &[(&Path, impl AsRef<[u8]>)], create_folders: bool) -> R
 }
 
 fn stage(path: &Path, bytes: &[u8], create_folders: bool) -> io::Result<Option<Draft>> {
-    let is_special = match system::metadata(path) {
+    let is_special = match SYSTEM.metadata(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => false,
         found => !found?.is_file,
     };
     // A device, a pipe or a stream that the shell has opened must not be renamed over.
     if is_special || descriptor(path).is_some() {
-        return system::append(path, bytes).map(|()| None);
+        return SYSTEM.append(path, bytes).map(|()| None);
     }
     // Through a symbolic link, the file that it points to is replaced.
     let target = identity(path);
     if let Some(folder) = target.parent().filter(|_| create_folders) {
-        system::create_folders(folder)?;
+        SYSTEM.create_folders(folder)?;
     }
     Draft::write(target, bytes).map(Some)
 }
@@ -51,7 +51,7 @@ impl Draft {
         let mut number = 0;
         loop {
             let path = target.with_file_name(format!(".eggc-{number}"));
-            match system::create(&path, &target) {
+            match SYSTEM.create(&path, &target) {
                 Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
                 created => {
                     let (mut file, draft) = (created?, Self { path: Some(path), target });
@@ -62,7 +62,7 @@ impl Draft {
     }
 
     fn publish(mut self) -> io::Result<()> {
-        self.path.iter().try_for_each(|path| system::rename(path, &self.target))?;
+        self.path.iter().try_for_each(|path| SYSTEM.rename(path, &self.target))?;
         self.path = None;
         Ok(())
     }
@@ -70,6 +70,6 @@ impl Draft {
 
 impl Drop for Draft {
     fn drop(&mut self) {
-        let _ = self.path.take().map(system::remove);
+        let _ = self.path.take().map(|path| SYSTEM.remove(&path));
     }
 }

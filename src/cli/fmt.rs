@@ -11,7 +11,7 @@ use crate::diagnostic::{Error, printable};
 use crate::driver::diff::diff;
 use crate::driver::format::{Formatted, format_file};
 use crate::driver::language::Language;
-use crate::system::{self, Stream};
+use crate::system::{SYSTEM, Stream};
 use crate::world::streams::Stdout;
 
 /// Rewrite Egg files in the book's style
@@ -53,7 +53,7 @@ impl Fmt {
             self.reading.encoding.as_deref().filter(|_| !matches!(origin, Origin::Text(_)));
         let Formatted { before, after, bytes } =
             format_file(&name, &origin.bytes()?, encoding, &self.reading.options())?;
-        match origin.path().filter(|path| system::is_file(path)) {
+        match origin.path().filter(|path| SYSTEM.is_file(path)) {
             _ if self.check && before != after => {
                 // A reader that leaves early must not turn the verdict into a success.
                 report::settle(show(&diff(&before, &after, [&name, &name])));
@@ -70,7 +70,7 @@ impl Fmt {
 
 /// As it is for `patch`, but unable to control a terminal.
 fn show(diff: &str) -> Result<Status, Error> {
-    if system::is_terminal(Stream::Output) {
+    if SYSTEM.is_terminal(Stream::Output) {
         super::print(
             &diff.lines().map(|line| format!("{}\n", printable(line))).collect::<Vec<_>>().concat(),
         )

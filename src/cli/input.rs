@@ -14,7 +14,7 @@ use crate::driver::program::{ParseOptions, Program};
 use crate::front_end::Loader;
 use crate::source::Source;
 use crate::source::limits::MAX_SOURCE_BYTES;
-use crate::system;
+use crate::system::SYSTEM;
 use crate::world::streams::Stdin;
 
 #[derive(Args, Clone, Default)]
@@ -70,7 +70,7 @@ pub enum Origin {
 
 impl OneProgram {
     pub fn at(file: PathBuf) -> Self {
-        Self { file: Some(system::path_argument(file)), eval: None }
+        Self { file: Some(SYSTEM.path_argument(file)), eval: None }
     }
 
     pub fn is_given(&self) -> bool {
@@ -89,7 +89,7 @@ impl ManyPrograms {
     pub fn origins(&self) -> Vec<Result<Origin, Error>> {
         let mut origins = Vec::from_iter(self.eval.clone().map(Origin::Text).map(Ok));
         for path in &self.paths {
-            if system::is_folder(path) {
+            if SYSTEM.is_folder(path) {
                 origins.extend(search(path));
             } else {
                 origins.push(Ok(Origin::at(path)));
@@ -110,7 +110,7 @@ impl ManyPrograms {
 
 /// The paths of the programs below a folder, in name order.
 pub fn programs_in(folder: &Path) -> Vec<Result<PathBuf, Error>> {
-    let mut entries = match system::entries(folder) {
+    let mut entries = match SYSTEM.entries(folder) {
         Ok(entries) => entries,
         Err(error) => {
             return vec![Err(Error::io(format_args!("cannot read {}", folder.display()), &error))];
@@ -171,7 +171,7 @@ impl Origin {
         // One byte past the limit is enough to refuse the file.
         let (limit, mut bytes) = (MAX_SOURCE_BYTES + 1, Vec::new());
         let read = match self {
-            Self::File { path, .. } => system::read(path, limit),
+            Self::File { path, .. } => SYSTEM.read(path, limit),
             Self::Stdin => Stdin.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes),
             Self::Text(text) => Ok(text.clone().into()),
         };

@@ -10,7 +10,7 @@ use super::paths::identity;
 use crate::driver::module_file::ModuleFile;
 use crate::driver::program::Program;
 use crate::source::limits::MAX_SOURCE_BYTES;
-use crate::system;
+use crate::system::SYSTEM;
 
 /// Some may be missing. What installed packages import in turn is listed only with `enters_packages`.
 pub fn imported_by(program: &Program, enters_packages: bool) -> Vec<PathBuf> {
@@ -39,11 +39,11 @@ pub fn is_earlier_build(file: &Path, program: &Program) -> bool {
             && !real(named_in(file)).is_disjoint(&own_imports)
     };
     let has_source =
-        |it: &PathBuf| system::is_file(&it.with_extension("egg")) && identity(it) != file;
+        |it: &PathBuf| SYSTEM.is_file(&it.with_extension("egg")) && identity(it) != file;
     !own_imports.contains(file)
         && file.file_stem() == Path::new(source).file_stem()
         && imported_by(program, false).iter().any(has_source)
-        && read(file).map_or(!system::exists(file), looks_built)
+        && read(file).map_or(!SYSTEM.exists(file), looks_built)
 }
 
 fn named_by(program: &Program) -> Vec<PathBuf> {
@@ -66,6 +66,6 @@ fn meanings(importer: &Path, specifier: &str) -> Vec<PathBuf> {
 }
 
 fn read(path: &Path) -> Option<String> {
-    let bytes = system::is_file(path).then(|| system::read(path, MAX_SOURCE_BYTES))?.ok()?;
+    let bytes = SYSTEM.is_file(path).then(|| SYSTEM.read(path, MAX_SOURCE_BYTES))?.ok()?;
     Some(String::from_utf8_lossy(&bytes).into_owned())
 }

@@ -26,7 +26,7 @@ use std::ffi::OsString;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::diagnostic::Error;
-use crate::system::{self, Stream};
+use crate::system::{SYSTEM, Stream};
 use report::Status;
 
 /// Compile Egg, the language of Eloquent JavaScript, to JavaScript
@@ -113,7 +113,7 @@ pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
 fn with_implied_run(mut args: Vec<OsString>) -> Vec<OsString> {
     let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
     let is_program =
-        |arg: &OsString| input::is_source(arg.as_ref()) || system::is_file(arg.as_ref());
+        |arg: &OsString| input::is_source(arg.as_ref()) || SYSTEM.is_file(arg.as_ref());
     if let Some(first) = args.get(1).map(|first| first.to_string_lossy())
         && !is_command(&first)
         && let Some(file) = args[1..]

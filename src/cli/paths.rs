@@ -5,10 +5,10 @@ use std::path::{Component, Path, PathBuf};
 
 use clap::builder::{PathBufValueParser, TypedValueParser};
 
-use crate::system;
+use crate::system::SYSTEM;
 
 pub fn path_parser() -> impl TypedValueParser<Value = PathBuf> {
-    PathBufValueParser::new().map(system::path_argument)
+    PathBufValueParser::new().map(|path| SYSTEM.path_argument(path))
 }
 
 /// Removes `.` and `folder/..` without looking at the disk.
@@ -28,13 +28,13 @@ pub fn tidy(path: &Path) -> PathBuf {
 pub fn joined(folder: &Path, specifier: &str) -> PathBuf {
     let (path, tidied) = (folder.join(specifier), tidy(&folder.join(specifier)));
     // Through a symbolic link, `..` does not undo the step before it.
-    if system::real_path(&path).ok() == system::real_path(&tidied).ok() { tidied } else { path }
+    if SYSTEM.real_path(&path).ok() == SYSTEM.real_path(&tidied).ok() { tidied } else { path }
 }
 
 /// One spelling for a path, whether or not the file exists. A dangling link means its target.
 pub fn identity(path: &Path) -> PathBuf {
-    system::real_path(path).unwrap_or_else(|_| {
-        let is_missing = system::metadata(path).is_err_and(|it| it.kind() == ErrorKind::NotFound);
+    SYSTEM.real_path(path).unwrap_or_else(|_| {
+        let is_missing = SYSTEM.metadata(path).is_err_and(|it| it.kind() == ErrorKind::NotFound);
         // Anything else may be a circle of links, which has no end to find.
         in_real_folder(&links_from(path).last().filter(|_| is_missing).unwrap_or(path.to_owned()))
     })
@@ -42,16 +42,16 @@ pub fn identity(path: &Path) -> PathBuf {
 
 /// Like [`identity`], but the last name is kept even if it is a link.
 pub fn in_real_folder(path: &Path) -> PathBuf {
-    let path = system::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let path = SYSTEM.absolute(path).unwrap_or_else(|_| path.to_owned());
     match (path.parent(), path.file_name()) {
         (Some(folder), Some(name)) => identity(folder).join(name),
-        _ => system::real_path(&path).unwrap_or_else(|_| tidy(&path)),
+        _ => SYSTEM.real_path(&path).unwrap_or_else(|_| tidy(&path)),
     }
 }
 
 /// The open stream that a path such as `/dev/stdout` or `/dev/fd/3` stands for.
 pub fn descriptor(path: &Path) -> Option<u32> {
-    let descriptors = system::real_path("/dev/fd").ok()?;
+    let descriptors = SYSTEM.real_path("/dev/fd".as_ref()).ok()?;
     links_from(path).find_map(|step| {
         in_real_folder(&step).strip_prefix(&descriptors).ok()?.to_str()?.parse().ok()
     })
@@ -59,12 +59,12 @@ pub fn descriptor(path: &Path) -> Option<u32> {
 
 /// Whether `path` is a folder, or is written as one with a final slash.
 pub fn names_folder(path: &Path) -> bool {
-    path.to_string_lossy().ends_with(std::path::is_separator) || system::is_folder(path)
+    path.to_string_lossy().ends_with(std::path::is_separator) || SYSTEM.is_folder(path)
 }
 
 /// `path`, and then where each symbolic link leads.
 fn links_from(path: &Path) -> impl Iterator<Item = PathBuf> {
     const MAX_LINKS: usize = 64;
-    let follow = |link: &PathBuf| Some(link.parent()?.join(system::link_target(link).ok()?));
+    let follow = |link: &PathBuf| Some(link.parent()?.join(SYSTEM.link_target(link).ok()?));
     std::iter::successors(Some(path.to_owned()), follow).take(MAX_LINKS)
 }

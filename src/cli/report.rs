@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use crate::diagnostic::{Diagnostic, Error, counted, printable};
 use crate::front_end::outcome::Outcome;
-use crate::system::{self, Stream};
+use crate::system::{SYSTEM, Stream};
 use crate::world::limits::Limit;
 use crate::world::streams::{Stderr, Stdout};
 
@@ -99,7 +99,7 @@ fn plain_error(message: &str) {
 }
 
 pub fn wants_colour(stream: Stream) -> bool {
-    system::is_terminal(stream)
-        && system::variable("NO_COLOR").is_none_or(|value| value.is_empty())
-        && system::variable("TERM").is_none_or(|name| name != "dumb")
+    SYSTEM.is_terminal(stream)
+        && SYSTEM.variable("NO_COLOR").is_none_or(|value| value.is_empty())
+        && SYSTEM.variable("TERM").is_none_or(|name| name != "dumb")
 }

@@ -16,7 +16,7 @@ use crate::driver::run::{Engine, RunOptions};
 use crate::driver::verify::{Transcript, Verdict, Verification, read_stdin, verify};
 use crate::front_end::ForeignImport;
 use crate::front_end::outcome::Outcome;
-use crate::system::{self, Stream};
+use crate::system::{SYSTEM, Stream};
 use crate::world::Input;
 use crate::world::limits::{VERIFY_TIMEOUT, default_max_memory};
 
@@ -74,7 +74,7 @@ impl Verify {
     pub fn execute(&self) -> Result<Status, Error> {
         let mut options = self.running.options(self.engine);
         options.timeout.get_or_insert(VERIFY_TIMEOUT);
-        if system::is_terminal(Stream::Input) {
+        if SYSTEM.is_terminal(Stream::Input) {
             options.input = Input::none();
         }
 
@@ -128,7 +128,7 @@ impl Verify {
         let input = if let Some(example) = self.example_input(origin) {
             let explain =
                 |error| Error::io(format_args!("cannot read {}", example.display()), &error);
-            Input::Bytes(system::read(&example, usize::MAX).map_err(explain)?.into())
+            Input::Bytes(SYSTEM.read(&example, usize::MAX).map_err(explain)?.into())
         } else if program.front_end.reads_input() {
             // Read once, so that every file gets all of it.
             let mut input = parallel::lock(shared_input);
@@ -148,7 +148,7 @@ impl Verify {
     /// In a folder of programs, each may have its own input beside it.
     fn example_input(&self, origin: &Origin) -> Option<PathBuf> {
         let path = self.programs.found_in_folder(origin)?;
-        Some(path.with_extension("in")).filter(|example| system::is_file(example))
+        Some(path.with_extension("in")).filter(|example| SYSTEM.is_file(example))
     }
 
     fn describe(

@@ -12,7 +12,7 @@ use std::time::Duration;
 use super::input::programs_in;
 use super::report::{self, Status};
 use crate::diagnostic::Error;
-use crate::system;
+use crate::system::SYSTEM;
 use crate::world::limits::Cancellation;
 
 /// The least time between two looks, and how long files must be quiet: an editor saves in steps.
@@ -37,11 +37,11 @@ pub fn repeat(
             report::say("watching for changes; Ctrl-C stops");
         }
         while !watcher.is_wanted() {
-            system::sleep(INTERVAL);
+            SYSTEM.sleep(INTERVAL);
         }
-        system::sleep(INTERVAL);
+        SYSTEM.sleep(INTERVAL);
         while watcher.seen().look() {
-            system::sleep(INTERVAL);
+            SYSTEM.sleep(INTERVAL);
         }
     }
 }
@@ -70,10 +70,10 @@ impl Watcher {
 /// A run is called off once a file has changed.
 impl Cancellation for Watcher {
     fn is_wanted(&self) -> bool {
-        let (mut seen, started) = (self.seen(), system::now());
+        let (mut seen, started) = (self.seen(), SYSTEM.now());
         if !seen.has_changed && started >= seen.next_look {
             seen.has_changed = seen.look();
-            seen.next_look = started + INTERVAL.max(PAUSE_PER_LOOK * system::since(started));
+            seen.next_look = started + INTERVAL.max(PAUSE_PER_LOOK * SYSTEM.since(started));
         }
         seen.has_changed
     }
@@ -99,7 +99,7 @@ enum State {
 
 impl State {
     fn of(path: &Path) -> Self {
-        match system::metadata(path) {
+        match SYSTEM.metadata(path) {
             Err(_) => Self::Missing,
             Ok(it) if it.is_folder => {
                 Self::Folder { programs: programs_in(path).into_iter().flatten().collect() }

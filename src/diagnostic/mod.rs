@@ -68,6 +68,7 @@ impl Diagnostic {
         &self.problem.0
     }
 
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub(crate) fn sources(&self) -> &Sources {
         &self.sources
     }

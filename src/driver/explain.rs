@@ -23,6 +23,7 @@ pub fn explain(
 }
 
 /// The same for what Boa is given to run.
+#[cfg_attr(not(feature = "commands"), expect(dead_code))]
 pub fn explain_for_boa(
     program: &Program,
     optimize: bool,

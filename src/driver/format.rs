@@ -22,6 +22,7 @@ pub fn format_text(name: &str, text: &str, options: &ParseOptions) -> Result<Str
 }
 
 /// A file before and after formatting.
+#[cfg_attr(not(feature = "commands"), expect(dead_code))]
 pub struct Formatted {
     pub before: String,
     pub after: String,
@@ -29,6 +30,7 @@ pub struct Formatted {
     pub bytes: Vec<u8>,
 }
 
+#[cfg_attr(not(feature = "commands"), expect(dead_code))]
 pub fn format_file(
     name: &str,
     bytes: &[u8],

@@ -8,10 +8,11 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 
-use crate::system;
+use crate::system::SYSTEM;
 
 pub struct ModuleFile {
     /// What the specifier spells, such as `util`.
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub stem: PathBuf,
     /// The file that was found for it, such as `util.js`. It need not exist yet.
     pub path: PathBuf,
@@ -28,7 +29,7 @@ impl ModuleFile {
         }
         let folder = importer.parent()?;
         let as_path = Self::completed(folder.join(specifier), "");
-        if system::exists(&as_path.path) {
+        if SYSTEM.exists(&as_path.path) {
             return Some(as_path);
         }
         let (url, suffix) =
@@ -40,7 +41,7 @@ impl ModuleFile {
         let [js, json] = ["js", "json"].map(|extension| stem.with_added_extension(extension));
         let found = [stem.clone(), js, json, stem.join("index.js")]
             .into_iter()
-            .find(|it| system::is_file(it));
+            .find(|it| SYSTEM.is_file(it));
         Self { path: found.unwrap_or_else(|| stem.clone()), stem, suffix: suffix.to_owned() }
     }
 }

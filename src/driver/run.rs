@@ -116,6 +116,7 @@ pub struct Prepared<'a> {
     pub work: Work,
     mappings: Mappings,
     /// Known only when the program had to be compiled.
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub warnings: Option<Vec<Diagnostic>>,
 }
 

@@ -14,5 +14,7 @@ pub mod tools;
 pub use compiler::all_preludes;
 pub use compiler::lower::prelude::of_modules as module_preludes;
 pub use language::Egg;
+pub use syntax::is_name;
 pub use syntax::modules::EXTENSION;
-pub use syntax::{is_blank, is_name, is_unfinished};
+#[cfg(feature = "cli")]
+pub use syntax::{is_blank, is_unfinished};

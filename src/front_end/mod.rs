@@ -35,6 +35,7 @@ pub trait FrontEnd {
 
     fn tree(&self) -> Tree;
 
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     fn json_fields(&self) -> Fields {
         Tree::fields
     }

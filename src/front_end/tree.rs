@@ -75,6 +75,7 @@ impl Tree {
     }
 
     /// Indented JSON.
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub fn write_json(&self, output: &mut dyn Write, fields: Fields) -> io::Result<()> {
         let mut pending = vec![Piece::Node(self, 0)];
         while let Some(piece) = pending.pop() {

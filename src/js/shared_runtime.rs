@@ -23,6 +23,7 @@ pub struct SharedRuntime {
 }
 
 /// The text of the module.
+#[cfg_attr(not(feature = "commands"), expect(dead_code))]
 pub fn module(versions: &Versions, layout: Layout) -> String {
     let (mut body, mut exports) = (Body::new(layout), Vec::new());
     for version in 0..versions.len() {

@@ -105,6 +105,7 @@ impl SourceFile {
     }
 
     /// The way back from [`Self::position`]. A place past the end of a line or the file is that end.
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub fn offset(&self, line: usize, utf16_column: usize) -> u32 {
         if line >= self.index().line_starts.len() {
             return self.span().end;

@@ -19,6 +19,7 @@ impl LineEnds {
     }
 
     /// How many of the lines before `line` end in two characters.
+    #[cfg(feature = "commands")]
     pub fn pairs_before(&self, line: usize) -> usize {
         self.0.iter().take(line).filter(|ending| **ending == "\r\n").count()
     }

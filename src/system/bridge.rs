@@ -1,4 +1,4 @@
-//! Calling the JavaScript that hosts eggc's WebAssembly. The other half is `npm/src/instance.js`.
+//! Calling the JavaScript that embeds eggc's WebAssembly. The other half is `npm/src/instance.js`.
 //!
 //! A call is a function's name and arguments as JSON, and some bytes. So is its reply, which
 //! JavaScript holds until there is room for it.

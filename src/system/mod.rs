@@ -1,13 +1,79 @@
 //! Files, standard streams and the clock. They come from the operating system or, in WebAssembly,
-//! from the JavaScript around it. No other code asks either directly, so the commands run on both.
+//! from the JavaScript that embeds it. All other code asks [`SYSTEM`], so it runs on both.
 
-#[cfg_attr(all(feature = "commands", target_family = "wasm"), path = "embedder.rs")]
+#[cfg(all(feature = "commands", target_family = "wasm"))]
+pub mod bridge;
+#[cfg(all(feature = "commands", target_family = "wasm"))]
+mod embedder;
+#[cfg(not(all(feature = "commands", target_family = "wasm")))]
 mod operating_system;
 
-pub use operating_system::*;
-
+use std::io;
 use std::path::Path;
 use std::time::Duration;
+#[cfg(feature = "commands")]
+use std::{ffi::OsString, path::PathBuf};
+
+#[cfg(not(feature = "commands"))]
+pub static SYSTEM: &dyn System = &operating_system::OperatingSystem;
+#[cfg(all(feature = "commands", not(target_family = "wasm")))]
+pub static SYSTEM: &dyn Shell = &operating_system::OperatingSystem;
+#[cfg(all(feature = "commands", target_family = "wasm"))]
+pub static SYSTEM: &dyn Shell = &embedder::Embedder;
+
+/// What it takes to run a program.
+pub trait System: Sync {
+    fn metadata(&self, path: &Path) -> io::Result<Metadata>;
+    /// At most `limit` bytes of a file.
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
+    fn read_input(&self, buffer: &mut [u8]) -> io::Result<usize>;
+    fn write_output(&self, bytes: &[u8]) -> io::Result<usize>;
+    #[cfg(any(feature = "engines", feature = "commands"))]
+    fn write_error(&self, bytes: &[u8]) -> io::Result<usize>;
+    /// The time since some fixed moment.
+    fn now(&self) -> Duration;
+    fn sleep(&self, time: Duration);
+
+    fn flush_output(&self) -> io::Result<()> {
+        Ok(())
+    }
+
+    fn since(&self, start: Duration) -> Duration {
+        self.now().saturating_sub(start)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.metadata(path).is_ok_and(|it| it.is_file)
+    }
+
+    fn exists(&self, path: &Path) -> bool {
+        self.metadata(path).is_ok()
+    }
+}
+
+/// What the commands need besides.
+#[cfg(feature = "commands")]
+pub trait Shell: System {
+    /// A path as the command line gives it.
+    fn path_argument(&self, path: PathBuf) -> PathBuf;
+    fn absolute(&self, path: &Path) -> io::Result<PathBuf>;
+    fn real_path(&self, path: &Path) -> io::Result<PathBuf>;
+    fn link_target(&self, path: &Path) -> io::Result<PathBuf>;
+    /// The names in a folder, each with whether it is a folder and not a link to one.
+    fn entries(&self, folder: &Path) -> io::Result<Vec<(OsString, bool)>>;
+    /// Makes an empty file, unless there is one, with the permissions of `like` if that exists.
+    fn create(&self, path: &Path, like: &Path) -> io::Result<Box<dyn io::Write>>;
+    fn create_folders(&self, path: &Path) -> io::Result<()>;
+    fn append(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
+    fn remove(&self, path: &Path) -> io::Result<()>;
+    fn is_terminal(&self, stream: Stream) -> bool;
+    fn variable(&self, name: &str) -> Option<String>;
+
+    fn is_folder(&self, path: &Path) -> bool {
+        self.metadata(path).is_ok_and(|it| it.is_folder)
+    }
+}
 
 /// What a path leads to, after any symbolic links.
 #[derive(Debug, Clone, PartialEq, serde::Deserialize)]
@@ -20,26 +86,10 @@ pub struct Metadata {
 }
 
 /// In the order of their descriptors.
+#[cfg(feature = "commands")]
 #[derive(Clone, Copy)]
 pub enum Stream {
     Input,
     Output,
     Error,
-}
-
-pub fn is_file(path: &Path) -> bool {
-    metadata(path).is_ok_and(|it| it.is_file)
-}
-
-pub fn is_folder(path: &Path) -> bool {
-    metadata(path).is_ok_and(|it| it.is_folder)
-}
-
-pub fn exists(path: &Path) -> bool {
-    metadata(path).is_ok()
-}
-
-/// The time that has passed from a moment that [`now`] gave.
-pub fn since(start: Duration) -> Duration {
-    now().saturating_sub(start)
 }

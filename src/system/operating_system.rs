@@ -1,30 +1,112 @@
 //! The operating system's side.
 
-use std::ffi::OsString;
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read, Write};
-use std::path::{Path, PathBuf};
+use std::io::{self, Read, Write};
+use std::path::Path;
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
+#[cfg(feature = "commands")]
+use std::{ffi::OsString, io::IsTerminal, path::PathBuf};
 
-use super::{Metadata, Stream};
+use super::{Metadata, System};
 
-pub use std::fs::{
-    canonicalize as real_path, create_dir_all as create_folders, read_link as link_target,
-    remove_file as remove, rename,
-};
-pub use std::path::absolute;
-pub use std::thread::sleep;
+pub struct OperatingSystem;
 
-/// A path as the command line gives it.
-pub fn path_argument(path: PathBuf) -> PathBuf {
-    path
+impl System for OperatingSystem {
+    fn metadata(&self, path: &Path) -> io::Result<Metadata> {
+        let found = fs::metadata(path)?;
+        let version = format!("{:?}", (found.len(), found.modified().ok(), identity(&found)));
+        Ok(Metadata { is_file: found.is_file(), is_folder: found.is_dir(), version })
+    }
+
+    fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        File::open(path)?.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
+    }
+
+    fn read_input(&self, buffer: &mut [u8]) -> io::Result<usize> {
+        io::stdin().read(buffer)
+    }
+
+    fn write_output(&self, bytes: &[u8]) -> io::Result<usize> {
+        io::stdout().write(bytes)
+    }
+
+    fn flush_output(&self) -> io::Result<()> {
+        io::stdout().flush()
+    }
+
+    #[cfg(any(feature = "engines", feature = "commands"))]
+    fn write_error(&self, bytes: &[u8]) -> io::Result<usize> {
+        io::stderr().write(bytes)
+    }
+
+    fn now(&self) -> Duration {
+        static START: LazyLock<Instant> = LazyLock::new(Instant::now);
+        START.elapsed()
+    }
+
+    fn sleep(&self, time: Duration) {
+        std::thread::sleep(time);
+    }
 }
 
-pub fn metadata(path: &Path) -> io::Result<Metadata> {
-    let found = fs::metadata(path)?;
-    let version = format!("{:?}", (found.len(), found.modified().ok(), identity(&found)));
-    Ok(Metadata { is_file: found.is_file(), is_folder: found.is_dir(), version })
+#[cfg(feature = "commands")]
+impl super::Shell for OperatingSystem {
+    fn path_argument(&self, path: PathBuf) -> PathBuf {
+        path
+    }
+
+    fn absolute(&self, path: &Path) -> io::Result<PathBuf> {
+        std::path::absolute(path)
+    }
+
+    fn real_path(&self, path: &Path) -> io::Result<PathBuf> {
+        fs::canonicalize(path)
+    }
+
+    fn link_target(&self, path: &Path) -> io::Result<PathBuf> {
+        fs::read_link(path)
+    }
+
+    fn entries(&self, folder: &Path) -> io::Result<Vec<(OsString, bool)>> {
+        let describe = |entry: fs::DirEntry| Ok((entry.file_name(), entry.file_type()?.is_dir()));
+        fs::read_dir(folder)?.map(|entry| describe(entry?)).collect()
+    }
+
+    fn create(&self, path: &Path, like: &Path) -> io::Result<Box<dyn Write>> {
+        let file = File::create_new(path)?;
+        fs::metadata(like).map_or(Ok(()), |it| file.set_permissions(it.permissions()))?;
+        Ok(Box::new(file))
+    }
+
+    fn create_folders(&self, path: &Path) -> io::Result<()> {
+        fs::create_dir_all(path)
+    }
+
+    fn append(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        File::options().append(true).open(path)?.write_all(bytes)
+    }
+
+    fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
+        fs::rename(from, to)
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        fs::remove_file(path)
+    }
+
+    fn is_terminal(&self, stream: super::Stream) -> bool {
+        match stream {
+            super::Stream::Input => io::stdin().is_terminal(),
+            super::Stream::Output => io::stdout().is_terminal(),
+            super::Stream::Error => io::stderr().is_terminal(),
+        }
+    }
+
+    fn variable(&self, name: &str) -> Option<String> {
+        std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
+    }
 }
 
 /// Tells apart files that were copied with their times, as `cp -p` and archives do.
@@ -37,61 +119,4 @@ fn identity(metadata: &fs::Metadata) -> impl std::fmt::Debug {
 #[cfg(not(unix))]
 fn identity(metadata: &fs::Metadata) -> impl std::fmt::Debug {
     metadata.created().ok()
-}
-
-/// The names in a folder, each with whether it is a folder and not a link to one.
-pub fn entries(folder: &Path) -> io::Result<Vec<(OsString, bool)>> {
-    let describe = |entry: fs::DirEntry| Ok((entry.file_name(), entry.file_type()?.is_dir()));
-    fs::read_dir(folder)?.map(|entry| describe(entry?)).collect()
-}
-
-/// At most `limit` bytes of a file.
-pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    File::open(path)?.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
-}
-
-/// Makes an empty file, unless there is one, with the permissions of `like` if that exists.
-pub fn create(path: &Path, like: &Path) -> io::Result<Box<dyn Write>> {
-    let file = File::create_new(path)?;
-    fs::metadata(like).map_or(Ok(()), |it| file.set_permissions(it.permissions()))?;
-    Ok(Box::new(file))
-}
-
-pub fn append(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    File::options().append(true).open(path)?.write_all(bytes)
-}
-
-pub fn read_input(buffer: &mut [u8]) -> io::Result<usize> {
-    io::stdin().read(buffer)
-}
-
-pub fn write_output(bytes: &[u8]) -> io::Result<usize> {
-    io::stdout().write(bytes)
-}
-
-pub fn flush_output() -> io::Result<()> {
-    io::stdout().flush()
-}
-
-pub fn write_error(bytes: &[u8]) -> io::Result<usize> {
-    io::stderr().write(bytes)
-}
-
-pub fn is_terminal(stream: Stream) -> bool {
-    match stream {
-        Stream::Input => io::stdin().is_terminal(),
-        Stream::Output => io::stdout().is_terminal(),
-        Stream::Error => io::stderr().is_terminal(),
-    }
-}
-
-pub fn variable(name: &str) -> Option<String> {
-    std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
-}
-
-/// The time since some fixed moment.
-pub fn now() -> Duration {
-    static START: LazyLock<Instant> = LazyLock::new(Instant::now);
-    START.elapsed()
 }

@@ -36,6 +36,7 @@ impl<V: Trace + Clone> Scope<V> {
         self.bindings.borrow().get(name).cloned()
     }
 
+    #[cfg(feature = "cli")]
     pub fn own_names(&self) -> Vec<Atom> {
         self.bindings.borrow().keys().map(|name| name.0.clone()).collect()
     }

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::cli;
-use crate::cli::play::{assets, server, website};
+use crate::cli::play::{assets, embedder_server, website};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{Format, shared_runtime};
 use crate::driver::job::{Job, Runner};
@@ -19,7 +19,6 @@ use crate::driver::runners::callers_thread::CallersThread;
 use crate::service::playground::{self, Query};
 use crate::system::bridge::{ask, exchange};
 use crate::world::Input;
-use crate::world::streams::Stdout;
 
 #[derive(Deserialize)]
 #[serde(rename_all = "camelCase", rename_all_fields = "camelCase")]
@@ -80,12 +79,13 @@ fn answer(task: Task, source: &[u8]) -> Result<Value, Error> {
         Task::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
         Task::Interpret(job, input) => {
             let input = input.map_or(Input::Stdin, |text| Input::Bytes(text.into_bytes().into()));
-            json!(CallersThread.run(Job { input, owns_process: true, ..job }, &mut Stdout)?)
+            let job = Job { input, owns_process: true, ..job };
+            json!(CallersThread.run(job, &mut std::io::sink())?)
         }
         Task::Playground(query) => playground::answer(query),
-        Task::Listening(port) => json!(server::listening(port).code()),
+        Task::Listening(port) => json!(embedder_server::listening(port).code()),
         Task::Http(request) => {
-            json!({ "response": server::respond(&request), "headers": website::HEADERS })
+            json!({ "response": embedder_server::respond(&request), "headers": website::HEADERS })
         }
         Task::Website(()) => {
             let start = website::start(None, None, false);

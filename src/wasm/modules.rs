@@ -19,7 +19,7 @@ use crate::egg::Egg;
 use crate::egg::tools::editing::Index;
 use crate::front_end::ForeignImport;
 use crate::source::{Source, Sources};
-use crate::system::path_argument;
+use crate::system::SYSTEM;
 
 /// What takes the module.
 #[derive(Clone, Copy, PartialEq, Deserialize)]
@@ -66,7 +66,7 @@ pub fn compile(wanted: Wanted) -> Value {
 fn compiled(
     Wanted { path, consumer, runtime, is_sound, imports_javascript, lack_methods }: Wanted,
 ) -> Result<Compiled, Error> {
-    let (path, reading) = (path_argument(path), Reading::default());
+    let (path, reading) = (SYSTEM.path_argument(path), Reading::default());
     let mut files = reading.files(None);
     let source = files.read(&Origin::at(&path))?;
     let mut options = CompileOptions { source_map: true, ..CompileOptions::default() };
@@ -102,7 +102,7 @@ fn compiled(
 /// `null` for a file that cannot be read or parsed.
 pub fn outline(path: PathBuf) -> Value {
     let (path, reading, mut sources) =
-        (path_argument(path), Reading::default(), Sources::default());
+        (SYSTEM.path_argument(path), Reading::default(), Sources::default());
     let parsed = (reading.files(None).read(&Origin::at(&path)))
         .and_then(|source| Egg::parse_alone(&sources.add(source), &mut sources, false));
     let Ok(mut outline) = parsed.map(|it| it.outline()) else { return Value::Null };

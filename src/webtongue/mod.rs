@@ -14,6 +14,7 @@ mod words;
 
 #[cfg(test)]
 pub use lower::PRELUDE;
+#[cfg(feature = "commands")]
 pub use lower::evaluator_script;
 
 use crate::diagnostic::Problem;

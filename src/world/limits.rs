@@ -12,6 +12,7 @@ pub const MAX_CALL_DEPTH: usize = 250_000;
 pub const SHALLOW_CALL_DEPTH: usize = 2000;
 
 /// How long `verify` allows each run, unless told otherwise.
+#[cfg(feature = "commands")]
 pub const VERIFY_TIMEOUT: Duration = Duration::from_secs(10);
 
 /// How many of the innermost calls an engine reports with an error.
@@ -19,6 +20,7 @@ pub const MAX_REPORTED_CALLS: usize = 200;
 
 /// The MiB of memory that the command line allows a program, unless told otherwise. Engines take far
 /// more than a source's size just to load it.
+#[cfg(feature = "commands")]
 pub fn default_max_memory(source_bytes: u32) -> u64 {
     4096 + 128 * u64::from(source_bytes >> 20)
 }
@@ -54,5 +56,6 @@ impl fmt::Display for Limit {
 
 /// Asked every few milliseconds whether a run should be called off.
 pub trait Cancellation: fmt::Debug + Send + Sync + std::panic::RefUnwindSafe {
+    #[cfg_attr(not(any(feature = "engines", feature = "commands")), expect(dead_code))]
     fn is_wanted(&self) -> bool;
 }

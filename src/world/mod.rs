@@ -13,7 +13,7 @@ use std::path::Path;
 
 use limits::MAX_CALL_DEPTH;
 
-use crate::system;
+use crate::system::SYSTEM;
 
 pub struct World<'a> {
     input: RefCell<Box<dyn BufRead>>,
@@ -40,8 +40,8 @@ impl<'a> World<'a> {
 
     /// Runs a program that uses this world, and reports on it.
     pub fn timed(&self, run: impl FnOnce() -> Ending) -> io::Result<Report> {
-        let (started, ending) = (system::now(), run());
-        let (elapsed, remarks) = (system::since(started), self.remarks.take());
+        let (started, ending) = (SYSTEM.now(), run());
+        let (elapsed, remarks) = (SYSTEM.since(started), self.remarks.take());
         self.write_error.take().map_or(Ok(Report::Ended { ending, elapsed, remarks }), Err)
     }
 
@@ -72,7 +72,8 @@ impl<'a> World<'a> {
         if !self.allow_read {
             return Err(Thrown::new("Error", "reading a file needs --allow-read"));
         }
-        let bytes = system::read(Path::new(path), usize::MAX)
+        let bytes = SYSTEM
+            .read(Path::new(path), usize::MAX)
             .map_err(|_| Thrown::new("Error", format!("cannot read {path}")))?;
         Ok(String::from_utf8_lossy(&bytes).into_owned())
     }

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, BufReader, Cursor, ErrorKind, Read, Write};
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::system;
+use crate::system::SYSTEM;
 
 /// What a program reads.
 #[derive(Debug, Clone)]
@@ -37,7 +37,7 @@ pub struct Stdin;
 
 impl Read for Stdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        when_ready(|| system::read_input(buffer))
+        when_ready(|| SYSTEM.read_input(buffer))
     }
 }
 
@@ -46,11 +46,11 @@ pub struct Stdout;
 
 impl Write for Stdout {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        when_ready(|| system::write_output(bytes)).map_err(name_stdout)
+        when_ready(|| SYSTEM.write_output(bytes)).map_err(name_stdout)
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        when_ready(system::flush_output).map_err(name_stdout)
+        when_ready(|| SYSTEM.flush_output()).map_err(name_stdout)
     }
 }
 
@@ -59,11 +59,13 @@ fn name_stdout(error: io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("cannot write to standard output: {error}"))
 }
 
+#[cfg(any(feature = "engines", feature = "commands"))]
 pub struct Stderr;
 
+#[cfg(any(feature = "engines", feature = "commands"))]
 impl Write for Stderr {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        when_ready(|| system::write_error(bytes))
+        when_ready(|| SYSTEM.write_error(bytes))
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -89,7 +91,7 @@ fn when_ready<T>(mut attempt: impl FnMut() -> io::Result<T>) -> io::Result<T> {
             Err(error)
                 if matches!(error.kind(), ErrorKind::WouldBlock | ErrorKind::Interrupted) =>
             {
-                system::sleep(pause);
+                SYSTEM.sleep(pause);
             }
             result => return result,
         }

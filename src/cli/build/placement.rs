@@ -9,7 +9,7 @@ use crate::cli::paths::{identity, in_real_folder};
 use crate::driver::compile::{Format, Placement};
 use crate::driver::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
-use crate::system;
+use crate::system::SYSTEM;
 
 /// The folder that the output will be in.
 pub struct Folder {
@@ -41,7 +41,7 @@ impl Placement for Folder {
     }
 
     fn source_url(&self, file: &SourceFile) -> String {
-        let way = system::real_path(file.name()).ok().and_then(|it| self.way_to(&it));
+        let way = SYSTEM.real_path(file.name().as_ref()).ok().and_then(|it| self.way_to(&it));
         way.map_or_else(|| file.name().to_owned(), |way| url(&way))
     }
 

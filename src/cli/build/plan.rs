@@ -11,7 +11,7 @@ use crate::cli::paths::{descriptor, identity};
 use crate::diagnostic::Error;
 use crate::driver::compile::Format;
 use crate::driver::program::Program;
-use crate::system;
+use crate::system::SYSTEM;
 
 pub struct Task {
     pub origin: Origin,
@@ -51,7 +51,7 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
     let objection = |path: &Path| {
         let (target, shown) = (&targets[path], path.display());
         // Any existing program may be an input, through an import or through standard input.
-        if inputs.contains(target) || (is_source(target) && system::exists(target)) {
+        if inputs.contains(target) || (is_source(target) && SYSTEM.exists(target)) {
             return Some(format!("refusing to overwrite the input {shown}"));
         }
         let writers = &writers[target];
@@ -144,7 +144,7 @@ fn is_standard_output(path: &Path) -> bool {
 
 /// Node follows a link to a module before it looks for the map.
 fn source_map_path(output: &Path) -> PathBuf {
-    let real = if system::link_target(output).is_ok() { &identity(output) } else { output };
+    let real = if SYSTEM.link_target(output).is_ok() { &identity(output) } else { output };
     real.with_added_extension("map")
 }
 

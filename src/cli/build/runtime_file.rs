@@ -7,7 +7,7 @@ use crate::cli::input::Origin;
 use crate::cli::paths::identity;
 use crate::diagnostic::Error;
 use crate::driver::compile::{CompileOptions, Format, shared_runtime};
-use crate::system;
+use crate::system::SYSTEM;
 
 pub struct RuntimeFile {
     /// It has a hash of the text, so a later eggc writes another file and breaks no earlier output.
@@ -50,13 +50,13 @@ impl RuntimeFile {
 
     /// Whether it has yet to be written. Any other file of its name is the user's.
     pub fn is_missing(&self, path: &Path) -> Result<bool, Error> {
-        if !system::exists(path) && system::link_target(path).is_err() {
+        if !SYSTEM.exists(path) && SYSTEM.link_target(path).is_err() {
             return Ok(true);
         }
         // Git may have changed the line ends.
         let is_same =
             |bytes: Vec<u8>| bytes.into_iter().filter(|&it| it != b'\r').eq(self.text.bytes());
-        if system::is_file(path) && system::read(path, 2 * self.text.len()).is_ok_and(is_same) {
+        if SYSTEM.is_file(path) && SYSTEM.read(path, 2 * self.text.len()).is_ok_and(is_same) {
             return Ok(false);
         }
         Err(Error::Usage(format!(

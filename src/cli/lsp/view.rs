@@ -15,7 +15,7 @@ use crate::egg::EXTENSION;
 use crate::egg::tools::editing::Index;
 use crate::service::editor::{self, Found, Place, Project};
 use crate::source::{Source, has_extension};
-use crate::system;
+use crate::system::SYSTEM;
 
 #[derive(Clone, Copy)]
 pub struct View<'a> {
@@ -59,7 +59,7 @@ impl<'a> View<'a> {
         match self.buffer(&name) {
             Some(document) => Ok(document.file.source.clone()),
             // Reading a pipe or a device might never end.
-            None if system::metadata(path).is_ok_and(|it| !it.is_file) => {
+            None if SYSTEM.metadata(path).is_ok_and(|it| !it.is_file) => {
                 Err(Error::Usage("it is not a file".into()))
             }
             None => Source::decode(
@@ -122,7 +122,7 @@ impl Project for View<'_> {
 }
 
 fn find_egg(folder: &Path, goes_deeper: bool, found: &mut BTreeSet<PathBuf>) {
-    for (name, is_folder) in system::entries(folder).unwrap_or_default() {
+    for (name, is_folder) in SYSTEM.entries(folder).unwrap_or_default() {
         let path = folder.join(&name);
         if !is_folder && is_egg(&path) {
             found.insert(path);
@@ -135,10 +135,10 @@ fn find_egg(folder: &Path, goes_deeper: bool, found: &mut BTreeSet<PathBuf>) {
 /// By its extension or, if it has none, by a first line such as `#!/usr/bin/env -S eggc run`.
 fn is_egg(path: &Path) -> bool {
     let is_script = || {
-        let start = system::read(path, 256).unwrap_or_default();
+        let start = SYSTEM.read(path, 256).unwrap_or_default();
         let start = String::from_utf8_lossy(&start);
         start.lines().next().is_some_and(|line| line.starts_with("#!") && line.contains("egg"))
     };
     let is_named = has_extension(&path.to_string_lossy(), EXTENSION);
-    (is_named || path.extension().is_none()) && system::is_file(path) && (is_named || is_script())
+    (is_named || path.extension().is_none()) && SYSTEM.is_file(path) && (is_named || is_script())
 }

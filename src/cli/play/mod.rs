@@ -1,10 +1,12 @@
 //! `eggc play`: the playground's server.
 
 pub mod assets;
+#[cfg(not(feature = "cli"))]
+pub mod embedder_server;
 #[cfg(feature = "cli")]
 mod http;
-#[cfg_attr(not(feature = "cli"), path = "embedder_server.rs")]
-pub mod server;
+#[cfg(feature = "cli")]
+mod server;
 pub mod website;
 
 use std::io;
@@ -16,6 +18,10 @@ use super::input::{Origin, Reading};
 use super::paths::path_parser;
 use super::report::{self, Status};
 use crate::diagnostic::Error;
+#[cfg(not(feature = "cli"))]
+use embedder_server::serve;
+#[cfg(feature = "cli")]
+use server::serve;
 use website::Website;
 
 /// Open a playground in the browser, to watch the compiler work
@@ -44,7 +50,7 @@ pub struct Play {
 impl Play {
     pub fn execute(&self) -> Result<Status, Error> {
         let file = self.file.as_ref().map(|path| self.reading.files(None).read(&Origin::at(path)));
-        server::serve(
+        serve(
             self,
             website::start(file.transpose()?.as_ref(), self.reading.lang, self.reading.book),
         )?;

@@ -27,6 +27,7 @@ pub struct HttpRequest {
     pub host: Option<String>,
     pub origin: Option<String>,
     #[serde(skip)]
+    #[cfg(feature = "cli")]
     pub body: Vec<u8>,
 }
 

@@ -6,6 +6,7 @@ use std::io::Write;
 use crate::diagnostic::Error;
 use crate::driver::job::{Job, Runner, Work};
 use crate::world::Report;
+use crate::world::streams::Stdout;
 
 /// Only the part in use takes memory.
 const STACK_BYTES: usize = if cfg!(target_family = "wasm") { 512 << 20 } else { 256 << 20 };
@@ -21,7 +22,7 @@ impl Runner for CallersThread {
         let Work::Interpretation(program) = &job.work else {
             return Err(needs_engines("running JavaScript"));
         };
-        let world = job.world(output);
+        let world = if job.owns_process { job.world(Stdout) } else { job.world(output) };
         Ok(stacker::grow(STACK_BYTES, || world.timed(|| program.interpret(&world)))?)
     }
 }

@@ -16,9 +16,9 @@ mod vocabulary;
 
 pub use forms::{Form, Shape, declared_names};
 pub use half_typed::parse_anyhow;
-pub use parser::{
-    LINE_ENDS, ends_word, is_blank, is_name, is_open_string, is_unfinished, parse, tokens,
-};
+pub use parser::{LINE_ENDS, ends_word, is_name, is_open_string, parse, tokens};
+#[cfg(feature = "cli")]
+pub use parser::{is_blank, is_unfinished};
 pub use paths::Start;
 pub use slips::{slip_in_word, straightened};
 pub use tree::book_fields;

@@ -43,6 +43,7 @@ pub fn parse(file: &SourceFile, vocabulary: &mut Vocabulary) -> Result<Node, Vec
 }
 
 /// Whether `text` stops inside a string or a list of arguments.
+#[cfg(feature = "cli")]
 pub fn is_unfinished(text: &str) -> bool {
     let mut depth = 0_isize;
     for (_, token) in tokens(text) {
@@ -74,6 +75,7 @@ pub(super) fn book_number(token: &str) -> Option<&str> {
 }
 
 /// Whether `text` has nothing but white space and comments.
+#[cfg(feature = "cli")]
 pub fn is_blank(text: &str) -> bool {
     space_length(text) == text.len()
 }

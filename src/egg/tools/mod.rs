@@ -4,4 +4,5 @@ pub mod editing;
 pub mod format;
 #[cfg(target_family = "wasm")]
 pub mod outline;
+#[cfg(feature = "cli")]
 pub mod session;

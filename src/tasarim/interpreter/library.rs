@@ -2,7 +2,7 @@
 
 use super::value::Value;
 use super::{Evaluation, Interpreter, raise};
-use crate::system;
+use crate::system::SYSTEM;
 use crate::tasarim::builtins::Builtin;
 
 impl Interpreter<'_, '_> {
@@ -43,7 +43,7 @@ impl Interpreter<'_, '_> {
             (Builtin::Read, [Value::Text(path)]) => Value::text(&self.world.read_file(path)?),
             (Builtin::Time, []) => {
                 self.world.remarks.borrow_mut().met_unspecified = true;
-                Value::Integer((system::since(self.started).as_nanos() * 1000).into())
+                Value::Integer((SYSTEM.since(self.started).as_nanos() * 1000).into())
             }
             (Builtin::Input | Builtin::Length | Builtin::Uncons | Builtin::Read, [wrong])
             | (Builtin::Cons, [_, wrong]) => {

@@ -12,7 +12,7 @@ use boa_gc::Gc;
 use super::builtins::Builtin;
 use super::syntax::{Expr, ExprKind, Function, Loop, Name, Operator, Stmt, StmtKind};
 use crate::source::Span;
-use crate::system;
+use crate::system::SYSTEM;
 use crate::values::Scope;
 use crate::world::{CallDepth, Ending, Thrown, World};
 use value::{Closure, Value};
@@ -54,8 +54,7 @@ fn at<T>(span: Span, mut result: Evaluation<T>) -> Evaluation<T> {
 }
 
 pub fn run(program: &[Stmt], world: &World) -> Ending {
-    let mut interpreter =
-        Interpreter { world, depth: CallDepth::default(), started: system::now() };
+    let mut interpreter = Interpreter { world, depth: CallDepth::default(), started: SYSTEM.now() };
     match interpreter.block(program, &Scope::outermost()) {
         Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
         _ => Ending::Value("undefined".into()),

@@ -26,6 +26,7 @@ pub const PRELUDE: &[&str] = &[
 const NOWHERE: Site = Site::GENERATED;
 
 /// A script that defines the thesis's `evalWebtongue(source)`.
+#[cfg_attr(not(feature = "commands"), expect(dead_code))]
 pub fn evaluator_script() -> String {
     let words = Words::mezzanine_only();
     let function =

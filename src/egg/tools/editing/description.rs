@@ -5,6 +5,7 @@ use crate::egg::builtins::{Predefined, predefined};
 use crate::egg::syntax::Form;
 use crate::egg::syntax::comments;
 
+#[cfg_attr(not(feature = "commands"), expect(dead_code))]
 pub struct Description {
     pub name: String,
     pub kind: Kind,
@@ -57,6 +58,7 @@ impl Description {
     }
 
     /// `name(a, b)`, or just the name.
+    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub fn signature(&self) -> String {
         let list = self.parameters.as_ref().map(|names| format!("({})", names.join(", ")));
         self.name.clone() + &list.unwrap_or_default()
