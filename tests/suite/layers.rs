@@ -1,11 +1,13 @@
-//! The folders of `src/` depend one way.
+//! The folders of `src/` depend one way, and so do the parts of Egg.
 
 use std::fs;
 
 use crate::support::repository;
 
-/// From the top. A folder may use those of later rows, and not the others of its own.
-const LAYERS: [&[&str]; 12] = [
+/// From the top. A part may use those of later rows, and not the others of its own.
+type Layers = &'static [&'static [&'static str]];
+
+const CRATE: Layers = &[
     &["wasm"],
     &["cli"],
     &["service"],
@@ -20,23 +22,43 @@ const LAYERS: [&[&str]; 12] = [
     &["system"],
 ];
 
-fn layer(folder: &str) -> Option<usize> {
-    LAYERS.iter().position(|folders| folders.contains(&folder))
+const EGG: Layers =
+    &[&["tools"], &["language"], &["compiler", "interpreter"], &["syntax"], &["builtins"]];
+
+const LEVELS: [(&[&str], Layers); 2] = [(&[], CRATE), (&["egg"], EGG)];
+
+/// Whether the module `user` may name `used`. Both are paths from the crate's root.
+fn may_use(user: &[&str], used: &[&str]) -> bool {
+    LEVELS.iter().all(|(folder, layers)| {
+        let (Some([own, ..]), Some(other)) =
+            (user.strip_prefix(*folder), used.strip_prefix(*folder))
+        else {
+            return true;
+        };
+        let row = |part: &str| layers.iter().position(|row| row.contains(&part));
+        let own_row = row(own).expect(own);
+        other.first().is_some_and(|other| other == own || row(other) > Some(own_row))
+    })
 }
 
 /// The lines of the file at `path`, below `src/`, that name something it may not use.
 fn faults<'a>(path: &str, text: &'a str) -> Vec<&'a str> {
-    let (folder, own) =
-        path.split_once('/').and_then(|(it, _)| Some((it, layer(it)?))).expect(path);
-    let depth = path.trim_end_matches("/mod.rs").split('/').count();
-    let way_out = format!("use {}", "super::".repeat(depth));
-    let is_allowed = |rest: &str| {
-        let used = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
-        used == folder || layer(used).is_some_and(|used| used > own)
+    let module: Vec<_> =
+        path.trim_end_matches("/mod.rs").trim_end_matches(".rs").split('/').collect();
+    let is_allowed = |written: &str| {
+        let parts: Vec<_> = written.split("::").collect();
+        match parts.iter().take_while(|&&it| it == "super").count() {
+            _ if parts.len() == 1 => true,
+            0 => parts[0] != "crate" || may_use(&module, &parts[1..]),
+            up => may_use(&module, &[&module[..module.len() - up], &parts[up..]].concat()),
+        }
     };
-    let code = text.lines().filter(|line| !line.trim_start().starts_with("//"));
-    code.filter(|line| line.starts_with(&way_out) || !line.split("crate::").skip(1).all(is_allowed))
-        .collect()
+    let is_fault = |line: &&str| {
+        !line.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c)).all(is_allowed)
+    };
+    // In the module of a file's own tests, `super` is that file.
+    let code = text.lines().take_while(|line| *line != "mod tests {");
+    code.filter(|line| !line.trim_start().starts_with("//")).filter(is_fault).collect()
 }
 
 #[test]
@@ -61,17 +83,21 @@ fn each_kind_of_bad_import_is_seen() {
         "crate::tasarim::f()",
         "use crate::{Error, js};",
         "use crate::Error;",
-        "use super::cli;",
+        "use super::super::cli;",
+        "use super::interpreter::Scope;",
+        "use crate::egg::Egg;",
     ];
-    assert_eq!(faults("egg/mod.rs", &(bad.join("\n") + "\nuse crate::js::Unit;")), bad);
+    let text = bad.join("\n") + "\nuse crate::js::Unit;\nuse super::syntax::Node;";
+    assert_eq!(faults("egg/compiler/mod.rs", &text), bad);
 }
 
 #[test]
 fn the_architecture_page_lists_them_in_order() {
     let page = fs::read_to_string(repository("docs/architecture.md")).unwrap();
     let rows = page.lines().filter_map(|line| line.strip_prefix("| `src/")?.split('|').next());
-    let listed: Vec<Vec<_>> = rows
-        .map(|cell| cell.split("src/").map(|it| it.split('/').next().unwrap()).collect())
-        .collect();
-    assert_eq!(listed, LAYERS);
+    let part = |path: &'_ str| path.trim_end_matches(['`', ',', ' ', '/']).replace(".rs", "");
+    let listed: Vec<Vec<_>> = rows.map(|cell| cell.split("src/").map(part).collect()).collect();
+    let in_egg = |row: &&[&str]| row.iter().map(|it| format!("egg/{it}")).collect::<Vec<_>>();
+    assert_eq!(listed[..CRATE.len()], *CRATE);
+    assert_eq!(listed[CRATE.len()..], EGG.iter().map(in_egg).collect::<Vec<_>>());
 }
