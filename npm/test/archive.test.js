@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { statSync } from "node:fs";
 import { test } from "node:test";
-import { archive, read, repository, succeed, write } from "./project.js";
+import { COMMAND, archive, execute, read, repository, succeed, write } from "./project.js";
 
 test("it is small, runs nothing when installed, and passes publint", () => {
   assert.ok(statSync(archive).size <= 2_000_000, `${statSync(archive).size} bytes`);
@@ -18,4 +18,12 @@ test("its types accept right uses and refuse a wrong one", () => {
       compile("1", { format: "amd" });`,
   });
   succeed(repository("node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "use.ts");
+});
+
+test("TypeScript imports an Egg file, loosely or with exact types", () => {
+  const check = (...args) => execute(repository("node_modules/.bin/tsc"), ["--strict", "--noEmit", "--module", "nodenext", ...args]);
+  write({ "hens.egg": "define(count, 3)", "hens.ts": 'import { count } from "./hens.egg"; export const name: string = count;' });
+  assert.equal(check("--types", "eggc/client", "hens.ts").stdout, "");
+  succeed(COMMAND, "build", "hens.egg", "-o", "hens.d.egg.ts");
+  assert.match(check("--types", "eggc/client", "--allowArbitraryExtensions", "hens.ts").stdout, /^hens.ts.*'number' is not assignable.*\n$/);
 });

@@ -120,7 +120,8 @@ impl Build {
             optimize: !self.no_optimize,
             minify: self.minify,
             source_map: self.source_map.is_some(),
-            declarations: self.dts,
+            declarations: self.dts
+                || self.output.as_deref().is_some_and(plan::is_only_declarations),
         }
     }
 
@@ -182,6 +183,11 @@ impl Build {
         let Compiled { mut code, source_map, declarations, warnings } =
             compile_at(program, &self.options(), &folder)?;
         task.check_imports(program)?;
+
+        if let Some(path) = task.output.as_deref().filter(|it| plan::is_only_declarations(it)) {
+            atomic::write_all(&[(path, declarations.unwrap_or_default())], false)?;
+            return Ok(warnings);
+        }
 
         let mut files = Vec::new();
         if let Some((runtime, path)) = runtime.zip(runtime_path.as_deref())

@@ -21,9 +21,15 @@ pub struct Task {
     pub declarations: Option<PathBuf>,
 }
 
+/// `a.d.egg.ts` is where TypeScript looks for the types of `a.egg`.
+pub fn is_only_declarations(output: &Path) -> bool {
+    output.to_string_lossy().ends_with(".d.egg.ts")
+}
+
 pub fn implied_format(output: &Path) -> Option<Format> {
     match output.extension()?.to_str()?.to_ascii_lowercase().as_str() {
         "mjs" => Some(Format::Esm),
+        "ts" if is_only_declarations(output) => Some(Format::Esm),
         "cjs" => Some(Format::Cjs),
         "html" => Some(Format::Html),
         _ => None,
@@ -121,6 +127,9 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
         (_, None, None) => origin.path().map(|path| path.with_extension(extension)),
     };
 
+    if output.as_deref().is_some_and(is_only_declarations) {
+        return Ok(Task { origin, output, source_map: None, declarations: None });
+    }
     let beside = |flag: &str, name: fn(&Path) -> PathBuf| {
         let needs_file = || {
             Error::Usage(format!("{flag} writes a file beside the output, so it needs `-o FILE`"))
