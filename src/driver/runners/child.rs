@@ -58,7 +58,7 @@ impl ChildProcess {
                 "limits need the `eggc` executable, which was not found",
             ),
             Self::Node => (
-                "node".into(),
+                node(),
                 vec!["--input-type=commonjs".into(), "--eval".into(), node_child()],
                 "Node was not found on PATH; install it, or use the embedded `--engine boa`",
             ),
@@ -77,6 +77,19 @@ impl ChildProcess {
     }
 }
 
+/// Some version managers for Windows offer only a `node.cmd`. A batch file cannot pass on a script as an
+/// argument, but it can say where the real Node is.
+pub fn node() -> PathBuf {
+    let folders = std::env::var_os("PATH").filter(|_| cfg!(windows)).unwrap_or_default();
+    let first = std::env::split_paths(&folders)
+        .flat_map(|folder| ["node.exe", "node.cmd", "node.bat"].map(|name| folder.join(name)))
+        .find(|it| it.is_absolute() && it.is_file());
+    let batch_file = first.filter(|it| !it.ends_with("node.exe"));
+    let answer =
+        batch_file.and_then(|it| Command::new(it).args(["-p", "process.execPath"]).output().ok());
+    answer.map_or("node".into(), |it| String::from_utf8_lossy(&it.stdout).trim().into())
+}
+
 pub fn supervise<W: Perform + Sync>(
     process: &ChildProcess,
     job: &Job<W>,
@@ -87,7 +100,7 @@ pub fn supervise<W: Perform + Sync>(
     let order = serde_json::to_string(&order).map_err(io::Error::from)?;
 
     let mut child = process.start(W::ARGUMENT)?;
-    let processes = ProcessTree::new(child.id())?;
+    let processes = ProcessTree::of(&child)?;
     let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
         unreachable!("all three streams are piped");
@@ -202,7 +215,7 @@ pub fn serve<W: Perform>() -> io::Result<()> {
     let length = String::from_utf8_lossy(&digits).parse().map_err(io::Error::other)?;
     let Order::<Job<W>> { job, token, parent } =
         serde_json::from_reader(io::stdin().lock().take(length))?;
-    let is_orphan = || (!super::processes::is_child_of(parent)).then_some(Limit::Cancelled);
+    let is_orphan = || super::processes::is_orphaned_by(parent).then_some(Limit::Cancelled);
     let report = super::deep_thread::run_until(job, is_orphan)?;
     io::stderr().write_all(format!("{token}{}\n", serde_json::to_string(&report)?).as_bytes())
 }

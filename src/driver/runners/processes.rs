@@ -1,9 +1,10 @@
 //! Measuring and ending processes from outside their engine.
 
 use std::io;
+use std::process::Child;
 use std::time::{Duration, Instant};
 
-use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, Signal, System};
+use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 
 /// A process and all that it has started. What is on PATH as `node` may be a version manager's
 /// script, with the real Node below it.
@@ -11,6 +12,9 @@ pub struct ProcessTree {
     system: System,
     /// The root comes first.
     members: Vec<Pid>,
+    /// Windows gives an ended parent's number to strangers, so there a job object keeps the list.
+    #[cfg(windows)]
+    job: Option<win32job::Job>,
     started: Instant,
     /// How long after the start to look for new members again. That reads every process there is.
     next_search: Duration,
@@ -22,7 +26,14 @@ impl ProcessTree {
         let system = System::new()
             .map_err(|error| io::Error::other(format!("cannot measure memory: {error}")))?;
         let members = vec![Pid::from_u32(root)];
-        Ok(Self { system, members, started: Instant::now(), next_search: FIRST_SEARCH })
+        Ok(Self {
+            system,
+            members,
+            #[cfg(windows)]
+            job: None,
+            started: Instant::now(),
+            next_search: FIRST_SEARCH,
+        })
     }
 
     /// The resident memory of the largest member, or 0 if all have ended.
@@ -41,11 +52,18 @@ impl ProcessTree {
         let processes = self.members.iter().filter_map(|&member| self.system.process(member));
         processes.map(|process| process.memory() >> 20).max().unwrap_or(0)
     }
+}
+
+#[cfg(not(windows))]
+impl ProcessTree {
+    pub fn of(child: &Child) -> io::Result<Self> {
+        Self::new(child.id())
+    }
 
     /// The root must not have been waited for, or its number may be another process's by now.
     pub fn kill(&mut self) {
         // Stopped first, so that none starts another between the search and its end.
-        for signal in [Signal::Stop, Signal::Kill] {
+        for signal in [sysinfo::Signal::Stop, sysinfo::Signal::Kill] {
             self.find_members();
             for process in self.members.iter().rev().filter_map(|&it| self.system.process(it)) {
                 process.kill_with(signal);
@@ -71,13 +89,34 @@ impl ProcessTree {
     }
 }
 
-#[cfg(all(feature = "cli", unix))]
-pub fn is_child_of(parent: u32) -> bool {
-    std::os::unix::process::parent_id() == parent
+#[cfg(windows)]
+impl ProcessTree {
+    /// All in the job are killed when it is closed, which the end of this process does too.
+    pub fn of(child: &Child) -> io::Result<Self> {
+        let mut limits = win32job::ExtendedLimitInfo::new();
+        let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;
+        job.assign_process(std::os::windows::io::AsRawHandle::as_raw_handle(child) as isize)?;
+        Ok(Self { job: Some(job), ..Self::new(child.id())? })
+    }
+
+    pub fn kill(&mut self) {
+        self.job = None;
+    }
+
+    fn find_members(&mut self) {
+        if let Some(Ok(members)) = self.job.as_ref().map(win32job::Job::query_process_id_list) {
+            self.members = members.into_iter().map(Pid::from).collect();
+        }
+    }
 }
 
+#[cfg(all(feature = "cli", unix))]
+pub fn is_orphaned_by(parent: u32) -> bool {
+    std::os::unix::process::parent_id() != parent
+}
+
+/// The parent's job object leaves no orphans.
 #[cfg(all(feature = "cli", not(unix)))]
-pub fn is_child_of(parent: u32) -> bool {
-    let only_parent = ProcessesToUpdate::Some(&[Pid::from_u32(parent)]);
-    System::new().map_or(true, |mut system| system.refresh_processes(only_parent, true) > 0)
+pub fn is_orphaned_by(_: u32) -> bool {
+    false
 }
