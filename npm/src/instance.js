@@ -89,6 +89,7 @@ class Instance {
     let [answer, panic] = [{ value: null }, ""];
     this.#services = {
       ...services,
+      isWindows: () => Reflect.get(globalThis, "process")?.platform === "win32",
       task: () => task,
       answer: (given) => void (answer = given),
       panicked: (message) => void (panic = message),

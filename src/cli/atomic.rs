@@ -9,8 +9,9 @@ use crate::system::SYSTEM;
 
 /// Replaces nothing until every file has been written in full beside its place.
 pub fn write_all(files: &[(&Path, impl AsRef<[u8]>)], create_folders: bool) -> Result<(), Error> {
-    let explain =
-        |path: &Path, error| Error::io(format_args!("cannot write {}", path.display()), &error);
+    let explain = |path: &Path, error| {
+        Error::io(format_args!("cannot write {}", SYSTEM.written(path)), &error)
+    };
     let mut drafts = Vec::new();
     for (path, bytes) in files {
         let draft =

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use super::paths::{identity, joined, path_parser, tidy};
+use super::paths::{identity, joined, tidy};
 use super::watch::Watcher;
+use super::wildcards;
 use crate::diagnostic::Error;
 use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program};
@@ -37,7 +38,7 @@ pub struct Reading {
 #[group(required = true, multiple = false)]
 pub struct OneProgram {
     /// The program, or - for standard input
-    #[arg(value_parser = path_parser())]
+    #[arg(value_parser = wildcards::single_parser())]
     file: Option<PathBuf>,
 
     /// The program's text
@@ -49,8 +50,8 @@ pub struct OneProgram {
 #[group(required = true, multiple = false)]
 pub struct ManyPrograms {
     /// Programs, folders of programs, or - for standard input
-    #[arg(value_name = "FILE", value_parser = path_parser())]
-    pub paths: Vec<PathBuf>,
+    #[arg(value_name = "FILE", value_parser = wildcards::parser())]
+    paths: Vec<wildcards::Matches>,
 
     /// The program's text
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -69,8 +70,8 @@ pub enum Origin {
 }
 
 impl OneProgram {
-    pub fn at(file: PathBuf) -> Self {
-        Self { file: Some(SYSTEM.path_argument(file)), eval: None }
+    pub fn at(file: &Path) -> Self {
+        Self { file: Some(SYSTEM.path(file)), eval: None }
     }
 
     pub fn is_given(&self) -> bool {
@@ -85,10 +86,14 @@ impl OneProgram {
 }
 
 impl ManyPrograms {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        wildcards::all(&self.paths)
+    }
+
     /// Each program once, with folders searched in name order.
     pub fn origins(&self) -> Vec<Result<Origin, Error>> {
         let mut origins = Vec::from_iter(self.eval.clone().map(Origin::Text).map(Ok));
-        for path in &self.paths {
+        for path in self.paths() {
             if SYSTEM.is_folder(path) {
                 origins.extend(search(path));
             } else {
@@ -104,7 +109,7 @@ impl ManyPrograms {
 
     /// The path of a program that was not named itself.
     pub fn found_in_folder<'a>(&self, origin: &'a Origin) -> Option<&'a Path> {
-        origin.path().filter(|path| !self.paths.iter().any(|named| named == path))
+        origin.path().filter(|path| !self.paths().any(|named| named == *path))
     }
 }
 
@@ -113,7 +118,10 @@ pub fn programs_in(folder: &Path) -> Vec<Result<PathBuf, Error>> {
     let mut entries = match SYSTEM.entries(folder) {
         Ok(entries) => entries,
         Err(error) => {
-            return vec![Err(Error::io(format_args!("cannot read {}", folder.display()), &error))];
+            return vec![Err(Error::io(
+                format_args!("cannot read {}", SYSTEM.written(folder)),
+                &error,
+            ))];
         }
     };
     entries.retain(|(name, _)| !name.to_string_lossy().starts_with('.') && name != "node_modules");
@@ -135,7 +143,10 @@ fn search(folder: &Path) -> Vec<Result<Origin, Error>> {
     };
     let mut found: Vec<_> = programs_in(folder).into_iter().map(|path| path.map(origin)).collect();
     if found.is_empty() {
-        found.push(Err(Error::Usage(format!("there are no programs in {}", folder.display()))));
+        found.push(Err(Error::Usage(format!(
+            "there are no programs in {}",
+            SYSTEM.written(folder)
+        ))));
     }
     found
 }
@@ -161,7 +172,7 @@ impl Origin {
 
     pub fn name(&self) -> String {
         match self {
-            Self::File { path, .. } => path.display().to_string(),
+            Self::File { path, .. } => SYSTEM.written(path),
             Self::Stdin => "<stdin>".into(),
             Self::Text(_) => "<eval>".into(),
         }

@@ -41,15 +41,15 @@ pub fn is_earlier_build(file: &Path, program: &Program) -> bool {
     let has_source =
         |it: &PathBuf| SYSTEM.is_file(&it.with_extension("egg")) && identity(it) != file;
     !own_imports.contains(file)
-        && file.file_stem() == Path::new(source).file_stem()
+        && file.file_stem() == SYSTEM.path(source.as_ref()).file_stem()
         && imported_by(program, false).iter().any(has_source)
         && read(file).map_or(!SYSTEM.exists(file), looks_built)
 }
 
 fn named_by(program: &Program) -> Vec<PathBuf> {
     let imports = program.front_end.javascript_imports().iter();
-    let importer = |start| Path::new(program.sources.file_at(start).name());
-    imports.flat_map(|it| meanings(importer(it.span.start), &it.specifier)).collect()
+    let importer = |start| SYSTEM.path(program.sources.file_at(start).name().as_ref());
+    imports.flat_map(|it| meanings(&importer(it.span.start), &it.specifier)).collect()
 }
 
 fn named_in(file: &Path) -> Vec<PathBuf> {

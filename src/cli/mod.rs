@@ -20,6 +20,7 @@ pub mod report;
 mod run;
 mod verify;
 mod watch;
+mod wildcards;
 
 use std::ffi::OsString;
 
@@ -112,8 +113,9 @@ pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
 /// `eggc [FLAGS] FILE ARGS...` is `eggc run [FLAGS] FILE -- ARGS...`, as a `#!` line needs.
 fn with_implied_run(mut args: Vec<OsString>) -> Vec<OsString> {
     let is_command = |word: &str| word == "help" || Command::has_subcommand(word);
-    let is_program =
-        |arg: &OsString| input::is_source(arg.as_ref()) || SYSTEM.is_file(arg.as_ref());
+    let is_program = |arg: &OsString| {
+        input::is_source(arg.as_ref()) || SYSTEM.is_file(&SYSTEM.path(arg.as_ref()))
+    };
     if let Some(first) = args.get(1).map(|first| first.to_string_lossy())
         && !is_command(&first)
         && let Some(file) = args[1..]

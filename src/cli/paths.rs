@@ -1,4 +1,4 @@
-//! Telling when two paths mean one file.
+//! Telling what a path means, and when two mean one file.
 
 use std::io::ErrorKind;
 use std::path::{Component, Path, PathBuf};
@@ -8,7 +8,7 @@ use clap::builder::{PathBufValueParser, TypedValueParser};
 use crate::system::SYSTEM;
 
 pub fn path_parser() -> impl TypedValueParser<Value = PathBuf> {
-    PathBufValueParser::new().map(|path| SYSTEM.path_argument(path))
+    PathBufValueParser::new().map(|path| SYSTEM.path(&path))
 }
 
 /// Removes `.` and `folder/..` without looking at the disk.
@@ -26,7 +26,8 @@ pub fn tidy(path: &Path) -> PathBuf {
 
 /// Where an import leads from `folder`.
 pub fn joined(folder: &Path, specifier: &str) -> PathBuf {
-    let (path, tidied) = (folder.join(specifier), tidy(&folder.join(specifier)));
+    let path = folder.join(SYSTEM.path(specifier.as_ref()));
+    let tidied = tidy(&path);
     // Through a symbolic link, `..` does not undo the step before it.
     if SYSTEM.real_path(&path).ok() == SYSTEM.real_path(&tidied).ok() { tidied } else { path }
 }
@@ -55,6 +56,24 @@ pub fn descriptor(path: &Path) -> Option<u32> {
     links_from(path).find_map(|step| {
         in_real_folder(&step).strip_prefix(&descriptors).ok()?.to_str()?.parse().ok()
     })
+}
+
+/// The way from a folder to a file, both absolute. There is none to another drive or share.
+pub fn way_between(folder: &Path, file: &Path) -> Option<PathBuf> {
+    let is_on_same_volume = folder.components().take(2).eq(file.components().take(2));
+    pathdiff::diff_paths(file, folder).filter(|_| is_on_same_volume || !SYSTEM.is_windows())
+}
+
+/// Whether `Hen.js` and `hen.js` are one file where `path` is, or is going to be.
+pub fn ignores_case(path: &Path) -> bool {
+    let existing = path.ancestors().find(|it| SYSTEM.is_folder(it)).unwrap_or(path);
+    let [lower, upper] = [".eggc-case", ".EGGC-CASE"].map(|name| existing.join(name));
+    let was_made = SYSTEM.create(&lower, &lower).is_ok();
+    let is_one_file = SYSTEM.exists(&upper);
+    if was_made {
+        let _ = SYSTEM.remove(&lower);
+    }
+    is_one_file
 }
 
 /// Whether `path` is a folder, or is written as one with a final slash.

@@ -99,7 +99,7 @@ impl Run {
                 let usage = "name the program. Usage: eggc run <FILE | - | -e TEXT> [-- ARGS...]";
                 return Err(Error::Usage(usage.into()));
             }
-            self.program = OneProgram::at(self.args.remove(0).into());
+            self.program = OneProgram::at(self.args.remove(0).as_ref());
         }
         if !self.watch {
             return self.once(None);

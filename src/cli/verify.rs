@@ -127,7 +127,7 @@ impl Verify {
         }
         let input = if let Some(example) = self.example_input(origin) {
             let explain =
-                |error| Error::io(format_args!("cannot read {}", example.display()), &error);
+                |error| Error::io(format_args!("cannot read {}", SYSTEM.written(&example)), &error);
             Input::Bytes(SYSTEM.read(&example, usize::MAX).map_err(explain)?.into())
         } else if program.front_end.reads_input() {
             // Read once, so that every file gets all of it.

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use percent_encoding::percent_decode_str;
 use serde::{Deserialize, Serialize};
 
-use crate::system::SYSTEM;
+use crate::system::{SYSTEM, urls};
 
 pub struct ModuleFile {
     /// What the specifier spells, such as `util`.
@@ -23,18 +23,20 @@ pub struct ModuleFile {
 impl ModuleFile {
     /// `None` for a package or a built-in module.
     pub fn locate(importer: &Path, specifier: &str) -> Option<Self> {
-        let specifier = specifier.strip_prefix("file://").unwrap_or(specifier);
-        if !is_relative(specifier) && !Path::new(specifier).has_root() {
+        let specifier = urls::path_in(specifier).unwrap_or(specifier);
+        let path_of = |written: &str| SYSTEM.path(written.as_ref());
+        if !is_relative(specifier) && !path_of(specifier).has_root() {
             return None;
         }
         let folder = importer.parent()?;
-        let as_path = Self::completed(folder.join(specifier), "");
+        let as_path = Self::completed(folder.join(path_of(specifier)), "");
         if SYSTEM.exists(&as_path.path) {
             return Some(as_path);
         }
         let (url, suffix) =
             specifier.split_at(specifier.find(['?', '#']).unwrap_or(specifier.len()));
-        Some(Self::completed(folder.join(&*percent_decode_str(url).decode_utf8_lossy()), suffix))
+        let path = path_of(&percent_decode_str(url).decode_utf8_lossy());
+        Some(Self::completed(folder.join(path), suffix))
     }
 
     fn completed(stem: PathBuf, suffix: &str) -> Self {
@@ -47,7 +49,8 @@ impl ModuleFile {
 }
 
 pub fn is_relative(specifier: &str) -> bool {
-    matches!(specifier.split('/').next(), Some("." | ".."))
+    let is_separator = |c| c == '/' || (c == '\\' && SYSTEM.is_windows());
+    matches!(specifier.split(is_separator).next(), Some("." | ".."))
 }
 
 /// A JavaScript module that the code asks for as `require("0")`, `require("1")` and so on.
@@ -61,8 +64,8 @@ pub struct ForeignModule {
 
 impl ForeignModule {
     pub fn new(importer: &str, specifier: String) -> Self {
-        let file = ModuleFile::locate(Path::new(importer), &specifier);
-        let file = file.map(|it| (it.path.to_string_lossy().into_owned(), it.suffix));
+        let file = ModuleFile::locate(&SYSTEM.path(importer.as_ref()), &specifier);
+        let file = file.map(|it| (SYSTEM.written(&it.path), it.suffix));
         Self { specifier, importer: importer.to_owned(), file }
     }
 }

@@ -3,20 +3,43 @@
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 use std::time::Duration;
 
 use super::bridge::{ask, exchange};
-use super::{Metadata, Shell, Stream, System};
+use super::{Metadata, Shell, Stream, System, windows_paths};
 
 pub struct Embedder;
 
+impl Embedder {
+    fn ask_path(&self, function: &str, path: &Path) -> io::Result<PathBuf> {
+        Ok(self.path(&ask::<PathBuf>(function, [self.written(path)])?))
+    }
+}
+
 impl System for Embedder {
+    fn is_windows(&self) -> bool {
+        static IS_WINDOWS: LazyLock<bool> =
+            LazyLock::new(|| ask("isWindows", [(); 0]).unwrap_or(false));
+        *IS_WINDOWS
+    }
+
+    fn path(&self, written: &Path) -> PathBuf {
+        let text = written.to_str().filter(|_| self.is_windows());
+        text.map_or(written.into(), |it| windows_paths::inward(it).into())
+    }
+
+    fn written(&self, path: &Path) -> String {
+        let text = path.to_string_lossy();
+        if self.is_windows() { windows_paths::outward(&text) } else { text.into() }
+    }
+
     fn metadata(&self, path: &Path) -> io::Result<Metadata> {
-        ask("metadata", [path])
+        ask("metadata", [self.written(path)])
     }
 
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-        exchange("read", (path, limit), &[]).map(|((), bytes)| bytes)
+        exchange("read", (self.written(path), limit), &[]).map(|((), bytes)| bytes)
     }
 
     fn read_input(&self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -42,45 +65,41 @@ impl System for Embedder {
 }
 
 impl Shell for Embedder {
-    fn path_argument(&self, path: PathBuf) -> PathBuf {
-        ask("portablePath", [&path]).unwrap_or(path)
-    }
-
     fn absolute(&self, path: &Path) -> io::Result<PathBuf> {
-        Ok(ask::<PathBuf>("currentFolder", [(); 0])?.join(path).components().collect())
+        Ok(self.ask_path("absolute", path)?.components().collect())
     }
 
     fn real_path(&self, path: &Path) -> io::Result<PathBuf> {
-        ask("realPath", [path])
+        self.ask_path("realPath", path)
     }
 
     fn link_target(&self, path: &Path) -> io::Result<PathBuf> {
-        ask("linkTarget", [path])
+        self.ask_path("linkTarget", path)
     }
 
     fn entries(&self, folder: &Path) -> io::Result<Vec<(OsString, bool)>> {
-        let entries: Vec<(String, bool)> = ask("entries", [folder])?;
+        let entries: Vec<(String, bool)> = ask("entries", [self.written(folder)])?;
         Ok(entries.into_iter().map(|(name, is_folder)| (name.into(), is_folder)).collect())
     }
 
     fn create(&self, path: &Path, like: &Path) -> io::Result<Box<dyn Write>> {
-        Ok(Box::new(OpenFile(ask("create", [path, like])?)))
+        Ok(Box::new(OpenFile(ask("create", [path, like].map(|it| self.written(it)))?)))
     }
 
     fn create_folders(&self, path: &Path) -> io::Result<()> {
-        ask("createFolders", [path])
+        ask("createFolders", [self.written(path)])
     }
 
     fn append(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
-        exchange("append", [path], bytes).map(|((), _)| ())
+        exchange("append", [self.written(path)], bytes).map(|((), _)| ())
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
-        ask("rename", [from, to])
+        ask("rename", [from, to].map(|it| self.written(it)))
     }
 
     fn remove(&self, path: &Path) -> io::Result<()> {
-        ask("remove", [path])
+        ask("remove", [self.written(path)])
     }
 
     fn is_terminal(&self, stream: Stream) -> bool {

@@ -7,12 +7,13 @@ pub mod bridge;
 mod embedder;
 #[cfg(not(all(feature = "commands", target_family = "wasm")))]
 mod operating_system;
+pub mod urls;
+#[cfg(any(test, all(feature = "commands", target_family = "wasm")))]
+mod windows_paths;
 
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
-#[cfg(feature = "commands")]
-use std::{ffi::OsString, path::PathBuf};
 
 #[cfg(not(feature = "commands"))]
 pub static SYSTEM: &dyn System = &operating_system::OperatingSystem;
@@ -23,6 +24,11 @@ pub static SYSTEM: &dyn Shell = &embedder::Embedder;
 
 /// What it takes to run a program.
 pub trait System: Sync {
+    fn is_windows(&self) -> bool;
+    /// What a path means, as a user or a message writes it.
+    fn path(&self, written: &Path) -> PathBuf;
+    /// The way back.
+    fn written(&self, path: &Path) -> String;
     fn metadata(&self, path: &Path) -> io::Result<Metadata>;
     /// At most `limit` bytes of a file.
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>>;
@@ -54,13 +60,11 @@ pub trait System: Sync {
 /// What the commands need besides.
 #[cfg(feature = "commands")]
 pub trait Shell: System {
-    /// A path as the command line gives it.
-    fn path_argument(&self, path: PathBuf) -> PathBuf;
     fn absolute(&self, path: &Path) -> io::Result<PathBuf>;
     fn real_path(&self, path: &Path) -> io::Result<PathBuf>;
     fn link_target(&self, path: &Path) -> io::Result<PathBuf>;
     /// The names in a folder, each with whether it is a folder and not a link to one.
-    fn entries(&self, folder: &Path) -> io::Result<Vec<(OsString, bool)>>;
+    fn entries(&self, folder: &Path) -> io::Result<Vec<(std::ffi::OsString, bool)>>;
     /// Makes an empty file, unless there is one, with the permissions of `like` if that exists.
     fn create(&self, path: &Path, like: &Path) -> io::Result<Box<dyn io::Write>>;
     fn create_folders(&self, path: &Path) -> io::Result<()>;

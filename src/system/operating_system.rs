@@ -2,17 +2,29 @@
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::time::{Duration, Instant};
 #[cfg(feature = "commands")]
-use std::{ffi::OsString, io::IsTerminal, path::PathBuf};
+use std::{ffi::OsString, io::IsTerminal};
 
 use super::{Metadata, System};
 
 pub struct OperatingSystem;
 
 impl System for OperatingSystem {
+    fn is_windows(&self) -> bool {
+        cfg!(windows)
+    }
+
+    fn path(&self, written: &Path) -> PathBuf {
+        written.into()
+    }
+
+    fn written(&self, path: &Path) -> String {
+        path.display().to_string()
+    }
+
     fn metadata(&self, path: &Path) -> io::Result<Metadata> {
         let found = fs::metadata(path)?;
         let version = format!("{:?}", (found.len(), found.modified().ok(), identity(&found)));
@@ -53,16 +65,18 @@ impl System for OperatingSystem {
 
 #[cfg(feature = "commands")]
 impl super::Shell for OperatingSystem {
-    fn path_argument(&self, path: PathBuf) -> PathBuf {
-        path
-    }
-
     fn absolute(&self, path: &Path) -> io::Result<PathBuf> {
         std::path::absolute(path)
     }
 
     fn real_path(&self, path: &Path) -> io::Result<PathBuf> {
-        fs::canonicalize(path)
+        // Windows answers `\\?\C:\a` or `\\?\UNC\server\a`, which few other programs understand.
+        let real = fs::canonicalize(path)?;
+        let plain = real.to_str().and_then(|it| it.strip_prefix(r"\\?\")).and_then(|rest| {
+            let share = rest.strip_prefix(r"UNC\").map(|share| format!(r"\\{share}"));
+            share.or((rest.get(1..2) == Some(":")).then(|| rest.to_owned()))
+        });
+        Ok(plain.map_or(real, PathBuf::from))
     }
 
     fn link_target(&self, path: &Path) -> io::Result<PathBuf> {

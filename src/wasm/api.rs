@@ -1,6 +1,5 @@
 //! The npm package's functions. `npm/types/index.d.ts` describes them.
 
-use std::path::Path;
 use std::time::Duration;
 
 use clap::ValueEnum;
@@ -18,6 +17,7 @@ use crate::driver::run::RunOptions;
 use crate::driver::verify::{Transcript, Verdict};
 use crate::front_end::outcome::Outcome;
 use crate::source::{Source, SourceFile};
+use crate::system::SYSTEM;
 use crate::system::bridge::{ask, exchange};
 use crate::world::Input;
 use crate::world::limits::default_max_memory;
@@ -120,7 +120,11 @@ fn parse(source: &[u8], options: &Options) -> Result<Program, Error> {
     let encoding = options.encoding.as_deref();
     let source = Source::decode(options.file_name(), source, encoding)?;
     let mut loader = |importer: &str, specifier: &str| {
-        let path = tidy(&Path::new(importer).with_file_name(specifier));
+        let [file, relative] = [importer, specifier].map(|it| SYSTEM.path(it.as_ref()));
+        let path = SYSTEM.written(&tidy(&file.with_file_name(relative)));
+        // A loader gets the separator that the caller's own `filename` has.
+        let keeps_slashes = SYSTEM.is_windows() && !options.file_name().contains('\\');
+        let path = if keeps_slashes { path.replace('\\', "/") } else { path };
         let (name, bytes): (String, _) = exchange("load", (path, importer, specifier), &[])?;
         Source::decode(&name, &bytes, encoding)
     };

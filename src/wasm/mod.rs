@@ -74,7 +74,7 @@ fn answer(task: Task, source: &[u8]) -> Result<Value, Error> {
         Task::Run(options) => api::run(source, &options)?,
         Task::Verify(options) => api::verify(source, &options)?,
         Task::Imports(()) => modules::imports(source),
-        Task::Outline(path) => modules::outline(path),
+        Task::Outline(path) => modules::outline(&path),
         Task::Module(wanted) => modules::compile(wanted),
         Task::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
         Task::Interpret(job, input) => {

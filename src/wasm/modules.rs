@@ -2,7 +2,7 @@
 //!
 //! Its imports of other Egg files stay imports, so a file that several need is one instance.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -66,7 +66,7 @@ pub fn compile(wanted: Wanted) -> Value {
 fn compiled(
     Wanted { path, consumer, runtime, is_sound, imports_javascript, lack_methods }: Wanted,
 ) -> Result<Compiled, Error> {
-    let (path, reading) = (SYSTEM.path_argument(path), Reading::default());
+    let (path, reading) = (SYSTEM.path(&path), Reading::default());
     let mut files = reading.files(None);
     let source = files.read(&Origin::at(&path))?;
     let mut options = CompileOptions { source_map: true, ..CompileOptions::default() };
@@ -100,15 +100,14 @@ fn compiled(
 }
 
 /// `null` for a file that cannot be read or parsed.
-pub fn outline(path: PathBuf) -> Value {
-    let (path, reading, mut sources) =
-        (SYSTEM.path_argument(path), Reading::default(), Sources::default());
+pub fn outline(path: &Path) -> Value {
+    let (path, reading, mut sources) = (SYSTEM.path(path), Reading::default(), Sources::default());
     let parsed = (reading.files(None).read(&Origin::at(&path)))
         .and_then(|source| Egg::parse_alone(&sources.add(source), &mut sources, false));
     let Ok(mut outline) = parsed.map(|it| it.outline()) else { return Value::Null };
     for import in &mut outline.imports {
         let file = joined(path.parent().unwrap_or(&path), &import.specifier);
-        import.path = identity(&file).display().to_string();
+        import.path = SYSTEM.written(&identity(&file));
     }
     json!(outline)
 }

@@ -5,7 +5,7 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { loadCompiler, packageFile } from "./compiler.js";
-import { nativePath, system } from "./system.js";
+import { system } from "./system.js";
 
 /**
  * @typedef {object} EggModule
@@ -63,9 +63,9 @@ export class Modules {
       this.#compiledWithout.add(real);
     }
 
-    const files = new Set([path, ...imports.map((it) => resolve(nativePath(it.path)))]);
+    const files = new Set([path, ...imports.map((it) => resolve(it.path))]);
     /** @type {typeof system.read} */
-    const read = (file, limit) => (files.add(resolve(nativePath(file))), system.read(file, limit));
+    const read = (file, limit) => (files.add(resolve(file)), system.read(file, limit));
     const runtime = consumer === "node" ? packageFile("runtime.js").href : fileURLToPath(packageFile("runtime.js"));
     const module = { path, consumer, runtime, isSound: outline !== null, importsJavascript, lackMethods };
     return { ...ask({ module }, { ...system, read }), files: [...files] };

@@ -2,43 +2,39 @@
 
 import fs from "node:fs";
 import { createRequire } from "node:module";
+import { resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
 import { WithBytes } from "../instance.js";
 
 const IS_WINDOWS = process.platform === "win32";
 const READ_BYTES = 1 << 16;
 
-/** The WebAssembly knows only paths like `/a/b`, so it sees `C:\a` as `/C:/a`. */
-const portable = (/** @type {string} */ path) => (IS_WINDOWS ? path.replaceAll("\\", "/").replace(/^(?=\w:)/, "/") : path);
-
-export const nativePath = (/** @type {string} */ path) => (IS_WINDOWS ? path.replace(/^\/(?=\w:)/, "") : path);
-
 /** @type {import("../instance.js").Services} */
 const functions = {
-  portablePath: portable,
-  currentFolder: () => portable(process.cwd()),
-  realPath: (path) => portable(fs.realpathSync.native(nativePath(path))),
-  linkTarget: (path) => portable(fs.readlinkSync(nativePath(path))),
+  // Elsewhere `..` may follow a symbolic link, so it must stay.
+  absolute: (path) => (IS_WINDOWS ? resolve(path) : path.replace(/^(?!\/)/, () => `${process.cwd()}/`)),
+  realPath: (path) => fs.realpathSync.native(path),
+  linkTarget: (path) => fs.readlinkSync(path),
   metadata(path) {
-    const found = fs.statSync(nativePath(path), { bigint: true });
+    const found = fs.statSync(path, { bigint: true });
     const version = [found.size, found.mtimeNs, found.ctimeNs, found.ino].join();
     return { isFile: found.isFile(), isFolder: found.isDirectory(), version };
   },
-  entries: (path) => fs.readdirSync(nativePath(path), { withFileTypes: true }).map((it) => [it.name, it.isDirectory()]),
-  read: (path, limit) => new WithBytes(null, readAtMost(nativePath(path), limit)),
+  entries: (path) => fs.readdirSync(path, { withFileTypes: true }).map((it) => [it.name, it.isDirectory()]),
+  read: (path, limit) => new WithBytes(null, readAtMost(path, limit)),
   create(path, like) {
-    const descriptor = fs.openSync(nativePath(path), "wx");
-    const mode = fs.statSync(nativePath(like), { throwIfNoEntry: false })?.mode;
+    const descriptor = fs.openSync(path, "wx");
+    const mode = fs.statSync(like, { throwIfNoEntry: false })?.mode;
     if (mode !== undefined) {
       fs.fchmodSync(descriptor, mode);
     }
     return descriptor;
   },
   close: (descriptor) => fs.closeSync(descriptor),
-  createFolders: (path) => void fs.mkdirSync(nativePath(path) || ".", { recursive: true }),
-  append: (path, bytes) => fs.appendFileSync(nativePath(path), bytes),
-  rename: (from, to) => fs.renameSync(nativePath(from), nativePath(to)),
-  remove: (path) => fs.unlinkSync(nativePath(path)),
+  createFolders: (path) => void fs.mkdirSync(path || ".", { recursive: true }),
+  append: (path, bytes) => fs.appendFileSync(path, bytes),
+  rename: (from, to) => fs.renameSync(from, to),
+  remove: (path) => fs.unlinkSync(path),
   readInput: (length) => new WithBytes(null, readSome(0, length)),
   write: (descriptor, bytes) => fs.writeSync(descriptor, bytes),
   // Node takes milliseconds to load `tty`, so a file or a pipe is told without it.
@@ -77,7 +73,8 @@ const REASONS = new Map([
  */
 export function reasonOf({ code = "", errno = 0, message }) {
   const words = REASONS.get(code) ?? getSystemErrorMap().get(errno)?.[1];
-  return words ? `${words[0].toUpperCase()}${words.slice(1)} (os error ${-errno})` : message;
+  // On Windows the numbers are Node's own, and mean nothing to anyone else.
+  return words ? `${words[0].toUpperCase()}${words.slice(1)}${IS_WINDOWS ? "" : ` (os error ${-errno})`}` : message;
 }
 
 /**

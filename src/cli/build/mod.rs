@@ -102,11 +102,11 @@ impl Build {
         if !self.watch {
             return self.build_all(None);
         }
-        if self.programs.paths.iter().any(|path| path == Path::new("-")) {
+        if self.programs.paths().any(|path| path == Path::new("-")) {
             return Err(Error::Usage("`--watch` needs a file".into()));
         }
         watch::repeat(|watcher| {
-            self.programs.paths.iter().for_each(|path| watcher.add(path));
+            self.programs.paths().for_each(|path| watcher.add(path));
             self.build_all(Some(watcher))
         })
     }
@@ -209,7 +209,9 @@ impl Build {
             Some(path) => files.push((path, code)),
             None => report::print(&code)?,
         }
-        atomic::write_all(&files, self.folder().is_some())?;
+        if !task.is_discarded() {
+            atomic::write_all(&files, self.folder().is_some())?;
+        }
         Ok(warnings)
     }
 }

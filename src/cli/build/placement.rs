@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 use base64::prelude::{BASE64_STANDARD, Engine as _};
 use percent_encoding::percent_encode_byte;
 
-use crate::cli::paths::{identity, in_real_folder};
+use crate::cli::paths::{identity, in_real_folder, way_between};
 use crate::driver::compile::{Format, Placement};
 use crate::driver::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
-use crate::system::SYSTEM;
+use crate::system::{SYSTEM, urls};
 
 /// The folder that the output will be in.
 pub struct Folder {
@@ -29,10 +29,6 @@ impl Folder {
             runtime: None,
         }
     }
-
-    fn way_to(&self, file: &Path) -> Option<PathBuf> {
-        pathdiff::diff_paths(file, &self.path)
-    }
 }
 
 impl Placement for Folder {
@@ -41,22 +37,31 @@ impl Placement for Folder {
     }
 
     fn source_url(&self, file: &SourceFile) -> String {
-        let way = SYSTEM.real_path(file.name().as_ref()).ok().and_then(|it| self.way_to(&it));
-        way.map_or_else(|| file.name().to_owned(), |way| url(&way))
+        let Ok(real) = SYSTEM.real_path(&SYSTEM.path(file.name().as_ref())) else {
+            return file.name().to_owned();
+        };
+        let absolute = || file_url(&real, |c| c != ':' && is_unsafe_in_map(c));
+        way_between(&self.path, &real).map_or_else(absolute, |way| url(&way))
     }
 
     fn relocate(&self, importer: &SourceFile, specifier: &str, format: Format) -> Option<String> {
-        let file = ModuleFile::locate(Path::new(importer.name()), specifier)
-            .filter(|_| is_relative(specifier))?;
-        let way_to = |path| self.way_to(&in_real_folder(path)).map(|way| slashed(&way));
-        let way = if format == Format::Esm {
-            // A built file may be bundled later, so no more is escaped than must be.
-            let is_unsafe = |c: char| "%#?\\".contains(c) || c.is_control();
-            escaped(&way_to(&file.path)?, |c| is_unsafe(c) && !self.is_for_bundler) + &file.suffix
-        } else {
-            way_to(&file.stem)?
+        // Elsewhere an absolute path can stay as it is, but `import` takes `C:` for a URL's scheme.
+        let file = ModuleFile::locate(&SYSTEM.path(importer.name().as_ref()), specifier)
+            .filter(|_| is_relative(specifier) || SYSTEM.is_windows())?;
+        let is_url = format == Format::Esm && !self.is_for_bundler;
+        // A built file may be bundled later, so no more is escaped than must be.
+        let is_unsafe = |c: char| is_url && ("%#?\\".contains(c) || c.is_control());
+        let (path, suffix) =
+            if format == Format::Esm { (&file.path, &*file.suffix) } else { (&file.stem, "") };
+        let path = in_real_folder(path);
+        let way = way_between(&self.path, &path).filter(|_| is_relative(specifier));
+        let relocated = match way.map(|way| escaped(&slashed(&way), is_unsafe)) {
+            Some(way) if is_relative(&way) => way,
+            Some(way) => format!("./{way}"),
+            None if is_url => file_url(&path, is_unsafe),
+            None => SYSTEM.written(&path),
         };
-        Some(if is_relative(&way) { way } else { format!("./{way}") })
+        Some(relocated + suffix)
     }
 }
 
@@ -71,9 +76,17 @@ pub fn inline_map_comment(map: &str) -> String {
     ))
 }
 
-/// Other scripts are left readable, but not what would end a comment or change the URL's meaning.
 pub fn url(path: &Path) -> String {
-    escaped(&slashed(path), |c| "\"'#%?<>:\\".contains(c) || c.is_control() || c.is_whitespace())
+    escaped(&slashed(path), is_unsafe_in_map)
+}
+
+/// Other scripts are left readable, but not what would end a comment or change the URL's meaning.
+fn is_unsafe_in_map(c: char) -> bool {
+    "\"'#%?<>:\\".contains(c) || c.is_control() || c.is_whitespace()
+}
+
+fn file_url(path: &Path, is_unsafe: impl Fn(char) -> bool) -> String {
+    format!("file:{}", escaped(&urls::after_scheme(path), is_unsafe))
 }
 
 fn escaped(text: &str, is_unsafe: impl Fn(char) -> bool) -> String {

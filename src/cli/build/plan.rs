@@ -7,7 +7,7 @@ use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
 use crate::cli::javascript_files::{imported_by, is_earlier_build, is_installed};
 use crate::cli::parallel;
-use crate::cli::paths::{descriptor, identity};
+use crate::cli::paths::{descriptor, identity, ignores_case};
 use crate::diagnostic::Error;
 use crate::driver::compile::Format;
 use crate::driver::program::Program;
@@ -49,18 +49,23 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
     let tasks: Vec<_> = origins.into_iter().map(|origin| task(build, origin?)).collect();
     let targets = identities(tasks.iter().flatten().flat_map(Task::paths).collect())?;
 
-    let mut writers = HashMap::<&PathBuf, Vec<String>>::new();
+    // Outputs are grouped as if case never mattered. The disk is asked only about those that then meet.
+    let folded = |path: &Path| targets[path].to_string_lossy().to_lowercase();
+    let mut writers = HashMap::<String, Vec<(&PathBuf, String)>>::new();
     for task in tasks.iter().flatten() {
-        task.paths()
-            .for_each(|path| writers.entry(&targets[path]).or_default().push(task.origin.name()));
+        for path in task.paths() {
+            writers.entry(folded(path)).or_default().push((&targets[path], task.origin.name()));
+        }
     }
     let objection = |path: &Path| {
-        let (target, shown) = (&targets[path], path.display());
+        let (target, shown) = (&targets[path], SYSTEM.written(path));
         // Any existing program may be an input, through an import or through standard input.
         if inputs.contains(target) || (is_source(target) && SYSTEM.exists(target)) {
             return Some(format!("refusing to overwrite the input {shown}"));
         }
-        let writers = &writers[target];
+        let rivals = writers[&folded(path)].iter();
+        let rivals = rivals.filter(|(other, _)| *other == target || ignores_case(target));
+        let writers: Vec<_> = rivals.map(|(_, name)| name.as_str()).collect();
         (writers.len() > 1).then(|| format!("{} would both write {shown}", writers.join(" and ")))
     };
     let check = |task: Task| {
@@ -95,11 +100,17 @@ impl Task {
         match self.paths().find(|path| is_needed(identity(path))) {
             Some(path) => Err(Error::Usage(format!(
                 "refusing to overwrite {}, which {} imports; choose another output with `-o`",
-                path.display(),
+                SYSTEM.written(path),
                 self.origin.name()
             ))),
             None => Ok(()),
         }
+    }
+
+    /// Whether the output is Windows's `/dev/null`.
+    pub fn is_discarded(&self) -> bool {
+        let name = self.output.as_deref().and_then(Path::file_name);
+        SYSTEM.is_windows() && name.is_some_and(|it| it.eq_ignore_ascii_case("nul"))
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {

@@ -61,7 +61,7 @@ impl RuntimeFile {
         }
         Err(Error::Usage(format!(
             "refusing to overwrite {}, which is not the runtime that eggc wrote",
-            path.display()
+            SYSTEM.written(path)
         )))
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 use crate::driver::module_file::{ModuleFile, is_relative};
+use crate::system::SYSTEM;
 
 const MANIFEST: &str = "package.json";
 
@@ -28,8 +29,7 @@ pub fn files(importer: &Path, specifier: &str) -> Vec<PathBuf> {
     let itself = own.filter(|(_, manifest)| manifest["name"] == name).map(|it| it.0.to_owned());
     let installed = folders().map(|folder| folder.join("node_modules").join(name));
     let mut found = Vec::new();
-    for package in itself.into_iter().chain(installed).filter(|it| crate::system::SYSTEM.exists(it))
-    {
+    for package in itself.into_iter().chain(installed).filter(|it| SYSTEM.exists(it)) {
         let exports = manifest(&package).map(|mut it| it["exports"].take()).unwrap_or_default();
         let has_subpaths =
             exports.as_object().is_some_and(|it| it.keys().any(|key| key.starts_with('.')));

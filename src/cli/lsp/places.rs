@@ -5,24 +5,29 @@ use std::path::{Path, PathBuf};
 use lsp_types::{Position, Range, Uri};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use crate::cli::paths::tidy;
+use crate::cli::paths::{identity, tidy};
 use crate::source::{SourceFile, Span};
+use crate::system::{SYSTEM, urls};
 
 /// `None` for a document that is not a file, such as a new one with no name yet.
 pub fn path(uri: &Uri) -> Option<PathBuf> {
-    let uri = uri.as_ref().strip_prefix("file:")?;
-    let path =
-        uri.strip_prefix("//localhost").or(uri.strip_prefix("//").filter(|it| it.starts_with('/')));
-    let path = percent_decode_str(path.unwrap_or(uri)).decode_utf8().ok()?;
-    let has_drive = cfg!(windows) && path.get(2..3) == Some(":");
-    Some(tidy(Path::new(&path[usize::from(has_drive)..])))
+    let url = percent_decode_str(uri.as_ref()).decode_utf8().ok()?;
+    Some(tidy(&SYSTEM.path(urls::path_in(&url)?.as_ref())))
 }
 
-pub fn uri(path: &str) -> Uri {
+pub fn uri(path: &Path) -> Uri {
     const ESCAPED: &AsciiSet =
         &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
-    let path = if cfg!(windows) { format!("/{}", path.replace('\\', "/")) } else { path.into() };
-    format!("file://{}", utf8_percent_encode(&path, ESCAPED)).into()
+    format!("file:{}", utf8_percent_encode(&urls::after_scheme(path), ESCAPED)).into()
+}
+
+/// What the server calls a file: one spelling, which messages can show.
+pub fn name(path: &Path) -> String {
+    SYSTEM.written(&identity(path))
+}
+
+pub fn named(name: &str) -> PathBuf {
+    SYSTEM.path(name.as_ref())
 }
 
 pub fn offset(file: &SourceFile, position: Position) -> u32 {

@@ -43,10 +43,10 @@ impl<'a> View<'a> {
             return document.uri.clone();
         }
         let respelt = |folder: &PathBuf| {
-            Some(folder.join(Path::new(name).strip_prefix(identity(folder)).ok()?))
+            Some(folder.join(places::named(name).strip_prefix(identity(folder)).ok()?))
         };
-        let path = self.workspace.folders.iter().find_map(respelt).unwrap_or(name.into());
-        places::uri(&path.to_string_lossy())
+        let path = self.workspace.folders.iter().find_map(respelt).unwrap_or(places::named(name));
+        places::uri(&path)
     }
 
     /// Of several for one file: this document, or else the one that was changed last.
@@ -55,7 +55,7 @@ impl<'a> View<'a> {
     }
 
     fn read(&self, path: &Path) -> Result<Source, Error> {
-        let name = identity(path).display().to_string();
+        let name = places::name(path);
         match self.buffer(&name) {
             Some(document) => Ok(document.file.source.clone()),
             // Reading a pipe or a device might never end.
@@ -77,7 +77,7 @@ impl Project for View<'_> {
     }
 
     fn load(&self, importer: &str, specifier: &str) -> Result<Source, Error> {
-        self.read(&joined(Path::new(importer).parent().unwrap_or(Path::new("")), specifier))
+        self.read(&joined(places::named(importer).parent().unwrap_or(Path::new("")), specifier))
     }
 
     fn search(&self, files: &[&str]) -> Vec<Found> {
@@ -86,16 +86,19 @@ impl Project for View<'_> {
         let open =
             self.workspace.documents.iter().filter(|it| it.is_egg()).map(|it| it.file.name());
         // Outside the editor's folders, only the files beside those that take part are looked at.
-        let beside =
-            files.iter().copied().chain(open.clone()).filter_map(|it| Path::new(it).parent());
+        let beside = files
+            .iter()
+            .copied()
+            .chain(open.clone())
+            .filter_map(|it| Some(places::named(it).parent()?.to_owned()));
         for folder in beside.collect::<BTreeSet<_>>() {
-            find_egg(folder, false, &mut paths);
+            find_egg(&folder, false, &mut paths);
         }
         let saved = paths.iter().map(|path| match self.read(path) {
             Ok(source) => Found { source, is_exact: true },
             Err(_) => {
                 let bytes = Origin::at(path).bytes().unwrap_or_default();
-                let name = identity(path).display().to_string();
+                let name = places::name(path);
                 Found {
                     source: Source::new(name, String::from_utf8_lossy(&bytes)),
                     is_exact: false,
@@ -112,12 +115,10 @@ impl Project for View<'_> {
     }
 
     fn is_installed(&self, file: &str) -> bool {
-        let own = self
-            .workspace
-            .folders
-            .iter()
-            .filter_map(|it| Path::new(file).strip_prefix(identity(it)).ok());
-        file != self.document.file.name() && own.chain([Path::new(file)]).all(is_installed)
+        let path = places::named(file);
+        let own =
+            self.workspace.folders.iter().filter_map(|it| path.strip_prefix(identity(it)).ok());
+        file != self.document.file.name() && own.chain([&*path]).all(is_installed)
     }
 }
 

@@ -13,7 +13,6 @@ use serde::Deserialize;
 use super::places;
 use super::transport::Failure;
 use super::view::View;
-use crate::cli::paths::identity;
 use crate::driver::language::Language;
 use crate::driver::program::ParseOptions;
 use crate::egg::tools::editing::Index;
@@ -157,7 +156,7 @@ impl Document {
 }
 
 fn name_of(uri: &Uri) -> String {
-    places::path(uri).map_or_else(|| uri.to_string(), |path| identity(&path).display().to_string())
+    places::path(uri).map_or_else(|| uri.to_string(), |path| places::name(&path))
 }
 
 fn buffer(name: &str, text: &str) -> Arc<SourceFile> {
