@@ -42,7 +42,7 @@ export interface Ending {
 
 /** It has one of the two. */
 export interface Report {
-  Ended?: { ending: Ending; elapsed: Duration; remarks: { metUnspecified: boolean } };
+  Ended?: { ending: Ending; elapsed: Duration; remarks: { metUnspecified: boolean; isUnlikeNode: boolean } };
   Stopped?: { Time?: Duration; Memory?: number; Output?: number } | "Cancelled";
 }
 

@@ -32,7 +32,16 @@ function describeThrown(error, code = "", filename = "no file", linesBefore = 0)
  */
 function describeEnd(ending, milliseconds = 0, metUnspecified = false) {
   const elapsed = { secs: Math.floor(milliseconds / 1e3), nanos: Math.floor((milliseconds % 1e3) * 1e6) };
-  return { Ended: { ending, elapsed, remarks: { metUnspecified } } };
+  return { Ended: { ending, elapsed, remarks: { metUnspecified, isUnlikeNode: isUnlikeNode() } } };
+}
+
+/** Told by how the engine words an error. */
+function isUnlikeNode() {
+  try {
+    return Array.of()[0].length;
+  } catch (error) {
+    return !String(error).includes("Cannot read properties");
+  }
 }
 
 module.exports = { describeEnd, describeThrown };

@@ -191,6 +191,7 @@ impl<'a> Prepared<'a> {
             }
         };
         if let Ending::Thrown(thrown) = &mut ending {
+            thrown.put_in_nodes_words();
             let origins = thrown.code_offsets.iter().flat_map(|&at| self.mappings.origins(at));
             let origins: Vec<u32> = origins.collect();
             if !origins.is_empty() {

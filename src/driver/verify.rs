@@ -108,7 +108,9 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
     for (run, other) in [(reference, compiled), (compiled, reference)] {
         if let Outcome::Failed(error) = &run.outcome
             && error.thrown.is_exhaustion()
-            && !(error.thrown.is_stack_overflow() && other.remarks.stayed_shallow)
+            && !(error.thrown.is_stack_overflow()
+                && other.remarks.stayed_shallow
+                && !run.remarks.is_unlike_node)
             && other.output.starts_with(&run.output)
         {
             return Verdict::Inconclusive(format!(
@@ -120,6 +122,16 @@ fn judge(reference: &Transcript, compiled: &Transcript) -> Verdict {
     let [expected, actual] = [reference, compiled].map(Transcript::text);
     if expected == actual && reference.output == compiled.output {
         return Verdict::Match;
+    }
+    if compiled.remarks.is_unlike_node && reference.remarks.read_undefined {
+        let is_type_error = |run: &Transcript| matches!(&run.outcome, Outcome::Failed(it) if it.class() == "TypeError");
+        if reference.output == compiled.output
+            && [reference, compiled].into_iter().all(is_type_error)
+        {
+            return Verdict::Match;
+        }
+        let cause = "`try` caught an error that this engine puts in its own words";
+        return Verdict::Inconclusive(cause.into());
     }
     if reference.remarks.rounded_power {
         return Verdict::Inconclusive(
@@ -222,6 +234,24 @@ mod tests {
         // Nothing is promised of a call through a parameter.
         let passed = "do(define(f, fun(g, n, if(==(n, 0), 0, g(g, -(n, 1))))), f(f, 300000))";
         assert!(matches!(verdict_with_fault(passed, "n - 1", "n - 1"), Verdict::Inconclusive(_)));
+    }
+
+    #[test]
+    fn another_engine_may_word_its_own_errors_only() {
+        let verdict_in_firefox = |source: &str| {
+            let (program, options) = (Program::from_text(source).unwrap(), RunOptions::default());
+            let Verification { reference, mut compiled, .. } = verify(&program, &options).unwrap();
+            compiled.remarks.is_unlike_node = true;
+            compiled.output = compiled.output.replace("read", "access");
+            if let Outcome::Failed(error) = &mut compiled.outcome {
+                error.thrown.message = "x is undefined".into();
+            }
+            judge(&reference, &compiled)
+        };
+        assert_eq!(verdict_in_firefox("length(element(array(), 0))"), Verdict::Match);
+        let caught = verdict_in_firefox("try(length(element(array(), 0)), print)");
+        assert!(matches!(caught, Verdict::Inconclusive(_)));
+        assert!(matches!(verdict_in_firefox("1(2)"), Verdict::Mismatch(_)));
     }
 
     #[test]

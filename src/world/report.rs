@@ -16,6 +16,7 @@ pub enum Report {
 /// What an engine noticed that bears on comparing its run with another.
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
+#[expect(clippy::struct_excessive_bools, reason = "each is a remark")]
 pub struct Remarks {
     /// The result depended on something that the language does not fix.
     pub met_unspecified: bool,
@@ -23,6 +24,10 @@ pub struct Remarks {
     pub stayed_shallow: bool,
     /// `pow` gave a result whose last digit depends on the engine.
     pub rounded_power: bool,
+    /// The program read from `undefined`, which is an error that the engine puts into words.
+    pub read_undefined: bool,
+    /// The engine is a browser's or Bun's, whose words and stack are not Node's.
+    pub is_unlike_node: bool,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -48,6 +53,14 @@ pub struct Thrown {
 const STACK_OVERFLOW: &str = "Maximum call stack size exceeded";
 const STRING_TOO_LONG: &str = "Invalid string length";
 const READING_UNDEFINED: &str = "Cannot read properties of undefined";
+
+/// How Firefox, Safari and Bun say that they have run out of room, and how Node does.
+const OTHER_WORDS: [(&str, &str, &str); 4] = [
+    ("InternalError", "too much recursion", STACK_OVERFLOW),
+    ("InternalError", "allocation size overflow", STRING_TOO_LONG),
+    ("RangeError", "Maximum call stack size exceeded.", STACK_OVERFLOW),
+    ("RangeError", "Out of memory", STRING_TOO_LONG),
+];
 
 impl Thrown {
     pub fn new(class: &str, message: impl Into<String>) -> Self {
@@ -92,6 +105,13 @@ impl Thrown {
     /// Whether an engine ran out of room, which each does at a different point.
     pub fn is_exhaustion(&self) -> bool {
         self.class == "RangeError" && [STACK_OVERFLOW, STRING_TOO_LONG].contains(&&*self.message)
+    }
+
+    pub fn put_in_nodes_words(&mut self) {
+        if let Some(row) = OTHER_WORDS.iter().find(|it| self.class == it.0 && self.message == it.1)
+        {
+            (self.class, self.message) = ("RangeError".into(), row.2.into());
+        }
     }
 
     /// The class and the message, less the detail that Boa cannot give.

@@ -106,9 +106,14 @@ impl Interpreter<'_, '_> {
         })
     }
 
+    fn read_undefined(&self, key: &str) -> Evaluation {
+        self.world.remarks.borrow_mut().read_undefined = true;
+        Err(Thrown::reading_undefined(Some(key)).into())
+    }
+
     fn length(&mut self, value: &Value) -> Evaluation {
         Ok(match value {
-            Value::Undefined => return Err(Thrown::reading_undefined(Some("length")).into()),
+            Value::Undefined => return self.read_undefined("length"),
             Value::Boolean(_) | Value::Number(_) => Value::Undefined,
             Value::Text(units) => Value::Number(units.len() as f64),
             Value::Array(items) => Value::Number(items.borrow().len() as f64),
@@ -129,7 +134,7 @@ impl Interpreter<'_, '_> {
         let index = match (value, key) {
             (Value::Undefined, _) => {
                 let key = String::from_utf16_lossy(&self.conversions.text(key)?);
-                return Err(Thrown::reading_undefined(Some(&key)).into());
+                return self.read_undefined(&key);
             }
             (Value::Object(object), Value::Number(number)) => {
                 return Ok(object.borrow().get(&number_key(*number)));
