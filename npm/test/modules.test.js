@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import module from "node:module";
 import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import * as esbuild from "esbuild";
@@ -29,6 +30,15 @@ test("the loader makes one instance of a file, and traces errors to Egg's lines"
   const { status, stdout, stderr } = node("entry.egg");
   assert.deepEqual([status, stdout, /at .*entry\.egg:2:4/.test(stderr)], [1, "1\n", true]);
   assert.match(node("broken.egg").stderr, /broken\.egg:2:5/);
+});
+
+test("the loader serves require where Node allows it, and blames no Egg line for a helper", () => {
+  write({ "floor.egg": "define(down, fun(x,\n  floor(x)))", "floor.cjs": 'require("./floor.egg").down("a");' });
+  write({ "floor.mjs": 'import { down } from "./floor.egg"; down("a");' });
+  for (const entry of ["floor.mjs", ...(module.registerHooks ? ["floor.cjs"] : [])]) {
+    const { stderr } = execute("node", ["--import", "eggc/register", entry]);
+    assert.deepEqual(stderr.match(/floor\.egg:\d+|Warning/g), ["floor.egg:2"], stderr);
+  }
 });
 
 const underLoader = (entry, input) => execute("node", ["--import", "eggc/register", entry], input);

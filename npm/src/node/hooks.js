@@ -15,11 +15,16 @@ export function load(url, context, nextLoad) {
   if (search) {
     modules.forget();
   }
-  const { code, mapComment, message, diagnostics } = modules.compile(fileURLToPath(url), "node");
+  return { format: "module", source: compileFile(fileURLToPath(url)), shortCircuit: true };
+}
+
+/** @param {string} path */
+export function compileFile(path) {
+  const { code, mapComment, message, diagnostics } = modules.compile(path, "node");
   if (code === undefined) {
     // The message has the place in the Egg file. The calls that led here would only bury it.
     const error = Object.assign(new SyntaxError(message), { stack: message });
     throw Object.defineProperty(error, "diagnostics", { value: diagnostics });
   }
-  return { format: "module", source: code + mapComment, shortCircuit: true };
+  return code + mapComment;
 }

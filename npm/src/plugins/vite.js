@@ -4,17 +4,22 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { plugin } from "./plugin.js";
 
+/** @type {(error: unknown, frame: { file: string }) => boolean} */
+const isOutsideRuntime = (_, { file }) => !file.endsWith("/eggc/runtime.js");
+
 /** @returns {import("vite").Plugin} */
 function vite() {
   let root = "";
   return {
     .../** @type {import("vite").Plugin} */ (plugin.vite()),
-    config() {
+    config(/** @type {any} */ { test }) {
       const bundler = this?.meta && "rolldownVersion" in this.meta ? "rolldown" : "esbuild";
       return {
         // Vite would copy the package's code to its cache, and leave the WebAssembly behind.
         optimizeDeps: { exclude: ["eggc"], [`${bundler}Options`]: { plugins: [plugin[bundler]()] } },
         worker: { plugins: () => [vite()] },
+        // Vitest shows the first frame of a failure, which should be the Egg that called the helper.
+        test: { onStackTrace: test?.onStackTrace ?? isOutsideRuntime },
       };
     },
     configResolved: (config) => void (root = config.root),
