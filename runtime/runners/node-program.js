@@ -1,6 +1,7 @@
 // The worker thread on which Node runs a job, for the binary and for the npm package.
 
 const fs = require("node:fs");
+const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
 const util = require("node:util");
 const vm = require("node:vm");
@@ -53,8 +54,15 @@ async function runScript({ code, imports, name, maxReportedCalls = Error.stackTr
     if (file) {
       return pathToFileURL(file[0]) + file[1];
     }
-    const { resolve } = await evaluateModule("export const { resolve } = import.meta;");
-    return resolve(specifier, pathToFileURL(importer));
+    if (isBuiltin(specifier)) {
+      return specifier.replace(/^(node:)?/, "node:");
+    }
+    // Deno's `import.meta.resolve` takes no importer.
+    if (process.versions.deno) {
+      return pathToFileURL(createRequire(pathToFileURL(importer)).resolve(specifier)).href;
+    }
+    const { meta } = await evaluateModule("export const meta = import.meta;");
+    return meta.resolve(specifier, pathToFileURL(importer).href);
   }
 
   /**

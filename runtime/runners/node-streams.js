@@ -33,7 +33,8 @@ const openOutput = (fd) => Object.assign(new Writable({ write: (bytes, _, done) 
 
 function openInput() {
   const [tty, found] = [require("node:tty"), fs.fstatSync(0)];
-  if (!tty.isatty(0) && !found.isFIFO() && !found.isSocket()) {
+  // Bun cannot make a socket of a descriptor.
+  if (process.versions.bun || !(tty.isatty(0) || found.isFIFO() || found.isSocket())) {
     return Object.assign(fs.createReadStream("", { fd: 0, autoClose: false }), { fd: 0 });
   }
   const options = { fd: 0, readable: true, writable: false, manualStart: true };

@@ -20,10 +20,10 @@ function fail(error) {
 
 /** @param {import("../instance.js").Services} jobs */
 function execute(jobs) {
-  const compiler = loadCompiler();
-  /** @type {(port: number, fallback: number?) => void} */
-  const listen = (port, fallback) => void import("./server.js").then(({ serve }) => serve(compiler, port, fallback));
   try {
+    const compiler = loadCompiler();
+    /** @type {(port: number, fallback: number?) => void} */
+    const listen = (port, fallback) => void import("./server.js").then(({ serve }) => serve(compiler, port, fallback));
     process.exitCode = compiler.ask({ command: ["eggc", ...process.argv.slice(2)] }, { ...system, ...jobs, listen });
   } catch (error) {
     fail(error);

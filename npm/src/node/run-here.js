@@ -24,5 +24,8 @@ export function runHere(job) {
     worker.once("online", () => timers.push(setTimeout(stop, millisecondsFor(job), { Time: job.timeout })));
     timers.push(setInterval(() => process.memoryUsage.rss() > maxResident && stop({ Memory: job.maxMemory }), POLL_MS));
   });
-  return Promise.race([report, limit.then((Stopped) => (worker.terminate(), { Stopped }))]).finally(() => timers.forEach(clearTimeout));
+  return Promise.race([report, limit.then((Stopped) => ({ Stopped }))]).finally(() => {
+    timers.forEach(clearTimeout);
+    worker.terminate();
+  });
 }
