@@ -20,7 +20,7 @@ export default [
     files: ["runtime/page/*.js"],
     languageOptions: { sourceType: "script", globals: globals.browser },
   },
-  { files: ["runtime/playground/*.js", "runtime/runners/browser-page.js"], languageOptions: { globals: globals.browser } },
+  { files: ["runtime/playground/*.js", "runtime/runners/browser-page.js", "tests/platforms/*-page.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["runtime/page/output.js"],
     languageOptions: { globals: { logText: "readonly" } },

@@ -1,52 +1,18 @@
 // Every way to run a program must behave as tests/runners.json says. tests/library.rs has the Rust API's.
 
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { newPage, root } from "./pages.js";
-import { BINARY, COMMAND, eventually, execute, load, needsChromium, read, repository, start, write } from "./project.js";
+import { BINARY, COMMAND, eventually, execute, load, needsChromium, read, start, write } from "./project.js";
+import { abilitiesOf, checkCommand, checkTable, throughApi } from "./runner-table.js";
 
-const TABLE = JSON.parse(readFileSync(repository("tests/runners.json"), "utf8"));
 const api = await load("eggc");
 
-/** `run` gives the output, and words for how the program ended. */
-async function checkTable(run, abilities) {
-  for (const row of TABLE.filter(({ needs = [] }) => needs.every((it) => abilities.includes(it)))) {
-    const expected = row.output.repeat(row.times ?? 1);
-    let { output, ending } = await run(row);
-    // On a busy machine the time may be up before the program has printed it all.
-    for (let { timeout } = row; output.length < expected.length && timeout < 16; ) {
-      ({ output, ending } = await run({ ...row, timeout: (timeout *= 4) }));
-    }
-    assert.ok(ending.includes(row.ending) && ending.includes(row.place ?? ""), `${row.name}: ${ending}`);
-    assert.ok(output === expected, `${row.name}: ${output.length} characters: ${output.slice(0, 100)}`);
-  }
-}
-
-const abilitiesOf = (engine) => ["limits", "memory", ...(engine === "node" ? ["javascript"] : [])];
-
-// A limit moves a run into a child process.
 for (const [name, command, engines] of [["the binary", BINARY, ["boa", "interp", "node"]], ["npx eggc", COMMAND, ["interp", "node"]]]) {
   for (const [engine, limit] of engines.flatMap((engine) => [[engine], [engine, 100]])) {
-    test(`${name} on ${engine}, ${limit ? "in a child process" : "with no limit"}`, async () => {
-      await checkTable(({ source, args = [], input, timeout = limit, maxMemory }) => {
-        const flags = [...(timeout ? ["--timeout", timeout] : []), ...(maxMemory ? ["--max-memory", maxMemory] : [])];
-        const { status, stdout, stderr } = execute(command, ["run", "--engine", engine, ...flags, "-e", source, "--", ...args], input);
-        return { output: stdout, ending: stderr || (status ? `exit status ${status}` : "finished") };
-      }, limit ? abilitiesOf(engine) : abilitiesOf(engine).slice(1));
-    });
+    test(`${name} on ${engine}, ${limit ? "in a child process" : "with no limit"}`, () =>
+      checkCommand((args, input) => execute(command, args, input), engine, limit));
   }
-}
-
-function throughApi(run, engine) {
-  return async ({ source, args, input, timeout, maxMemory }) => {
-    try {
-      const { output, error, stopped, exitStatus } = await run(source, { engine, args, input, timeout, maxMemory });
-      return { output, ending: error?.rendered ?? stopped ?? (exitStatus ? `exit status ${exitStatus}` : "finished") };
-    } catch ({ message }) {
-      return { output: "", ending: message };
-    }
-  };
 }
 
 for (const engine of ["interp", "node"]) {
