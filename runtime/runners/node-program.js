@@ -62,7 +62,7 @@ async function runScript({ code, imports, name, maxReportedCalls = Error.stackTr
       return pathToFileURL(createRequire(pathToFileURL(importer)).resolve(specifier)).href;
     }
     const { meta } = await evaluateModule("export const meta = import.meta;");
-    return meta.resolve(specifier, pathToFileURL(importer).href);
+    return meta.resolve(specifier, process.versions.bun ? require("node:path").resolve(importer) : pathToFileURL(importer).href);
   }
 
   /**
