@@ -14,6 +14,7 @@ pub mod paths;
 pub mod play;
 #[cfg(feature = "cli")]
 pub mod process;
+mod progress;
 #[cfg(feature = "cli")]
 mod repl;
 pub mod report;

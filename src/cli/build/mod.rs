@@ -2,7 +2,6 @@
 
 pub mod placement;
 mod plan;
-mod progress;
 mod runtime_file;
 
 use std::collections::HashSet;
@@ -13,6 +12,7 @@ use clap::{Args, ValueEnum};
 use super::input::{ManyPrograms, Reading};
 use super::javascript_files::imported_by;
 use super::paths::{identity, names_folder, path_parser};
+use super::progress::Progress;
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use super::{atomic, parallel};
@@ -21,7 +21,6 @@ use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
 use placement::{Folder, inline_map_comment, map_comment, url};
 use plan::Task;
-use progress::Progress;
 use runtime_file::RuntimeFile;
 
 /// Compile programs to JavaScript

@@ -117,7 +117,7 @@ impl Task {
         [&self.output, &self.source_map, &self.declarations]
             .into_iter()
             .filter_map(Option::as_deref)
-.filter(|_| !self.is_discarded())
+            .filter(|_| !self.is_discarded())
     }
 }
 
