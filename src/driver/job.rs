@@ -68,6 +68,14 @@ impl Default for Script {
 }
 
 impl<W> Job<W> {
+    /// With no input, arguments or files.
+    #[cfg(feature = "commands")]
+    pub fn limited(work: W, timeout: Duration, max_memory: u64) -> Self {
+        let (args, allow_read, owns_process, cancel) = Default::default();
+        let (timeout, max_memory, input) = (Some(timeout), Some(max_memory), Input::none());
+        Self { work, args, allow_read, timeout, max_memory, owns_process, input, cancel }
+    }
+
     /// Whether something may have to stop it from outside.
     pub fn needs_child_process(&self) -> bool {
         let is_limited = self.timeout.is_some() || self.max_memory.is_some();

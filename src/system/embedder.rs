@@ -102,6 +102,10 @@ impl Shell for Embedder {
         ask("remove", [self.written(path)])
     }
 
+    fn temporary_folder(&self) -> PathBuf {
+        self.path(&ask::<PathBuf>("temporaryFolder", [(); 0]).unwrap_or_default())
+    }
+
     fn is_terminal(&self, stream: Stream) -> bool {
         ask("isTerminal", [stream as u8]).unwrap_or(false)
     }

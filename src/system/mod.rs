@@ -71,6 +71,7 @@ pub trait Shell: System {
     fn append(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
     fn remove(&self, path: &Path) -> io::Result<()>;
+    fn temporary_folder(&self) -> PathBuf;
     fn is_terminal(&self, stream: Stream) -> bool;
     fn variable(&self, name: &str) -> Option<String>;
 

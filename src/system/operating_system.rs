@@ -110,6 +110,10 @@ impl super::Shell for OperatingSystem {
         fs::remove_file(path)
     }
 
+    fn temporary_folder(&self) -> PathBuf {
+        std::env::temp_dir()
+    }
+
     fn is_terminal(&self, stream: super::Stream) -> bool {
         match stream {
             super::Stream::Input => io::stdin().is_terminal(),

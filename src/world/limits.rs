@@ -8,6 +8,11 @@ use serde::{Deserialize, Serialize};
 /// How many calls may be in progress on the embedded engine and the interpreters.
 pub const MAX_CALL_DEPTH: usize = 250_000;
 
+/// For an interpreter with no thread of its own. Only the part in use takes memory.
+#[cfg(any(feature = "commands", not(feature = "engines")))]
+pub const INTERPRETER_STACK_BYTES: usize =
+    if cfg!(target_family = "wasm") { 512 << 20 } else { 256 << 20 };
+
 /// As deep as the book's own interpreter goes. Compiled code must not overflow sooner.
 pub const SHALLOW_CALL_DEPTH: usize = 2000;
 

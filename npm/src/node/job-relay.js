@@ -20,23 +20,28 @@ export async function serveJobs(command) {
   const options = { argv: process.argv.slice(2), workerData: { port, sent }, transferList: [port], stdout: true, stderr: true };
   const worker = new Worker(command, options);
   let [stopper, wasTaken] = [new AbortController(), () => {}];
-  port1.on("message", async ({ job, id, hasEnded }) => {
+  port1.on("message", async ({ job, commands, id, hasEnded }) => {
+    /** Waits until the command has taken it, so a slow reader of the output slows the program. */
+    const send = (/** @type {object} */ message) =>
+      new Promise((resolve) => {
+        wasTaken = () => resolve(null);
+        port1.postMessage({ ...message, id });
+        Atomics.store(sent, 0, 1);
+        Atomics.notify(sent, 0);
+      });
+    const settled = (/** @type {Promise<object>} */ running) =>
+      running.then((report) => ({ report }), ({ code, message }) => ({ failure: { code, message } }));
     wasTaken();
     if (hasEnded) {
       stopper.abort({ Stopped: "Cancelled" });
     } else if (job) {
-      /** Waits until the command has taken it, so a slow reader of the output slows the program. */
-      const send = (/** @type {object} */ message) =>
-        new Promise((resolve) => {
-          wasTaken = () => resolve(null);
-          port1.postMessage({ ...message, id });
-          Atomics.store(sent, 0, 1);
-          Atomics.notify(sent, 0);
-        });
       const { signal } = (stopper = new AbortController());
-      const running = job.ownsProcess ? runHere(job) : runInChild(job, (output) => send({ output }), signal);
-      const result = await running.then((report) => ({ report }), ({ code, message }) => ({ failure: { code, message } }));
+      const result = await settled(job.ownsProcess ? runHere(job) : runInChild(job, (output) => send({ output }), signal));
       await (signal.aborted || send(result));
+    } else if (commands) {
+      for (const result of (await import("./run-commands.js")).runCommands(commands)) {
+        await send(await settled(result));
+      }
     }
   });
   return new Promise((resolve, reject) => worker.on("exit", resolve).on("error", reject));
@@ -49,22 +54,34 @@ export async function serveJobs(command) {
  */
 export function jobServices({ port, sent }) {
   let id = 0;
+
+  function continueJob() {
+    Atomics.wait(sent, 0, 0, POLL_MS);
+    Atomics.store(sent, 0, 0);
+    const message = receiveMessageOnPort(port)?.message;
+    // What a job sent before it was called off may still be there.
+    if (message?.id !== id) {
+      return null;
+    }
+    port.postMessage({});
+    if (message.failure) {
+      throw message.failure;
+    }
+    return new WithBytes(message.report, message.output ?? new Uint8Array());
+  }
+
   return {
     startJob: (job, input) => void port.postMessage({ job: { ...job, input }, id: ++id }),
-    continueJob() {
-      Atomics.wait(sent, 0, 0, POLL_MS);
-      Atomics.store(sent, 0, 0);
-      const message = receiveMessageOnPort(port)?.message;
-      // What a job sent before it was called off may still be there.
-      if (message?.id !== id) {
-        return null;
-      }
-      port.postMessage({});
-      if (message.failure) {
-        throw message.failure;
-      }
-      return new WithBytes(message.report, message.output ?? new Uint8Array());
-    },
+    continueJob,
     endJob: () => void port.postMessage({ hasEnded: true }),
+    startCommands: (commands) => void port.postMessage({ commands, id: ++id }),
+    nextCommand() {
+      for (;;) {
+        const result = continueJob();
+        if (result) {
+          return result;
+        }
+      }
+    },
   };
 }

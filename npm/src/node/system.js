@@ -39,6 +39,7 @@ const functions = {
   write: (descriptor, bytes) => fs.writeSync(descriptor, bytes),
   // Node takes milliseconds to load `tty`, so a file or a pipe is told without it.
   isTerminal: (descriptor) => fs.fstatSync(descriptor).isCharacterDevice() && createRequire(import.meta.url)("node:tty").isatty(descriptor),
+  temporaryFolder: () => createRequire(import.meta.url)("node:os").tmpdir(),
   variable: (name) => process.env[name],
   now: () => Number(process.hrtime.bigint()) / 1e6,
   sleep: (milliseconds) => void Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds),

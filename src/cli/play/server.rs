@@ -16,7 +16,7 @@ use crate::driver::run::RunOptions;
 use crate::driver::runners::child::{ChildProcess, supervise};
 use crate::driver::runners::deep_thread::Perform;
 use crate::service::playground::{self, Query};
-use crate::world::{Ending, Input, Report, World};
+use crate::world::{Ending, Report, World};
 
 /// Each question starts processes, so only this many are answered at once.
 const MAX_QUESTIONS: usize = 8;
@@ -74,16 +74,7 @@ impl Perform for Query {
 
 /// Answers in a child process, where no program can hold up or bring down the server.
 fn answer(question: Query) -> HttpResponse {
-    let job = Job {
-        work: question,
-        args: Vec::new(),
-        owns_process: false,
-        input: Input::none(),
-        allow_read: false,
-        timeout: Some(4 * playground::TIMEOUT),
-        max_memory: Some(4 * playground::MAX_MEMORY),
-        cancel: None,
-    };
+    let job = Job::limited(question, 4 * playground::TIMEOUT, 4 * playground::MAX_MEMORY);
     let eggc = ChildProcess::Eggc(RunOptions::in_this_executable().eggc_path);
     let trouble = match supervise(&eggc, &job, &mut io::sink()) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => {

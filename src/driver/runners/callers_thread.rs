@@ -6,10 +6,8 @@ use std::io::Write;
 use crate::diagnostic::Error;
 use crate::driver::job::{Job, Runner, Work};
 use crate::world::Report;
+use crate::world::limits::INTERPRETER_STACK_BYTES;
 use crate::world::streams::Stdout;
-
-/// Only the part in use takes memory.
-const STACK_BYTES: usize = if cfg!(target_family = "wasm") { 512 << 20 } else { 256 << 20 };
 
 pub struct CallersThread;
 
@@ -23,6 +21,6 @@ impl Runner for CallersThread {
             return Err(needs_engines("running JavaScript"));
         };
         let world = if job.owns_process { job.world(Stdout) } else { job.world(output) };
-        Ok(stacker::grow(STACK_BYTES, || world.timed(|| program.interpret(&world)))?)
+        Ok(stacker::grow(INTERPRETER_STACK_BYTES, || world.timed(|| program.interpret(&world)))?)
     }
 }

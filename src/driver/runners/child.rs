@@ -25,7 +25,7 @@ use crate::world::streams::{Stderr, Stdin, forward};
 use crate::world::{Input, Report, engine_died};
 
 const LENGTH_DIGITS: usize = 10;
-const POLL_INTERVAL: Duration = Duration::from_millis(4);
+pub const POLL_INTERVAL: Duration = Duration::from_millis(4);
 
 #[derive(Serialize, Deserialize)]
 struct Order<J> {
@@ -100,11 +100,11 @@ pub fn supervise<W: Perform + Sync>(
     let order = serde_json::to_string(&order).map_err(io::Error::from)?;
 
     let mut child = process.start(W::ARGUMENT)?;
-    let processes = ProcessTree::of(&child)?;
     let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
     let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
         unreachable!("all three streams are piped");
     };
+    let watch = Watch::over(child, process.overhead_mib())?;
     let input = job.input.clone();
     // Not joined: it may wait on a terminal for input that the program never asks for.
     thread::spawn(move || {
@@ -118,8 +118,7 @@ pub fn supervise<W: Perform + Sync>(
 
     let (output_ended, ended) = mpsc::channel();
     thread::scope(|scope| {
-        let watchdog =
-            scope.spawn(move || watch(child, job, process.overhead_mib(), processes, &ended));
+        let watchdog = scope.spawn(move || wait(watch, job, &ended));
         let report = scope.spawn(|| read_report(stderr, &token));
         let forwarded = forward(&mut stdout, output);
         let _ = output_ended.send(forwarded.is_ok());
@@ -156,15 +155,7 @@ enum End {
 }
 
 /// `output_ended` says whether the output ended well, or could not be passed on.
-fn watch<W>(
-    mut child: Child,
-    job: &Job<W>,
-    overhead_mib: u64,
-    mut processes: ProcessTree,
-    output_ended: &mpsc::Receiver<bool>,
-) -> io::Result<End> {
-    let started = Instant::now();
-    let mut used_mib = || processes.mib().saturating_sub(overhead_mib);
+fn wait<W>(mut watch: Watch, job: &Job<W>, output_ended: &mpsc::Receiver<bool>) -> io::Result<End> {
     let mut pause = POLL_INTERVAL;
     let limit = loop {
         match output_ended.recv_timeout(pause) {
@@ -173,22 +164,49 @@ fn watch<W>(
             Ok(false) | Err(RecvTimeoutError::Disconnected) => break Limit::Cancelled,
             Err(RecvTimeoutError::Timeout) => pause = POLL_INTERVAL.min(pause * 2),
         }
-        if let Some(status) = child.try_wait()? {
+        if let Some(status) = watch.child.try_wait()? {
             return Ok(End::Exited(status));
         }
-        if job.cancel.as_ref().is_some_and(|cancel| cancel.is_wanted()) {
-            break Limit::Cancelled;
-        }
-        if let Some(timeout) = job.timeout.filter(|&timeout| started.elapsed() >= timeout) {
-            break Limit::Time(timeout);
-        }
-        if let Some(most) = job.max_memory.filter(|&most| used_mib() > most) {
-            break Limit::Memory(most);
+        if let Some(limit) = watch.limit(job) {
+            break limit;
         }
     };
-    processes.kill();
-    child.kill()?;
-    child.wait().map(|_| End::Killed(limit))
+    watch.kill().map(|()| End::Killed(limit))
+}
+
+/// A child that is held to a job's limits.
+pub struct Watch {
+    pub child: Child,
+    processes: ProcessTree,
+    started: Instant,
+    overhead_mib: u64,
+}
+
+impl Watch {
+    pub fn over(child: Child, overhead_mib: u64) -> io::Result<Self> {
+        Ok(Self {
+            processes: ProcessTree::of(&child)?,
+            child,
+            started: Instant::now(),
+            overhead_mib,
+        })
+    }
+
+    /// The one that it has reached.
+    pub fn limit<W>(&mut self, job: &Job<W>) -> Option<Limit> {
+        if job.cancel.as_ref().is_some_and(|cancel| cancel.is_wanted()) {
+            return Some(Limit::Cancelled);
+        }
+        let time = job.timeout.filter(|&timeout| self.started.elapsed() >= timeout);
+        let is_over = |&most: &u64| self.processes.mib().saturating_sub(self.overhead_mib) > most;
+        time.map(Limit::Time).or_else(|| job.max_memory.filter(is_over).map(Limit::Memory))
+    }
+
+    pub fn kill(mut self) -> io::Result<()> {
+        self.processes.kill();
+        self.child.kill()?;
+        self.child.wait().map(drop)
+    }
 }
 
 /// Passes on everything but the report.

@@ -4,6 +4,8 @@
 pub mod callers_thread;
 #[cfg(feature = "engines")]
 pub mod child;
+#[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
+pub mod command;
 #[cfg(feature = "engines")]
 pub mod deep_thread;
 #[cfg(all(feature = "commands", target_family = "wasm"))]
