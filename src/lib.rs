@@ -27,6 +27,8 @@
 
 #[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
 mod cli;
+#[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
+mod conform;
 mod diagnostic;
 mod driver;
 mod egg;

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import { BINARY, COMMAND, eventually, execute, path, read, repository, start, succeed, write } from "./project.js";
 
@@ -82,4 +82,14 @@ test("--watch stops a run and starts the next", async (t) => {
   await eventually(() => started.printed === "1\n");
   write({ "watched.egg": "print(2)" });
   await eventually(() => started.printed === "1\n2\n");
+});
+
+test("conform reports as the binary does, also on a case that never ends", () => {
+  const egg = readFileSync(repository("tests/js/own-egg.js"), "utf8");
+  write({ "egg.js": egg.replace("a / b", "{ for (;;); }").replace("a < b", "a <= b"), "none.js": "" });
+  for (const work of [["egg.js"], ["none.js"], ["--command", "no-such-egg"]]) {
+    const [ours, theirs] = [COMMAND, BINARY].map((it) => execute(it, ["conform", ...work, "--section", "environment", "--timeout", "4"]));
+    assert.deepEqual(ours, theirs);
+    assert.notEqual(ours.status, 0);
+  }
 });

@@ -4,6 +4,7 @@ mod ast;
 mod atomic;
 pub mod build;
 mod check;
+mod conform;
 mod explain;
 mod fmt;
 pub mod input;
@@ -43,6 +44,7 @@ Examples:
   eggc greet.egg Ada              The same as: eggc run greet.egg -- Ada
   eggc build hello.egg            Write hello.js
   eggc verify homework/           Compare compiled code with the interpreter
+  eggc conform my-egg.js          Check an Egg of your own against the book
   eggc play                       Watch the compiler work, in a browser
 
 Exit status: 0 for success, 1 when the program is at fault, 2 for a usage or I/O error."
@@ -57,6 +59,7 @@ enum Command {
     Build(build::Build),
     Run(run::Run),
     Verify(verify::Verify),
+    Conform(conform::Conform),
     Check(check::Check),
     Fmt(fmt::Fmt),
     Ast(ast::Ast),
@@ -93,6 +96,7 @@ pub fn execute(args: impl IntoIterator<Item = OsString>) -> Status {
         Command::Build(command) => command.execute(),
         Command::Run(command) => command.execute(),
         Command::Verify(command) => command.execute(),
+        Command::Conform(command) => command.execute(),
         Command::Check(command) => command.execute(),
         Command::Fmt(command) => Ok(command.execute()),
         Command::Ast(command) => command.execute(),

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { dirname, resolve } from "node:path";
 import { checkCommand } from "../../npm/test/runner-table.js";
-import { check, checkSamples, command, scratch, succeeds, write } from "./checks.js";
+import { check, checkConform, checkSamples, command, scratch, succeeds, write } from "./checks.js";
 import { checkWindows } from "./windows.js";
 
 const eggc = command(resolve(process.argv[2]));
@@ -15,6 +15,7 @@ for (const engine of ["boa", "interp", "node"]) {
   await check(`the binary on ${engine}, under a limit`, () => checkCommand(eggc, engine, 100));
 }
 await checkSamples(eggc, "--timeout", "60");
+await checkConform(eggc);
 await checkWindows(eggc);
 
 await check("a node.cmd is found", () => {

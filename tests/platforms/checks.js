@@ -52,6 +52,16 @@ export async function checkSamples(eggc, ...flags) {
   });
 }
 
+export async function checkConform(eggc) {
+  await check("conform takes a file, and a command", () => {
+    write({ "egg.cjs": `${read(repository("tests/js/own-egg.js"))}\nif (process.argv[2]) run(require("node:fs").readFileSync(process.argv[2], "utf8"));` });
+    const node = process.platform === "win32" ? process.execPath : "node";
+    for (const work of [["egg.cjs"], ["--command", `"${node}" egg.cjs {}`]]) {
+      assert.match(succeeds(eggc(["conform", ...work, "--section", "comments"])), /^comments +\d+ passed\n$/);
+    }
+  });
+}
+
 function samples() {
   const inFolder = (folder) => fs.readdirSync(repository(folder)).map((name) => repository(`${folder}/${name}`));
   const all = [...inFolder("samples"), ...inFolder("samples/tasarim"), ...inFolder("samples/webtongue")];

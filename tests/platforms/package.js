@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { abilitiesOf, checkCommand, checkTable, throughApi } from "../../npm/test/runner-table.js";
-import { PROJECT, check, checkSamples, runtime, succeeds, write } from "./checks.js";
+import { PROJECT, check, checkConform, checkSamples, runtime, succeeds, write } from "./checks.js";
 import { checkWindows } from "./windows.js";
 
 const inPackage = (name) => join(PROJECT, "node_modules/eggc", name);
@@ -18,6 +18,7 @@ for (const engine of ["interp", "node"]) {
 }
 
 await checkSamples(eggc);
+await checkConform(eggc);
 
 await check("an error in the engine's words verifies", async () => {
   assert.equal((await api.verify("length(element(array(), 0))")).verdict, "match");

@@ -25,7 +25,9 @@ fn examples_print_what_they_show() {
         .chain([repository("README.md")])
     {
         let (text, folder) = (std::fs::read_to_string(&page).unwrap(), Folder::with(&[]));
-        std::os::unix::fs::symlink(repository("samples"), folder.path("samples")).unwrap();
+        for name in ["samples", "tests"] {
+            std::os::unix::fs::symlink(repository(name), folder.path(name)).unwrap();
+        }
         for (label, body) in
             text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
         {

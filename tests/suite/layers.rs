@@ -10,7 +10,7 @@ type Layers = &'static [&'static [&'static str]];
 const CRATE: Layers = &[
     &["wasm"],
     &["cli"],
-    &["service"],
+    &["service", "conform"],
     &["driver"],
     &["egg", "webtongue", "tasarim"],
     &["front_end"],

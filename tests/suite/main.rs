@@ -6,6 +6,7 @@ mod cases;
 mod chains;
 mod commands;
 mod comments;
+mod conform;
 mod conversions;
 mod docs;
 mod files;

@@ -1,0 +1,135 @@
+// Loads someone's Egg as they wrote it, and has it run the program that is on standard input.
+// src/cli/conform/subject.rs gives this to `node --eval`, once for each case.
+
+const fs = require("node:fs");
+const Module = /** @type {any} */ (require("node:module"));
+const { dirname, basename } = require("node:path");
+const { pathToFileURL } = require("node:url");
+
+const [file, loadedMark, entry] = process.argv.slice(1);
+const { exit } = process;
+
+/**
+ * Evaluates a name at the file's top level, where `run` may be without being exported.
+ * @type {((name: string) => any) | undefined}
+ */
+let inFile;
+
+/**
+ * Makes the file hand that over before it does anything else, since a demonstration at its end may throw.
+ * @param {string} source
+ */
+function opened(source) {
+  const prologue = /^(#!.*\s)?(\s|\/\/.*\s|\/\*[^]*?\*\/)*(["']use strict["'])?/;
+  return source.replace(prologue, "$&;globalThis.eggcOpen((eggcName) => eval(eggcName));");
+}
+
+/**
+ * For the ES modules that `require` cannot load: on an older Node, with a top-level `await`, or with imports
+ * that leave out `.js`. This runs on the thread of Node's hooks, so it can use nothing from around it.
+ * @param {string} entryUrl
+ * @param {string} source
+ * @returns {{ resolve: import("node:module").ResolveHook, load: import("node:module").LoadHook }}
+ */
+function makeHooks(entryUrl, source) {
+  return {
+    resolve: (specifier, context, next) => Promise.resolve(next(specifier, context)).catch(() => next(`${specifier}.js`, context)),
+    async load(url, context, next) {
+      const text = url.endsWith(".js") ? String((await next(url, { ...context, format: "module" })).source) : "";
+      const isModule = url === entryUrl || /^\s*(import|export)\b[^(]/m.test(text);
+      return isModule ? { format: "module", source: url === entryUrl ? source : text, shortCircuit: true } : next(url, context);
+    },
+  };
+}
+
+/** @returns {Promise<{ exported?: any, failure?: any }>} */
+async function load() {
+  const source = opened(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
+  // With a parent it is not the main module, so the file's own command line stays off.
+  const loaded = Object.assign(new Module(file, module), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
+  try {
+    Module._cache[file] = loaded;
+    loaded._compile(source, file);
+    return { exported: loaded.exports };
+  } catch (failure) {
+    if (inFile) {
+      return { exported: loaded.exports, failure };
+    }
+  }
+  const url = `${pathToFileURL(file)}?eggc`;
+  const hooks = `export const { resolve, load } = (${makeHooks})(...${JSON.stringify([url, source])});`;
+  Module.register(`data:text/javascript,${encodeURIComponent(hooks)}`);
+  return import(url).then((exported) => ({ exported }), (failure) => ({ failure }));
+}
+
+/**
+ * @param {any} exported
+ * @returns {((source: string) => unknown) | undefined}
+ */
+function findEntry(exported) {
+  const [name, ...keys] = (entry ?? "run").split(".");
+  const holders = [() => exported, () => exported.default, () => ({ [name]: inFile?.(name) })];
+  const candidates = holders.map((holder) => () => {
+    const [last, ...before] = [name, ...keys].reverse();
+    const owner = before.reduceRight((object, key) => object[key], holder());
+    return owner[last].bind(owner);
+  });
+  const isNamed = (/** @type {any} */ it) => (entry === undefined || it.name === entry) && it.bind();
+  for (const candidate of [...candidates, () => isNamed(exported.default), () => isNamed(exported)]) {
+    try {
+      const found = candidate();
+      if (found) {
+        return found;
+      }
+    } catch {
+      // It is not there.
+    }
+  }
+}
+
+/** @param {any} error */
+const describe = (error) => (error instanceof Error ? `${error.name}: ${error.message}` : require("node:util").format(error));
+
+/** @param {string} reason */
+function giveUp(reason) {
+  fs.writeSync(2, `-- eggc: ${reason}\n`);
+  exit(1);
+}
+
+async function main() {
+  const program = fs.readFileSync(0, "utf8");
+  process.argv = [process.execPath, process.execPath];
+  Object.assign(globalThis, { eggcOpen: (/** @type {typeof inFile} */ given) => (inFile = given) });
+  process.exit = (status) => {
+    throw new Error(`it called process.exit(${status ?? ""}) while it was loading`);
+  };
+  // Demonstrations may also run, and fail, after the file has loaded.
+  const ignore = () => {};
+  process.on("uncaughtException", ignore);
+  const { exported, failure } = await load();
+  await new Promise((resolve) => setTimeout(resolve));
+  process.off("uncaughtException", ignore);
+  process.exit = exit;
+
+  const run = findEntry(exported);
+  if (!run && failure) {
+    giveUp(`${basename(file)} fails as it loads, with ${describe(failure)}\nFor another language than JavaScript, use --command.`);
+  } else if (!run) {
+    const others = Object.keys(exported ?? {}).filter((name) => typeof exported[name] === "function");
+    const exports = others.length > 0 ? ` It exports ${others.slice(0, 10).join(", ")}.` : "";
+    giveUp(`No function \`${entry ?? "run"}\` was found.${exports}\nDefine one that takes a program's text and runs it, or name yours with --entry NAME.`);
+  }
+  // Otherwise a loop that prints would fill the memory, and never reach the limit on output.
+  Reflect.get(process.stdout, "_handle")?.setBlocking?.(true);
+  process.stdout.write(loadedMark);
+  process.stderr.write(loadedMark);
+  try {
+    await run?.(program);
+  } catch (error) {
+    console.error(describe(error));
+  }
+  // A timer or a prompt that the file has left open must not keep the process.
+  process.stdout.write("", () => process.stderr.write("", () => exit()));
+}
+
+main();

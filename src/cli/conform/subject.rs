@@ -1,0 +1,158 @@
+//! How someone's Egg is made to run a program: each time in a process of its own.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::processes::capture_all;
+use crate::cli::progress::Progress;
+use crate::conform::{Subject, shortened};
+use crate::diagnostic::Error;
+use crate::driver::job::Job;
+use crate::driver::runners::command::{Captured, CommandLine};
+use crate::system::SYSTEM;
+
+const HARNESS: &str = include_str!("../../../runtime/conform/harness.js");
+/// The harness prints this on both streams once it has found the function.
+const LOADED: &str = "\n-- eggc: loaded --\n";
+const PROGRAM_FILE: &str = "{}";
+const MAX_OUTPUT_MIB: u64 = 1;
+
+pub struct Way {
+    pub name: String,
+    /// `None` for the harness, on Node.
+    program: Option<String>,
+    args: Vec<String>,
+}
+
+impl Way {
+    pub fn file(path: &Path, entry: Option<&str>) -> Result<Self, Error> {
+        let name = SYSTEM.written(path);
+        let cannot_read = |error| Error::io(format_args!("cannot read {name}"), &error);
+        if SYSTEM.metadata(path).map_err(cannot_read)?.is_folder {
+            return Err(Error::Usage(format!(
+                "{name} is a folder; name the file that defines `run`"
+            )));
+        }
+        let real = SYSTEM.written(&SYSTEM.real_path(path).map_err(cannot_read)?);
+        let flags = ["--no-warnings", "--input-type=commonjs", "--eval", HARNESS, "--"];
+        let args = flags.into_iter().chain([&real, LOADED]).chain(entry).map(Into::into).collect();
+        Ok(Self { name, program: None, args })
+    }
+
+    pub fn command(line: &str) -> Result<Self, Error> {
+        // On Windows a backslash is part of a path, and escapes nothing.
+        let guarded = if SYSTEM.is_windows() { line.replace('\\', "\0") } else { line.into() };
+        let words = shell_words::split(&guarded)
+            .map_err(|error| Error::Usage(format!("`--command`: {error}")))?;
+        let mut words = words.iter().map(|word| word.replace('\0', "\\"));
+        let program = words.next().ok_or_else(|| Error::Usage("`--command` is empty".into()))?;
+        Ok(Self { name: line.into(), program: Some(program), args: words.collect() })
+    }
+
+    fn takes_file(&self) -> bool {
+        self.program.is_some() && self.args.iter().any(|it| it.contains(PROGRAM_FILE))
+    }
+
+    fn cannot_start(&self, error: &io::Error) -> Error {
+        match (&self.program, error.kind()) {
+            (None, ErrorKind::NotFound) => {
+                Error::Usage("Node was not found on PATH, and a JavaScript file needs it".into())
+            }
+            (Some(program), ErrorKind::NotFound) => {
+                Error::Usage(format!("the command `{program}` was not found"))
+            }
+            (program, _) => Error::io(
+                format_args!("cannot start {}", program.as_deref().unwrap_or("Node")),
+                error,
+            ),
+        }
+    }
+}
+
+pub struct Work<'a> {
+    pub way: Way,
+    pub timeout: Duration,
+    pub max_memory: u64,
+    pub progress: &'a Progress,
+}
+
+impl Subject for Work<'_> {
+    fn run(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
+        let (mut jobs, mut files) = (Vec::new(), Vec::new());
+        for &text in programs {
+            let (program, args) = (self.way.program.clone(), self.way.args.clone());
+            let mut line =
+                CommandLine { program, args, input: text.into(), max_output: MAX_OUTPUT_MIB };
+            if self.way.takes_file() {
+                let file = ProgramFile::write(&std::mem::take(&mut line.input))
+                    .map_err(|error| Error::io("cannot write a temporary file", &error))?;
+                line.args
+                    .iter_mut()
+                    .for_each(|it| *it = it.replace(PROGRAM_FILE, &SYSTEM.written(&file.0)));
+                files.push(file);
+            }
+            jobs.push(Job::limited(line, self.timeout, self.max_memory));
+        }
+        let finish = |result: io::Result<Captured>| {
+            let mut run = result.map_err(|error| self.way.cannot_start(&error))?;
+            for stream in [&mut run.stdout, &mut run.stderr] {
+                stream.drain(..stream.find(LOADED).map_or(0, |at| at + LOADED.len()));
+            }
+            Ok(run)
+        };
+        capture_all(&jobs, self.progress)?.into_iter().map(finish).collect()
+    }
+
+    fn advice(&self, run: &Captured) -> String {
+        if let Some((_, reason)) = run.stderr.split_once("-- eggc: ") {
+            return reason.trim_end().into();
+        }
+        let remedy = match self.way.program {
+            _ if run.stopped.is_some() => "It has to end by itself, and not wait for more input.",
+            None => {
+                "The function has to parse and evaluate its argument, and Egg's `print` has to call `console.log`."
+            }
+            Some(_) if self.way.takes_file() => {
+                "The command has to run the file that it is given, and Egg's `print` has to write a line."
+            }
+            Some(_) => {
+                "The program is on its standard input. If it takes a file, write {} where the file's name goes."
+            }
+        };
+        let ending = run.stopped.map_or("did not print 7".into(), |limit| format!("was {limit}"));
+        let said: Vec<_> =
+            run.stdout.lines().chain(run.stderr.lines()).filter(|it| !it.is_empty()).collect();
+        let said = if said.is_empty() {
+            String::new()
+        } else {
+            format!("\nIt said:\n{}", shortened(&said))
+        };
+        format!("`print(7)` {ending}. {remedy}{}", said.trim_end())
+    }
+}
+
+/// It is removed when this is dropped.
+struct ProgramFile(PathBuf);
+
+impl ProgramFile {
+    fn write(text: &str) -> io::Result<Self> {
+        let mut number = SYSTEM.now().as_nanos();
+        loop {
+            let path = SYSTEM.temporary_folder().join(format!("eggc-case-{number}.egg"));
+            match SYSTEM.create(&path, &path) {
+                Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
+                created => {
+                    let (mut stream, file) = (created?, Self(path));
+                    return stream.write_all(text.as_bytes()).map(|()| file);
+                }
+            }
+        }
+    }
+}
+
+impl Drop for ProgramFile {
+    fn drop(&mut self) {
+        let _ = SYSTEM.remove(&self.0);
+    }
+}

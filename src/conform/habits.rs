@@ -1,0 +1,60 @@
+//! What an Egg prints besides a program's output: demonstrations before it, a prompt in front of each
+//! line, or the program's value after it. Two programs that differ in one digit show which is which.
+
+use crate::driver::runners::command::Captured;
+
+pub const PROBES: [&str; 2] = ["print(7)", "print(8)"];
+
+#[derive(Default)]
+pub struct Habits {
+    prints_to_stderr: bool,
+    lines_before: usize,
+    prompt: String,
+    has_trailer: bool,
+}
+
+pub struct Printed {
+    pub lines: Vec<String>,
+    /// Whether more lines are to be expected after the program's own.
+    pub may_have_trailer: bool,
+    /// What went to the other stream.
+    pub aside: Vec<String>,
+}
+
+impl Habits {
+    /// `None` if the [`PROBES`] did not print their digits.
+    pub fn learn(seven: &Captured, eight: &Captured) -> Option<Self> {
+        [false, true].into_iter().find_map(|prints_to_stderr| {
+            let raw = Self { prints_to_stderr, ..Self::default() };
+            let [seven, eight] = [seven, eight].map(|it| raw.read(it).lines);
+            let is_the_digit = |(a, b): (&String, &String)| {
+                a != b && a.replace('7', "8") == b.replace('7', "8") && !a.contains("print")
+            };
+            let lines_before = seven.iter().zip(&eight).position(is_the_digit)?;
+            let line = &seven[lines_before];
+            let prompt = line.strip_suffix(".0").unwrap_or(line).strip_suffix('7');
+            let (prompt, has_trailer) =
+                (prompt.unwrap_or("").into(), seven.len() > lines_before + 1);
+            Some(Self { prints_to_stderr, lines_before, prompt, has_trailer })
+        })
+    }
+
+    pub fn read(&self, run: &Captured) -> Printed {
+        let mut streams = [&run.stdout, &run.stderr].map(|it| lines(it));
+        streams.rotate_left(usize::from(self.prints_to_stderr));
+        let [lines, aside] = streams;
+        let without_prompt = |line: &String| line.strip_prefix(&self.prompt).unwrap_or(line).into();
+        let lines = lines.iter().skip(self.lines_before).map(without_prompt).collect();
+        Printed { lines, may_have_trailer: self.has_trailer, aside }
+    }
+}
+
+/// Without blank lines and a terminal's colours.
+fn lines(text: &str) -> Vec<String> {
+    let mut pieces = text.split("\x1b[");
+    let start = pieces.next().unwrap_or_default().to_owned();
+    let plain = pieces.fold(start, |plain, piece| {
+        plain + piece.split_once(|c: char| c.is_ascii_alphabetic()).map_or("", |it| it.1)
+    });
+    plain.lines().map(|it| it.trim_end().to_owned()).filter(|it| !it.is_empty()).collect()
+}
