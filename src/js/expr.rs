@@ -1,7 +1,7 @@
 //! Builders for expressions. swc prints no parentheses of its own, so these add them.
 
 use swc_common::source_map::PURE_SP;
-use swc_common::{DUMMY_SP, EqIgnoreSpan};
+use swc_common::{DUMMY_SP, EqIgnoreSpan, Spanned};
 use swc_ecma_ast as ast;
 use swc_ecma_visit::{Visit, VisitWith};
 
@@ -230,7 +230,11 @@ pub fn assign(target: Expr, value: Expr, site: Site) -> Expr {
     };
     let left = match target {
         Expr::Member(member) => member.into(),
-        other => ast::BindingIdent::from(other.expect_ident()).into(),
+        // swc maps an assignment only through its parts, and a debugger stops at the first.
+        other => {
+            let name = if other.span().is_dummy() { placed(other, site) } else { other };
+            ast::BindingIdent::from(name.expect_ident()).into()
+        }
     };
     ast::AssignExpr { span: site.plain(), op, left, right: right.into() }.into()
 }
