@@ -46,7 +46,7 @@ function makeHooks(entryUrl, source) {
 async function load() {
   const source = opened(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
   // With a parent it is not the main module, so the file's own command line stays off.
-  const loaded = Object.assign(new Module(file, module), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
+  const loaded = Object.assign(new Module(file, new Module("eggc")), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
   try {
     Module._cache[file] = loaded;
     loaded._compile(source, file);
@@ -98,6 +98,7 @@ function giveUp(reason) {
 
 async function main() {
   const program = fs.readFileSync(0, "utf8");
+  require("./node-streams.js").replaceStreams();
   process.argv = [process.execPath, process.execPath];
   Object.assign(globalThis, { eggcOpen: (/** @type {typeof inFile} */ given) => (inFile = given) });
   process.exit = (status) => {
@@ -119,8 +120,6 @@ async function main() {
     const exports = others.length > 0 ? ` It exports ${others.slice(0, 10).join(", ")}.` : "";
     giveUp(`No function \`${entry ?? "run"}\` was found.${exports}\nDefine one that takes a program's text and runs it, or name yours with --entry NAME.`);
   }
-  // Otherwise a loop that prints would fill the memory, and never reach the limit on output.
-  Reflect.get(process.stdout, "_handle")?.setBlocking?.(true);
   process.stdout.write(loadedMark);
   process.stderr.write(loadedMark);
   try {
@@ -129,7 +128,7 @@ async function main() {
     console.error(describe(error));
   }
   // A timer or a prompt that the file has left open must not keep the process.
-  process.stdout.write("", () => process.stderr.write("", () => exit()));
+  exit();
 }
 
 main();

@@ -19,6 +19,12 @@ pub fn node_child() -> String {
     format!("((require) => {})(require);", link(&modules))
 }
 
+/// For `node --eval`, to load someone else's Egg.
+#[cfg(feature = "commands")]
+pub fn conform_harness() -> String {
+    link(&[runner!("conform.js"), runner!("node-streams.js")])
+}
+
 /// For the playground's Web Worker.
 #[cfg(feature = "commands")]
 pub fn browser_worker() -> String {

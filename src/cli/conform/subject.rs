@@ -10,10 +10,10 @@ use crate::conform::{Subject, shortened};
 use crate::diagnostic::Error;
 use crate::driver::job::Job;
 use crate::driver::runners::command::{Captured, CommandLine};
+use crate::js::runners::conform_harness;
 use crate::system::SYSTEM;
 
-const HARNESS: &str = include_str!("../../../runtime/conform/harness.js");
-/// The harness prints this on both streams once it has found the function.
+/// The harness, `runtime/runners/conform.js`, prints this on both streams once it has found the function.
 const LOADED: &str = "\n-- eggc: loaded --\n";
 const PROGRAM_FILE: &str = "{}";
 const MAX_OUTPUT_MIB: u64 = 1;
@@ -35,7 +35,7 @@ impl Way {
             )));
         }
         let real = SYSTEM.written(&SYSTEM.real_path(path).map_err(cannot_read)?);
-        let flags = ["--no-warnings", "--input-type=commonjs", "--eval", HARNESS, "--"];
+        let flags = ["--no-warnings", "--input-type=commonjs", "--eval", &conform_harness(), "--"];
         let args = flags.into_iter().chain([&real, LOADED]).chain(entry).map(Into::into).collect();
         Ok(Self { name, program: None, args })
     }
