@@ -13,7 +13,8 @@ use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program, no_files};
 use crate::driver::run::RunOptions;
 use crate::driver::verify::{self, Transcript, Verdict};
-use crate::egg::tools::editing::indentation;
+use crate::egg::tools::editing::{Description, fixed_words, indentation};
+use crate::egg::tools::steps;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
 use crate::source::limits::with_deep_stack;
@@ -47,6 +48,7 @@ enum Action {
     Compile,
     Explain,
     Verify,
+    Steps,
     Format,
     /// What the line after the source should start with.
     Indent,
@@ -66,6 +68,13 @@ pub fn answer(question: Query) -> Value {
             explain(&program, &options).map(|(stages, _)| json!({ "stages": stages }))
         }),
         Action::Verify => program().and_then(|it| verify(&it, question)),
+        Action::Steps => program().and_then(|program| {
+            // The direct translation has some code for every expression.
+            let mut answer = compile(&program, false)?;
+            answer["recording"] =
+                json!(steps::record(source.clone(), question.book, question.input, &mut no_files)?);
+            Ok(answer)
+        }),
         Action::Format => {
             format_text(source.name(), source.text(), &options).map(|it| json!({ "text": it }))
         }
@@ -75,6 +84,13 @@ pub fn answer(question: Query) -> Value {
         Error::Rejected(errors) => json!({ "diagnostics": diagnostics(&errors) }),
         other => json!({ "trouble": other.to_string() }),
     })
+}
+
+/// The forms and the predefined names: how each is written, and what it does.
+pub fn vocabulary(book_only: bool) -> Vec<[String; 2]> {
+    let descriptions =
+        fixed_words(book_only).filter_map(|word| Description::of_fixed(word, book_only));
+    descriptions.map(|it| [it.signature(), it.text]).collect()
 }
 
 fn indent(text: &str, language: Language) -> String {

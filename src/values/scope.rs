@@ -50,7 +50,8 @@ impl<V: Trace + Clone> Scope<V> {
         self.chain().find(|scope| scope.bindings.borrow().contains_key(name))
     }
 
-    fn chain(&self) -> impl Iterator<Item = &Self> {
+    /// This scope, and then each one around it.
+    pub fn chain(&self) -> impl Iterator<Item = &Self> {
         std::iter::successors(Some(self), |scope| scope.parent.as_deref())
     }
 }

@@ -9,7 +9,6 @@ use serde::{Deserialize, Serialize};
 pub const MAX_CALL_DEPTH: usize = 250_000;
 
 /// For an interpreter with no thread of its own. Only the part in use takes memory.
-#[cfg(any(feature = "commands", not(feature = "engines")))]
 pub const INTERPRETER_STACK_BYTES: usize =
     if cfg!(target_family = "wasm") { 512 << 20 } else { 256 << 20 };
 

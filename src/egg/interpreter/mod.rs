@@ -9,6 +9,8 @@ mod lists;
 mod objects;
 mod value;
 
+pub use value::Value;
+
 use std::rc::Rc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -22,7 +24,7 @@ use super::syntax::{Application, Form, Node, NodeKind, Start};
 use crate::values::{TextError, inspect};
 use crate::world::limits::SHALLOW_CALL_DEPTH;
 use crate::world::{CallDepth, Ending, Thrown, World};
-use value::{Closure, Conversions, Value, Values};
+use value::{Closure, Conversions, Values};
 
 pub type Scope = crate::values::Scope<Value>;
 
@@ -42,7 +44,14 @@ pub fn top_level(book_only: bool) -> Gc<Scope> {
 /// The top-level scopes of the files that have been imported.
 pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
 
+/// Is told of each expression that is evaluated, and can change nothing but stop the run.
+pub trait Onlooker {
+    fn begin(&mut self, node: &Node, scope: &Gc<Scope>) -> Result<(), Thrown>;
+    fn end(&mut self, node: &Node, scope: &Gc<Scope>, result: Result<&Value, &Thrown>);
+}
+
 pub struct Interpreter<'a, 'h> {
+    pub onlooker: Option<&'a mut dyn Onlooker>,
     modules: &'a Modules,
     imported: &'a mut ImportedFiles,
     world: &'a World<'h>,
@@ -107,6 +116,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     ) -> Self {
         let (conversions, depth) = (Conversions::default(), CallDepth::default());
         Self {
+            onlooker: None,
             modules,
             imported,
             world,
@@ -136,7 +146,34 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     }
 
     /// `running` is the function whose result this is, if it is one.
+    #[inline]
     fn evaluate_last(
+        &mut self,
+        node: &Node,
+        scope: &Gc<Scope>,
+        running: Option<&Gc<Closure>>,
+    ) -> Evaluation {
+        if self.onlooker.is_some() {
+            self.evaluate_watched(node, scope)
+        } else {
+            self.work_out(node, scope, running)
+        }
+    }
+
+    /// An onlooker sees every call nest, as it does in the book.
+    #[cold]
+    fn evaluate_watched(&mut self, node: &Node, scope: &Gc<Scope>) -> Evaluation {
+        self.onlooker.as_mut().map_or(Ok(()), |it| it.begin(node, scope))?;
+        let result = self.work_out(node, scope, None);
+        match (&mut self.onlooker, &result) {
+            (Some(onlooker), Ok(value)) => onlooker.end(node, scope, Ok(value)),
+            (Some(onlooker), Err(Unwind::Throw(thrown))) => onlooker.end(node, scope, Err(thrown)),
+            _ => {}
+        }
+        result
+    }
+
+    fn work_out(
         &mut self,
         mut node: &Node,
         scope: &Gc<Scope>,
@@ -169,6 +206,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 (Some(form), _) => return self.form(form, node, application, scope),
                 (None, _) => return self.application(node, application, scope, running),
             };
+            if self.onlooker.is_some() {
+                return self.evaluate_watched(node, scope);
+            }
         }
     }
 

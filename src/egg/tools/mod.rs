@@ -1,4 +1,4 @@
-//! What editors, bundlers and the REPL need of Egg. None of it takes part in compiling a program.
+//! What editors, bundlers, the REPL and the playground need of Egg. None of it takes part in compiling a program.
 
 pub mod editing;
 pub mod format;
@@ -6,3 +6,4 @@ pub mod format;
 pub mod outline;
 #[cfg(feature = "cli")]
 pub mod session;
+pub mod steps;

@@ -58,7 +58,6 @@ impl Description {
     }
 
     /// `name(a, b)`, or just the name.
-    #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub fn signature(&self) -> String {
         let list = self.parameters.as_ref().map(|names| format!("({})", names.join(", ")));
         self.name.clone() + &list.unwrap_or_default()
