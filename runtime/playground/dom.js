@@ -49,3 +49,31 @@ export function setUpTabs() {
     });
   }
 }
+
+/**
+ * An element of SVG.
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {(Node | string)[]} children
+ */
+export function shape(tag, attributes, ...children) {
+  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, String(value)));
+  made.append(...children);
+  return made;
+}
+
+/**
+ * Scrolls `view` if `part` is out of sight. Unlike `scrollIntoView`, it leaves the page where it is.
+ * @param {Element?} part
+ * @param {Element?} view
+ */
+export function reveal(part, view) {
+  const [inner, outer] = [part?.getClientRects()[0], view?.getBoundingClientRect()];
+  if (inner && outer && (inner.top < outer.top || inner.bottom > outer.bottom)) {
+    view?.scrollBy({ top: inner.top - outer.top - outer.height / 3 });
+  }
+  if (inner && outer && (inner.left < outer.left || inner.left + 40 > outer.right)) {
+    view?.scrollBy({ left: inner.left - outer.left - outer.width / 3 });
+  }
+}

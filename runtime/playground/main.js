@@ -1,14 +1,15 @@
 // The playground's page: compiles as you type, and keeps its three views of the program in step.
 
-import { byId, setUpTabs } from "./dom.js";
+import { byId, element, selectTab, setUpTabs } from "./dom.js";
 import { editor, indentOnEnter, respace } from "./editor.js";
 import { lineStarts, nodeAt, originOf, readLinks } from "./links.js";
 import { COLOURED_LENGTH, Pane } from "./pane.js";
 import { showStages } from "./passes.js";
 import { disableFixes, listProblems, stretchOf } from "./problems.js";
 import { isRunning, run, setStatus, showVerification, stop } from "./runner.js";
-import { download, fromLink, linkTo, recall, remember } from "./saving.js";
+import { download, fromLink, linkTo, recall, remember, stepInLink } from "./saving.js";
 import { ask, startingPoint } from "./server.js";
+import { Stepper } from "./steps.js";
 import { parenthesisPairs, tokens } from "./tokens.js";
 import { drawTree } from "./tree.js";
 
@@ -28,7 +29,8 @@ const treeView = byId("tree", HTMLElement);
 const passesView = byId("passes", HTMLElement);
 const sourcePane = new Pane(byId("painted", HTMLElement));
 const codePane = new Pane(byId("javascript", HTMLElement));
-const { samples, file } = startingPoint;
+const stepper = new Stepper(sourcePane);
+const { samples, file, vocabulary } = startingPoint;
 
 let name = "program";
 /** @type {Compiled?} what the editor's text compiles to, once that is known */
@@ -54,6 +56,15 @@ function open(opened) {
   changed();
 }
 
+/** @param {import("./server.js").Program} otherwise */
+function openLink(otherwise) {
+  open(fromLink() ?? otherwise);
+  if (stepInLink()) {
+    stepper.index = stepInLink() - 1;
+    selectTab(byId("steps-tab", HTMLElement));
+  }
+}
+
 function edited() {
   // The link in the address bar no longer carries this program, and must not win on a reload.
   history.replaceState(null, "", location.pathname);
@@ -63,6 +74,7 @@ function edited() {
 function changed() {
   [compiled, edition] = [null, edition + 1];
   remember(program(), file);
+  stepper.forget();
   paintSource([]);
   disableFixes();
   byId("format", HTMLElement).hidden = language.value !== "egg";
@@ -86,6 +98,7 @@ async function compile() {
   byId("result", HTMLElement).classList.toggle("stale", !compiled);
   paintSource(diagnostics);
   listProblems(diagnostics, trouble);
+  record();
   return compiled;
 }
 
@@ -95,6 +108,18 @@ async function explain() {
   const { stages } = passesView.hidden ? {} : await ask({ action: "explain", ...question() });
   if (stages && asked === edition) {
     showStages(passesView, stages);
+  }
+}
+
+/** So are the steps. */
+async function record() {
+  const asked = edition;
+  stepper.show();
+  if (!stepper.view.hidden) {
+    const answer = language.value === "egg" ? await ask({ action: "steps", ...question(), input: input.value }) : { trouble: "Only Egg can be stepped through." };
+    if (asked === edition) {
+      stepper.load(answer, editor.value);
+    }
   }
 }
 
@@ -172,7 +197,7 @@ async function verifyProgram() {
 }
 
 async function share() {
-  history.replaceState(null, "", linkTo(program()));
+  history.replaceState(null, "", linkTo(program(), stepper.view.hidden ? null : stepper.index + 1));
   try {
     await navigator.clipboard.writeText(location.href);
     setStatus("Link copied.");
@@ -206,7 +231,8 @@ document.addEventListener("selectionchange", markPair);
 indentOnEnter(async (source) => (await ask({ action: "indent", ...question(), source })).text);
 language.addEventListener("change", edited);
 optimize.addEventListener("change", changed);
-addEventListener("hashchange", () => open(fromLink() ?? program()));
+addEventListener("hashchange", () => openLink(program()));
+input.addEventListener("change", record);
 sampleMenu.append(...samples.map((sample, index) => new Option(sample.name, String(index))));
 sampleMenu.addEventListener("change", () => {
   if (sampleMenu.value !== "") {
@@ -228,6 +254,9 @@ treeView.addEventListener("mouseover", ({ target }) => {
 [editor, codePane.view, treeView].forEach((view) => view.addEventListener("mouseleave", () => light()));
 
 new MutationObserver(explain).observe(passesView, { attributeFilter: ["hidden"] });
+new MutationObserver(record).observe(stepper.view, { attributeFilter: ["hidden"] });
 
+const withCode = (/** @type {string} */ text) => text.split("`").map((piece, at) => (at % 2 ? element("code", "", piece) : piece));
+byId("vocabulary", HTMLElement).append(...vocabulary.flatMap(([usage, meaning]) => [element("dt", "", usage), element("dd", "", ...withCode(meaning))]));
 setUpTabs();
-open(fromLink() ?? recall(file) ?? file ?? samples[0]);
+openLink(recall(file) ?? file ?? samples[0]);

@@ -1,6 +1,6 @@
 // Coloured text in which stretches can be pointed at and lit up.
 
-import { element } from "./dom.js";
+import { element, reveal } from "./dom.js";
 
 /** @typedef {import("./tokens.js").Stretch} Stretch */
 
@@ -48,13 +48,9 @@ export class Pane {
     return span && this.#pieces.get(span)?.start;
   }
 
-  /** Scrolls up or down to what is lit, if its start is out of sight. */
-  reveal() {
-    const lit = this.view.querySelector(".linked")?.getBoundingClientRect();
-    const { top, bottom, height } = this.view.getBoundingClientRect();
-    if (lit && (lit.top < top || lit.bottom > bottom)) {
-      this.view.scrollBy({ top: lit.top - top - height / 3 });
-    }
+  /** Scrolls to the start of what is lit. */
+  reveal(className = "linked") {
+    reveal(this.view.querySelector(`.${className}`), this.view.closest(".editor")?.parentElement ?? this.view);
   }
 
   /**

@@ -4,9 +4,17 @@
 
 const KEY = "eggc-playground";
 
-/** @param {Program} program */
-export function linkTo({ language, source }) {
-  return `${location.origin}${location.pathname}#${new URLSearchParams({ language, source })}`;
+/**
+ * @param {Program} program
+ * @param {number?} step from 1
+ */
+export function linkTo({ language, source }, step) {
+  return `${location.origin}${location.pathname}#${new URLSearchParams({ language, source, ...(step ? { step: String(step) } : {}) })}`;
+}
+
+/** From 1, or 0 if the link names none. */
+export function stepInLink() {
+  return Math.max(0, Math.floor(Number(new URLSearchParams(location.hash.slice(1)).get("step"))) || 0);
 }
 
 /** @returns {Program?} */

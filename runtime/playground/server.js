@@ -18,6 +18,7 @@
  * @property {string} [map]
  * @property {SyntaxNode[]} [nodes]
  * @property {Stage[]} [stages]
+ * @property {import("./replay.js").Recording} [recording]
  * @property {string} [verdict]
  * @property {string} [remark]
  * @property {Transcript} [reference]
@@ -26,14 +27,14 @@
 
 /**
  * @typedef {object} Question
- * @property {"compile" | "explain" | "verify" | "format" | "indent"} action
+ * @property {"compile" | "explain" | "verify" | "steps" | "format" | "indent"} action
  * @property {string} source
  * @property {string} language
  * @property {boolean} optimize
  * @property {string} [input]
  */
 
-/** @type {{ samples: Program[], file: Program?, book: boolean, worker: string? }} */
+/** @type {{ samples: Program[], file: Program?, book: boolean, worker: string?, vocabulary: [usage: string, meaning: string][] }} */
 export const startingPoint = await (await fetch("start.json")).json();
 
 export const ask = startingPoint.worker ? startWorker(startingPoint.worker) : askServer;

@@ -1,6 +1,6 @@
 // Draws a syntax tree from left to right, which suits programs that are longer than they are deep.
 
-import { element } from "./dom.js";
+import { element, shape } from "./dom.js";
 
 /** @typedef {import("./server.js").SyntaxNode} SyntaxNode */
 
@@ -70,16 +70,4 @@ function colour({ type, text }) {
     return "quiet";
   }
   return type !== "value" ? "" : text.startsWith('"') ? "string" : "number";
-}
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {(Node | string)[]} children
- */
-function shape(tag, attributes, ...children) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, String(value)));
-  made.append(...children);
-  return made;
 }

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { useSteps } from "./use-steps.mjs";
 
 export async function usePlayground(page, address) {
   const faults = [];
@@ -117,6 +118,8 @@ export async function usePlayground(page, address) {
     await page.click("#run");
     await see("#output", result);
   }
+
+  await useSteps(page, address);
 
   await page.setViewportSize({ width: 360, height: 700 });
   assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360);

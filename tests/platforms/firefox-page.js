@@ -30,7 +30,12 @@ async function play(button, source) {
   return text(button === "run" ? "output" : "comparison");
 }
 
+async function lastStep(source) {
+  const page = await open(`index.html#${new URLSearchParams({ source, step: 10_000 })}`);
+  return eventually(() => page.getElementById("step-sentence").textContent);
+}
+
 for (let result = {}; ; ) {
   const [name, ...args] = await (await fetch("result", { method: "POST", body: JSON.stringify(result) })).json();
-  result = await { run, textOf, play }[name](...args).then((value) => ({ value }), ({ message }) => ({ failure: message }));
+  result = await { run, textOf, play, lastStep }[name](...args).then((value) => ({ value }), ({ message }) => ({ failure: message }));
 }

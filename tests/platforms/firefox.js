@@ -60,6 +60,10 @@ await check("the playground runs, and places an error", async () => {
   assert.match(await inPage("play", "run", source), /^1\nTypeError: can't access property.*\n {2}at line 2, column/);
 });
 
+await check("the stepper shortens a deep recursion", async () => {
+  assert.match(await inPage("lastStep", "do(define(f, fun(f())), f())"), /calls deep/);
+});
+
 const VERDICTS = [
   ["print(+(1, 2))", "agree"],
   ["length(element(array(), 0))", "agree"],

@@ -13,7 +13,7 @@ macro_rules! embed {
 
 const PAGE: &[(&str, &str)] = embed!("runtime/playground":
     "index.html" "style.css" "main.js" "dom.js" "pane.js" "tokens.js" "links.js" "tree.js" "runner.js"
-    "editor.js" "problems.js" "passes.js" "saving.js" "server.js"
+    "editor.js" "problems.js" "passes.js" "saving.js" "server.js" "steps.js" "replay.js" "scopes.js"
 );
 
 /// They are served beside the page's own files.
@@ -29,7 +29,9 @@ pub const SAMPLES: &[(&str, &str)] = embed!("samples":
 /// Each file of the page, by name.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     static WORKER: LazyLock<String> = LazyLock::new(browser_worker);
-    PAGE.iter().chain(RUNNER).copied().chain([("inspect.js", INSPECT), ("worker.js", &**WORKER)])
+    static TUTORIAL: LazyLock<String> = LazyLock::new(super::tutorial::page);
+    let made = [("inspect.js", INSPECT), ("worker.js", &**WORKER), ("tutorial.html", &**TUTORIAL)];
+    PAGE.iter().chain(RUNNER).copied().chain(made)
 }
 
 /// The media type and the text at a path.

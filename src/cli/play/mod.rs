@@ -7,6 +7,7 @@ pub mod embedder_server;
 mod http;
 #[cfg(feature = "cli")]
 mod server;
+mod tutorial;
 pub mod website;
 
 use std::io;

@@ -59,7 +59,8 @@ pub fn start(file: Option<&Source>, language: Option<Language>, book: bool) -> S
         assets::SAMPLES.iter().map(|(name, text)| program(name, text, None)).collect();
     let file = file.map(|file| program(file.name(), file.text(), language));
     let worker = (!cfg!(feature = "cli")).then_some("eggc/playground-worker.js");
-    json!({ "samples": samples, "file": file, "book": book, "worker": worker }).to_string()
+    let vocabulary = crate::service::playground::vocabulary(book);
+    json!({ "samples": samples, "file": file, "book": book, "worker": worker, "vocabulary": vocabulary }).to_string()
 }
 
 pub struct Website {
