@@ -113,8 +113,9 @@ async function main() {
   process.exit = exit;
 
   const run = findEntry(exported);
+  const failsToLoad = `${basename(file)} fails as it loads, with ${failure && describe(failure)}`;
   if (!run && failure) {
-    giveUp(`${basename(file)} fails as it loads, with ${describe(failure)}\nFor another language than JavaScript, use --command.`);
+    giveUp(`${failsToLoad}\nFor another language than JavaScript, use --command.`);
   } else if (!run) {
     const others = Object.keys(exported ?? {}).filter((name) => typeof exported[name] === "function");
     const exports = others.length > 0 ? ` It exports ${others.slice(0, 10).join(", ")}.` : "";
@@ -125,6 +126,10 @@ async function main() {
   try {
     await run?.(program);
   } catch (error) {
+    // `run` is hoisted, so it was found although the file never got to define what it needs.
+    if (failure && /before initialization/.test(describe(error))) {
+      giveUp(failsToLoad);
+    }
     console.error(describe(error));
   }
   // A timer or a prompt that the file has left open must not keep the process.

@@ -39,7 +39,9 @@ impl Expected {
                 .iter()
                 .any(|line| program.contains(&format!("print({}", plain(line))) && is_number(line))
         } else {
-            rest.is_empty() || printed.may_have_trailer
+            // A value such as a function may take more lines than a number does.
+            let extra = &rest[..rest.len().saturating_sub(printed.value_lines)];
+            extra.is_empty() || (printed.value_lines > 0 && !extra.iter().any(|it| is_number(it)))
         }
     }
 }

@@ -10,13 +10,16 @@ pub struct Habits {
     prints_to_stderr: bool,
     lines_before: usize,
     prompt: String,
-    has_trailer: bool,
+    /// The lines that end every run.
+    farewell: Vec<String>,
+    /// How many come before those, and differ from run to run.
+    value_lines: usize,
 }
 
 pub struct Printed {
     pub lines: Vec<String>,
-    /// Whether more lines are to be expected after the program's own.
-    pub may_have_trailer: bool,
+    /// How many of the last lines may be the program's value, and not its output.
+    pub value_lines: usize,
     /// What went to the other stream.
     pub aside: Vec<String>,
 }
@@ -33,9 +36,11 @@ impl Habits {
             let lines_before = seven.iter().zip(&eight).position(is_the_digit)?;
             let line = &seven[lines_before];
             let prompt = line.strip_suffix(".0").unwrap_or(line).strip_suffix('7');
-            let (prompt, has_trailer) =
-                (prompt.unwrap_or("").into(), seven.len() > lines_before + 1);
-            Some(Self { prints_to_stderr, lines_before, prompt, has_trailer })
+            let trailer = &seven[lines_before + 1..];
+            let alike = trailer.iter().rev().zip(eight.iter().rev()).take_while(|(a, b)| a == b);
+            let value_lines = trailer.len() - alike.count();
+            let (prompt, farewell) = (prompt.unwrap_or("").into(), trailer[value_lines..].to_vec());
+            Some(Self { prints_to_stderr, lines_before, prompt, farewell, value_lines })
         })
     }
 
@@ -44,8 +49,9 @@ impl Habits {
         streams.rotate_left(usize::from(self.prints_to_stderr));
         let [lines, aside] = streams;
         let without_prompt = |line: &String| line.strip_prefix(&self.prompt).unwrap_or(line).into();
+        let lines = lines.strip_suffix(&*self.farewell).unwrap_or(&lines);
         let lines = lines.iter().skip(self.lines_before).map(without_prompt).collect();
-        Printed { lines, may_have_trailer: self.has_trailer, aside }
+        Printed { lines, value_lines: self.value_lines, aside }
     }
 }
 

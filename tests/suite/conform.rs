@@ -127,7 +127,7 @@ fn work_is_taken_as_it_is() {
         ("uses.js", "\u{feff}#!/usr/bin/env node\r\n'use strict'\r\nconst { run } = require('./parts/all');".into()),
         ("parts/all.js", OWN_EGG.into()),
         ("other.js", OWN_EGG.replace("function run", "function interpret").replace(EXPORT, "")),
-        ("noisy.js", ending("console.log('Egg 1.0'); try { console.log('=>', run(require('fs').readFileSync(0, 'utf8'))); } catch (error) { console.log(error); }")),
+        ("noisy.js", ending("console.log('Egg 1.0'); try { console.log('=>', run(require('fs').readFileSync(0, 'utf8'))); } catch (error) { console.log(error); } console.log(1);")),
     ];
     let folder = Folder::with(&files.each_ref().map(|(name, text)| (*name, &**text)));
     let ways: [&[&str]; 3] = [
@@ -139,6 +139,20 @@ fn work_is_taken_as_it_is() {
         let (status, cases) = conform(&folder, &[way, &["--section", "comments"]].concat());
         assert!(status == Some(0) && !cases.is_empty(), "{cases:#?}");
         assert_eq!(sections_with(&cases, "pass"), vec!["comments"; cases.len()]);
+    }
+    if has_node() {
+        // The value that it shows after the output must not hide a `print` too many.
+        let both_branches = "const [a, b] = [value(yes, scope), value(no, scope)]; return (value(test, scope) === false ? b : a);";
+        folder.write(
+            "noisy.js",
+            folder.read("noisy.js").replace("demand(no && !extra);", both_branches),
+        );
+        let (_, cases) = conform(&folder, &["--command", "node noisy.js", "--section", "forms"]);
+        assert!(
+            cases
+                .iter()
+                .any(|it| it["status"] == "fail" && it["name"] == "if takes the first branch")
+        );
     }
 }
 
