@@ -1,18 +1,29 @@
-// Starts eggc's language server, which is the npm package's command, on the editor's own Node.
+// Starts eggc's language server, and offers the commands and the debugger.
 
-import { workspace } from "vscode";
+import { commands, debug, workspace } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
+import { COMMAND, LANGUAGES, bookFlag } from "./eggc.js";
+import { Previews, SCHEME, showJavaScript } from "./preview.js";
+import { debugProvider, runFile } from "./running.js";
 
 /** @type {LanguageClient | undefined} */
 let client;
 
 /** @param {import("vscode").ExtensionContext} context */
 export function activate(context) {
-  const args = workspace.getConfiguration("eggc").get("book") ? ["lsp", "--book"] : ["lsp"];
-  const server = { module: context.asAbsolutePath("command.cjs"), args, transport: TransportKind.stdio };
+  const previews = new Previews();
+  context.subscriptions.push(
+    commands.registerCommand("eggc.run", runFile),
+    commands.registerCommand("eggc.showJavaScript", showJavaScript),
+    debug.registerDebugConfigurationProvider("egg", debugProvider(context.globalStorageUri.fsPath)),
+    workspace.registerTextDocumentContentProvider(SCHEME, previews),
+    workspace.onDidChangeTextDocument(({ document }) => LANGUAGES.includes(document.languageId) && previews.refresh()),
+  );
+
+  const server = { module: COMMAND, args: ["lsp", ...bookFlag()], transport: TransportKind.stdio };
   // The old side of a Git diff has no folder, so its imports could not be read.
   const inFilesAndNewBuffers = (/** @type {string} */ language) => ["file", "untitled"].map((scheme) => ({ language, scheme }));
-  client = new LanguageClient("eggc", "Egg", server, { documentSelector: ["egg", "webtongue", "tasarim"].flatMap(inFilesAndNewBuffers) });
+  client = new LanguageClient("eggc", "Egg", server, { documentSelector: LANGUAGES.flatMap(inFilesAndNewBuffers) });
   return client.start();
 }
 

@@ -1,4 +1,4 @@
-// Packs editors/vscode, with the npm package's command as its language server.
+// Packs editors/vscode, with the npm package's command to serve the editor and to run programs.
 
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
@@ -24,8 +24,8 @@ export async function writeExtension(folder, npmPackage, { version, license }) {
     logLevel: "warning",
   });
   const copy = (/** @type {string} */ from) => (/** @type {string} */ name) => cpSync(join(from, name), join(staged, name));
-  ["README.md", "egg.tmLanguage.json", "language-configuration.json"].forEach(copy(SOURCE));
-  ["LICENSE", "command.cjs", "eggc.wasm"].forEach(copy(npmPackage));
+  ["README.md", "egg.tmLanguage.json", "language-configuration.json", "webtongue-configuration.json", "tasarim-configuration.json"].forEach(copy(SOURCE));
+  ["LICENSE", "command.cjs", "node-worker.cjs", "job-process.cjs", "eggc.wasm"].forEach(copy(npmPackage));
   const manifest = { ...JSON.parse(readFileSync(join(SOURCE, "package.json"), "utf8")), version, license };
   writeFileSync(join(staged, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   await createVSIX({ cwd: resolve(staged), packagePath: resolve(archive), dependencies: false, allowMissingRepository: true });

@@ -6,7 +6,7 @@ import { unzipSync } from "fflate";
 import oniguruma from "vscode-oniguruma";
 import textmate from "vscode-textmate";
 import { connect } from "./lsp-client.js";
-import { COMMAND, load, path, read, repository, write } from "./project.js";
+import { COMMAND, load, path, read, repository, succeed, write } from "./project.js";
 
 const [vsix] = readdirSync(repository("target/vscode")).filter((name) => name.endsWith(".vsix"));
 write(unzipSync(readFileSync(repository(`target/vscode/${vsix}`))));
@@ -48,9 +48,16 @@ test("format gives what fmt writes", async () => {
 
 test("the extension has every file that it names", () => {
   const { languages, grammars } = manifest.contributes;
-  assert.equal(JSON.parse(read(`extension/${languages[0].configuration}`)).comments.lineComment, "#");
+  const comments = languages.map(({ configuration }) => Object.values(JSON.parse(read(`extension/${configuration}`)).comments)[0]);
+  assert.deepEqual(comments, ["#", ["**", "**"], "//"]);
   assert.equal(JSON.parse(read(`extension/${grammars[0].path}`)).scopeName, grammars[0].scopeName);
-  assert.match(read(`extension/${manifest.main}`), /asAbsolutePath\("command.cjs"\)/);
+  assert.match(read(`extension/${manifest.main}`), /"command.cjs"/);
+});
+
+test("the extension's command runs a program", () => {
+  for (const limit of [[], ["--timeout", "60"]]) {
+    assert.equal(succeed("node", "extension/command.cjs", "run", ...limit, "-e", "print(1)"), "1\n");
+  }
 });
 
 test("the grammar finds whole words, and strings with no escapes", async () => {

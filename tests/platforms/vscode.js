@@ -8,8 +8,14 @@ import { chromium } from "playwright-core";
 import { check, repository, runtime, scratch, succeeds, write } from "./checks.js";
 
 const folder = join(scratch, "work");
-write({ "typo.egg": "do(define(count, 1),\n   print(cuont))\n" }, folder);
-write({ "data/User/settings.json": JSON.stringify({ "workbench.startupEditor": "none", "security.workspace.trust.enabled": false }) });
+write({
+  "typo.egg": "do(define(count, 1),\n   print(cuont))\n",
+  "greet.egg": 'do(print("name?"), print(+("hello ", readLine())))\n',
+  "half.egg": "do(define(half, fun(even?,\n     do(set(even?, floor(/(even?, 2))),\n        print(even?)))),\n   half(14))\n",
+  "a.wt": "println 1",
+  "a.tas": "print(1);",
+}, folder);
+write({ "data/User/settings.json": JSON.stringify({ "workbench.startupEditor": "none", "terminal.integrated.gpuAcceleration": "off", "security.workspace.trust.startupPrompt": "never" }) });
 
 Object.assign(process.env, { EXTENSIONS_GALLERY: "{}", XDG_CONFIG_HOME: scratch, XDG_DATA_HOME: scratch });
 const server = [process.argv[2], "--user-data-dir", join(scratch, "data"), "--extensions-dir", join(scratch, "extensions")];
@@ -38,15 +44,68 @@ async function choose(command) {
   await page.locator(".quick-input-list").getByText(command, { exact: true }).first().click();
 }
 
+await check("nothing runs until the folder is trusted", async () => {
+  await open("greet.egg");
+  await page.getByRole("button", { name: "Run Egg File" }).and(page.locator(".disabled")).waitFor();
+  await page.locator(".statusbar").getByText("Restricted Mode").click();
+  await page.getByRole("button", { name: /^Trust(,|$)/ }).click();
+  await page.locator(".statusbar").getByText("Restricted Mode").waitFor({ state: "hidden" });
+  await page.getByRole("button", { name: /^Close Modal/ }).click();
+});
+
 await check("a mistake is marked, explained and mended", async () => {
   await open("typo.egg");
   await shows(".squiggly-warning");
   await choose("Go to Next Problem (Error, Warning, Info)");
   await shows(".marker-widget", "cuont");
-  await choose("Quick Fix...");
+  await page.keyboard.press("Escape");
+  await page.locator(".codicon-lightbulb-autofix, .codicon-light-bulb, [class*=codicon-gutter-lightbulb]").first().waitFor();
+  await page.keyboard.press("Control+.");
   await shows(".action-widget", "count");
   await page.keyboard.press("Enter");
   await shows(".view-line", "print(count)");
+});
+
+await check("a file runs in a terminal, and reads from it", async () => {
+  await open("greet.egg");
+  await page.getByRole("button", { name: "Run Egg File" }).click();
+  await shows(".xterm-rows", "name?");
+  await page.keyboard.type("Ada\n");
+  await shows(".xterm-rows", "hello Ada");
+});
+
+await check("comments are toggled in the other languages", async () => {
+  for (const [name, commented] of [["a.wt", /^\*\*\sprintln\s1\s\*\*$/], ["a.tas", /^\/\/\sprint/]]) {
+    await open(name);
+    await choose("Toggle Line Comment");
+    await shows(".view-line", commented);
+  }
+});
+
+await check("F9 and F5 debug, past the helpers and with Egg's names", async () => {
+  await open("half.egg");
+  await page.locator(".view-line", { hasText: "set(" }).click();
+  await page.keyboard.press("F9");
+  await page.keyboard.press("F5");
+  await shows(".debug-call-stack .stack-frame", /half\.egg\s*2:/);
+  await page.locator(".debug-variables").getByText("Local").click();
+  await page.keyboard.press("ArrowRight");
+  await shows(".debug-variables .expression", /even\?\s*=?\s*14/);
+  await page.keyboard.press("F11");
+  await shows(".debug-call-stack .stack-frame", /half\.egg\s*3:/);
+  await page.keyboard.press("F5");
+  await page.locator(".debug-toolbar").waitFor({ state: "hidden" });
+  await shows(".xterm-rows", "7");
+  await page.keyboard.press("Control+Shift+E");
+});
+
+await check("the JavaScript is shown beside the source, and follows it", async () => {
+  await open("typo.egg");
+  await choose("Egg: Show JavaScript");
+  await shows(".view-line", "console.log(");
+  await page.keyboard.press("Control+A");
+  await page.keyboard.insertText("print(*(6, 7))");
+  await shows(".view-line", "console.log(42)");
 });
 
 await browser.close();
