@@ -30,8 +30,10 @@ async function serve() {
   setInterval(() => hasGone(parent, firstParent) && process.kill(process.pid, "SIGKILL"), 20).unref();
   try {
     const ownText = process.execArgv[process.execArgv.indexOf("--eval") + 1];
-    const report = await require("./node-thread.js").startThread(ownText, job).report;
-    process.stderr.write(`${token}${JSON.stringify(report)}\n`);
+    const { needsOf, startThread } = require("./node-thread.js");
+    const { worker, report } = startThread(ownText, needsOf(job));
+    worker.postMessage({ job });
+    process.stderr.write(`${token}${JSON.stringify(await report)}\n`);
   } catch (/** @type {any} */ error) {
     process.exitCode = 1;
     // eggc closes the pipe when its own reader has gone, and then wants no word.

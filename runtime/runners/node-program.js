@@ -5,7 +5,7 @@ const { createRequire, isBuiltin } = require("node:module");
 const { pathToFileURL } = require("node:url");
 const util = require("node:util");
 const vm = require("node:vm");
-const { parentPort, workerData } = require("node:worker_threads");
+const { parentPort } = require("node:worker_threads");
 const { replaceStreams, writeAll } = require("./node-streams.js");
 const { describeEnd, describeThrown } = require("./report.js");
 
@@ -18,12 +18,13 @@ const FILENAME = "eggc:program";
 
 /** @param {(job: Job, module: any, write: (bytes: Uint8Array) => void) => unknown} [interpret] gives a report */
 function runJob(interpret) {
-  const { job, module } = workerData;
-  if (job.work.script) {
-    runScript(job.work.script, job);
-  } else {
-    parentPort?.postMessage(interpret?.(job, module, (bytes) => writeAll(1, bytes)));
-  }
+  parentPort?.once("message", ({ job, module }) => {
+    if (job.work.script) {
+      runScript(job.work.script, job);
+    } else {
+      parentPort?.postMessage(interpret?.(job, module, (bytes) => writeAll(1, bytes)));
+    }
+  });
 }
 
 /**

@@ -6,22 +6,23 @@ const { Worker } = require("node:worker_threads");
 /** An interpreter uses many frames for each call of the program. */
 const STACK_MIB = { program: 24, interpreter: 512 };
 
+/** @param {import("./job.js").Job} job */
+const needsOf = ({ work, maxMemory }) => ({ isInterpreter: !work.script || Boolean(work.script.maxCallDepth), maxMemory });
+
 /**
+ * The worker waits for a message with its job.
  * @param {string | URL} entry the worker's file, or its text
- * @param {import("./job.js").Job} job
- * @param {unknown} [module] for the worker's `interpret`
+ * @param {ReturnType<typeof needsOf>} needs
  */
-function startThread(entry, job, module) {
-  const { maxMemory, work } = job;
+function startThread(entry, { isInterpreter, maxMemory }) {
   const worker = new Worker(entry, {
     eval: typeof entry === "string",
-    workerData: { job, module },
     // The worker writes to the descriptors itself, so Node need not connect its streams to ours.
     stdout: true,
     stderr: true,
     execArgv: ["--no-warnings", "--experimental-import-meta-resolve"],
     resourceLimits: {
-      stackSizeMb: work.script && !work.script.maxCallDepth ? STACK_MIB.program : STACK_MIB.interpreter,
+      stackSizeMb: isInterpreter ? STACK_MIB.interpreter : STACK_MIB.program,
       // Memory is limited from outside. A heap of about that size makes V8 collect in time.
       ...(maxMemory && { maxOldGenerationSizeMb: 2 * maxMemory + 128, maxYoungGenerationSizeMb: 12 }),
     },
@@ -53,4 +54,4 @@ function heapLimit(maxMemory) {
   return Number(flag?.[1] ?? maxMemory ?? require("node:v8").getHeapStatistics().heap_size_limit >>> 20);
 }
 
-module.exports = { startThread };
+module.exports = { needsOf, startThread };

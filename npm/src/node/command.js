@@ -2,38 +2,45 @@
 // `npx eggc`. The commands are the binary's own; this gives them files, streams and a runner.
 //
 // WebAssembly blocks its thread while it waits for a job, and the runner needs a thread that is free to
-// hear of timers and dying workers. So a command that may run a program moves to a worker thread.
+// hear of timers and dying workers. So a command that has to wait moves to a worker thread.
 
 import { isMainThread, workerData } from "node:worker_threads";
 import { loadCompiler, packageFile } from "./compiler.js";
 import { jobServices, serveJobs } from "./job-relay.js";
+import { executeThenRun } from "./run-last.js";
 import { system } from "./system.js";
 
-const RUNS_NO_PROGRAM = /^(build|check|fmt|ast|explain|lsp|play|completions|help|--help|--version)$/;
+const args = process.argv.slice(2);
+const runsNoProgram = /^(build|check|fmt|ast|explain|lsp|play|completions|help|--help|--version)$/.test(args[0]);
+const waitsForJobs = args.some((arg) => /^(verify|conform|--timeout|--max-memory|--watch)(=|$)/.test(arg));
 
-/** @param {any} error */
-function fail(error) {
-  const reason = error.syscall === "uv_cwd" ? "Node cannot run a program in a folder that has been deleted" : error.message;
-  system.write(2, `error: ${reason}\n`);
-  process.exitCode = 2;
+/** @type {import("../instance.js").Compiler | undefined} */
+let compiler;
+
+/** @param {import("../instance.js").Services} services */
+function execute(services) {
+  const ready = (compiler ??= loadCompiler());
+  /** @type {(port: number, fallback: number?) => void} */
+  const listen = (port, fallback) => void import("./server.js").then(({ serve }) => serve(ready, port, fallback));
+  return ready.ask({ command: ["eggc", ...args] }, { ...services, listen });
 }
 
-/** @param {import("../instance.js").Services} jobs */
-function execute(jobs) {
-  try {
-    const compiler = loadCompiler();
-    /** @type {(port: number, fallback: number?) => void} */
-    const listen = (port, fallback) => void import("./server.js").then(({ serve }) => serve(compiler, port, fallback));
-    process.exitCode = compiler.ask({ command: ["eggc", ...process.argv.slice(2)] }, { ...system, ...jobs, listen });
-  } catch (error) {
-    fail(error);
+/** @returns {Promise<number>} the exit status */
+async function main() {
+  if (!isMainThread) {
+    return execute({ ...system, ...jobServices(workerData) });
   }
+  if (runsNoProgram) {
+    return execute(system);
+  }
+  return waitsForJobs ? serveJobs(packageFile("command.cjs")) : executeThenRun(execute);
 }
 
-if (!isMainThread) {
-  execute(jobServices(workerData));
-} else if (RUNS_NO_PROGRAM.test(process.argv[2])) {
-  execute({});
-} else {
-  serveJobs(packageFile("command.cjs")).then((status) => (process.exitCode = status), fail);
-}
+main().then(
+  (status) => (process.exitCode = status),
+  (error) => {
+    const reason = error.syscall === "uv_cwd" ? "Node cannot run a program in a folder that has been deleted" : error.message;
+    system.write(2, `error: ${reason}\n`);
+    process.exitCode = 2;
+  },
+);
