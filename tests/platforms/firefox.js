@@ -36,6 +36,7 @@ const server = createServer(async (request, reply) => {
 await once(server.listen(0, "127.0.0.1"), "listening");
 const url = `http://127.0.0.1:${server.address().port}/driver.html`;
 const firefox = spawn("firefox-esr", ["--headless", "--no-remote", "--profile", join(scratch, "profile"), url], { stdio: "ignore" });
+process.on("exit", () => firefox.kill());
 const nextResult = () => once(server, "result", { signal: AbortSignal.timeout(120_000) });
 let [, waiting] = await nextResult();
 

@@ -23,6 +23,7 @@ const archive = fs.readdirSync(repository("target/vscode")).find((name) => name.
 succeeds(runtime([...server, "--install-extension", repository(`target/vscode/${archive}`)]));
 const flags = ["--bind-addr", "127.0.0.1:0", "--auth", "none", "--disable-telemetry", "--disable-update-check", "--disable-proxy"];
 const child = spawn(process.execPath, [...server, ...flags], { stdio: ["ignore", "pipe", "inherit"] });
+process.on("exit", () => child.kill());
 const url = await new Promise((resolve) => child.stdout.on("data", (text) => String(text).replace(/http:\/\/127\.0\.0\.1:\d+/, resolve)));
 
 const browser = await chromium.launch({ executablePath: "/usr/bin/chromium" });
