@@ -1,12 +1,13 @@
-// Loads someone's Egg as they wrote it, and has it run the program that is on standard input.
-// src/cli/conform/subject.rs gives this to `node --eval`, once for each case.
+// Loads someone's Egg as they wrote it, and has it run the programs on standard input, which have a NUL
+// between them. It is loaded anew for each. src/cli/conform/subject.rs gives this to `node --eval`.
 
 const fs = require("node:fs");
 const Module = /** @type {any} */ (require("node:module"));
-const { dirname, basename } = require("node:path");
+const { basename, dirname, extname } = require("node:path");
 const { pathToFileURL } = require("node:url");
+const { replaceStreams, writeAll } = require("./node-streams.js");
 
-const [file, loadedMark, entry] = process.argv.slice(1);
+const [file, startMark, endMark, entry] = process.argv.slice(1);
 const { exit } = process;
 
 /**
@@ -42,19 +43,25 @@ function makeHooks(entryUrl, source) {
   };
 }
 
-/** @returns {Promise<{ exported?: any, failure?: any }>} */
-async function load() {
+/**
+ * @param {number} round Node keeps an ES module by its name, so each round has another
+ * @returns {Promise<{ exported?: any, failure?: any, canReload?: boolean }>}
+ */
+async function load(round) {
   const source = opened(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
   // With a parent it is not the main module, so the file's own command line stays off.
   const loaded = Object.assign(new Module(file, new Module("eggc")), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
+  let failure;
   try {
     Module._cache[file] = loaded;
-    loaded._compile(source, file);
-    return { exported: loaded.exports };
-  } catch (failure) {
-    if (inFile) {
-      return { exported: loaded.exports, failure };
-    }
+    loaded._compile(source, round ? `${file}.${round}${extname(file)}` : file);
+  } catch (error) {
+    failure = error;
+  }
+  if (inFile) {
+    const isKeptByNode = (/** @type {any} */ it) => it !== loaded && it.exports?.[Symbol.toStringTag] === "Module";
+    const canReload = !/\b(from|import)\s*\(?["'`](?!node:)/.test(source) && !Object.values(Module._cache).some(isKeptByNode);
+    return { exported: loaded.exports, failure, canReload };
   }
   const url = `${pathToFileURL(file)}?eggc`;
   const hooks = `export const { resolve, load } = (${makeHooks})(...${JSON.stringify([url, source])});`;
@@ -96,18 +103,19 @@ function giveUp(reason) {
   exit(1);
 }
 
-async function main() {
-  const program = fs.readFileSync(0, "utf8");
-  require("./node-streams.js").replaceStreams();
-  process.argv = [process.execPath, process.execPath];
-  Object.assign(globalThis, { eggcOpen: (/** @type {typeof inFile} */ given) => (inFile = given) });
+/**
+ * @param {string} program
+ * @param {number} round
+ * @returns {Promise<boolean | undefined>} whether another load would start afresh
+ */
+async function loadAndRun(program, round) {
   process.exit = (status) => {
     throw new Error(`it called process.exit(${status ?? ""}) while it was loading`);
   };
   // Demonstrations may also run, and fail, after the file has loaded.
   const ignore = () => {};
   process.on("uncaughtException", ignore);
-  const { exported, failure } = await load();
+  const { exported, failure, canReload } = await load(round);
   await new Promise((resolve) => setTimeout(resolve));
   process.off("uncaughtException", ignore);
   process.exit = exit;
@@ -121,8 +129,7 @@ async function main() {
     const exports = others.length > 0 ? ` It exports ${others.slice(0, 10).join(", ")}.` : "";
     giveUp(`No function \`${entry ?? "run"}\` was found.${exports}\nDefine one that takes a program's text and runs it, or name yours with --entry NAME.`);
   }
-  process.stdout.write(loadedMark);
-  process.stderr.write(loadedMark);
+  mark(startMark);
   try {
     await run?.(program);
   } catch (error) {
@@ -131,6 +138,26 @@ async function main() {
       giveUp(failsToLoad);
     }
     console.error(describe(error));
+  }
+  mark(endMark);
+  return canReload;
+}
+
+/** @param {string} text */
+const mark = (text) => [1, 2].forEach((stream) => writeAll(stream, text));
+
+async function main() {
+  replaceStreams();
+  process.argv = [process.execPath, process.execPath];
+  Object.assign(globalThis, { eggcOpen: (/** @type {typeof inFile} */ given) => (inFile = given) });
+  const globals = new Set(Object.keys(globalThis));
+  for (const [round, program] of fs.readFileSync(0, "utf8").split("\0").entries()) {
+    if (!(await loadAndRun(program, round))) {
+      break;
+    }
+    inFile = undefined;
+    Object.keys(Module._cache).forEach((name) => delete Module._cache[name]);
+    Object.keys(globalThis).forEach((name) => globals.has(name) || Reflect.deleteProperty(globalThis, name));
   }
   // A timer or a prompt that the file has left open must not keep the process.
   exit();

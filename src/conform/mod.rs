@@ -10,6 +10,8 @@ mod habits;
 pub use cases::{CASES, Case, Kind, Section};
 pub use expected::Expected;
 
+use std::collections::HashMap;
+
 use serde::Serialize;
 
 use crate::diagnostic::Error;
@@ -20,6 +22,8 @@ use habits::{Habits, PROBES};
 pub trait Subject {
     /// Runs each program apart from the others.
     fn run(&self, programs: &[&str]) -> Result<Vec<Captured>, Error>;
+    /// As many of the first programs as one process gets through, with the Egg loaded anew for each.
+    fn run_quickly(&self, programs: &[&str]) -> Result<Vec<Captured>, Error>;
     /// What to tell its author when `print(7)` gave this, and no 7.
     fn advice(&self, run: &Captured) -> String;
 }
@@ -55,13 +59,18 @@ pub fn examine(subject: &dyn Subject, sections: &[Section]) -> Result<Findings, 
     let habits = Habits::learn(&probes[0], &probes[1]);
     let never_ran = habits.is_none();
     let findings = CASES.iter().map(|_| None).collect();
-    let mut exam = Exam { subject, habits: habits.unwrap_or_default(), findings };
+    let mut exam =
+        Exam { subject, habits: habits.unwrap_or_default(), findings, quick_runs: HashMap::new() };
     if never_ran {
         let first = CASES.iter().position(|it| it.needs.is_empty()).unwrap_or_default();
         let (case, hint) = (&CASES[first], Some(subject.advice(&probes[0])));
         exam.findings[first] = Some(Finding { case, status: Status::Fail, got: None, hint });
     }
     let mut waiting = wanted(sections);
+    if !never_ran {
+        let programs: Vec<_> = waiting.iter().map(|&index| &*CASES[index].program).collect();
+        exam.quick_runs = waiting.iter().copied().zip(subject.run_quickly(&programs)?).collect();
+    }
     while exam.advance(&mut waiting)? {}
     let is_shown = |it: &Finding| {
         it.case.kind != Kind::Sign
@@ -91,6 +100,8 @@ struct Exam<'a> {
     habits: Habits,
     /// One for each of [`CASES`].
     findings: Vec<Option<Finding>>,
+    /// Starting a process takes far longer than a case. So only one that fails in these gets its own.
+    quick_runs: HashMap<usize, Captured>,
 }
 
 enum Turn {
@@ -103,15 +114,20 @@ impl Exam<'_> {
     /// Settles each waiting case whose turn has come. Returns whether there was one.
     fn advance(&mut self, waiting: &mut Vec<usize>) -> Result<bool, Error> {
         waiting.retain(|&index| self.findings[index].is_none());
-        let (mut ready, mut has_settled) = (Vec::new(), false);
+        let (mut ready, mut has_advanced) = (Vec::new(), false);
         for &index in &*waiting {
             let case = &CASES[index];
             match self.turn(case) {
                 Turn::Wait => {}
-                Turn::Run => ready.push(index),
+                Turn::Run => {
+                    let quick = self.quick_runs.get(&index).map(|run| self.judge(case, run));
+                    self.findings[index] = quick.transpose()?.filter(|it| it.hint.is_none());
+                    ready.extend(self.findings[index].is_none().then_some(index));
+                    has_advanced = true;
+                }
                 Turn::Settled(status) => {
                     self.findings[index] = Some(Finding { case, status, got: None, hint: None });
-                    has_settled = true;
+                    has_advanced = true;
                 }
             }
         }
@@ -119,7 +135,7 @@ impl Exam<'_> {
         for (&index, run) in ready.iter().zip(self.subject.run(&programs)?) {
             self.findings[index] = Some(self.judge(&CASES[index], &run)?);
         }
-        Ok(has_settled || !ready.is_empty())
+        Ok(has_advanced)
     }
 
     fn turn(&self, case: &Case) -> Turn {

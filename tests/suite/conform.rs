@@ -157,6 +157,34 @@ fn work_is_taken_as_it_is() {
 }
 
 #[test]
+fn what_one_case_leaves_behind_helps_no_other() {
+    // A function copies its scope, which a binding left by an earlier case would hide.
+    let leaky = changed(
+        "read(source), newScope(TOP)",
+        "read(source), (globalThis.shared ??= newScope(TOP))",
+    )
+    .replace(
+        "  fun(operands, scope) {",
+        "  fun(operands, scope) { scope = { ...scope, own: new Map(scope.own) };",
+    );
+    let files = [
+        ("script.js", &*leaky),
+        (
+            "module.mjs",
+            &leaky.replace(EXPORT, "export { run };").replace("globalThis.shared", "TOP.shared"),
+        ),
+        ("importer.mjs", "export { run } from './module.mjs';"),
+    ];
+    for (name, _) in files.iter().filter(|_| has_node()) {
+        let (_, cases) = conform(&Folder::with(&files), &[name, "--section", "functions"]);
+        assert!(
+            cases.iter().any(|it| it["status"] == "fail" && it["name"] == "a later definition"),
+            "{name}"
+        );
+    }
+}
+
+#[test]
 fn a_loop_a_flood_or_a_crash_fails_one_case() {
     let troubles = [
         ("for (;;);", "time limit"),

@@ -1,4 +1,4 @@
-//! How someone's Egg is made to run a program: each time in a process of its own.
+//! How someone's Egg is made to run a program.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
@@ -13,8 +13,9 @@ use crate::driver::runners::command::{Captured, CommandLine};
 use crate::js::runners::conform_harness;
 use crate::system::SYSTEM;
 
-/// The harness, `runtime/runners/conform.js`, prints this on both streams once it has found the function.
-const LOADED: &str = "\n-- eggc: loaded --\n";
+/// The harness, `runtime/runners/conform.js`, prints these on both streams around a program's run.
+const START: &str = "\n-- eggc-start --\n";
+const END: &str = "\n-- eggc-end --\n";
 const PROGRAM_FILE: &str = "{}";
 const MAX_OUTPUT_MIB: u64 = 1;
 
@@ -36,7 +37,8 @@ impl Way {
         }
         let real = SYSTEM.written(&SYSTEM.real_path(path).map_err(cannot_read)?);
         let flags = ["--no-warnings", "--input-type=commonjs", "--eval", &conform_harness(), "--"];
-        let args = flags.into_iter().chain([&real, LOADED]).chain(entry).map(Into::into).collect();
+        let args =
+            flags.into_iter().chain([&real, START, END]).chain(entry).map(Into::into).collect();
         Ok(Self { name, program: None, args })
     }
 
@@ -77,8 +79,9 @@ pub struct Work<'a> {
     pub progress: &'a Progress,
 }
 
-impl Subject for Work<'_> {
-    fn run(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
+impl Work<'_> {
+    /// Starts a process for each.
+    fn capture(&self, programs: &[&str], timeout: Duration) -> Result<Vec<Captured>, Error> {
         let (mut jobs, mut files) = (Vec::new(), Vec::new());
         for &text in programs {
             let (program, args) = (self.way.program.clone(), self.way.args.clone());
@@ -92,16 +95,36 @@ impl Subject for Work<'_> {
                     .for_each(|it| *it = it.replace(PROGRAM_FILE, &SYSTEM.written(&file.0)));
                 files.push(file);
             }
-            jobs.push(Job::limited(line, self.timeout, self.max_memory));
+            jobs.push(Job::limited(line, timeout, self.max_memory));
         }
-        let finish = |result: io::Result<Captured>| {
-            let mut run = result.map_err(|error| self.way.cannot_start(&error))?;
-            for stream in [&mut run.stdout, &mut run.stderr] {
-                stream.drain(..stream.find(LOADED).map_or(0, |at| at + LOADED.len()));
-            }
-            Ok(run)
-        };
-        capture_all(&jobs, self.progress)?.into_iter().map(finish).collect()
+        let explain = |result: io::Result<_>| result.map_err(|error| self.way.cannot_start(&error));
+        capture_all(&jobs, self.progress)?.into_iter().map(explain).collect()
+    }
+}
+
+impl Subject for Work<'_> {
+    fn run(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
+        let mut runs = self.capture(programs, self.timeout)?;
+        for stream in runs.iter_mut().flat_map(|it| [&mut it.stdout, &mut it.stderr]) {
+            let from_start = stream.split_once(START).map_or(&**stream, |it| it.1);
+            *stream = from_start.split(END).next().unwrap_or_default().into();
+        }
+        Ok(runs)
+    }
+
+    fn run_quickly(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
+        const PATIENCE: Duration = Duration::from_secs(3);
+        if self.way.program.is_some() {
+            return Ok(Vec::new());
+        }
+        let all = self.capture(&[&programs.join("\0")], self.timeout.min(PATIENCE))?.remove(0);
+        let [stdout, stderr] = [&all.stdout, &all.stderr].map(|it| {
+            it.split(START).skip(1).map_while(|it| Some(it.split_once(END)?.0.to_owned()))
+        });
+        Ok(stdout
+            .zip(stderr)
+            .map(|(stdout, stderr)| Captured { stdout, stderr, stopped: None })
+            .collect())
     }
 
     fn advice(&self, run: &Captured) -> String {
