@@ -37,8 +37,13 @@ pub fn in_order<Item: Send, Done: Send>(
     };
     thread::scope(|scope| {
         let start = || thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, worker);
-        if (0..threads).filter(|_| start().is_ok()).count() == 0 {
+        let started: Vec<_> = (0..threads).filter_map(|_| start().ok()).collect();
+        if started.is_empty() {
             worker();
+        }
+        // Dropping a handle would detach its thread, which can crash glibc if that ends just then.
+        for thread in started {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
         }
     });
     std::mem::replace(&mut lock(&results).outcome, Ok(()))

@@ -2,8 +2,10 @@
 //! limits first gets a [`child`](super::child) process, and then runs here inside that.
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use serde::Serialize;
@@ -49,8 +51,9 @@ impl Runner for DeepThread {
             return Ok(run_until(job, over_limit)?);
         }
         let (mut reader, writer) = io::pipe()?;
-        let report = start(job, writer)?;
+        let (thread, report) = start(job, writer)?;
         forward(&mut reader, output)?;
+        let _ = ManuallyDrop::into_inner(thread).join();
         Ok(report.recv().map_err(|_| engine_died("it panicked"))??)
     }
 }
@@ -61,7 +64,7 @@ pub fn run_until(
     job: Job<impl Perform>,
     mut stop: impl FnMut() -> Option<Limit>,
 ) -> io::Result<Report> {
-    let report = start(job, Stdout)?;
+    let (_, report) = start(job, Stdout)?;
     loop {
         match report.recv_timeout(Duration::from_millis(50)) {
             Ok(report) => return report,
@@ -74,14 +77,17 @@ pub fn run_until(
     }
 }
 
+/// Dropping the handle would detach the thread, and glibc can crash if one with so large a stack ends just then.
+type Thread = ManuallyDrop<JoinHandle<()>>;
+
 fn start(
     job: Job<impl Perform>,
     output: impl Write + Send + 'static,
-) -> io::Result<Receiver<io::Result<Report>>> {
+) -> io::Result<(Thread, Receiver<io::Result<Report>>)> {
     let (sender, receiver) = mpsc::channel();
-    spawn_with_deep_stack(move || {
+    let thread = spawn_with_deep_stack(move || {
         let world = Rc::new(job.world(output));
         let _ = sender.send(world.timed(|| job.work.perform(&world)));
     })?;
-    Ok(receiver)
+    Ok((ManuallyDrop::new(thread), receiver))
 }
