@@ -53,7 +53,7 @@ export async function useSteps(page, address) {
   for (const [source, ending] of [
     ["while(true, print(1))", "after 10,000 steps"],
     ["do(define(f, fun(+(1, f()))), f())", "calls deep"],
-    ["do(define(f, fun(f())), f())", "calls deep"],
+    ["do(define(f, fun(x, map(array(1), f))), f(1))", "calls deep"],
     ['do(define(s, "ab"), while(true, set(s, +(s, s))))', "grown too large"],
   ]) {
     await openAtEnd(source);

@@ -14,8 +14,8 @@ use crate::source::{SourceFile, Span};
 use crate::world::Thrown;
 
 const MAX_STEPS: usize = 10_000;
-/// A browser's stack has room for this many expressions inside each other.
-const MAX_DEPTH: usize = 1200;
+/// A Web Worker's stack has room for this many expressions inside each other. A call counts as two more.
+const MAX_DEPTH: usize = 900;
 /// Of a string or an array. A loop that doubles one would fill the memory within the steps allowed.
 const MAX_LENGTH: usize = 1 << 22;
 
@@ -53,7 +53,7 @@ impl Onlooker for Recorder<'_> {
             calls += 1;
             self.call(node, scope, calls);
         }
-        if self.frames.len() >= MAX_DEPTH {
+        if self.frames.len() + 2 * calls >= MAX_DEPTH {
             self.cut.get_or_insert(format!("The recording stops here, {calls} calls deep."));
         }
         if self.cut.is_some() {
