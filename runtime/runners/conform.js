@@ -3,7 +3,7 @@
 
 const fs = require("node:fs");
 const Module = /** @type {any} */ (require("node:module"));
-const { basename, dirname, extname } = require("node:path");
+const { basename, dirname } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const { replaceStreams, writeAll } = require("./node-streams.js");
 
@@ -26,47 +26,57 @@ function opened(source) {
 }
 
 /**
- * For the ES modules that `require` cannot load: on an older Node, with a top-level `await`, or with imports
- * that leave out `.js`. This runs on the thread of Node's hooks, so it can use nothing from around it.
+ * Loads ES modules with no package.json, and finds imports that leave out `.js`. Node keeps a module by its
+ * URL, so the round's query is passed on to all that the file imports.
+ *
+ * This runs on the thread of Node's hooks, and can use nothing from around it.
  * @param {string} entryUrl
  * @param {string} source
  * @returns {{ resolve: import("node:module").ResolveHook, load: import("node:module").LoadHook }}
  */
 function makeHooks(entryUrl, source) {
   return {
-    resolve: (specifier, context, next) => Promise.resolve(next(specifier, context)).catch(() => next(`${specifier}.js`, context)),
+    async resolve(specifier, context, next) {
+      const found = await Promise.resolve(next(specifier, context)).catch(() => next(`${specifier}.js`, context));
+      const isOwnFile = found.url.startsWith("file:") && !/\/node_modules\/|\?/.test(found.url);
+      return isOwnFile ? { ...found, url: found.url + (context.parentURL?.match(/\?eggc=\d+$/) ?? "") } : found;
+    },
     async load(url, context, next) {
-      const text = url.endsWith(".js") ? String((await next(url, { ...context, format: "module" })).source) : "";
-      const isModule = url === entryUrl || /^\s*(import|export)\b[^(]/m.test(text);
-      return isModule ? { format: "module", source: url === entryUrl ? source : text, shortCircuit: true } : next(url, context);
+      const [path] = url.split("?");
+      const text = path.endsWith(".js") ? String((await next(url, { ...context, format: "module" })).source) : "";
+      const isModule = path === entryUrl || /^\s*(import|export)\b[^(]/m.test(text);
+      return isModule ? { format: "module", source: path === entryUrl ? source : text, shortCircuit: true } : next(url, context);
     },
   };
 }
 
+let isModule = false;
+
 /**
- * @param {number} round Node keeps an ES module by its name, so each round has another
- * @returns {Promise<{ exported?: any, failure?: any, canReload?: boolean }>}
+ * @param {number} round
+ * @returns {Promise<{ exported?: any, failure?: any }>}
  */
 async function load(round) {
-  const source = opened(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
-  // With a parent it is not the main module, so the file's own command line stays off.
-  const loaded = Object.assign(new Module(file, new Module("eggc")), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
-  let failure;
-  try {
-    Module._cache[file] = loaded;
-    loaded._compile(source, round ? `${file}.${round}${extname(file)}` : file);
-  } catch (error) {
-    failure = error;
+  const url = pathToFileURL(file).href;
+  if (!isModule) {
+    const source = opened(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
+    // With a parent it is not the main module, so the file's own command line stays off.
+    const loaded = Object.assign(new Module(file, new Module("eggc")), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
+    try {
+      Module._cache[file] = loaded;
+      loaded._compile(source, file, "commonjs");
+      return { exported: loaded.exports };
+    } catch (failure) {
+      if (inFile) {
+        return { exported: loaded.exports, failure };
+      }
+    }
+    // It did not even start, so it is no script.
+    isModule = true;
+    const hooks = `export const { resolve, load } = (${makeHooks})(...${JSON.stringify([url, source])});`;
+    Module.register(`data:text/javascript,${encodeURIComponent(hooks)}`);
   }
-  if (inFile) {
-    const isKeptByNode = (/** @type {any} */ it) => it !== loaded && it.exports?.[Symbol.toStringTag] === "Module";
-    const canReload = !/\b(from|import)\s*\(?["'`](?!node:)/.test(source) && !Object.values(Module._cache).some(isKeptByNode);
-    return { exported: loaded.exports, failure, canReload };
-  }
-  const url = `${pathToFileURL(file)}?eggc`;
-  const hooks = `export const { resolve, load } = (${makeHooks})(...${JSON.stringify([url, source])});`;
-  Module.register(`data:text/javascript,${encodeURIComponent(hooks)}`);
-  return import(url).then((exported) => ({ exported }), (failure) => ({ failure }));
+  return import(`${url}?eggc=${round}`).then((exported) => ({ exported }), (failure) => ({ failure }));
 }
 
 /**
@@ -106,7 +116,6 @@ function giveUp(reason) {
 /**
  * @param {string} program
  * @param {number} round
- * @returns {Promise<boolean | undefined>} whether another load would start afresh
  */
 async function loadAndRun(program, round) {
   process.exit = (status) => {
@@ -115,7 +124,7 @@ async function loadAndRun(program, round) {
   // Demonstrations may also run, and fail, after the file has loaded.
   const ignore = () => {};
   process.on("uncaughtException", ignore);
-  const { exported, failure, canReload } = await load(round);
+  const { exported, failure } = await load(round);
   await new Promise((resolve) => setTimeout(resolve));
   process.off("uncaughtException", ignore);
   process.exit = exit;
@@ -140,7 +149,6 @@ async function loadAndRun(program, round) {
     console.error(describe(error));
   }
   mark(endMark);
-  return canReload;
 }
 
 /** @param {string} text */
@@ -152,7 +160,9 @@ async function main() {
   Object.assign(globalThis, { eggcOpen: (/** @type {typeof inFile} */ given) => (inFile = given) });
   const globals = new Set(Object.keys(globalThis));
   for (const [round, program] of fs.readFileSync(0, "utf8").split("\0").entries()) {
-    if (!(await loadAndRun(program, round))) {
+    await loadAndRun(program, round);
+    // An ES module that was loaded by `require` cannot be forgotten.
+    if (Object.values(Module._cache).some((it) => it.exports?.[Symbol.toStringTag] === "Module")) {
       break;
     }
     inFile = undefined;

@@ -113,7 +113,7 @@ impl Subject for Work<'_> {
     }
 
     fn run_quickly(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
-        const PATIENCE: Duration = Duration::from_secs(3);
+        const PATIENCE: Duration = Duration::from_secs(5);
         if self.way.program.is_some() {
             return Ok(Vec::new());
         }
