@@ -8,9 +8,12 @@ import { loadCompiler, packageFile } from "./compiler.js";
 
 const POLL_MS = 10;
 
-/** A thread for compiled code with the usual memory, which starts while that is being compiled. */
+/** The job's limit is not known yet, so V8 gets one that it will not reach first. */
+const UNREACHABLE_MIB = 1 << 14;
+
+/** A thread for compiled code, which starts while that is being compiled. */
 export function warmThread() {
-  const thread = startThread(packageFile("node-worker.cjs"), { isInterpreter: false, maxMemory: 4096 });
+  const thread = startThread(packageFile("node-worker.cjs"), { isInterpreter: false, maxMemory: UNREACHABLE_MIB });
   thread.worker.unref();
   thread.report.catch(() => {});
   return thread;
