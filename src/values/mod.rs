@@ -5,17 +5,20 @@
 
 mod columns;
 mod inspect;
+pub mod math;
 mod number;
 mod pressure;
 mod quote;
 mod scope;
+mod sorting;
 mod text;
 
 pub use inspect::{inspect, log_text};
 pub use number::{number_to_text, text_to_number};
 pub use pressure::note_allocation;
 pub use scope::Scope;
-pub use text::{MAX_STRING_LENGTH, TextError, join, slice_range, split, to_text};
+pub use sorting::{merge_sort, number_order};
+pub use text::{MAX_STRING_LENGTH, TextError, find, join, slice_range, split, to_text};
 
 /// A JavaScript string: UTF-16 units that need not be valid Unicode.
 pub type Units = Vec<u16>;

@@ -1,4 +1,4 @@
-//! `String(value)`, and JavaScript's `join`, `split` and `slice`.
+//! `String(value)`, and JavaScript's `join`, `indexOf`, `split` and `slice`.
 
 use super::{Heap, Shape, Units, number_to_text};
 
@@ -36,12 +36,17 @@ pub fn join<H: Heap>(
     Ok(writer.text)
 }
 
-pub fn split<'a>(mut text: &'a [u16], separator: &[u16]) -> Vec<&'a [u16]> {
+pub fn find<Unit: PartialEq>(text: &[Unit], part: &[Unit]) -> Option<usize> {
+    let Some((first, rest)) = part.split_first() else { return Some(0) };
+    text.windows(part.len()).position(|window| window[0] == *first && window[1..] == *rest)
+}
+
+pub fn split<'a, Unit: PartialEq>(mut text: &'a [Unit], separator: &[Unit]) -> Vec<&'a [Unit]> {
     if separator.is_empty() {
         return text.chunks(1).collect();
     }
     let mut pieces = Vec::new();
-    while let Some(at) = text.windows(separator.len()).position(|window| window == separator) {
+    while let Some(at) = find(text, separator) {
         pieces.push(&text[..at]);
         text = &text[at + separator.len()..];
     }

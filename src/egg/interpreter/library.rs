@@ -1,12 +1,13 @@
 //! The built-in functions, for the interpreter.
 
-use std::cmp::Ordering::{Equal, Greater, Less};
+use std::cmp::Ordering::{self, Equal, Greater, Less};
 
 use super::arguments::Arguments;
 use super::objects::number_key;
 use super::value::{Value, Values};
 use super::{Evaluation, Interpreter, Unwind, fail, lists};
 use crate::egg::builtins::Builtin;
+use crate::values::math::{self, as_index};
 use crate::values::{TextError, log_text, number_to_text, split};
 use crate::world::Thrown;
 
@@ -47,7 +48,8 @@ impl Interpreter<'_, '_> {
             Builtin::Floor => Number(args.number(0)?.floor()),
             Builtin::Abs => Number(args.number(0)?.abs()),
             Builtin::Sqrt => Number(args.number(0)?.sqrt()),
-            Builtin::Min | Builtin::Max => Number(extreme(&args, builtin == Builtin::Min)?),
+            Builtin::Min => Number(extreme(&args, Less)?),
+            Builtin::Max => Number(extreme(&args, Greater)?),
             Builtin::Push => {
                 let mut items = args.array(0)?.borrow_mut();
                 items.push(second.clone());
@@ -87,13 +89,11 @@ impl Interpreter<'_, '_> {
             Builtin::Range => lists::range(args.number(0)?, args.number(1)?)?,
             Builtin::Concat => lists::concat(&args)?,
             Builtin::IndexOf => lists::index_of(&args)?,
-            Builtin::Round => Number(round(args.number(0)?)),
+            Builtin::Round => Number(math::round(args.number(0)?)),
             Builtin::Pow => Number(self.power(args.number(0)?, args.number(1)?)),
             Builtin::Number => Number(Value::units(args.text(0)?).to_number()?),
             Builtin::CharCode => Number(char_code(args.text(0)?, args.number(1)?)),
-            Builtin::FromCharCode => {
-                Value::units(&[args.number(0)?.trunc().rem_euclid(65536.0) as u16])
-            }
+            Builtin::FromCharCode => Value::units(&[math::as_unit(args.number(0)?)]),
             Builtin::TypeOf => Value::text(first.type_name()),
             Builtin::Error => {
                 let message = self.conversions.text(first)?;
@@ -159,11 +159,7 @@ impl Interpreter<'_, '_> {
     }
 
     fn power(&self, base: f64, exponent: f64) -> f64 {
-        // Where C gives 1, JavaScript does not.
-        if exponent.is_nan() || base.abs() == 1.0 && exponent.is_infinite() {
-            return f64::NAN;
-        }
-        let power = base.powf(exponent);
+        let power = math::power(base, exponent);
         if power.is_finite() && (power.fract() != 0.0 || power.abs() > 2f64.powi(53)) {
             self.world.remarks.borrow_mut().rounded_power = true;
         }
@@ -171,28 +167,13 @@ impl Interpreter<'_, '_> {
     }
 }
 
-/// Unlike Rust's, JavaScript's takes a half upwards.
-fn round(number: f64) -> f64 {
-    let below = number.floor();
-    (if number - below >= 0.5 { below + 1.0 } else { below }).copysign(number)
-}
-
 fn char_code(units: &[u16], index: f64) -> f64 {
-    let unit = units.get(index as usize).filter(|_| index > -1.0 || index.is_nan());
-    unit.map_or(f64::NAN, |&unit| f64::from(unit))
+    math::as_position(index).and_then(|at| units.get(at)).map_or(f64::NAN, |&unit| f64::from(unit))
 }
 
-fn as_index(number: f64) -> Option<usize> {
-    (number >= 0.0 && number.fract() == 0.0).then_some(number as usize)
-}
-
-/// Unlike Rust's, JavaScript's `min` and `max` keep a `NaN` and put -0 below 0.
-fn extreme(args: &Arguments, is_min: bool) -> Result<f64, Unwind> {
-    (1..args.values.len()).try_fold(args.number(0)?, |best, index| {
-        let number = args.number(index)?;
-        let is_better = number.total_cmp(&best) == if is_min { Less } else { Greater };
-        Ok(if number.is_nan() || (is_better && !best.is_nan()) { number } else { best })
-    })
+fn extreme(args: &Arguments, side: Ordering) -> Result<f64, Unwind> {
+    (1..args.values.len())
+        .try_fold(args.number(0)?, |best, index| Ok(math::extreme(side, best, args.number(index)?)))
 }
 
 fn set_element(args: &Arguments) -> Evaluation {

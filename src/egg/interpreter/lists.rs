@@ -6,7 +6,7 @@ use super::arguments::Arguments;
 use super::value::Value;
 use super::{Evaluation, Interpreter, Unwind, fail};
 use crate::egg::builtins::Builtin;
-use crate::values::{MAX_STRING_LENGTH, TextError};
+use crate::values::{MAX_STRING_LENGTH, TextError, find, math, merge_sort, number_order};
 
 impl Interpreter<'_, '_> {
     /// `map` and its like visit the items that were there at the start and still are.
@@ -30,27 +30,16 @@ impl Interpreter<'_, '_> {
         })
     }
 
-    /// Merges runs of 1, 2, 4 and so on. A program can see the order of the calls.
     pub(super) fn sort(&mut self, args: &Arguments) -> Evaluation {
-        let mut items = args.array(0)?.borrow().clone();
+        let items = args.array(0)?.borrow().clone();
         if let Value::Undefined = args.get(1) {
             return sort_by_value(items, args);
         }
-        let (compare, mut width) = (args.function(1)?, 1);
-        while width < items.len() {
-            let mut merged = Vec::with_capacity(items.len());
-            for pair in items.chunks(2 * width) {
-                let (mut left, mut right) = pair.split_at(width.min(pair.len()));
-                while let ([earlier, ..], [later, ..]) = (left, right) {
-                    let order = self.call(compare, vec![later.clone(), earlier.clone()])?;
-                    let run = if comes_first(&order, args)? { &mut right } else { &mut left };
-                    merged.extend(run.split_off_first().cloned());
-                }
-                merged.extend(left.iter().chain(right).cloned());
-            }
-            (items, width) = (merged, 2 * width);
-        }
-        Ok(Value::array(items))
+        let compare = args.function(1)?;
+        let sorted = merge_sort(items, |a, b| {
+            comes_first(&self.call(compare, vec![a.clone(), b.clone()])?, args)
+        });
+        sorted.map(Value::array)
     }
 }
 
@@ -69,21 +58,17 @@ fn sort_by_value(mut items: Vec<Value>, args: &Arguments) -> Evaluation {
     }
     items.sort_by(|a, b| match (a, b) {
         (Value::Text(a), Value::Text(b)) => a.cmp(b),
-        (Value::Number(a), Value::Number(b)) => {
-            a.partial_cmp(b).unwrap_or(a.is_nan().cmp(&b.is_nan()))
-        }
+        (Value::Number(a), Value::Number(b)) => number_order(*a, *b),
         _ => Ordering::Equal,
     });
     Ok(Value::array(items))
 }
 
 pub(super) fn range(from: f64, to: f64) -> Evaluation {
-    const MAX_COUNT: usize = 100_000_000;
-    let count = (to - from).ceil() as usize;
-    if count > MAX_COUNT {
-        return fail("RangeError", format!("range: more than {MAX_COUNT} numbers"));
+    match math::range(from, to) {
+        Some(numbers) => Ok(Value::array(numbers.map(Value::Number).collect())),
+        None => fail("RangeError", format!("range: more than {} numbers", math::MAX_RANGE)),
     }
-    Ok(Value::array((0..count).map(|step| Value::Number(from + step as f64)).collect()))
 }
 
 pub(super) fn concat(args: &Arguments) -> Evaluation {
@@ -106,10 +91,7 @@ pub(super) fn joined(start: &[u16], rest: &[u16]) -> Evaluation {
 pub(super) fn index_of(args: &Arguments) -> Evaluation {
     let index = match args.get(0) {
         Value::Array(items) => items.borrow().iter().position(|item| item.is(args.get(1))),
-        Value::Text(units) => {
-            let part = args.text(1)?;
-            (0..=units.len()).find(|&start| units[start..].starts_with(part))
-        }
+        Value::Text(units) => find(units, args.text(1)?),
         _ => return args.mismatch(0, "array or string"),
     };
     Ok(Value::Number(index.map_or(-1.0, |index| index as f64)))

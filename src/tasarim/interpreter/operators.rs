@@ -9,6 +9,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use super::value::Value;
 use super::{Evaluation, raise};
 use crate::tasarim::syntax::Operator;
+use crate::values::math;
 
 pub(super) fn negate(value: &Value) -> Evaluation {
     match value {
@@ -104,9 +105,7 @@ fn on_doubles(operator: Operator, a: f64, b: f64) -> Evaluation<Option<f64>> {
         Operator::Multiply => a * b,
         Operator::Divide if b == 0.0 => return division_by_zero(),
         Operator::Divide => a / b,
-        // JavaScript parts from C here.
-        Operator::Power if a.abs() == 1.0 && !b.is_finite() => f64::NAN,
-        Operator::Power => a.powf(b),
+        Operator::Power => math::power(a, b),
         _ => return Ok(None),
     }))
 }
