@@ -1,5 +1,6 @@
 //! Tasarım, the language of the repository ozgurh13/tasarim-dersi-proje.
 
+mod arithmetic;
 mod builtins;
 mod infer;
 mod interpreter;

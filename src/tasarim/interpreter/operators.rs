@@ -2,14 +2,12 @@
 
 use std::cmp::Ordering;
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{Signed, ToPrimitive};
 
 use super::value::Value;
 use super::{Evaluation, raise};
+use crate::tasarim::arithmetic::{on_doubles, on_integers};
 use crate::tasarim::syntax::Operator;
-use crate::values::math;
 
 pub(super) fn negate(value: &Value) -> Evaluation {
     match value {
@@ -68,48 +66,6 @@ pub(super) fn operate(operator: Operator, left: &Value, right: &Value) -> Evalua
     result.map_or_else(|| raise("UnsupportedOperation", operation()), Ok)
 }
 
-fn on_integers(operator: Operator, a: &BigInt, b: &BigInt) -> Evaluation<BigInt> {
-    Ok(match operator {
-        Operator::Add => a + b,
-        Operator::Subtract => a - b,
-        Operator::Multiply => a * b,
-        Operator::ShiftLeft => shift(a, b)?,
-        Operator::ShiftRight => shift(a, &-b)?,
-        Operator::Power if a.abs() > BigInt::one() => a.pow(bounded(b)?),
-        // The powers of -1, 0 and 1 repeat, so any exponent will do.
-        Operator::Power => a.pow(if b.is_zero() { 0 } else { 1 + u32::from(b.is_even()) }),
-        _ if b.is_zero() => return division_by_zero(),
-        Operator::Divide => a.div_floor(b),
-        _ => a.mod_floor(b),
-    })
-}
-
-fn shift(a: &BigInt, leftwards: &BigInt) -> Evaluation<BigInt> {
-    if leftwards.is_negative() || a.is_zero() {
-        return Ok(
-            a >> leftwards.magnitude().to_u64().map_or(a.bits(), |count| count.min(a.bits()))
-        );
-    }
-    Ok(a << bounded(leftwards)?)
-}
-
-fn bounded(size: &BigInt) -> Evaluation<u32> {
-    let size = size.to_u32().filter(|&size| size <= 1 << 24);
-    size.map_or_else(|| raise("RangeError", "the integer would be too large"), Ok)
-}
-
-fn on_doubles(operator: Operator, a: f64, b: f64) -> Evaluation<Option<f64>> {
-    Ok(Some(match operator {
-        Operator::Add => a + b,
-        Operator::Subtract => a - b,
-        Operator::Multiply => a * b,
-        Operator::Divide if b == 0.0 => return division_by_zero(),
-        Operator::Divide => a / b,
-        Operator::Power => math::power(a, b),
-        _ => return Ok(None),
-    }))
-}
-
 fn on_lists(operator: Operator, a: &[Value], b: &[Value]) -> Evaluation<Option<Vec<Value>>> {
     Ok(Some(match operator {
         Operator::Add => [a, b].concat(),
@@ -133,8 +89,4 @@ fn on_lists(operator: Operator, a: &[Value], b: &[Value]) -> Evaluation<Option<V
         }
         _ => return Ok(None),
     }))
-}
-
-fn division_by_zero<T>() -> Evaluation<T> {
-    raise("DivisionByZero", "the divisor is zero")
 }

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::{Environment, Evaluation};
+use crate::tasarim::arithmetic::show_double;
 use crate::tasarim::builtins::Builtin;
 use crate::tasarim::syntax::{Function, Literal};
 use crate::tasarim::text::Text;
@@ -126,16 +127,4 @@ impl Value {
         }
         Ok(())
     }
-}
-
-/// As Haskell shows it.
-fn show_double(double: f64) -> String {
-    if !double.is_finite() {
-        return crate::values::number_to_text(double);
-    }
-    if double == 0.0 || (0.1..1e7).contains(&double.abs()) {
-        return format!("{double:?}");
-    }
-    let text = format!("{double:e}");
-    if text.contains('.') { text } else { text.replace('e', ".0e") }
 }
