@@ -81,7 +81,7 @@ function $setElement(array, index, value) {
     $expect("setElement", "array", array);
     $expect("setElement", "number", index);
   }
-  // The test of `$slot`, written out because a call is slow on Boa.
+  // The test of `$slot`, written out so that a program needs only one of the two.
   if (index >>> 0 !== index || index > array.length) {
     $noSlot(array, index);
   }
@@ -125,9 +125,8 @@ const $join = (array, separator) =>
 
 /** @type {Callable} */
 const $charCode = (text, index) => $expect("charCode", "string", text).charCodeAt($expect("charCode", "number", index));
-// JavaScript takes the code modulo 65536 by itself, but Boa gets that wrong past 2⁶³.
 /** @type {Callable} */
-const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code) % 65536);
+const $fromCharCode = (code) => String.fromCharCode($expect("fromCharCode", "number", code));
 
 /** @type {Callable} */
 const $checkedRange = (from, to) => $range($expect("range", "number", from), $expect("range", "number", to));

@@ -1,8 +1,5 @@
 // Objects. They are JavaScript's plain ones, but Egg does not see what those inherit.
 
-/** For `key in $inherited`. Boa reads a variable faster than a member of a global. */
-const $inherited = Object.prototype;
-
 /** @type {(value: Value) => boolean} */
 const $isPlain = (value) => Object.getPrototypeOf(value ?? 0) === Object.prototype;
 

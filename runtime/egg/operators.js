@@ -1,4 +1,4 @@
-// The built-ins that may turn text into a number, as functions. Boa gets operators-boa.js instead.
+// The built-ins that may turn text into a number, as functions.
 
 /** @type {Callable} */
 const $number = (text) => Number($expect("number", "string", text));

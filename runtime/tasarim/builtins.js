@@ -37,8 +37,7 @@ const $cons = $builtin("cons", ["any", "list"], (head, tail) => $prepend(head, t
 const $uncons = $builtin("uncons", ["list"], (list) => $headAndTail(list));
 
 // A direct call of `length`, `cons` or `uncons` comes straight to these. They call the checked built-in
-// only for a wrong argument, to get its error. They know a list by its having a `length`, since Boa
-// reads that faster than it calls `Array.isArray`.
+// only for a wrong argument, to get its error. Of Tasarım's objects, only a list has a `length`.
 
 /** @type {Callable} */
 const $lengthOf = (whole) =>

@@ -44,8 +44,6 @@ const $atLeast = (a, b) => (typeof a === "number" && typeof b === "number" ? a >
 const $equal = (a, b) =>
   typeof a !== "object" && typeof b !== "object" ? a === b && typeof a !== "function" : $alike(a, b);
 
-const $onIntegersByHost = globalThis.eggcHost?.onIntegers;
-
 /** @type {Callable} */
 const $quotient = (a, b) => (b === 0 ? $raise("DivisionByZero", "the divisor is zero") : a / b);
 
@@ -87,10 +85,6 @@ function $operate(operator, a, b) {
   }
   if (typeof a === "string" && typeof b === "string" && operator === "+") {
     return a + b;
-  }
-  const result = $onIntegersByHost?.(operator, a, b);
-  if (result !== undefined) {
-    return result;
   }
   if ($toDouble(a) === undefined || $toDouble(b) === undefined) {
     $unsupported(operator, a, b);
@@ -274,9 +268,8 @@ let $plainText = "";
  */
 function $characters(text) {
   const isLong = text.length > 32;
-  const isSame = globalThis.eggcHost?.isSameString ?? Object.is;
   for (let i = 0; isLong && i < $recentTexts.length; i++) {
-    if (isSame($recentTexts[i][0], text)) {
+    if ($recentTexts[i][0] === text) {
       return $remembered(text, $recentTexts[i][1]);
     }
   }

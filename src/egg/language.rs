@@ -98,7 +98,8 @@ impl FrontEnd for Egg {
         let layout = js::Layout { keep_mappings, ..target.layout };
         let plain = lower(program, types.as_ref(), layout, &self.sources);
         let mut unit = js::Unit { comments, guards_output, ..plain };
-        if target.purpose == Purpose::Evaluate && target.layout.wrapper != js::Wrapper::Bare {
+        let shows_names = target.layout.wrapper != js::Wrapper::Bare && !target.layout.for_boa;
+        if target.purpose == Purpose::Evaluate && shows_names {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
         }
         Lowered { unit, warnings }

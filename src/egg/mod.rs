@@ -13,6 +13,8 @@ pub mod tools;
 #[cfg(test)]
 pub use compiler::all_preludes;
 pub use compiler::lower::prelude::of_modules as module_preludes;
+#[cfg(feature = "engines")]
+pub use compiler::shortcut;
 pub use language::Egg;
 pub use syntax::is_name;
 pub use syntax::modules::EXTENSION;

@@ -20,6 +20,7 @@ pub enum Wrapper {
 
 /// The whole file, with a placeholder for the unit's body.
 pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
+    let shortcuts = unit.shortcuts;
     let Unit { body, value, imports, exports, prelude, shared_runtime, guards_output, .. } = unit;
     let (wrapper, mut value) = (body.writer.layout.wrapper, value.take());
     value.iter().for_each(|value| value.visit_with(&mut body.mentions));
@@ -43,6 +44,9 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         }
         // After "use strict".
         Some((runtime, names)) => head.insert(1, runtime.require(&names)),
+    }
+    if let Some(shortcuts) = shortcuts {
+        shortcuts.ask_for(&mut helpers);
     }
     // Nobody reads Boa's code.
     let functions =

@@ -28,6 +28,7 @@ mod writer;
 pub use body::Body;
 pub use comments::Comment;
 pub use exports::Export;
+pub use for_boa::shortcuts::Shortcuts;
 pub use format::Wrapper;
 pub use imports::{GLOBALS, Import};
 pub use mappings::Mappings;
@@ -53,6 +54,8 @@ pub struct Unit {
     pub guards_output: bool,
     /// Whether Boa must have its memory watched.
     pub may_leave_heavy_garbage: bool,
+    /// The helpers that Boa has in Rust.
+    pub shortcuts: Option<Shortcuts>,
 }
 
 impl Unit {
@@ -70,6 +73,7 @@ impl Unit {
             comments: Vec::new(),
             guards_output: false,
             may_leave_heavy_garbage: true,
+            shortcuts: None,
         }
     }
 }

@@ -56,6 +56,11 @@ pub fn lower(program: &[Stmt], resolution: &Resolution, target: Target) -> Lower
     body.extend(lowering.block.take());
     let mut unit = js::Unit { guards_output: target.stands_alone, ..js::Unit::new(body, PRELUDE) };
     unit.may_leave_heavy_garbage = lowering.makes_owners;
+    #[cfg(feature = "engines")]
+    if target.layout.for_boa {
+        let exists_for = |helper: &str| super::shortcut(helper).is_some();
+        unit.shortcuts = Some(js::Shortcuts { language: "tasarim", exists_for });
+    }
     let mut warnings = resolution.warnings.clone();
     if target.purpose == Purpose::Module {
         unit.value = Some(expr::null());

@@ -2,6 +2,8 @@
 
 mod arithmetic;
 mod builtins;
+#[cfg(feature = "engines")]
+mod for_boa;
 mod infer;
 mod interpreter;
 mod kinds;
@@ -10,6 +12,8 @@ mod resolve;
 mod syntax;
 mod text;
 
+#[cfg(feature = "engines")]
+pub use for_boa::shortcut;
 #[cfg(test)]
 pub use lower::PRELUDE;
 

@@ -26,7 +26,7 @@ fn agrees_after(pass: &str, source: &str) -> String {
 }
 
 #[test]
-fn a_string_in_pieces_reads_as_one() {
+fn a_string_that_grows_in_place_reads_as_it_should() {
     let meanwhile = [
         "0",
         "if(==(%(i, 211), 0), print(s), 0)",
@@ -52,12 +52,12 @@ fn a_string_in_pieces_reads_as_one() {
                   while(<(i, 700), do(set(s, +(+(s, i), ",")), {step}, set(i, +(i, 1)))),
                   print(kept), s)"#
         );
-        agrees_after("appends", &source);
+        agrees("a.egg", &source);
     }
 }
 
 #[test]
-fn each_call_has_its_own_pieces() {
+fn strings_that_grow_in_turn_stay_apart() {
     let source = r#"
         do(define(draw, fun(depth, do(define(s, ""), define(i, 0),
              while(<(i, 300), do(set(s, +(s, if(and(==(i, 200), >(depth, 0)), draw(-(depth, 1)), depth))),
@@ -67,14 +67,7 @@ fn each_call_has_its_own_pieces() {
            define(logs, array(logger(), logger())),
            forEach(range(0, 900), fun(n, element(element(logs, %(n, 2)), 0)(n))),
            print(draw(3)), print(map(logs, fun(log, element(log, 1)()))))"#;
-    agrees_after("appends", source);
-}
-
-#[test]
-fn a_tail_call_appends_too() {
-    let source = r#"do(define(count, fun(n, text, last, if(==(n, 0), +(text, last), count(-(n, 1), +(text, n), n)))),
-                       print(count(500, "", 0)), print(count(0, "none", 0)))"#;
-    agrees_after("tail-appends", source);
+    agrees("a.egg", source);
 }
 
 #[test]

@@ -160,17 +160,6 @@ fn base_cases() {
 }
 
 #[test]
-fn appends() {
-    let stars =
-        r#"do(define(stars, fun(n, s, if(==(n, 0), s, stars(-(n, 1), +(s, "*"))))), stars(9, ""))"#;
-    let some = r#"do(define(s, ""), while(readLine(), set(s, if(readLine(), concat(s, "*"), s))))"#;
-    snapshot("hidden-appends", &["--for-boa"], &[some]);
-    snapshot("tail-appends", &["--for-boa"], &[stars]);
-    let lines = r#"do(define(s, ""), while(readLine(), set(s, +(s, "*"))), print(length(s)), s)"#;
-    snapshot("appends", &["--for-boa"], &[lines]);
-}
-
-#[test]
 fn captures() {
     let waiting =
         r#"do(define(word, readLine()), print(fun(while(!=(readLine(), word), print("no")))))"#;

@@ -14,10 +14,12 @@ use serde::de::DeserializeOwned;
 use super::processes::ProcessTree;
 use crate::diagnostic::Error;
 use crate::driver::job::{Job, Runner, Work};
+use crate::engine::boa::shortcuts::Shortcuts;
 use crate::engine::{boa, spawn_with_deep_stack};
 use crate::world::limits::{Limit, MAX_CALL_DEPTH};
 use crate::world::streams::{Stdout, forward};
 use crate::world::{Ending, Report, World, engine_died};
+use crate::{egg, tasarim};
 
 /// Work that eggc does itself, and can hand to another thread or process.
 pub trait Perform: Serialize + DeserializeOwned + Send + 'static {
@@ -35,7 +37,17 @@ impl Perform for Work {
             Self::Interpretation(program) => program.interpret(world),
             Self::Script(script) => {
                 let max_call_depth = script.max_call_depth.unwrap_or(MAX_CALL_DEPTH);
-                boa::run(&script.code, world, max_call_depth, script.may_leave_heavy_garbage)
+                let shortcuts = Shortcuts(|language, helper| match language {
+                    "egg" => egg::shortcut(helper),
+                    _ => tasarim::shortcut(helper),
+                });
+                boa::run(
+                    &script.code,
+                    world,
+                    max_call_depth,
+                    script.may_leave_heavy_garbage,
+                    shortcuts,
+                )
             }
         }
     }

@@ -13,6 +13,8 @@ mod tail_calls;
 mod validate;
 
 pub use analysis::lost_output;
+#[cfg(feature = "engines")]
+pub use for_boa::library::shortcut;
 
 use crate::front_end::Target;
 use crate::js::{Layout, Unit};
@@ -39,18 +41,15 @@ pub fn lower(
         return lower::lower(program, types, layout, &lower::Plain, sources);
     }
     let may_leave_heavy_garbage = for_boa::heavy_garbage::is_possible(&program);
-    Unit { may_leave_heavy_garbage, ..lower::lower(program, types, layout, &for_boa::Boa, sources) }
+    let unit = lower::lower(program, types, layout, &for_boa::Boa, sources);
+    Unit { may_leave_heavy_garbage, shortcuts: for_boa::SHORTCUTS, ..unit }
 }
 
 /// Between them they have every file of helpers.
 #[cfg(test)]
 pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
-    use lower::Dialect;
-    let versions = [(lower::Plain.operators(), false), (for_boa::Boa.operators(), true)];
-    versions.into_iter().map(|(operators, on)| {
-        let needs = lower::prelude::Needs { operators, has_objects: on, imports_javascript: on };
-        lower::prelude::files(needs)
-    })
+    let needs = |on| lower::prelude::Needs { has_objects: on, imports_javascript: on };
+    [false, true].into_iter().map(needs).map(lower::prelude::files)
 }
 
 #[cfg(test)]

@@ -1,14 +1,12 @@
 //! What Boa lacks, or does differently from Node.
 
 use std::io::Write;
-use std::ops::Range;
 use std::rc::Rc;
 
 use boa_engine::error::PanicError;
 use boa_engine::object::builtins::JsArray;
-use boa_engine::object::{FunctionObjectBuilder, IndexPropertyValues, ObjectInitializer};
+use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
 use boa_engine::property::{Attribute, PropertyKey};
-use boa_engine::string::JsStrVariant;
 use boa_engine::value::PreferredType;
 use boa_engine::{
     Context, JsArgs, JsData, JsError, JsNativeError, JsResult, JsString, JsValue, NativeFunction,
@@ -16,6 +14,7 @@ use boa_engine::{
 };
 use boa_gc::{Finalize, Trace};
 
+use super::{arrays, objects, shortcuts, strings};
 use crate::values::{self, Heap, Shape, Units};
 use crate::world::streams::Stderr;
 use crate::world::{Thrown, World};
@@ -28,21 +27,22 @@ type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 pub(super) fn install(context: &mut Context, world: &Rc<World<'static>>) -> JsResult<()> {
     context.insert_data(WorldData(world.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
-    let services: [(&str, Native); 8] = [
-        ("onIntegers", super::integers::operate),
+    let services: [(&str, Native); 7] = [
+        ("shortcut", shortcuts::stand_in),
         ("args", args),
         ("write", write),
         ("readLine", read_line),
         ("readFile", read_file),
         ("noteChance", note_chance),
-        ("toNumber", to_number),
-        ("isSameString", is_same_string),
+        ("toNumber", |_, args, context| {
+            to_number(args.get_or_undefined(0), context).map(shortcuts::number)
+        }),
     ];
     add_global(context, "eggcHost", &services)?;
 
     let constructors = context.intrinsics().constructors();
     let replacements: [(_, &str, Native); 4] = [
-        // Boa's own define each item of the new array as a property, at ten times the cost.
+        // Boa's own are slow.
         (constructors.array().prototype(), "concat", concat),
         (constructors.array().prototype(), "slice", slice),
         // Boa's own recurses for ever on arrays that contain each other. `toString` calls this.
@@ -67,14 +67,17 @@ fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -
     context.register_global_property(JsString::from(name), object, Attribute::all())
 }
 
-fn world(context: &Context) -> &World<'static> {
+pub fn world(context: &Context) -> &World<'static> {
     &context.get_data::<WorldData>().expect("`install` has stored the world").0
 }
 
 fn log(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let line = values::log_text(context, args.get_or_undefined(0)) + "\n";
-    world(context).write(&line)?;
-    Ok(JsValue::undefined())
+    log_line(args.get_or_undefined(0), context).map(|()| JsValue::undefined())
+}
+
+pub fn log_line(value: &JsValue, context: &mut Context) -> JsResult<()> {
+    let line = values::log_text(context, value) + "\n";
+    Ok(world(context).write(&line)?)
 }
 
 fn log_error(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
@@ -110,71 +113,48 @@ fn note_chance(_: &JsValue, _: &[JsValue], context: &mut Context) -> JsResult<Js
 }
 
 /// Boa's own reads `"-inf"` and `"0x+1"` as numbers, and rounds a long `0x` at every digit.
-fn to_number(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let primitive = args.get_or_undefined(0).to_primitive(context, PreferredType::Number)?;
-    Ok(match primitive.as_string() {
-        Some(text) => values::text_to_number(&text.to_std_string_lossy()).into(),
-        None if primitive.is_number() => primitive,
-        None => primitive.to_number(context)?.into(),
-    })
-}
-
-fn is_same_string(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let (a, b) = (
-        args.get_or_undefined(0).to_string(context)?,
-        args.get_or_undefined(1).to_string(context)?,
-    );
-    Ok(JsValue::new(match (a.variant(), b.variant()) {
-        (JsStrVariant::Latin1(a), JsStrVariant::Latin1(b)) => std::ptr::eq(a, b),
-        (JsStrVariant::Utf16(a), JsStrVariant::Utf16(b)) => std::ptr::eq(a, b),
-        _ => false,
-    }))
+pub fn to_number(value: &JsValue, context: &mut Context) -> JsResult<f64> {
+    if let Some(number) = value.as_number() {
+        return Ok(number);
+    }
+    let primitive = value.to_primitive(context, PreferredType::Number)?;
+    match primitive.as_string() {
+        Some(text) => Ok(values::text_to_number(&text.to_std_string_lossy())),
+        None => primitive.to_number(context),
+    }
 }
 
 fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
     let separator = args.get_or_undefined(0).as_string().unwrap_or(js_string!(",")).to_vec();
-    let text = values::join(context, array, &separator).map_err(Thrown::from)?;
-    Ok(JsString::from(&text.units[..]).into())
+    Ok(strings::from_units(&values::join(context, array, &separator)?.units).into())
 }
 
 /// Only for one array and another.
 fn concat(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let (first, second) = (
-        items(array, 0..usize::MAX, context)?,
-        items(args.get_or_undefined(0), 0..usize::MAX, context)?,
-    );
-    Ok(JsArray::from_iter(first.into_iter().chain(second), context).into())
+    arrays::joined(
+        &to_array(array, context)?,
+        &to_array(args.get_or_undefined(0), context)?,
+        context,
+    )
 }
 
 /// Only for bounds that are numbers or left out.
 fn slice(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let length = JsArray::from_object(array.to_object(context)?)?.length(context)? as usize;
+    let array = to_array(array, context)?;
     let [from, to] = [0, 1].map(|index| args.get_or_undefined(index).as_number());
-    let part = items(array, values::slice_range(from.unwrap_or(0.0), to, length), context)?;
-    Ok(JsArray::from_iter(part, context).into())
-}
-
-fn items(array: &JsValue, range: Range<usize>, context: &mut Context) -> JsResult<Vec<JsValue>> {
-    let array = JsArray::from_object(array.to_object(context)?)?;
-    let length = array.length(context)? as usize;
-    let range = range.start..range.end.min(length);
-    match array.borrow().properties().index_property_values() {
-        IndexPropertyValues::DenseElement(all) if all.len() == length => {
-            return Ok(all.as_slice()[range].to_vec());
-        }
-        IndexPropertyValues::DenseI32(all) if all.len() == length => {
-            return Ok(all.as_slice()[range].iter().map(|&it| it.into()).collect());
-        }
-        _ => {}
-    }
-    range.map(|index| array.get(index, context)).collect()
+    let range = values::slice_range(from.unwrap_or(0.0), to, arrays::length(&array, context)?);
+    Ok(arrays::new(arrays::part(&array, range, context)?, context))
 }
 
 /// Only for a separator that is a string.
 fn split(text: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let text = text.to_string(context)?.to_vec();
-    let pieces = values::split(&text, &args.get_or_undefined(0).to_string(context)?.to_vec());
-    Ok(JsArray::from_iter(pieces.into_iter().map(|it| JsString::from(it).into()), context).into())
+    let (text, separator) =
+        (text.to_string(context)?, args.get_or_undefined(0).to_string(context)?);
+    Ok(arrays::new(strings::split(&text, &separator).into_iter().map(Into::into), context))
+}
+
+fn to_array(value: &JsValue, context: &mut Context) -> JsResult<JsArray> {
+    JsArray::from_object(value.to_object(context)?)
 }
 
 fn first_as_text(args: &[JsValue], context: &mut Context) -> JsResult<String> {
@@ -206,26 +186,25 @@ impl Heap for Context {
             Shape::Function
         } else if let Some(object) = value.as_object() {
             let identity = std::ptr::from_ref(object.as_ref()).addr();
-            if !object.is_array() {
-                return Shape::Object { identity };
+            match arrays::of(value).and_then(|array| arrays::length(&array, self).ok()) {
+                Some(length) => Shape::Array { identity, length },
+                None => Shape::Object { identity },
             }
-            let length = object.get(js_string!("length"), self).ok().and_then(|it| it.as_number());
-            Shape::Array { identity, length: length.unwrap_or_default() as usize }
         } else {
             Shape::Undefined
         }
     }
 
     fn item(&mut self, array: &JsValue, index: usize) -> JsValue {
-        array.as_object().and_then(|array| array.get(index, self).ok()).unwrap_or_default()
+        array.as_object().and_then(|array| arrays::item(&array, index)).unwrap_or_default()
     }
 
     fn members(&mut self, object: &JsValue) -> Vec<(Units, JsValue)> {
         let Some(object) = object.as_object() else { return Vec::new() };
-        let keys = object.own_property_keys(self).unwrap_or_default();
+        let keys = objects::keys(&object, self).unwrap_or_default();
         let member = |key: PropertyKey| {
             let name = JsValue::from(&key).to_string(self).ok()?.to_vec();
-            Some((name, object.get(key, self).ok()?))
+            Some((name, objects::get(&object, &key)?))
         };
         keys.into_iter().filter_map(member).collect()
     }

@@ -1,9 +1,14 @@
 //! The embedded JavaScript engine.
 
+pub mod arrays;
 mod collector;
 mod errors;
 mod globals;
-mod integers;
+pub mod objects;
+pub mod shortcuts;
+pub mod strings;
+
+pub use globals::{log_line, to_number, world};
 
 use std::rc::Rc;
 
@@ -13,6 +18,7 @@ use boa_engine::{Context, Script, Source};
 use crate::values::inspect;
 use crate::world::limits::MAX_REPORTED_CALLS;
 use crate::world::{Ending, World};
+use shortcuts::Shortcuts;
 
 /// Registers for all calls in progress. Each takes 8 bytes.
 const STACK_SLOTS: usize = 64 << 20;
@@ -23,9 +29,11 @@ pub fn run(
     world: &Rc<World<'static>>,
     max_call_depth: usize,
     may_leave_heavy_garbage: bool,
+    shortcuts: Shortcuts,
 ) -> Ending {
     let mut context = Context::default();
     context.set_optimizer_options(OptimizerOptions::empty());
+    context.insert_data(shortcuts);
     let limits = context.runtime_limits_mut();
     limits.set_recursion_limit(max_call_depth);
     limits.set_stack_size_limit(STACK_SLOTS);

@@ -62,7 +62,9 @@ impl Lowering<'_> {
             (Some(Builtin::Length), [list]) if self.kinds.of(list) == Kind::List => {
                 return expr::property(self.value(list), "length", site);
             }
-            (Some(Builtin::Cons), [head, tail]) if self.kinds.of(tail) == Kind::List => {
+            (Some(Builtin::Cons), [head, tail])
+                if self.kinds.of(tail) == Kind::List && !self.target.layout.for_boa =>
+            {
                 let first = expr::array(vec![self.value(head)], site);
                 return expr::method(first, "concat", [self.value(tail)], site);
             }

@@ -31,7 +31,7 @@ impl Lowering<'_> {
             {
                 native(operator, self.bare(left), self.bare(right), site)
             }
-            Add if kinds == [Kind::List; 2] => {
+            Add if kinds == [Kind::List; 2] && !self.target.layout.for_boa => {
                 expr::method(self.value(left), "concat", [self.value(right)], site)
             }
             Divide if is_plain && self.spare_temporaries == 0 => {
@@ -80,18 +80,8 @@ impl Lowering<'_> {
         if !has_short_way || !operands.iter().all(may_be_small) {
             return expr::invoke(helper, values, site);
         }
-        let cannot_fail = kinds.iter().all(|it| it.is_integer())
-            && (!matches!(operator, Divide | Modulo) || kinds[1].is_at_least(1.0));
-        self.with_atoms(values, helper, site, |atoms @ [a, b]| {
-            let long_way = if cannot_fail {
-                expr::invoke(
-                    "$onIntegersByHost",
-                    [expr::string(operator.symbol()), a.clone(), b.clone()],
-                    site,
-                )
-            } else {
-                expr::invoke(helper, atoms.clone(), site)
-            };
+        self.with_atoms(values, helper, site, |atoms| {
+            let long_way = expr::invoke(helper, atoms.clone(), site);
             let (tests, value) = short_way(operator, atoms, kinds, site);
             let test = tests
                 .into_iter()

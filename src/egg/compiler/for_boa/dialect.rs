@@ -4,7 +4,7 @@ mod conversions;
 mod members;
 
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Expr, Types};
+use crate::egg::compiler::ir::{Expr, ExprKind, Types};
 use crate::egg::compiler::lower::{
     Attempt, Dialect, Lowering, any_writes, binary_operator, fit_callback,
 };
@@ -18,36 +18,33 @@ impl Dialect for Boa {
         &self,
         it: &mut Lowering,
         builtin: Builtin,
-        mut args: Vec<Expr>,
+        args: Vec<Expr>,
         site: Site,
     ) -> Attempt<js::Expr> {
-        use Builtin::{Element, Floor, FromCharCode, Get, Has, Length, Number, Put};
-        // `$map(items, f)`, because Boa uses the native stack to call back from `items.map(f)`.
-        if fit_callback(builtin, &mut args).is_some() {
-            let values = it.operands(Operands::default(), args);
-            return Ok(expr::invoke(&format!("${}", builtin.row().name), values, site));
-        }
+        use Builtin::{
+            Array, Element, Filter, Floor, ForEach, Get, Length, Map, Object, Put, Reduce, TypeOf,
+        };
         if let Some(operator) = binary_operator(builtin) {
             let plainer = it.comparison(builtin, args, site);
             return Ok(plainer.unwrap_or_else(|args| operation(it, builtin, operator, args, site)));
         }
         Ok(match (builtin, &*args) {
             (Get, [holder, key]) | (Put, [holder, key, _])
-                if it.is_direct(builtin, holder.types, key) =>
+                if it.is_direct(builtin, holder.types, key)
+                    && (key.as_text().is_some() || key.types.is(Types::NUMBER)) =>
             {
                 if !holder.types.may_be(Types::UNDEFINED) {
                     return Err(args);
                 }
                 members::access_or_refuse(it, args, site)
             }
-            (Get | Has, [holder, _]) | (Put, [holder, _, _])
-                if holder.types.is(Types::OWN_OBJECT) =>
-            {
-                members::access_if_ordinary(it, builtin, args, site)
+            (Put, [_, key, _]) if key.as_text().is_some() => {
+                let mut values = it.operands(Operands::default(), args);
+                values.push(expr::boolean(true));
+                expr::invoke(builtin.row().helper, values, site)
             }
-            // Boa gains nothing from `$members(p).x`, and its own versions of the last two are wrong.
-            (Get | Put | FromCharCode | Number, _) => {
-                expr::invoke(builtin.row().helper, it.arguments(builtin, args).0, site)
+            (Map | Filter | ForEach, [_, _]) | (Reduce, [_, _, _]) => {
+                iteration(it, builtin, args, site)
             }
             // A `try` would show that Boa has other words than Node for reading `undefined`.
             (Length | Element, _)
@@ -60,7 +57,10 @@ impl Dialect for Boa {
             (Floor, [number]) if number.types.is(Types::NUMBER) && it.afford(1) => {
                 floor_without_call(&it.shared(args)[0], site)
             }
-            _ => return Err(args),
+            (TypeOf, [value]) if !value.types.may_be(Types::ARRAY) => return Err(args),
+            (Array | Object | Length | Element, _) => return Err(args),
+            // The helper is native, and faster than Boa's own methods.
+            _ => expr::invoke(builtin.row().helper, it.arguments(builtin, args).0, site),
         })
     }
 
@@ -71,12 +71,12 @@ impl Dialect for Boa {
         args: Vec<Expr>,
         site: Site,
     ) -> Attempt<js::Stmt> {
-        if !matches!(builtin, Builtin::SetElement | Builtin::Push) {
+        if !matches!(builtin, Builtin::SetElement | Builtin::Print) {
             return Err(args);
         }
-        // These spellings read the array before the other arguments have run.
+        // `store` reads the array before the other arguments have run.
         let is_steady = !any_writes(&args);
-        let (mut values, types) = it.arguments(builtin, args);
+        let (values, types) = it.arguments(builtin, args);
         let temporaries = values.iter().filter(|value| !expr::is_atomic(value)).count();
         Ok(match builtin {
             Builtin::SetElement
@@ -87,12 +87,10 @@ impl Dialect for Boa {
             {
                 members::store(it, values, types[0], site)
             }
-            // `items[items.length] = value`, because Boa is slow to call a method.
-            Builtin::Push if is_steady && types[0].is(Types::ANY_LIST) && values[0].is_ident() => {
-                let end = expr::property(values[0].clone(), "length", site);
-                stmt::assign(expr::subscript(values.remove(0), end, site), values.remove(0), site)
+            Builtin::Print => {
+                stmt::evaluate(expr::method(expr::ident("console"), "log", values, site))
             }
-            _ => stmt::evaluate(it.operation(builtin, values, &types, site)),
+            _ => stmt::evaluate(expr::invoke(builtin.row().helper, values, site)),
         })
     }
 
@@ -101,10 +99,36 @@ impl Dialect for Boa {
         let holder = expr::binary(callee, BinaryOp::NullishCoalescing, expr::number(0.0), site);
         expr::property(holder, "arity", site)
     }
+}
 
-    fn operators(&self) -> &'static str {
-        include_str!("../../../../runtime/egg/operators-boa.js")
+/// `f?.shortcut ? $checkedMap(items, f) : $map(items, f)`. The first is native and for a built-in. The
+/// second is a loop in JavaScript, because a call back from Rust would nest the native stack.
+fn iteration(it: &mut Lowering, builtin: Builtin, mut args: Vec<Expr>, site: Site) -> js::Expr {
+    let (native, looped) = (builtin.row().helper, &format!("${}", builtin.row().name));
+    let fits = fit_callback(builtin, &mut args).is_some();
+    let only_way = match args[1].kind {
+        ExprKind::Builtin(_) => Some(native),
+        ExprKind::Function(_) if fits => Some(looped.as_str()),
+        _ => None,
+    };
+    if let Some(helper) = only_way {
+        return expr::invoke(helper, it.operands(Operands::default(), args), site);
     }
+    let values = it.shared(args);
+    let mut checked = values.clone();
+    if !fits {
+        let (name, passed) =
+            (expr::string(builtin.row().name), expr::number(values.len() as f64 - 1.0));
+        checked[1] =
+            expr::invoke("$callback", [name, values[0].clone(), values[1].clone(), passed], site);
+    }
+    let is_builtin = expr::optional(expr::property(values[1].clone(), "shortcut", site));
+    expr::conditional(
+        is_builtin,
+        expr::invoke(native, values, site),
+        expr::invoke(looped, checked, site),
+        site,
+    )
 }
 
 fn operation(
@@ -115,10 +139,10 @@ fn operation(
     site: Site,
 ) -> js::Expr {
     let doubtful = conversions::doubtful_operands(builtin, &args);
-    let (mut values, types) = it.arguments(builtin, args);
     if doubtful.contains(&true) {
-        return conversions::guarded(builtin.row().helper, operator, values, doubtful, site);
+        return conversions::guarded(it, builtin, operator, args, doubtful, site);
     }
+    let (mut values, types) = it.arguments(builtin, args);
     // Boa is slow to find that two strings need no conversion.
     let is_strict = types.iter().all(|it| it.is(Types::STRING | Types::UNDEFINED));
     let operator = match operator {

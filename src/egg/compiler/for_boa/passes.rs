@@ -1,6 +1,6 @@
 //! The passes for what `eggc run` gives to Boa, in the order that they run.
 
-use super::{appends, base_cases, callbacks, captures, hidden_appends, specialise, tail_appends};
+use super::{base_cases, callbacks, captures, specialise};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::analysis::{known_calls, recursion};
 use crate::egg::compiler::ir::{PerVariable, Program};
@@ -44,24 +44,17 @@ pub const PASSES: &[Pass] = &[
     DEAD_CODE,
     FLOW,
     Pass {
-        name: "hidden-appends",
-        summary: "An append in a branch, or by concat, becomes a plain one.",
-        run: |it| reshape_typed(it, hidden_appends::spell_out),
-    },
-    Pass {
-        name: "tail-appends",
-        summary: "A function that starts again with a longer string becomes a while loop.",
-        run: |it| reshape_typed(it, tail_appends::make_loops),
-    },
-    Pass {
-        name: "appends",
-        summary: "A string that grows in a loop is kept in pieces until it is read.",
-        run: |it| reshape_typed(it, appends::buffer),
-    },
-    Pass {
         name: "captures",
         summary: "A loop gets its own copy of each captured variable that it reads.",
-        run: |it| reshape_typed(it, captures::copy_for_loops),
+        run: |it| {
+            it.count_again();
+            // The copies need their types.
+            if captures::copy_for_loops(&mut it.program, &it.usage) {
+                it.count_again();
+                it.run(&FLOW);
+            }
+            Uses::NoneAdded
+        },
     },
 ];
 
@@ -96,17 +89,4 @@ const ROUND: Pass = Pass {
 fn reshape(it: &mut Compilation, pass: fn(&mut Program, &PerVariable<Usage>)) -> Uses {
     pass(&mut it.program, &it.usage);
     Uses::Added
-}
-
-/// For a pass that needs the flow analysis. If it changes anything, the analysis runs again.
-fn reshape_typed(
-    it: &mut Compilation,
-    pass: fn(&mut Program, &PerVariable<Usage>) -> bool,
-) -> Uses {
-    it.count_again();
-    if pass(&mut it.program, &it.usage) {
-        it.count_again();
-        it.run(&FLOW);
-    }
-    Uses::NoneAdded
 }

@@ -37,7 +37,7 @@ pub fn spell_out_loops_with_callbacks(program: &mut Program) {
             && while_loops::is_possible(function)
             && function.body.any(&mut calls_back)
         {
-            while_loops::spell_out(function, |_, _| false, &mut program.variables);
+            while_loops::spell_out(function, &mut program.variables);
         }
     });
 }

@@ -1,11 +1,7 @@
 //! Spells a function's tail calls out as a `while` with `set`s, which other passes can work on.
 
 use super::builder::Builder;
-use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Function, PerVariable, Variable, VariableId};
-
-/// Whether an argument is its parameter's string with more at the end.
-pub(super) type IsAppend = fn(&Expr, VariableId) -> bool;
 
 /// Each call has fresh variables, while the passes of a loop share theirs. That makes no difference
 /// unless a closure keeps one, or the function asks whether one is defined yet.
@@ -16,15 +12,11 @@ pub(super) fn is_possible(function: &Function) -> bool {
             .any(&mut |it| matches!(it.kind, ExprKind::Function(_) | ExprKind::IsDefined(_)))
 }
 
-pub(super) fn spell_out(
-    function: &mut Function,
-    is_append: IsAppend,
-    variables: &mut PerVariable<Variable>,
-) {
+pub(super) fn spell_out(function: &mut Function, variables: &mut PerVariable<Variable>) {
     let Function { id, parameters, body, loops, .. } = function;
     let mut code = Builder { variables, owner: *id, span: body.span };
     let [goes_on, result] = ["again", "result"].map(|name| code.variable(name));
-    Restart { parameters, goes_on, is_append }.replace_calls(body, &mut code);
+    Restart { parameters, goes_on }.replace_calls(body, &mut code);
     let pass = code.all([code.set(goes_on, code.no()), code.set(result, body.take())]);
     *body = code.all([
         code.set(goes_on, Expr::boolean(true, code.span)),
@@ -38,7 +30,6 @@ pub(super) fn spell_out(
 struct Restart<'a> {
     parameters: &'a [VariableId],
     goes_on: VariableId,
-    is_append: IsAppend,
 }
 
 impl Restart<'_> {
@@ -48,7 +39,7 @@ impl Restart<'_> {
         };
         let (mut steps, mut updates) = (Vec::new(), Vec::new());
         for (index, &parameter) in self.parameters.iter().enumerate() {
-            let mut arg = args[index].take();
+            let arg = args[index].take();
             let later_has = |test: fn(&Expr) -> bool| {
                 let mut is_it = |it: &Expr| it.variable() == Some(parameter) && test(it);
                 args[index + 1..].iter().any(|later| later.any(&mut is_it))
@@ -62,20 +53,10 @@ impl Restart<'_> {
                 continue;
             }
             let next = code.variable("next");
-            let mut update = code.read(next);
-            // `next` gets only the new pieces. The update is then `set(s, +(s, next))`, an append.
-            if is_steady && (self.is_append)(&arg, parameter) {
-                let string = std::mem::replace(leftmost(&mut arg), code.text(""));
-                update = code.apply(Builtin::Add, [string, update]);
-            }
             steps.push(code.set(next, arg));
-            updates.push(code.set(parameter, update));
+            updates.push(code.set(parameter, code.read(next)));
         }
         updates.push(code.set(self.goes_on, Expr::boolean(true, code.span)));
         *expr = code.all([steps, updates].concat());
     }
-}
-
-fn leftmost(sum: &mut Expr) -> &mut Expr {
-    if sum.children().is_empty() { sum } else { leftmost(&mut sum.children_mut()[0]) }
 }

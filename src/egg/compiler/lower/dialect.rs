@@ -1,7 +1,6 @@
 //! Where an engine may want other JavaScript than a person would write.
 
 use super::Lowering;
-use super::prelude::OPERATORS;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::Expr;
 use crate::js::{self, Site, expr};
@@ -29,11 +28,6 @@ pub trait Dialect {
     /// `f?.arity`.
     fn arity_of(&self, callee: js::Expr, site: Site) -> js::Expr {
         expr::optional(expr::property(callee, "arity", site))
-    }
-
-    /// The file of helpers for `-`, `<` and the like.
-    fn operators(&self) -> &'static str {
-        OPERATORS
     }
 }
 

@@ -69,7 +69,6 @@ pub fn lower(
     let (imports, prelude) = (
         lowering.imports,
         prelude::files(prelude::Needs {
-            operators: dialect.operators(),
             has_objects,
             imports_javascript: program.imports_javascript,
         }),

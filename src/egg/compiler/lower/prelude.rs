@@ -5,7 +5,6 @@ use crate::js;
 /// What decides between the versions.
 #[derive(Clone, Copy)]
 pub struct Needs {
-    pub operators: &'static str,
     /// Whether it may meet an object that Egg made.
     pub has_objects: bool,
     pub imports_javascript: bool,
@@ -17,15 +16,13 @@ macro_rules! runtime {
     };
 }
 
-pub const OPERATORS: &str = runtime!("operators");
-
-pub fn files(Needs { operators, has_objects, imports_javascript }: Needs) -> Vec<&'static str> {
+pub fn files(Needs { has_objects, imports_javascript }: Needs) -> Vec<&'static str> {
     vec![
         js::prelude::IO,
         js::prelude::IMPORTS,
         runtime!("core"),
         if has_objects { runtime!("printing-objects") } else { runtime!("printing") },
-        operators,
+        runtime!("operators"),
         runtime!("library"),
         runtime!("callbacks"),
         if imports_javascript { runtime!("reach-javascript") } else { runtime!("reach") },
@@ -35,8 +32,7 @@ pub fn files(Needs { operators, has_objects, imports_javascript }: Needs) -> Vec
 
 /// The preludes that a module can have.
 pub fn of_modules() -> js::shared_runtime::Versions {
-    let version = |(has_objects, imports_javascript)| {
-        files(Needs { operators: OPERATORS, has_objects, imports_javascript })
-    };
+    let version =
+        |(has_objects, imports_javascript)| files(Needs { has_objects, imports_javascript });
     [(true, false), (true, true), (false, true)].map(version).into()
 }

@@ -18,39 +18,6 @@ pub fn access_or_refuse(it: &mut Lowering, args: Vec<Expr>, site: Site) -> js::E
     access(values, site)
 }
 
-/// Tests a computed key in place, because Boa is slow to call the helper.
-pub fn access_if_ordinary(
-    it: &mut Lowering,
-    builtin: Builtin,
-    args: Vec<Expr>,
-    site: Site,
-) -> js::Expr {
-    let (types, values) = (args[1].types, it.shared(args));
-    let key = || values[1].clone();
-    let is_in = |key, holder| expr::binary(key, BinaryOp::In, holder, site);
-    let is_inherited = |key| is_in(key, expr::ident("$inherited"));
-    let direct = if builtin == Builtin::Has {
-        is_in(key(), values[0].clone())
-    } else {
-        access(values.clone(), site)
-    };
-    let helper = expr::invoke(builtin.row().helper, values.clone(), site);
-    if !types.is(Types::SUM | Types::UNDEFINED) {
-        let is_string = expr::has_type(key(), "string");
-        let test =
-            expr::binary(is_string, BinaryOp::LogicalAnd, expr::not(is_inherited(key())), site);
-        return expr::conditional(test, direct, helper, site);
-    }
-    // A key that is `undefined` must reach the helper, which refuses it. Any inherited name, such
-    // as "valueOf", takes that branch.
-    let key = if types.may_be(Types::UNDEFINED) {
-        expr::binary(key(), BinaryOp::NullishCoalescing, expr::string("valueOf"), site)
-    } else {
-        key()
-    };
-    expr::conditional(is_inherited(key), helper, direct, site)
-}
-
 /// `(items ?? $cannotRead(i))[i]`, where that is simple.
 pub fn read_or_refuse(
     builtin: Builtin,
