@@ -8,9 +8,12 @@
 
 mod compiling;
 mod editing;
+mod library;
 mod measure;
 mod package;
 mod running;
+#[path = "../library/workloads.rs"]
+mod workloads;
 
 use clap::{Parser, ValueEnum};
 
@@ -33,7 +36,7 @@ enum Section {
     Boa,
     Peer,
     Interp,
-    Appends,
+    Library,
     Build,
     Folder,
     Scaling,
@@ -53,7 +56,7 @@ fn main() {
             Section::Node => running::on_node(folder, "Egg", "egg"),
             Section::Boa => running::on_boa(folder, "Egg", "egg"),
             Section::Interp => running::against_interpreters(),
-            Section::Appends => running::appends(),
+            Section::Library => library::all(folder),
             Section::Folder => compiling::two_cores_over_one(folder),
             Section::Peer => peer.iter().for_each(|command| running::against_peer(command)),
             Section::Build => compiling::against_esbuild(folder),

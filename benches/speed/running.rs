@@ -102,28 +102,6 @@ pub fn against_interpreters() {
     table("Against the reference interpreters", ["eggc run", "--engine interp"], rows);
 }
 
-pub fn appends() {
-    let programs = [
-        (
-            "while",
-            r#"do(define(s, ""), define(i, 0),
-                  while(<(i, COUNT), do(set(s, +(s, "word ")), set(i, +(i, 1)))), print(length(s)))"#,
-        ),
-        (
-            "tail call",
-            r#"do(define(grow, fun(n, s, if(==(n, 0), s, grow(-(n, 1), +(s, "word "))))),
-                  print(length(grow(COUNT, ""))))"#,
-        ),
-        ("reduce", r#"print(length(reduce(range(0, COUNT), fun(s, n, +(s, n)), "")))"#),
-    ];
-    let rows = programs.into_iter().map(|(name, program)| {
-        let texts = ["1000000", "100000"].map(|count| program.replace("COUNT", count));
-        let run = |side: usize| process(eggc().args(["run", "-e", &texts[side]])).map(unheard);
-        (name.to_owned(), race(TURNS, run))
-    });
-    table("Appending to a string on Boa", ["1,000,000 times", "100,000 times"], rows);
-}
-
 pub fn against_peer(command: &str) {
     let words: Vec<&str> = command.split_whitespace().collect();
     let rows = workloads("egg").map(|(name, path)| {

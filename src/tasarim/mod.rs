@@ -63,3 +63,17 @@ impl FrontEnd for Tasarim {
         self.resolution.reads_input
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::builtins::BUILTINS;
+    use super::syntax::Operator;
+
+    #[test]
+    fn every_operator_and_function_has_a_workload() {
+        let workloads = include_str!("../../benches/library/tasarim.txt");
+        for name in Operator::TABLE.map(|it| it.1).into_iter().chain(BUILTINS.map(|it| it.0)) {
+            assert!(workloads.contains(&format!("\n{name} |")), "{name}");
+        }
+    }
+}

@@ -17,6 +17,7 @@ mod javascript_imports;
 mod javascript_values;
 mod language_server;
 mod layers;
+mod library;
 mod limits;
 mod modules;
 mod names;
@@ -35,6 +36,8 @@ mod streams;
 mod support;
 mod syntax_errors;
 mod watching;
+#[path = "../../benches/library/workloads.rs"]
+mod workloads;
 
 /// The binary's, which is much faster at what Boa and the compiler do in this process.
 #[global_allocator]

@@ -188,3 +188,14 @@ pub fn predefined_names(book_only: bool) -> impl Iterator<Item = &'static str> {
     let names = TABLE.iter().map(|row| row.name).chain(["true", "false", "arr"]);
     names.filter(move |name| predefined(name, book_only).is_some())
 }
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_row_has_a_workload() {
+        let workloads = include_str!("../../../benches/library/egg.txt");
+        for row in super::TABLE {
+            assert!(workloads.contains(&format!("\n{} |", row.name)), "{}", row.name);
+        }
+    }
+}

@@ -141,7 +141,7 @@ impl Expr {
 
 impl Operator {
     /// Each with its symbol and how tightly it binds, in the order of the variants.
-    const TABLE: [(Self, &str, u8); 16] = [
+    pub const TABLE: [(Self, &str, u8); 16] = [
         (Self::Or, "||", 1),
         (Self::And, "&&", 2),
         (Self::Equal, "==", 3),

@@ -1,0 +1,100 @@
+//! Boa's shortcuts share code with the interpreters, so Node is the judge of both.
+
+use std::collections::BTreeSet;
+
+use crate::support::{Folder, engines, prints_everywhere};
+use crate::workloads;
+
+/// Returns what all engines print.
+#[track_caller]
+fn same_everywhere(file: &str, source: &str) -> String {
+    let folder = Folder::with(&[(file, source), ("input.txt", "a line\n")]);
+    let run = |engine| folder.eggc(&["run", "--allow-read", "--engine", engine, file]).ok();
+    let expected = run("interp");
+    for engine in engines().into_iter().filter(|&it| it != "interp") {
+        let actual = run(engine);
+        let difference = actual.lines().zip(expected.lines()).find(|(a, b)| a != b);
+        assert!(actual == expected, "{engine} and interp: {difference:?} in {source}");
+    }
+    expected
+}
+
+#[test]
+fn the_benchmarks_workloads_agree() {
+    for all in [workloads::of_egg(), workloads::of_tasarim(), workloads::of_strings()] {
+        for workload in all {
+            let output = same_everywhere(workload.file, &workload.program(1200));
+            assert!(!output.is_empty(), "{} {}", workload.name, workload.case);
+        }
+    }
+}
+
+#[test]
+fn each_builtin_agrees_on_awkward_arguments() {
+    let values = r#"0, -(0, 1), *(-(0, 1), 0), /(5, 2), -(0, /(1, 2)), /(0, 0), /(1, 0), 4294967295, 70000, 2,
+        "", "1", "-inf", "é", "aşé", "toString", "__proto__", true, false, element(array(), 0),
+        array(), array(3, /(0, 0), 1), array(/(1, 2), 2), array("é", "aşé", "1"), array(array(1), 2),
+        object("1", 1, "é", 2), do(define(p, object("x", 1, "é", 2, 2, 3)), remove(p, "x"), p)"#;
+    let names: BTreeSet<_> = workloads::of_egg().iter().map(|it| it.name).collect();
+    // `range` would fill the memory.
+    for name in names.into_iter().filter(|&it| it != "range") {
+        // The last digit of a power depends on the engine.
+        let name =
+            if name == "pow" { r#"fun(a, b, c, slice(+("", pow(a, b)), 0, 9))"# } else { name };
+        let source = format!(
+            "do(define(values, fun(array({values}))), define(all, range(0, length(values()))),
+                forEach(all, fun(i, forEach(all, fun(j, do(define(a, element(values(), i)),
+                  print(array(i, j, try({name}(a, element(values(), j), 2), fun(e, e)), a))))))))"
+        );
+        same_everywhere("a.egg", &source);
+    }
+}
+
+#[test]
+fn a_builtin_as_a_callback_agrees() {
+    let source = r#"
+        do(define(lists, array(array(), array(3, 1, 2, 1), array("b", "é", "ş", "a"), array(array(1), 2))),
+           define(callbacks, array(+, -, <, >=, not, abs, pop, push, concat, min, array, error, sort, 7)),
+           forEach(array(map, filter, forEach, sort), fun(each, forEach(callbacks, fun(f, forEach(lists, fun(a,
+             print(array(try(each(a, f), fun(e, e)), try(map(a, f), fun(e, e)), try(reduce(a, f, a), fun(e, 0)))))))))))"#;
+    same_everywhere("a.egg", source);
+}
+
+#[test]
+fn tasarims_operators_agree_on_awkward_operands() {
+    let values = r#"[0, -1, 2, -4, 9007199254740991, -9007199254740992, 0.0, -2.0, 1.0, "", "a😀ş", true, null,
+        [], [1, 2.0, [3]], [2, 1, 2], print]"#;
+    for operator in ["+", "-", "*", "/", "%", "**", "<<", ">>", "<", "<=", ">", ">=", "==", "!="] {
+        let source = format!(
+            "const all = {values};
+             for var i = 0 : i < length(all) : i = i + 1 do for var j = 0 : j < length(all) : j = j + 1 do {{
+               var a = all[i], b = all[j];
+               if j == 4 || j == 5 {{ a = b; b = 3; }}
+               try print(i, j, a {operator} b); except print(i, j);
+               try print(a[b]); except try print(cons(-a, b), uncons(b)); except try print(length(a)); except {{}}
+             }}"
+        );
+        same_everywhere("a.tas", &source);
+    }
+}
+
+#[test]
+fn a_dictionary_is_an_object_like_any_other() {
+    let source = r#"
+        do(define(p, object("b", 1, "a", 2, 7, 3)), define(same, array(p)),
+           remove(p, "b"), set(p.b, 4), set(p.c, fun(x, x)), put(p, 1, 5), put(p, +("to", "String"), 6),
+           print(same), print(array(p.a, p.z, p.c(8), p.valueOf, element(p, 7), length(p), +(p, "!"))),
+           print(array(==(p, element(same, 0)), has(p, "a"), has(p, "constructor"), remove(p, 1), keys(p))))"#;
+    let output = same_everywhere("a.egg", source);
+    assert!(output.contains("[ '7', 'a', 'b', 'c', 'toString' ]"), "{output}");
+}
+
+#[test]
+fn a_sort_inside_its_own_comparison_nests_deeply() {
+    let source =
+        "do(define(f, fun(n, if(==(n, 0), 0, length(sort(array(1, 2), fun(a, b, f(-(n, 1)))))))),
+                     print(f(1000)))";
+    prints_everywhere("a.egg", source, "2\n");
+    let endless = source.replace("1000", "-(0, 1)");
+    crate::support::eggc(&["run", "-e", &endless]).fails(1, "Maximum call stack");
+}
