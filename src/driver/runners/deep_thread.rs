@@ -19,7 +19,6 @@ use crate::engine::{boa, spawn_with_deep_stack};
 use crate::world::limits::{Limit, MAX_CALL_DEPTH};
 use crate::world::streams::{Stdout, forward};
 use crate::world::{Ending, Report, World, engine_died};
-use crate::{egg, tasarim};
 
 /// Work that eggc does itself, and can hand to another thread or process.
 pub trait Perform: Serialize + DeserializeOwned + Send + 'static {
@@ -38,8 +37,8 @@ impl Perform for Work {
             Self::Script(script) => {
                 let max_call_depth = script.max_call_depth.unwrap_or(MAX_CALL_DEPTH);
                 let shortcuts = Shortcuts(|language, helper| match language {
-                    "egg" => egg::shortcut(helper),
-                    _ => tasarim::shortcut(helper),
+                    "egg" => crate::egg::shortcut(helper),
+                    _ => crate::tasarim::shortcut(helper),
                 });
                 boa::run(
                     &script.code,
