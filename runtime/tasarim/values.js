@@ -70,21 +70,14 @@ function $callee(value, count) {
   if (typeof value === "function" && (value.length === count || value.isBuiltin)) {
     return value;
   }
-  // Boa takes several times as long over the general way.
-  if (typeof value === "function" && count === 1 && value.length === 2) {
-    return (first) => (/** @type {Value} */ second) => value(first, second);
+  if (typeof value !== "function") {
+    return () => $raise("CallError", "cannot call " + $typeName(value));
   }
-  return (...given) => {
-    if (typeof value !== "function") {
-      $raise("CallError", "cannot call " + $typeName(value));
-    }
-    if (count > value.length) {
-      $raise("WrongNumberOfArguments", "expected " + value.length + ", got " + count);
-    }
-    /** @type {Callable} */
-    const partial = (...rest) => value(...given, ...rest);
-    return Object.defineProperty(partial, "length", { value: value.length - count });
-  };
+  if (count > value.length) {
+    return () => $raise("WrongNumberOfArguments", "expected " + value.length + ", got " + count);
+  }
+  // What `bind` makes has the `length` of the parameters that are left.
+  return value.bind.bind(value, null);
 }
 
 /**

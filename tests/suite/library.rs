@@ -98,3 +98,13 @@ fn a_sort_inside_its_own_comparison_nests_deeply() {
     let endless = source.replace("1000", "-(0, 1)");
     crate::support::eggc(&["run", "-e", &endless]).fails(1, "Maximum call stack");
 }
+
+#[test]
+fn tasarim_curries_any_number_of_arguments_at_a_time() {
+    let source = "def list a b c d { return [a, b, c, d]; }
+        var none = list(), one = none(1), three = one(2, 3), other = one(5, 6);
+        print(three(4), other(7), one(8, 9, 0), three);
+        try three(1, 2); except print(1);
+        try { const number = 5; number(print(2)); } except print(3);";
+    prints_everywhere("a.tas", source, "[1,2,3,4] [1,5,6,7] [1,8,9,0] <function>\n1\n2\n3\n");
+}
