@@ -33,6 +33,7 @@ pub fn shortcut(helper: &str) -> Option<Shortcut> {
         "$atLeast" => |args, _| compare(args, Ordering::is_ge),
         "$equal" => |args, context| Ok(are_equal(args.get(0), args.get(1), context)?.into()),
         "$index" => index,
+        "$test" => |args, _| args.get(0).as_boolean().map(Into::into).ok_or(Stop::Declined),
         "$length" | "$lengthOf" => length,
         "$cons" | "$prepend" => cons,
         "$uncons" | "$headAndTail" => uncons,
@@ -59,14 +60,12 @@ fn exactly(count: usize, args: Arguments) -> Attempt<Arguments> {
 }
 
 fn operate(operator: Operator, args: Arguments, context: &mut Context) -> Attempt {
-    if let (Operator::Add, Ok(text)) = (operator, args.text(0)) {
-        return Ok(strings::joined(&text, &args.text(1)?)?.into());
+    if let Some(number) = numbers::operate(operator, args.get(0), args.get(1), context) {
+        return Ok(number);
     }
-    match args.array(0) {
-        Ok(list) => on_lists(operator, &list, &args.array(1)?, context),
-        Err(_) => {
-            numbers::operate(operator, args.get(0), args.get(1), context).ok_or(Stop::Declined)
-        }
+    match (operator, args.text(0)) {
+        (Operator::Add, Ok(text)) => Ok(strings::joined(&text, &args.text(1)?)?.into()),
+        _ => on_lists(operator, &args.array(0)?, &args.array(1)?, context),
     }
 }
 

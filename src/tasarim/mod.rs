@@ -76,4 +76,16 @@ mod tests {
             assert!(workloads.contains(&format!("\n{name} |")), "{name}");
         }
     }
+
+    /// One that did not would never be asked for.
+    #[test]
+    fn every_shortcut_names_a_helper() {
+        let prelude = super::lower::PRELUDE.concat();
+        let names = include_str!("for_boa.rs").split('"').filter(|it| it.starts_with('$'));
+        assert!(names.clone().count() > 20);
+        for name in names {
+            let ways = [format!("const {name} "), format!("function {name}(")];
+            assert!(ways.iter().any(|it| prelude.contains(it)), "{name}");
+        }
+    }
 }

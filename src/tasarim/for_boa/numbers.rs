@@ -29,38 +29,47 @@ pub fn unboxed(value: &JsValue) -> Option<f64> {
     objects::get(&objects::of(value)?, &js_string!("value").into())?.as_number()
 }
 
-/// An integer can be -0 inside. Adding 0 takes the sign away.
-fn as_double(value: &JsValue) -> Option<f64> {
-    let small = value.as_number().map(|it| it + 0.0);
-    small.or_else(|| unboxed(value)).or_else(|| value.as_bigint()?.as_inner().to_f64())
+enum Number {
+    Small(f64),
+    Big(JsBigInt),
+    Double(f64),
 }
 
-/// Applies `apply` if both are integers, without copying a big one.
-fn with_integers<T>(
-    operands: [&JsValue; 2],
-    apply: impl FnOnce(&BigInt, &BigInt) -> T,
-) -> Option<T> {
-    let big = operands.map(JsValue::as_bigint);
-    let operand = |index: usize| match &big[index] {
-        Some(big) => Some(Cow::Borrowed(big.as_inner())),
-        None => operands[index].as_number().map(|small| Cow::Owned(BigInt::from(small as i64))),
-    };
-    Some(apply(&*operand(0)?, &*operand(1)?))
+impl Number {
+    fn of(value: &JsValue) -> Option<Self> {
+        // An integer can be -0 inside. Adding 0 takes the sign away.
+        (value.as_number().map(|small| Self::Small(small + 0.0)))
+            .or_else(|| value.as_bigint().map(Self::Big))
+            .or_else(|| unboxed(value).map(Self::Double))
+    }
+
+    fn as_double(&self) -> Option<f64> {
+        match self {
+            Self::Small(number) | Self::Double(number) => Some(*number),
+            Self::Big(big) => big.as_inner().to_f64(),
+        }
+    }
+
+    fn as_integer(&self) -> Option<Cow<'_, BigInt>> {
+        match self {
+            Self::Small(small) => Some(Cow::Owned(BigInt::from(*small as i64))),
+            Self::Big(big) => Some(Cow::Borrowed(big.as_inner())),
+            Self::Double(_) => None,
+        }
+    }
 }
 
 /// `None` for what fails, or is no number.
 pub fn operate(operator: Operator, a: &JsValue, b: &JsValue, context: &Context) -> Option<JsValue> {
-    let exact = with_integers([a, b], |a, b| {
-        let is_fraction = operator == Operator::Power && b.is_negative();
-        (!is_fraction).then(|| arithmetic::on_integers(operator, a, b))
-    });
-    match exact.flatten() {
-        Some(result) => result.ok().map(integer),
-        None => Some(boxed(
-            arithmetic::on_doubles(operator, as_double(a)?, as_double(b)?).ok()??,
-            context,
-        )),
+    let (a, b) = (Number::of(a)?, Number::of(b)?);
+    if !matches!(a, Number::Double(_))
+        && let Some(b) = b.as_integer()
+        && !(operator == Operator::Power && b.is_negative())
+    {
+        return arithmetic::on_integers(operator, &*a.as_integer()?, &b).ok().map(integer);
     }
+    let double = arithmetic::on_doubles(operator, a.as_double()?, b.as_double()?).ok()??;
+    Some(boxed(double, context))
 }
 
 pub fn negate(value: &JsValue, context: &Context) -> Attempt {
@@ -72,11 +81,10 @@ pub fn negate(value: &JsValue, context: &Context) -> Attempt {
 
 /// Declines what is no number. `NaN` has no order.
 pub fn order(a: &JsValue, b: &JsValue) -> Attempt<Option<Ordering>> {
-    if (a.is_bigint() || b.is_bigint())
-        && let Some(order) = with_integers([a, b], BigInt::cmp)
-    {
-        return Ok(Some(order));
-    }
-    let (a, b) = as_double(a).zip(as_double(b)).ok_or(Stop::Declined)?;
-    Ok(a.partial_cmp(&b))
+    let (a, b) = (Number::of(a).ok_or(Stop::Declined)?, Number::of(b).ok_or(Stop::Declined)?);
+    Ok(match (&a, &b) {
+        (Number::Big(_), Number::Big(_) | Number::Small(_))
+        | (Number::Small(_), Number::Big(_)) => a.as_integer().partial_cmp(&b.as_integer()),
+        _ => a.as_double().partial_cmp(&b.as_double()),
+    })
 }
