@@ -27,7 +27,7 @@ function $map(array, transform) {
   const count = $expect("map", "array", array).length;
   const results = [];
   for (let i = 0; i < count && i < array.length; i++) {
-    results[i] = transform(array[i]);
+    results.push(transform(array[i]));
   }
   return results;
 }

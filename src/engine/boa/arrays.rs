@@ -24,7 +24,12 @@ pub fn length(array: &JsArray, context: &mut Context) -> JsResult<usize> {
 }
 
 pub fn item(array: &JsObject, index: usize) -> Option<JsValue> {
-    array.borrow().properties().get(&u32::try_from(index).ok()?.into())?.value().cloned()
+    let array = array.borrow();
+    match array.properties().index_property_values() {
+        DenseElement(all) => all.as_slice().get(index).cloned(),
+        DenseI32(all) => all.as_slice().get(index).map(|&it| it.into()),
+        _ => array.properties().get(&u32::try_from(index).ok()?.into())?.value().cloned(),
+    }
 }
 
 pub fn all(array: &JsArray, context: &mut Context) -> JsResult<Vec<JsValue>> {

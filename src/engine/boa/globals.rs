@@ -41,10 +41,11 @@ pub(super) fn install(context: &mut Context, world: &Rc<World<'static>>) -> JsRe
     add_global(context, "eggcHost", &services)?;
 
     let constructors = context.intrinsics().constructors();
-    let replacements: [(_, &str, Native); 4] = [
+    let replacements: [(_, &str, Native); 5] = [
         // Boa's own are slow.
         (constructors.array().prototype(), "concat", concat),
         (constructors.array().prototype(), "slice", slice),
+        (constructors.array().prototype(), "push", push),
         // Boa's own recurses for ever on arrays that contain each other. `toString` calls this.
         (constructors.array().prototype(), "join", join),
         // Boa's own goes back to the start of the text for each piece.
@@ -127,6 +128,15 @@ pub fn to_number(value: &JsValue, context: &mut Context) -> JsResult<f64> {
 fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
     let separator = args.get_or_undefined(0).as_string().unwrap_or(js_string!(",")).to_vec();
     Ok(strings::from_units(&values::join(context, array, &separator)?.units).into())
+}
+
+fn push(this: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let array = to_array(this, context)?;
+    let length = arrays::length(&array, context)?;
+    for (offset, item) in args.iter().enumerate() {
+        arrays::store(&array, length + offset, item.clone());
+    }
+    Ok((length + args.len()).into())
 }
 
 /// Only for one array and another.

@@ -16,7 +16,7 @@ use boa_engine::{
 };
 use boa_gc::{Finalize, Trace};
 
-use super::collector;
+use super::{collector, objects};
 use crate::values::TextError;
 use crate::world::{CallDepth, Thrown};
 
@@ -84,9 +84,10 @@ pub struct Callee {
 }
 
 impl Callee {
-    pub fn of(value: &JsValue, context: &mut Context) -> Attempt<Self> {
+    pub fn of(value: &JsValue) -> Attempt<Self> {
         let function = value.as_callable().ok_or(Stop::Declined)?;
-        let mark = function.get(js_string!("shortcut"), context)?.as_object();
+        let mark =
+            objects::get(&function, &js_string!("shortcut").into()).and_then(|it| it.as_object());
         let known = mark.and_then(|mark| mark.downcast_ref::<Self>().map(|it| it.clone()));
         Ok(known.unwrap_or(Self { shortcut: None, function }))
     }

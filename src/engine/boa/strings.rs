@@ -26,6 +26,15 @@ const LONG: usize = 1024;
 
 thread_local! {
     static BUFFERS: RefCell<Buffers> = RefCell::default();
+    /// The strings of one Latin-1 character, so that taking a text apart need not allocate.
+    static CHARACTERS: [JsString; 256] = std::array::from_fn(|it| JsStr::latin1(&[it as u8]).into());
+}
+
+fn copied(text: JsStr) -> JsString {
+    match text.get(0).and_then(|unit| u8::try_from(unit).ok()) {
+        Some(only) if text.len() == 1 => CHARACTERS.with(|all| all[usize::from(only)].clone()),
+        _ => text.into(),
+    }
 }
 
 pub fn joined(first: &JsString, second: &JsString) -> Result<JsString, TextError> {
@@ -39,7 +48,7 @@ pub fn joined(first: &JsString, second: &JsString) -> Result<JsString, TextError
 /// A long part shares the memory of the whole.
 pub fn part(text: &JsString, range: Range<usize>) -> JsString {
     if range.len() < LONG {
-        return text.as_str().get(range).map(JsString::from).unwrap_or_default();
+        return text.as_str().get(range).map(copied).unwrap_or_default();
     }
     // Boa's slice of a slice keeps the one before it alive, so all are cut from the buffer.
     BUFFERS.with_borrow_mut(|buffers| match buffers.around(text.as_str()) {
@@ -55,7 +64,10 @@ pub fn part(text: &JsString, range: Range<usize>) -> JsString {
 
 /// With one byte to a unit if that will do. Boa is slow to compare the two kinds.
 pub fn from_units(units: &[u16]) -> JsString {
-    narrowed(JsStr::utf16(units)).map_or_else(|| units.into(), |bytes| JsStr::latin1(&bytes).into())
+    match narrowed(JsStr::utf16(units)) {
+        Some(bytes) => copied(JsStr::latin1(&bytes)),
+        None => units.into(),
+    }
 }
 
 pub fn find(text: &JsString, part: &JsString) -> Option<usize> {
@@ -70,11 +82,12 @@ pub fn split(text: &JsString, separator: &JsString) -> Vec<JsString> {
         (Latin1(_), None) => vec![text.clone()],
         (Latin1(bytes), Some(separator)) => values::split(bytes, &separator)
             .into_iter()
-            .map(|it| JsStr::latin1(it).into())
+            .map(|it| copied(JsStr::latin1(it)))
             .collect(),
-        (Utf16(units), _) => {
-            values::split(units, &separator.to_vec()).into_iter().map(JsString::from).collect()
-        }
+        (Utf16(units), _) => values::split(units, &separator.to_vec())
+            .into_iter()
+            .map(|it| copied(JsStr::utf16(it)))
+            .collect(),
     }
 }
 
@@ -194,7 +207,7 @@ mod tests {
     fn no_string_changes_when_others_grow_from_it() {
         let mut random = fastrand::Rng::with_seed(7);
         let texts = ["", "a", "é", "ş😀", &"long ".repeat(300)];
-        let pieces = texts.map(|it| (JsString::from(it), Vec::from_iter(it.encode_utf16())));
+        let pieces = texts.map(|it| (JsString::from(it), it.encode_utf16().collect::<Vec<_>>()));
         let mut made = pieces.to_vec();
         for _ in 0..4000 {
             // Mostly the newest, which has room beside it.
@@ -215,15 +228,15 @@ mod tests {
 
     #[test]
     fn a_string_that_grows_at_both_ends_is_seldom_copied() {
-        let (mut text, piece, mut copied) = (JsString::from("a".repeat(LONG)), "b".into(), 0);
+        let (mut text, piece, mut moved) = (JsString::from("a".repeat(LONG)), "b".into(), 0);
         for _ in 0..100_000 {
             let longer = joined(&piece, &joined(&text, &piece).unwrap()).unwrap();
             if address(longer.as_str()) + 1 != address(text.as_str()) {
-                copied += longer.len();
+                moved += longer.len();
             }
             text = longer;
         }
-        assert!(copied < 4 * text.len(), "{copied}");
+        assert!(moved < 4 * text.len(), "{moved}");
         assert!(BUFFERS.with_borrow(|it| it.by_address.len()) < 3, "old buffers are freed");
     }
 }

@@ -6,16 +6,19 @@ mod operators;
 
 use std::cmp::Ordering::{self, Greater, Less};
 
-use boa_engine::{Context, JsString, JsValue, js_string};
+use boa_engine::{Context, JsNativeError, JsString, JsValue, js_string};
 
 use crate::egg::builtins::{Builtin, TABLE};
 use crate::engine::boa::shortcuts::{Arguments, Attempt, Shortcut, Stop, number};
-use crate::engine::boa::{arrays, log_line, strings, to_number, world};
+use crate::engine::boa::{arrays, log_line, objects, strings, to_number, world};
 use crate::values::{self, math};
 
 pub fn shortcut(helper: &str) -> Option<Shortcut> {
     match helper {
         "$log" => of_builtin(Builtin::Print),
+        "$expect" => Some(expect),
+        "$callback" => Some(lists::callback),
+        "$messageOf" => Some(message_of),
         _ => of_builtin(TABLE.iter().find(|row| row.helper == helper)?.builtin),
     }
 }
@@ -97,8 +100,12 @@ fn of_builtin(builtin: Builtin) -> Option<Shortcut> {
             let texts = world(context).args.iter().map(|it| JsString::from(&**it).into());
             Ok(arrays::new(texts.collect::<Vec<_>>(), context))
         },
-        // On Boa, these only ever fail.
-        B::Error | B::New => return None,
+        B::Error => |args, _| {
+            let message = args.text(0)?.to_std_string().map_err(|_| Stop::Declined)?;
+            Err(JsNativeError::error().with_message(message).into())
+        },
+        // Boa has no classes to give it, so it only ever fails.
+        B::New => return None,
     })
 }
 
@@ -108,6 +115,22 @@ fn is_false(value: &JsValue) -> bool {
 
 fn type_name(value: &JsValue) -> JsString {
     if arrays::of(value).is_some() { js_string!("array") } else { value.js_type_of() }
+}
+
+fn expect(args: Arguments, _: &mut Context) -> Attempt {
+    let value = args.get(2);
+    (type_name(value) == args.text(1)?).then(|| value.clone()).ok_or(Stop::Declined)
+}
+
+/// A `RangeError` may be a limit, which `try` must not catch.
+fn message_of(args: Arguments, context: &mut Context) -> Attempt {
+    let error = args.get(0).as_object().ok_or(Stop::Declined)?;
+    let errors = context.intrinsics().constructors();
+    if error.prototype().is_none_or(|it| it == errors.range_error().prototype()) {
+        return Err(Stop::Declined);
+    }
+    let message = objects::get(&error, &js_string!("message").into());
+    message.filter(JsValue::is_string).ok_or(Stop::Declined)
 }
 
 fn extreme(args: Arguments, side: Ordering) -> Attempt {

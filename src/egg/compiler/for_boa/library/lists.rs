@@ -5,7 +5,7 @@ use boa_engine::{Context, JsNativeError, JsString, JsValue, js_string};
 use super::{is_false, type_name};
 use crate::egg::builtins::Builtin;
 use crate::engine::boa::shortcuts::{Arguments, Attempt, Callee, Stop, number};
-use crate::engine::boa::{arrays, strings};
+use crate::engine::boa::{arrays, objects, strings};
 use crate::values::math::as_index;
 use crate::values::{merge_sort, number_order, slice_range};
 
@@ -66,9 +66,22 @@ pub fn index_of(args: Arguments, _: &mut Context) -> Attempt {
     Ok(index.map_or(JsValue::from(-1), JsValue::from))
 }
 
+pub fn callback(args: Arguments, _: &mut Context) -> Attempt {
+    args.array(1)?;
+    require_arity(args.get(2), args.number(3)?)?;
+    Ok(args.get(2).clone())
+}
+
+/// A function without an `arity` takes any number of arguments.
+fn require_arity(function: &JsValue, count: f64) -> Attempt<()> {
+    let function = function.as_callable().ok_or(Stop::Declined)?;
+    let arity = objects::get(&function, &js_string!("arity").into());
+    arity.is_none_or(|it| it.as_number() == Some(count)).then_some(()).ok_or(Stop::Declined)
+}
+
 /// Only with a built-in as the callback. Boa calls any other function faster from its own loop.
 pub fn iterate(builtin: Builtin, args: Arguments, context: &mut Context) -> Attempt {
-    let (array, callback) = (args.array(0)?, Callee::of(args.get(1), context)?);
+    let (array, callback) = (args.array(0)?, Callee::of(args.get(1))?);
     if !callback.has_shortcut() {
         return Err(Stop::Declined);
     }
@@ -94,11 +107,8 @@ pub fn sort(args: Arguments, context: &mut Context) -> Attempt {
     if args.get(1).is_undefined() {
         return Ok(arrays::new(sort_by_value(&items).ok_or(Stop::Declined)?, context));
     }
-    let compare = Callee::of(args.get(1), context)?;
-    let arity = args.get(1).to_object(context)?.get(js_string!("arity"), context)?;
-    if arity.as_number().is_some_and(|arity| arity != 2.0) {
-        return Err(Stop::Declined);
-    }
+    let compare = Callee::of(args.get(1))?;
+    require_arity(args.get(1), 2.0)?;
     let sorted =
         merge_sort(items, |a, b| comes_first(&compare.call(&[a.clone(), b.clone()], context)?));
     Ok(arrays::new(sorted?, context))
