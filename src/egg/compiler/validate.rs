@@ -206,10 +206,9 @@ mod tests {
         let mut program = resolve(&modules, entry.unwrap(), Purpose::Run, Wanted::Nothing).program;
         let usage = usage::count(&program);
         assert_eq!(validate(&program, &usage), Ok(()));
-        let ExprKind::Sequence(steps) = &mut program.body.kind else {
-            panic!("it starts with `do`")
-        };
-        spoil(steps);
+        let mut steps = program.body.children().to_vec();
+        spoil(&mut steps);
+        program.body.kind = ExprKind::Sequence(steps.into());
         validate(&program, &usage).unwrap_err()
     }
 

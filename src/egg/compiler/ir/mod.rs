@@ -135,7 +135,7 @@ pub enum ExprKind {
     /// The message of the failure. It comes first in the second part of a `Try`.
     Caught,
     /// Never empty.
-    Sequence(Vec<Expr>),
+    Sequence(Box<[Expr]>),
     Function(Box<Function>),
     /// The callee, then the arguments.
     Call(Check, Box<[Expr]>),
@@ -246,7 +246,7 @@ impl Expr {
         match steps.len() {
             0 => Self::boolean(false, span),
             1 => steps.remove(0),
-            _ => Self::new(ExprKind::Sequence(steps), span),
+            _ => Self::new(ExprKind::Sequence(steps.into()), span),
         }
     }
 

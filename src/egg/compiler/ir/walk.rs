@@ -10,10 +10,10 @@ impl Expr {
         match &self.kind {
             ExprKind::Assign(_, value) => slice::from_ref(value),
             ExprKind::Or(parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &**parts,
-            ExprKind::Sequence(steps) => steps,
             ExprKind::Function(function) => slice::from_ref(&function.body),
             ExprKind::Call(_, parts)
             | ExprKind::Primitive(_, parts)
+            | ExprKind::Sequence(parts)
             | ExprKind::TailCall(parts)
             | ExprKind::If(parts) => parts,
             _ => &[],
@@ -24,10 +24,10 @@ impl Expr {
         match &mut self.kind {
             ExprKind::Assign(_, value) => slice::from_mut(value),
             ExprKind::Or(parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &mut **parts,
-            ExprKind::Sequence(steps) => steps,
             ExprKind::Function(function) => slice::from_mut(&mut function.body),
             ExprKind::Call(_, parts)
             | ExprKind::Primitive(_, parts)
+            | ExprKind::Sequence(parts)
             | ExprKind::TailCall(parts)
             | ExprKind::If(parts) => parts,
             _ => &mut [],

@@ -139,7 +139,7 @@ impl Lowering {
         let site = Site::from(expr.span);
         match (expr.kind, destination) {
             (ExprKind::Sequence(steps), _) => {
-                let last = self.all_but_last(steps);
+                let last = self.all_but_last(steps.into());
                 self.lower(last, destination);
             }
             (ExprKind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
@@ -210,7 +210,7 @@ impl Lowering {
                 expr::boolean(false)
             }
             ExprKind::Sequence(steps) => {
-                let last = self.all_but_last(steps);
+                let last = self.all_but_last(steps.into());
                 self.value(last)
             }
             ExprKind::Function(function) => self.function(*function, site),

@@ -65,11 +65,12 @@ fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) -> bool {
     }
     let fails = first_failure.is_some() || matches!(expr.kind, ExprKind::Fail(_));
     if let ExprKind::Sequence(steps) = &mut expr.kind {
+        let mut steps = std::mem::take(steps).into_vec();
         steps.truncate(first_failure.map_or(usize::MAX, |index| index + 1));
         let last = steps.pop();
         steps.retain(|step| !matches!(step.kind, ExprKind::Literal(_)));
         steps.extend(last);
-        *expr = Expr::sequence(std::mem::take(steps), expr.span);
+        *expr = Expr::sequence(steps, expr.span);
     }
     fails
 }
