@@ -18,6 +18,7 @@ mod mappings;
 pub mod names;
 pub mod page;
 pub mod prelude;
+mod printer;
 #[cfg(any(feature = "engines", feature = "commands"))]
 pub mod runners;
 pub mod shared_runtime;
@@ -32,6 +33,7 @@ pub use for_boa::shortcuts::Shortcuts;
 pub use format::Wrapper;
 pub use imports::{GLOBALS, Import};
 pub use mappings::Mappings;
+pub use printer::Printer;
 pub use site::{InlinedCalls, Site};
 pub use swc_atoms::Atom;
 pub use swc_ecma_ast::{BinaryOp, Expr, Stmt, UnaryOp};

@@ -46,8 +46,11 @@ pub(super) struct Writer {
     body: Option<Box<Self>>,
     /// Where that has been printed.
     body_range: Range<usize>,
+}
+
+thread_local! {
     /// Only a formality: swc's emitter wants one.
-    files: Lrc<SourceMap>,
+    static FILES: Lrc<SourceMap> = Lrc::default();
 }
 
 struct Bracket {
@@ -71,7 +74,6 @@ impl Writer {
             ends_operand: false,
             body: None,
             body_range: 0..0,
-            files: Lrc::default(),
         }
     }
 
@@ -109,7 +111,7 @@ impl Writer {
             .with_minify(self.layout.minify)
             .with_inline_script(true)
             .with_reduce_escaped_newline(false);
-        let mut emitter = Emitter { cfg, cm: self.files.clone(), comments: None, wr: self };
+        let mut emitter = Emitter { cfg, cm: FILES.with(Lrc::clone), comments: None, wr: self };
         node.emit_with(&mut emitter).expect("writing to memory cannot fail");
     }
 

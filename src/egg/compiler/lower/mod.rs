@@ -64,8 +64,8 @@ pub fn lower(
     };
 
     lowering.declare_hoisted();
-    let mut body = js::Body::new(layout);
-    let value = lowering.top_level(program.body, program.value_is_used, &mut body);
+    let mut printer = js::Printer::new(layout);
+    let value = lowering.top_level(program.body, program.value_is_used, &mut printer);
     let (imports, prelude) = (
         lowering.imports,
         prelude::files(prelude::Needs {
@@ -73,7 +73,7 @@ pub fn lower(
             imports_javascript: program.imports_javascript,
         }),
     );
-    let (inlined, plain) = (program.inlined, js::Unit::new(body, &prelude));
+    let (inlined, plain) = (program.inlined, js::Unit::new(printer.finish(), &prelude));
     js::Unit { value, imports, exports, inlined, ..plain }
 }
 
@@ -118,20 +118,25 @@ impl Emit for Lowering {
 }
 
 impl Lowering {
-    /// Passes each step on to `body` as soon as it is lowered.
-    fn top_level(&mut self, expr: Expr, is_used: bool, body: &mut js::Body) -> Option<js::Expr> {
+    /// Passes each step on to `printer` as soon as it is lowered.
+    fn top_level(
+        &mut self,
+        expr: Expr,
+        is_used: bool,
+        printer: &mut js::Printer,
+    ) -> Option<js::Expr> {
         let mut value = None;
         if let ExprKind::Sequence(steps) = expr.kind {
             let last = steps.len() - 1;
             for (index, step) in steps.into_iter().enumerate() {
-                value = self.top_level(step, is_used && index == last, body);
+                value = self.top_level(step, is_used && index == last, printer);
             }
         } else if is_used {
             value = Some(self.value(expr));
         } else {
             self.lower(expr, Destination::Discard);
         }
-        body.extend(self.block.take());
+        printer.extend(self.block.take());
         value
     }
 
