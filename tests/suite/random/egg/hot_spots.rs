@@ -1,4 +1,4 @@
-//! The shapes that the passes for Boa look for. Each counts down by itself, and spends no fuel.
+//! The shapes that get special treatment on Boa. Each counts down by itself, and spends no fuel.
 
 use super::Generator;
 use super::Type::{Data, Text};
@@ -8,8 +8,8 @@ impl Generator<'_> {
         self.names_made += 1;
         let [name, counter, carried] =
             ["hot", "left", "carried"].map(|it| format!("{it}{}", self.names_made));
-        // The larger is past where a string is set aside in pieces.
-        let passes = self.choices.pick(&[2, 133]);
+        // With the larger, a string gets long enough to grow in place.
+        let passes = self.choices.pick(&[2, 533]);
         let piece = self.choices.pick(&["\"ab\"", "\"\"", "array(1, 2)", counter.as_str()]);
         match self.choices.below(3) {
             0 => {
@@ -22,6 +22,7 @@ impl Generator<'_> {
                 let late_piece = self.maybe(|it| it.expression(Data, depth));
                 let ways = [
                     "+(@, #)",
+                    "+(#, @)",
                     "+(+(@, #), 0)",
                     "if(<(3, ?), +(@, #), @)",
                     "+(@, if(<(?, 2), !, #))",
