@@ -34,7 +34,7 @@ fn each_builtin_agrees_on_awkward_arguments() {
     let values = r#"0, -(0, 1), *(-(0, 1), 0), /(5, 2), -(0, /(1, 2)), /(0, 0), /(1, 0), 4294967295, 70000, 2,
         "", "1", "-inf", "é", "aşé", "toString", "__proto__", true, false, element(array(), 0),
         array(), array(3, /(0, 0), 1), array(/(1, 2), 2), array("é", "aşé", "1"), array(array(1), 2),
-        object("1", 1, "é", 2), do(define(p, object("x", 1, "é", 2, 2, 3)), remove(p, "x"), p)"#;
+        object("1", 1, "é", 2), do(define(p, object("é", 2, 2, 3)), put(p, join(array("x"), ""), 1), p)"#;
     let names: BTreeSet<_> = workloads::of_egg().iter().map(|it| it.name).collect();
     // `range` would fill the memory.
     for name in names.into_iter().filter(|&it| it != "range") {
@@ -82,7 +82,7 @@ fn tasarims_operators_agree_on_awkward_operands() {
 fn a_dictionary_is_an_object_like_any_other() {
     let source = r#"
         do(define(p, object("b", 1, "a", 2, 7, 3)), define(same, array(p)),
-           remove(p, "b"), set(p.b, 4), set(p.c, fun(x, x)), put(p, 1, 5), put(p, +("to", "String"), 6),
+           put(p, join(array("z"), ""), 0), remove(p, "z"), remove(p, "b"), set(p.b, 4), set(p.c, fun(x, x)), put(p, 1, 5), put(p, +("to", "String"), 6),
            print(same), print(array(p.a, p.z, p.c(8), p.valueOf, element(p, 7), length(p), +(p, "!"))),
            print(array(==(p, element(same, 0)), has(p, "a"), has(p, "constructor"), remove(p, 1), keys(p))))"#;
     let output = same_everywhere("a.egg", source);

@@ -73,14 +73,21 @@ pub fn put(object: &JsObject, key: PropertyKey, value: JsValue) {
 
 /// Whether the key was there.
 pub fn remove(object: &JsObject, key: PropertyKey, context: &mut Context) -> JsResult<bool> {
+    /// With no more keys than this, Boa's own way is quicker than making a table.
+    const FEW: usize = 8;
     if get(object, &key).is_none() {
         return Ok(false);
     }
-    let PropertyKey::String(name) = &key else {
-        return object.delete_property_or_throw(key, context);
-    };
-    make_dictionary(object, context)?;
-    Ok(table(object).is_some_and(|it| it.borrow_mut().data_mut().members.remove(name).is_some()))
+    match &key {
+        PropertyKey::String(name)
+            if is_dictionary(object) || keys(object, context)?.len() > FEW =>
+        {
+            make_dictionary(object, context)?;
+            let remove = |it: JsObject<Table>| it.borrow_mut().data_mut().members.remove(name);
+            Ok(table(object).and_then(remove).is_some())
+        }
+        _ => object.delete_property_or_throw(key, context),
+    }
 }
 
 /// In JavaScript's order.
