@@ -60,7 +60,7 @@ await check("a mistake is marked, explained and mended", async () => {
   await choose("Go to Next Problem (Error, Warning, Info)");
   await shows(".marker-widget", "cuont");
   await page.keyboard.press("Escape");
-  await page.locator(".codicon-lightbulb-autofix, .codicon-light-bulb, [class*=codicon-gutter-lightbulb]").first().waitFor();
+  await page.locator("[class*=lightbulb][class*=autofix], [class*=lightbulb][class*=auto-fix]").first().waitFor();
   await page.keyboard.press("Control+.");
   await shows(".action-widget", "count");
   await page.keyboard.press("Enter");
@@ -78,8 +78,13 @@ await check("a file runs in a terminal, and reads from it", async () => {
 await check("comments are toggled in the other languages", async () => {
   for (const [name, commented] of [["a.wt", /^\*\*\sprintln\s1\s\*\*$/], ["a.tas", /^\/\/\sprint/]]) {
     await open(name);
-    await choose("Toggle Line Comment");
-    await shows(".view-line", commented);
+    // The command does nothing until the editor has read the language's configuration, and no sign shows when.
+    const line = page.locator(".view-line", { hasText: commented });
+    for (let tries = 0; tries < 5 && !(await line.count()); tries++) {
+      await choose("Toggle Line Comment");
+      await line.waitFor({ timeout: 5000 }).catch(() => {});
+    }
+    await line.waitFor();
   }
 });
 
@@ -101,7 +106,7 @@ await check("F9 and F5 debug, past the helpers and with Egg's names", async () =
 });
 
 await check("the JavaScript is shown beside the source, and follows it", async () => {
-  await open("typo.egg");
+  await open("greet.egg");
   await choose("Egg: Show JavaScript");
   await shows(".view-line", "console.log(");
   await page.keyboard.press("Control+A");
