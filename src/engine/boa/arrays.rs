@@ -6,7 +6,7 @@ use std::ops::Range;
 use boa_engine::object::IndexPropertyValues::{DenseElement, DenseF64, DenseI32};
 use boa_engine::object::builtins::JsArray;
 use boa_engine::property::PropertyDescriptor;
-use boa_engine::{Context, JsObject, JsResult, JsValue, js_string};
+use boa_engine::{Context, JsObject, JsResult, JsString, JsValue, JsVariant, js_string};
 
 use super::objects::plain;
 use super::shortcuts::number;
@@ -56,14 +56,28 @@ pub fn joined(first: &JsArray, second: &JsArray, context: &mut Context) -> JsRes
     Ok(new(first.into_iter().chain(second), context))
 }
 
-/// For an array without holes.
+/// For an array without holes. Boa's own `===` takes several times as long, as it copies both sides twice.
 pub fn position(array: &JsArray, wanted: &JsValue) -> Option<usize> {
     let array = array.borrow();
-    match (array.properties().index_property_values(), wanted.as_number()) {
-        (DenseI32(mut all), Some(wanted)) => all.position(|&it| f64::from(it) == wanted),
-        (DenseF64(mut all), Some(wanted)) => all.position(|&it| it == wanted),
-        (DenseElement(mut all), Some(_)) => all.position(|it| it.as_number() == wanted.as_number()),
-        (DenseElement(mut all), None) => all.position(|it| it.strict_equals(wanted)),
+    match (array.properties().index_property_values(), wanted.variant()) {
+        (DenseI32(mut all), _) if let Some(number) = wanted.as_number() => {
+            all.position(|&it| f64::from(it) == number)
+        }
+        (DenseF64(mut all), _) if let Some(number) = wanted.as_number() => {
+            all.position(|&it| it == number)
+        }
+        (DenseElement(mut all), _) if let Some(number) = wanted.as_number() => {
+            all.position(|it| it.as_number() == Some(number))
+        }
+        (DenseElement(mut all), JsVariant::String(text)) => {
+            let text = text.as_str();
+            let is_same = |it: JsString| it.len() == text.len() && it.as_str() == text;
+            all.position(|it| it.as_string().is_some_and(is_same))
+        }
+        (DenseElement(mut all), JsVariant::Object(object)) => {
+            all.position(|it| it.as_object().is_some_and(|it| it == object))
+        }
+        (DenseElement(mut all), _) => all.position(|it| it.strict_equals(wanted)),
         (mut all, _) => all.position(|it| it.value().is_some_and(|it| it.strict_equals(wanted))),
     }
 }
