@@ -69,7 +69,7 @@ export async function checkWindows(eggc) {
     const before = fs.readdirSync(scratch);
     assert.equal(succeeds(eggc(["build", "src\\lib.egg", "-o", "NUL", "--source-map"])), "");
     assert.deepEqual(fs.readdirSync(scratch), before);
-    assert.match(eggc(["check", "src\\none.egg"]).stderr, /cannot read src\\none\.egg: \D+( 2\))?$/);
+    assert.match(eggc(["check", "src\\none.egg"]).stderr, /cannot read src\\none\.egg: \D+( 2\)\s*)?$/);
   });
 
   await check("the language server's URIs lead to the files", () => {
