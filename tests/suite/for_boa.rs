@@ -80,6 +80,8 @@ fn a_callback_may_change_its_array() {
                 "do(define(a, array(1, 2, 3, 4)), define(f, fun(n, do({change}, n))), print({call}), a)"
             );
             agrees_after("callbacks", &source);
+            // A function out of an array is not known, so a helper calls it.
+            agrees("a.egg", &source.replace("(a, f)", "(a, element(array(f, not), 0))"));
         }
     }
 }

@@ -41,7 +41,8 @@ pub fn lower(
         return lower::lower(program, types, layout, &lower::Plain, sources);
     }
     let may_leave_heavy_garbage = for_boa::heavy_garbage::is_possible(&program);
-    let unit = lower::lower(program, types, layout, &for_boa::Boa, sources);
+    let mut unit = lower::lower(program, types, layout, &for_boa::Boa, sources);
+    unit.prelude.push(for_boa::HELPERS);
     Unit { may_leave_heavy_garbage, shortcuts: for_boa::SHORTCUTS, ..unit }
 }
 
@@ -49,7 +50,8 @@ pub fn lower(
 #[cfg(test)]
 pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
     let needs = |on| lower::prelude::Needs { has_objects: on, imports_javascript: on };
-    [false, true].into_iter().map(needs).map(lower::prelude::files)
+    let with_boa = |needs| [lower::prelude::files(needs), vec![for_boa::HELPERS]].concat();
+    [false, true].into_iter().map(needs).map(with_boa)
 }
 
 #[cfg(test)]

@@ -101,10 +101,11 @@ impl Dialect for Boa {
     }
 }
 
-/// `f?.shortcut ? $checkedMap(items, f) : $map(items, f)`. The first is native and for a built-in. The
-/// second is a loop in JavaScript, because a call back from Rust would nest the native stack.
+/// `f?.shortcut ? $checkedReduce(items, f, 0) : $reduce(items, f, 0)`. The first is native and for a
+/// built-in. The second is a loop in JavaScript, because a call back from Rust would nest the native stack.
 fn iteration(it: &mut Lowering, builtin: Builtin, mut args: Vec<Expr>, site: Site) -> js::Expr {
-    let (native, looped) = (builtin.row().helper, &format!("${}", builtin.row().name));
+    let suffix = if matches!(builtin, Builtin::Map | Builtin::Filter) { "OverCopy" } else { "" };
+    let (native, looped) = (builtin.row().helper, &format!("${}{suffix}", builtin.row().name));
     let fits = fit_callback(builtin, &mut args).is_some();
     let only_way = match args[1].kind {
         ExprKind::Builtin(_) => Some(native),

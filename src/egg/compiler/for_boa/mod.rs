@@ -21,6 +21,8 @@ pub use passes::PASSES;
 
 use crate::js::Shortcuts;
 
+pub const HELPERS: &str = include_str!("../../../../runtime/egg/for-boa.js");
+
 pub const SHORTCUTS: Option<Shortcuts> = cfg_select! {
     feature = "engines" => Some(Shortcuts { language: "egg", exists_for: |it| library::shortcut(it).is_some() }),
     _ => None,
