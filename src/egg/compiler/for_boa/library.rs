@@ -72,10 +72,7 @@ fn of_builtin(builtin: Builtin) -> Option<Shortcut> {
         B::Slice => lists::slice,
         B::Concat => lists::concat,
         B::IndexOf => lists::index_of,
-        B::Range => |args, context| {
-            let numbers = math::range(args.number(0)?, args.number(1)?).ok_or(Stop::Declined)?;
-            Ok(arrays::new(numbers.map(number), context))
-        },
+        B::Range => lists::range,
         B::Map => |args, context| lists::iterate(B::Map, args, context),
         B::Filter => |args, context| lists::iterate(B::Filter, args, context),
         B::Reduce => |args, context| lists::iterate(B::Reduce, args, context),

@@ -6,7 +6,7 @@ use super::{is_false, type_name};
 use crate::egg::builtins::Builtin;
 use crate::engine::boa::shortcuts::{Arguments, Attempt, Callee, Stop, number};
 use crate::engine::boa::{arrays, objects, strings};
-use crate::values::math::as_index;
+use crate::values::math::{self, as_index};
 use crate::values::{merge_sort, number_order, slice_range};
 
 pub fn length(args: Arguments, context: &mut Context) -> Attempt {
@@ -64,6 +64,15 @@ pub fn index_of(args: Arguments, _: &mut Context) -> Attempt {
         Err(_) => arrays::position(&args.array(0)?, args.get(1)),
     };
     Ok(index.map_or(JsValue::from(-1), JsValue::from))
+}
+
+pub fn range(args: Arguments, context: &mut Context) -> Attempt {
+    let numbers = math::range(args.number(0)?, args.number(1)?).ok_or(Stop::Declined)?;
+    Ok(match (args.get(0).as_i32(), args.get(1).as_i32()) {
+        // Counting in integers saves asking of each number whether it is one.
+        (Some(from), Some(to)) => arrays::new((from..to).map(JsValue::from), context),
+        _ => arrays::new(numbers.map(number), context),
+    })
 }
 
 pub fn callback(args: Arguments, _: &mut Context) -> Attempt {
