@@ -26,12 +26,17 @@ pub fn gather(
     program: &Program,
     usage: &PerVariable<Usage>,
 ) -> (Solver, Vec<Node>, PerVariable<Cell>) {
+    // A table that outgrows its room is copied to fresh memory, which a large program feels. The uses
+    // of variables tell about how much is needed, and room that is left over costs nothing.
+    let uses = |variable| (usage[variable].reads + usage[variable].assignments) as usize;
+    let uses: usize = program.variables.ids().map(uses).sum();
     let mut solver = Solver::new(program);
+    solver.reserve(2 * uses);
     let of_variables = program.variables.table(|| solver.cell());
     let mut cells = Cells {
         program,
         solver,
-        nodes: Vec::new(),
+        nodes: Vec::with_capacity(3 * uses),
         of_variables,
         narrowing: Narrowing::new(usage),
     };

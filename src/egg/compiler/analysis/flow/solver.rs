@@ -219,6 +219,13 @@ impl Solver {
         solver
     }
 
+    /// Makes room for this many more cells, and as many rules.
+    pub fn reserve(&mut self, count: usize) {
+        self.cells.reserve(count);
+        self.watchers.reserve(count);
+        self.queue.reserve(count);
+    }
+
     pub fn cell(&mut self) -> Cell {
         self.cells.push(Contents::default());
         Cell(self.cells.len() as u32 - 1)
