@@ -12,7 +12,14 @@ const FEATURES = ["--no-default-features", "--features", "commands"];
  * V8 gives a function stack for all that is inlined into it, and JavaScript has about 1 MB. With
  * larger functions inlined, the recursive passes would not reach the nesting limit.
  */
-const SMALL_FRAMES = ["--", "-C", "llvm-args=-inline-max-stacksize=48"];
+const SMALL_FRAMES = ["-C", "llvm-args=-inline-max-stacksize=48"];
+
+/**
+ * What the recursive passes need of the module's own stack. To take it from the heap for each call would
+ * make the memory grow whenever something small had moved into its place.
+ */
+const DEEP_STACK = ["-C", `link-arg=-zstack-size=${32 << 20}`];
+const FOR_RUSTC = ["--", ...SMALL_FRAMES, ...DEEP_STACK];
 
 /** Debian's `cargo-web` and `rustc-web`, which can build the standard library from `rust-web-src`. */
 const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
@@ -30,7 +37,7 @@ export function buildWasm(targetFolder) {
     spawnSync("rustup", ["target", "add", TARGET], { stdio: "inherit" });
   }
   if (hasTarget()) {
-    execFileSync("cargo", [...BUILD, ...FEATURES, ...SMALL_FRAMES], { stdio: "inherit" });
+    execFileSync("cargo", [...BUILD, ...FEATURES, ...FOR_RUSTC], { stdio: "inherit" });
   } else {
     buildFromStandardLibrarySource();
   }
@@ -47,6 +54,6 @@ function buildFromStandardLibrarySource() {
     RUSTC_BOOTSTRAP: "1",
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: join(askRustc("--print", "target-libdir"), "../bin/rust-lld"),
   };
-  const args = [...BUILD, ...FEATURES, "-Zbuild-std=std,panic_abort", ...SMALL_FRAMES];
+  const args = [...BUILD, ...FEATURES, "-Zbuild-std=std,panic_abort", ...FOR_RUSTC];
   execFileSync(DEBIAN.cargo, args, { stdio: "inherit", env });
 }

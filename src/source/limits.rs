@@ -10,5 +10,9 @@ pub const MAX_NESTING: usize = 500;
 /// caller is on. Only the pages that are used take memory.
 pub fn with_deep_stack<T>(pass: impl FnOnce() -> T) -> T {
     const NEEDED: usize = 16 << 20;
+    // The npm package is linked with such a stack, by `npm/scripts/wasm.js`.
+    if cfg!(all(feature = "commands", target_family = "wasm")) {
+        return pass();
+    }
     stacker::maybe_grow(NEEDED, 2 * NEEDED, pass)
 }
