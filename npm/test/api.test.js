@@ -113,7 +113,9 @@ test("every case and sample compiles to the binary's bytes", () => {
       if (check(source, reading).some(({ severity }) => severity === "error")) {
         assert.throws(() => read(output), { code: "ENOENT" });
       } else {
-        assert.equal(compile(source, { ...reading, ...options }).code, read(output), filename);
+        // Only a file has the mark by which a later build knows it.
+        const unmarked = read(output).replace(/^\/\/ Built by eggc from .*\n/m, "");
+        assert.equal(compile(source, { ...reading, ...options }).code, unmarked, filename);
         compared++;
       }
     }

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { cpSync, readFileSync } from "node:fs";
+import fs, { cpSync, readFileSync } from "node:fs";
 import { test } from "node:test";
+import { setImmediate } from "node:timers/promises";
 import { BINARY, COMMAND, eventually, execute, path, read, repository, start, succeed, write } from "./project.js";
 
 write({
@@ -55,6 +56,29 @@ test("it writes files, and verifies the samples", () => {
   assert.deepEqual(JSON.parse(read("out/ok.cjs.map")).sources.sort(), ["../lib/two.egg", "../ok.egg"]);
   cpSync(repository("samples"), path("samples"), { recursive: true });
   assert.match(succeed(COMMAND, "verify", "samples", "--timeout", "60"), /total: \d\d files, \d\d match, 2 inconclusive\n/);
+});
+
+test("it keeps a person's files", () => {
+  write({ "own/a.egg": "print( 1 )", "own/a.js": "mine", "own/locked.egg": "f( )" });
+  fs.linkSync(path("own/a.egg"), path("own/twin"));
+  fs.chmodSync(path("own/locked.egg"), 0o444);
+  assert.match(execute(COMMAND, ["build", "own/a.egg"]).stderr, /a\.js\.bak/);
+  assert.match(execute(COMMAND, ["fmt", "own"]).stderr, /read-only/);
+  assert.deepEqual(["a.js.bak", "twin", "locked.egg"].map((it) => read(`own/${it}`)), ["mine", "print(1)\n", "f( )"]);
+});
+
+test("Ctrl-C leaves no draft", async (t) => {
+  write({ "large/a.egg": `print("${"x".repeat(8 << 20)}")` });
+  const hasDraft = () => fs.readdirSync(path("large")).some((name) => name.startsWith(".eggc"));
+  for (let signal; signal !== "SIGINT"; ) {
+    fs.rmSync(path("large/a.js"), { force: true });
+    const { child, closed } = start(t, "build", "large/a.egg");
+    while (child.exitCode === null && !(hasDraft() && child.kill("SIGINT"))) {
+      await setImmediate();
+    }
+    [, signal] = await closed;
+    assert.ok(child.exitCode < 1 && !hasDraft());
+  }
 });
 
 test("it refuses by name what only the binary has", () => {

@@ -51,7 +51,7 @@ export const BINARY = join(process.env.CARGO_TARGET_DIR ?? repository("target"),
 /** Starts the command, which ends with the test. */
 export function start(test, ...args) {
   const child = spawn(COMMAND, args, options);
-  const started = { printed: "", closed: once(child, "close") };
+  const started = { child, printed: "", closed: once(child, "close") };
   child.stdout.on("data", (text) => (started.printed += text));
   test.after(() => child.kill());
   return started;

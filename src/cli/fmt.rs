@@ -11,7 +11,7 @@ use crate::diagnostic::{Error, printable};
 use crate::driver::diff::diff;
 use crate::driver::format::{Formatted, format_file};
 use crate::driver::language::Language;
-use crate::system::{SYSTEM, Stream};
+use crate::system::{SYSTEM, Stream, interrupts};
 use crate::world::streams::Stdout;
 
 /// Rewrite Egg files in the book's style
@@ -35,6 +35,7 @@ pub struct Fmt {
 
 impl Fmt {
     pub fn execute(&self) -> Status {
+        interrupts::watch();
         let origins = self.programs.origins().into_iter();
         let wanted = origins.filter(|it| !it.as_ref().is_ok_and(|it| self.is_passed_over(it)));
         let statuses = wanted.map(|origin| report::settle(origin.and_then(|it| self.format(&it))));
@@ -51,8 +52,9 @@ impl Fmt {
         let name = origin.name();
         let encoding =
             self.reading.encoding.as_deref().filter(|_| !matches!(origin, Origin::Text(_)));
+        let original = origin.bytes()?;
         let Formatted { before, after, bytes } =
-            format_file(&name, &origin.bytes()?, encoding, &self.reading.options())?;
+            format_file(&name, &original, encoding, &self.reading.options())?;
         match origin.path().filter(|path| SYSTEM.is_file(path)) {
             _ if self.check && before != after => {
                 // A reader that leaves early must not turn the verdict into a success.
@@ -60,7 +62,9 @@ impl Fmt {
                 return Ok(Status::ProgramFault);
             }
             _ if self.check => {}
-            Some(path) if before != after => atomic::write_all(&[(path, bytes)], false)?,
+            Some(path) if before != after => {
+                atomic::revise(path, &original, &bytes).map_err(atomic::cannot_write(path))?;
+            }
             Some(_) => {}
             None => Stdout.write_all(&bytes).and_then(|()| Stdout.flush())?,
         }

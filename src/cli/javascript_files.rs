@@ -12,12 +12,12 @@ use crate::driver::program::Program;
 use crate::source::limits::MAX_SOURCE_BYTES;
 use crate::system::SYSTEM;
 
-/// Some may be missing. What installed packages import in turn is listed only with `enters_packages`.
-pub fn imported_by(program: &Program, enters_packages: bool) -> Vec<PathBuf> {
+/// Some may be missing. What a file imports in turn is listed only if `enters` accepts its real path.
+pub fn imported_by(program: &Program, enters: impl Fn(&Path) -> bool) -> Vec<PathBuf> {
     let (mut pending, mut seen, mut found) = (named_by(program), BTreeSet::new(), Vec::new());
     while let Some(path) = pending.pop() {
         let real = identity(&path);
-        if seen.insert(real.clone()) && (enters_packages || !is_installed(&real)) {
+        if seen.insert(real.clone()) && enters(&real) {
             pending.extend(named_in(&real));
         }
         found.push(path);
@@ -27,23 +27,6 @@ pub fn imported_by(program: &Program, enters_packages: bool) -> Vec<PathBuf> {
 
 pub fn is_installed(path: &Path) -> bool {
     path.iter().any(|part| part == "node_modules")
-}
-
-/// Whether `file` is what an earlier build of `program` wrote. Two Egg files may each import what
-/// the other is built into, and then each build finds its own output among its imports.
-pub fn is_earlier_build(file: &Path, program: &Program) -> bool {
-    let real = |paths: Vec<PathBuf>| paths.iter().map(|it| identity(it)).collect::<BTreeSet<_>>();
-    let (own_imports, source) = (real(named_by(program)), program.sources.files()[0].name());
-    let looks_built = |text: String| {
-        (text.contains("export default") || text.contains("exports.default"))
-            && !real(named_in(file)).is_disjoint(&own_imports)
-    };
-    let has_source =
-        |it: &PathBuf| SYSTEM.is_file(&it.with_extension("egg")) && identity(it) != file;
-    !own_imports.contains(file)
-        && file.file_stem() == SYSTEM.path(source.as_ref()).file_stem()
-        && imported_by(program, false).iter().any(has_source)
-        && read(file).map_or(!SYSTEM.exists(file), looks_built)
 }
 
 fn named_by(program: &Program) -> Vec<PathBuf> {

@@ -6,6 +6,7 @@ use std::path::{Component, Path, PathBuf};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 
 use crate::system::SYSTEM;
+use crate::system::interrupts::uninterrupted;
 
 pub fn path_parser() -> impl TypedValueParser<Value = PathBuf> {
     PathBufValueParser::new().map(|path| SYSTEM.path(&path))
@@ -58,6 +59,16 @@ pub fn descriptor(path: &Path) -> Option<u32> {
     })
 }
 
+/// Whether it is a device, a pipe or a stream that the shell has opened, or anything else that must
+/// not be renamed over.
+pub fn is_stream(path: &Path) -> bool {
+    let is_special = match SYSTEM.metadata(path) {
+        Ok(found) => !found.is_file,
+        Err(error) => error.kind() != ErrorKind::NotFound,
+    };
+    is_special || descriptor(path).is_some()
+}
+
 /// The way from a folder to a file, both absolute. There is none to another drive or share.
 pub fn way_between(folder: &Path, file: &Path) -> Option<PathBuf> {
     let is_on_same_volume = folder.components().take(2).eq(file.components().take(2));
@@ -68,12 +79,14 @@ pub fn way_between(folder: &Path, file: &Path) -> Option<PathBuf> {
 pub fn ignores_case(path: &Path) -> bool {
     let existing = path.ancestors().find(|it| SYSTEM.is_folder(it)).unwrap_or(path);
     let [lower, upper] = [".eggc-case", ".EGGC-CASE"].map(|name| existing.join(name));
-    let was_made = SYSTEM.create(&lower, &lower).is_ok();
-    let is_one_file = SYSTEM.exists(&upper);
-    if was_made {
-        let _ = SYSTEM.remove(&lower);
-    }
-    is_one_file
+    uninterrupted(|| {
+        let was_made = SYSTEM.create(&lower, &lower).is_ok();
+        let is_one_file = SYSTEM.exists(&upper);
+        if was_made {
+            let _ = SYSTEM.remove(&lower);
+        }
+        is_one_file
+    })
 }
 
 /// Whether `path` is a folder, or is written as one with a final slash.

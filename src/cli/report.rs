@@ -94,8 +94,17 @@ pub fn limit_with_flag(limit: Limit) -> String {
 }
 
 fn plain_error(message: &str) {
-    let label = if wants_colour(Stream::Error) { "\x1b[1;91merror\x1b[0m" } else { "error" };
-    say(&format!("{label}: {}", printable(message)));
+    labelled("error", 91, message);
+}
+
+/// For one that has no place in a program.
+pub fn plain_warning(message: &str) {
+    labelled("warning", 33, message);
+}
+
+fn labelled(label: &str, colour: u8, message: &str) {
+    let coloured = wants_colour(Stream::Error).then(|| format!("\x1b[1;{colour}m{label}\x1b[0m"));
+    say(&format!("{}: {}", coloured.as_deref().unwrap_or(label), printable(message)));
 }
 
 pub fn wants_colour(stream: Stream) -> bool {

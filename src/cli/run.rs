@@ -7,7 +7,7 @@ use std::time::Duration;
 use clap::Args;
 
 use super::input::{OneProgram, Reading};
-use super::javascript_files::imported_by;
+use super::javascript_files::{imported_by, is_installed};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::diagnostic::Error;
@@ -115,7 +115,8 @@ impl Run {
         let mut options = self.running.options(self.engine.unwrap_or_default());
         options.args = self.args.iter().map(|arg| arg.to_string_lossy().into_owned()).collect();
         if let Some(watcher) = watcher {
-            imported_by(&program, false).iter().for_each(|file| watcher.add(file));
+            let imported = imported_by(&program, |file| !is_installed(file));
+            imported.iter().for_each(|file| watcher.add(file));
             options.cancel = Some(watcher.clone());
         }
         // Node lets the same emitted code read files when it is run by itself.

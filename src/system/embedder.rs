@@ -94,6 +94,10 @@ impl Shell for Embedder {
         exchange("append", [self.written(path)], bytes).map(|((), _)| ())
     }
 
+    fn overwrite(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        exchange("overwrite", [self.written(path)], bytes).map(|((), _)| ())
+    }
+
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
         ask("rename", [from, to].map(|it| self.written(it)))
     }

@@ -5,6 +5,8 @@
 pub mod bridge;
 #[cfg(all(feature = "commands", target_family = "wasm"))]
 mod embedder;
+#[cfg(feature = "commands")]
+pub mod interrupts;
 #[cfg(not(all(feature = "commands", target_family = "wasm")))]
 mod operating_system;
 pub mod urls;
@@ -65,10 +67,13 @@ pub trait Shell: System {
     fn link_target(&self, path: &Path) -> io::Result<PathBuf>;
     /// The names in a folder, each with whether it is a folder and not a link to one.
     fn entries(&self, folder: &Path) -> io::Result<Vec<(std::ffi::OsString, bool)>>;
-    /// Makes an empty file, unless there is one, with the permissions of `like` if that exists.
+    /// Makes an empty file, unless there is one, with the permissions of `like` if that exists, and
+    /// its owner if that is allowed.
     fn create(&self, path: &Path, like: &Path) -> io::Result<Box<dyn io::Write>>;
     fn create_folders(&self, path: &Path) -> io::Result<()>;
     fn append(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
+    /// Changes the file itself, so that it keeps its owner and its hard links.
+    fn overwrite(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()>;
     fn remove(&self, path: &Path) -> io::Result<()>;
     fn temporary_folder(&self) -> PathBuf;
@@ -86,6 +91,12 @@ pub trait Shell: System {
 pub struct Metadata {
     pub is_file: bool,
     pub is_folder: bool,
+    /// Whether its permissions let nobody write to it.
+    pub is_read_only: bool,
+    /// The numbers of its user and its group.
+    pub owner: [u32; 2],
+    /// More than one if it has hard links.
+    pub names: u64,
     /// Differs once the file has been written to or replaced.
     pub version: String,
 }

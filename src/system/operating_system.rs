@@ -28,7 +28,10 @@ impl System for OperatingSystem {
     fn metadata(&self, path: &Path) -> io::Result<Metadata> {
         let found = fs::metadata(path)?;
         let version = format!("{:?}", (found.len(), found.modified().ok(), identity(&found)));
-        Ok(Metadata { is_file: found.is_file(), is_folder: found.is_dir(), version })
+        let (is_file, is_folder, (owner, names)) =
+            (found.is_file(), found.is_dir(), owner_and_names(&found));
+        let is_read_only = found.permissions().readonly();
+        Ok(Metadata { is_file, is_folder, is_read_only, owner, names, version })
     }
 
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
@@ -90,7 +93,14 @@ impl super::Shell for OperatingSystem {
 
     fn create(&self, path: &Path, like: &Path) -> io::Result<Box<dyn Write>> {
         let file = File::create_new(path)?;
-        fs::metadata(like).map_or(Ok(()), |it| file.set_permissions(it.permissions()))?;
+        if let Ok(like) = fs::metadata(like) {
+            #[cfg(unix)]
+            {
+                let ([user, group], _) = owner_and_names(&like);
+                let _ = std::os::unix::fs::fchown(&file, Some(user), Some(group));
+            }
+            file.set_permissions(like.permissions())?;
+        }
         Ok(Box::new(file))
     }
 
@@ -100,6 +110,11 @@ impl super::Shell for OperatingSystem {
 
     fn append(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
         File::options().append(true).open(path)?.write_all(bytes)
+    }
+
+    fn overwrite(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {
+        let mut file = File::options().write(true).open(path)?;
+        file.write_all(bytes).and_then(|()| file.set_len(bytes.len() as u64))
     }
 
     fn rename(&self, from: &Path, to: &Path) -> io::Result<()> {
@@ -125,6 +140,18 @@ impl super::Shell for OperatingSystem {
     fn variable(&self, name: &str) -> Option<String> {
         std::env::var_os(name).map(|value| value.to_string_lossy().into_owned())
     }
+}
+
+#[cfg(unix)]
+fn owner_and_names(metadata: &fs::Metadata) -> ([u32; 2], u64) {
+    use std::os::unix::fs::MetadataExt;
+    ([metadata.uid(), metadata.gid()], metadata.nlink())
+}
+
+/// Rust's library does not tell these here.
+#[cfg(not(unix))]
+fn owner_and_names(_: &fs::Metadata) -> ([u32; 2], u64) {
+    ([0, 0], 1)
 }
 
 /// Tells apart files that were copied with their times, as `cp -p` and archives do.

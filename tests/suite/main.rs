@@ -29,6 +29,7 @@ mod printing;
 mod random;
 mod readable;
 mod repl;
+mod replacing;
 mod samples;
 mod snapshots;
 mod source_maps;

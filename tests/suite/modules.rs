@@ -215,7 +215,7 @@ fn modules_in_one_process_lose_no_input() {
 }
 
 #[test]
-fn a_shared_runtime_is_written_once_and_replaces_nothing() {
+fn a_shared_runtime_is_written_once_and_loses_nothing() {
     let folder = Folder::with(&READERS);
     let build = |args: &[&str]| folder.eggc(&[&["build", "--runtime", "shared"], args].concat());
     build(&["src", "--format", "esm"]).ok();
@@ -227,8 +227,9 @@ fn a_shared_runtime_is_written_once_and_replaces_nothing() {
     build(&["src/a.egg", "-o", "src/again.mjs"]).ok();
 
     std::fs::write(runtime, "mine").unwrap();
-    build(&["src/a.egg", "-o", "src/refused.mjs"]).fails(2, "refusing to overwrite");
-    assert_eq!(std::fs::read_to_string(runtime).unwrap() + &folder.read("src/refused.mjs"), "mine");
+    let again = build(&["src", "--format", "esm"]);
+    assert_eq!((again.status, again.stderr.matches(".bak").count()), (Some(0), 1), "{again:?}");
+    assert_eq!(std::fs::read_to_string(runtime.with_added_extension("bak")).unwrap(), "mine");
     build(&["src/a.egg"]).fails(2, "--format esm");
     build(&["src/a.egg", "--format", "esm", "-o", "-"]).fails(2, "-o FILE");
 }

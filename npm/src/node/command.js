@@ -2,7 +2,8 @@
 // `npx eggc`. The commands are the binary's own; this gives them files, streams and a runner.
 //
 // WebAssembly blocks its thread while it waits for a job, and the runner needs a thread that is free to
-// hear of timers and dying workers. So a command that has to wait moves to a worker thread.
+// hear of timers and dying workers. So a command that has to wait moves to a worker thread. So does one
+// that writes files, since only a free thread can put off Ctrl-C.
 
 import { isMainThread, workerData } from "node:worker_threads";
 import { loadCompiler, packageFile } from "./compiler.js";
@@ -11,7 +12,8 @@ import { executeThenRun } from "./run-last.js";
 import { system } from "./system.js";
 
 const args = process.argv.slice(2);
-const runsNoProgram = /^(build|check|fmt|ast|explain|lsp|play|completions|help|--help|--version)$/.test(args[0]);
+const runsNoProgram = /^(check|ast|explain|lsp|play|completions|help|--help|--version)$/.test(args[0]);
+const writesFiles = /^(build|fmt)$/.test(args[0]);
 const waitsForJobs = args.some((arg) => /^(verify|conform|--timeout|--max-memory|--watch)(=|$)/.test(arg));
 
 /** @type {import("../instance.js").Compiler | undefined} */
@@ -33,7 +35,7 @@ async function main() {
   if (runsNoProgram) {
     return execute(system);
   }
-  return waitsForJobs ? serveJobs(packageFile("command.cjs")) : executeThenRun(execute);
+  return writesFiles || waitsForJobs ? serveJobs(packageFile("command.cjs")) : executeThenRun(execute);
 }
 
 main().then(

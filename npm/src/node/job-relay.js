@@ -2,10 +2,11 @@
 
 import { MessageChannel, Worker, receiveMessageOnPort } from "node:worker_threads";
 import { WithBytes } from "../instance.js";
+import { holdInterrupts, watchInterrupts } from "./interrupts.js";
 import { runHere } from "./run-here.js";
 import { runInChild } from "./run-in-child.js";
 
-/** @typedef {{ port: import("node:worker_threads").MessagePort, sent: Int32Array }} Relay `sent` wakes the command */
+/** @typedef {{ port: import("node:worker_threads").MessagePort, sent: Int32Array, lock: Int32Array }} Relay `sent` wakes the command */
 
 /** A command that waits for a job looks this often whether to call it off. */
 const POLL_MS = 10;
@@ -17,7 +18,7 @@ const POLL_MS = 10;
  */
 export async function serveJobs(command) {
   const [{ port1, port2: port }, sent] = [new MessageChannel(), new Int32Array(new SharedArrayBuffer(4))];
-  const options = { argv: process.argv.slice(2), workerData: { port, sent }, transferList: [port], stdout: true, stderr: true };
+  const options = { argv: process.argv.slice(2), workerData: { port, sent, lock: watchInterrupts() }, transferList: [port], stdout: true, stderr: true };
   const worker = new Worker(command, options);
   let [stopper, wasTaken] = [new AbortController(), () => {}];
   port1.on("message", async ({ job, commands, id, hasEnded }) => {
@@ -52,7 +53,7 @@ export async function serveJobs(command) {
  * @param {Relay} relay
  * @returns {import("../instance.js").Services}
  */
-export function jobServices({ port, sent }) {
+export function jobServices({ port, sent, lock }) {
   let id = 0;
 
   function continueJob() {
@@ -71,6 +72,7 @@ export function jobServices({ port, sent }) {
   }
 
   return {
+    holdInterrupts: (holds) => holdInterrupts(lock, holds),
     startJob: (job, input) => void port.postMessage({ job: { ...job, input }, id: ++id }),
     continueJob,
     endJob: () => void port.postMessage({ hasEnded: true }),

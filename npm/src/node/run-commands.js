@@ -4,6 +4,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { millisecondsFor } from "../../../runtime/runners/time-limit.js";
+import { beforeInterrupt } from "./interrupts.js";
 
 /**
  * @typedef {{ program: string?, args: string[], input: string, maxOutput: number }} CommandLine
@@ -30,9 +31,7 @@ function kill(pid) {
 }
 
 // A terminal's Ctrl-C does not reach those groups.
-for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
-  process.once(signal, () => (running.forEach(kill), process.kill(process.pid, signal)));
-}
+beforeInterrupt.add(() => running.forEach(kill));
 
 /**
  * @param {CommandJob[]} jobs

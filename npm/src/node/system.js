@@ -18,21 +18,31 @@ const functions = {
   metadata(path) {
     const found = fs.statSync(path, { bigint: true });
     const version = [found.size, found.mtimeNs, found.ctimeNs, found.ino].join();
-    return { isFile: found.isFile(), isFolder: found.isDirectory(), version };
+    const [isReadOnly, owner, names] = [(found.mode & 0o222n) === 0n, [found.uid, found.gid].map(Number), Number(found.nlink)];
+    return { isFile: found.isFile(), isFolder: found.isDirectory(), isReadOnly, owner, names, version };
   },
   entries: (path) => fs.readdirSync(path, { withFileTypes: true }).map((it) => [it.name, it.isDirectory()]),
   read: (path, limit) => new WithBytes(null, readAtMost(path, limit)),
   create(path, like) {
     const descriptor = fs.openSync(path, "wx");
-    const mode = fs.statSync(like, { throwIfNoEntry: false })?.mode;
-    if (mode !== undefined) {
-      fs.fchmodSync(descriptor, mode);
+    const model = fs.statSync(like, { throwIfNoEntry: false });
+    if (model) {
+      try {
+        fs.fchownSync(descriptor, model.uid, model.gid);
+      } catch {
+        // Only root may give a file away.
+      }
+      fs.fchmodSync(descriptor, model.mode);
     }
     return descriptor;
   },
   close: (descriptor) => fs.closeSync(descriptor),
   createFolders: (path) => void fs.mkdirSync(path || ".", { recursive: true }),
   append: (path, bytes) => fs.appendFileSync(path, bytes),
+  overwrite(path, bytes) {
+    fs.writeFileSync(path, bytes, { flag: "r+" });
+    fs.truncateSync(path, bytes.length);
+  },
   rename: (from, to) => fs.renameSync(from, to),
   remove: (path) => fs.unlinkSync(path),
   readInput: (length) => new WithBytes(null, readSome(0, length)),

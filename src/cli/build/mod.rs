@@ -1,27 +1,33 @@
 //! `eggc build`.
 
+mod mark;
 pub mod placement;
 mod plan;
 mod runtime_file;
+mod saving;
 
 use std::collections::HashSet;
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
 use super::input::{ManyPrograms, Reading};
-use super::javascript_files::imported_by;
-use super::paths::{identity, names_folder, path_parser};
+use super::javascript_files::{imported_by, is_installed};
+use super::parallel;
+use super::paths::{identity, is_stream, names_folder, path_parser};
 use super::progress::Progress;
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
-use super::{atomic, parallel};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
+use crate::system::interrupts;
+use mark::{Syntax, marked};
 use placement::{Folder, inline_map_comment, map_comment, url};
-use plan::Task;
+use plan::{Plan, Task};
 use runtime_file::RuntimeFile;
+use saving::{Output, save};
 
 /// Compile programs to JavaScript
 #[derive(Args)]
@@ -98,6 +104,7 @@ impl Build {
                 "only a module can import a shared runtime: add `--format esm` or `--format cjs`";
             return Err(Error::Usage(conflict.into()));
         }
+        interrupts::watch();
         if !self.watch {
             return self.build_all(None);
         }
@@ -130,14 +137,7 @@ impl Build {
     }
 
     fn build_all(&self, watcher: Option<&Watcher>) -> Result<Status, Error> {
-        let tasks = plan::tasks(self)?;
-        let outputs: HashSet<_> = tasks
-            .iter()
-            .flatten()
-            .filter(|_| watcher.is_some())
-            .flat_map(Task::paths)
-            .map(identity)
-            .collect();
+        let Plan { tasks, outputs } = plan::plan(self)?;
         let runtime = (self.runtime == Runtime::Shared).then(|| RuntimeFile::new(&self.options()));
         let progress = Progress::new(tasks.len());
         let mut status = Status::Success;
@@ -147,13 +147,13 @@ impl Build {
             let program = self.reading.parse(&task.origin, watcher)?;
             if let Some(watcher) = watcher {
                 // What this build writes must not start the next one.
-                let imported = imported_by(&program, false);
+                let imported = imported_by(&program, |file| !is_installed(file));
                 imported
                     .iter()
                     .filter(|file| !outputs.contains(&identity(file)))
                     .for_each(|it| watcher.add(it));
             }
-            let built = self.build(&program, &task, runtime.as_ref());
+            let built = self.build(&program, &task, &outputs, runtime.as_ref());
             if is_only_build {
                 // The process is about to end, and freeing a large tree takes a while.
                 std::mem::forget(program);
@@ -161,8 +161,8 @@ impl Build {
             built
         };
         parallel::in_order(tasks, parallel::cores(), build, |built| {
-            progress.advance(!built.as_ref().is_ok_and(Vec::is_empty), || match built {
-                Ok(warnings) => report::warnings(&warnings),
+            progress.advance(!built.as_ref().is_ok_and(Warnings::is_empty), || match built {
+                Ok(warnings) => warnings.report(),
                 Err(error) => status = status.max(report::settle(Err(error))),
             });
             Ok(())
@@ -170,47 +170,83 @@ impl Build {
         Ok(status)
     }
 
-    /// Builds one program and returns its warnings.
+    /// Builds one program. `outputs` has the files of all.
     fn build(
         &self,
         program: &Program,
         task: &Task,
+        outputs: &HashSet<PathBuf>,
         runtime: Option<&RuntimeFile>,
-    ) -> Result<Vec<Diagnostic>, Error> {
+    ) -> Result<Warnings, Error> {
         let (runtime_path, specifier) = runtime.map(|it| it.place(task)).transpose()?.unzip();
         let folder = Folder { runtime: specifier, ..Folder::of(task.output.as_deref()) };
-        let Compiled { mut code, source_map, declarations, warnings } =
-            compile_at(program, &self.options(), &folder)?;
-        task.check_imports(program)?;
+        let mut compiled = compile_at(program, &self.options(), &folder)?;
+        task.check_imports(program, outputs)?;
 
-        if let Some(path) = task.output.as_deref().filter(|it| plan::is_only_declarations(it)) {
-            atomic::write_all(&[(path, declarations.unwrap_or_default())], false)?;
+        let mut warnings =
+            Warnings { of_program: take(&mut compiled.warnings), backups: Vec::new() };
+        let Some(output) = &task.output else {
+            let map = compiled.source_map.as_deref().map(inline_map_comment);
+            report::print(&(compiled.code + &map.unwrap_or_default()))?;
+            return Ok(warnings);
+        };
+        if task.is_discarded() {
             return Ok(warnings);
         }
-
-        let mut files = Vec::new();
+        let create_folders = self.folder().is_some();
         if let Some((runtime, path)) = runtime.zip(runtime_path.as_deref())
-            && folder.runtime.is_some_and(|specifier| code.contains(&specifier))
-            && runtime.is_missing(path)?
+            && !plan::is_only_declarations(output)
+            && folder.runtime.is_some_and(|specifier| compiled.code.contains(&specifier))
         {
-            files.push((path, runtime.text.clone()));
+            let save = |text| save(&[Output { path, text, is_named: false }], create_folders);
+            warnings.backups = runtime.save_once(path, save)?;
         }
-        if let Some(map) = source_map {
-            if let Some(path) = &task.source_map {
-                code += &map_comment(&url(Path::new(path.file_name().unwrap_or_default())));
-                files.push((path.as_path(), map));
-            } else {
-                code += &inline_map_comment(&map);
-            }
-        }
-        files.extend(task.declarations.as_deref().zip(declarations));
-        match &task.output {
-            Some(path) => files.push((path, code)),
-            None => report::print(&code)?,
-        }
-        if !task.is_discarded() {
-            atomic::write_all(&files, self.folder().is_some())?;
-        }
+        warnings.backups.extend(save(&self.files(compiled, task, output), create_folders)?);
         Ok(warnings)
+    }
+
+    /// The output comes last, so that whoever is watching it finds the others ready.
+    fn files<'a>(&self, compiled: Compiled, task: &'a Task, output: &'a Path) -> Vec<Output<'a>> {
+        let Compiled { code, source_map, declarations, .. } = compiled;
+        let source = mark::source_name(&task.origin);
+        let file = |path: &'a Path, text, syntax| Output {
+            path,
+            text: if is_stream(path) { text } else { marked(text, syntax, &source) },
+            is_named: self.output.as_deref() == Some(path),
+        };
+        if plan::is_only_declarations(output) {
+            return vec![file(output, declarations.unwrap_or_default(), Syntax::JavaScript)];
+        }
+        let is_page = self.options().format == Format::Html;
+        let mut main = file(output, code, if is_page { Syntax::Html } else { Syntax::JavaScript });
+        let mut files = Vec::new();
+        match (source_map, &task.source_map) {
+            (Some(map), Some(path)) => {
+                main.text += &map_comment(&url(Path::new(path.file_name().unwrap_or_default())));
+                files.push(file(path, map, Syntax::SourceMap));
+            }
+            (Some(map), None) => main.text += &inline_map_comment(&map),
+            (None, _) => {}
+        }
+        let declarations = task.declarations.as_deref().zip(declarations);
+        files.extend(declarations.map(|(path, text)| file(path, text, Syntax::JavaScript)));
+        files.push(main);
+        files
+    }
+}
+
+struct Warnings {
+    of_program: Vec<Diagnostic>,
+    backups: Vec<String>,
+}
+
+impl Warnings {
+    fn is_empty(&self) -> bool {
+        self.of_program.is_empty() && self.backups.is_empty()
+    }
+
+    fn report(&self) {
+        report::warnings(&self.of_program);
+        self.backups.iter().for_each(|it| report::plain_warning(it));
     }
 }

@@ -65,8 +65,10 @@ impl Placement for Folder {
     }
 }
 
+pub const MAP_COMMENT: &str = "//# sourceMappingURL=";
+
 pub fn map_comment(url: &str) -> String {
-    format!("//# sourceMappingURL={url}\n")
+    format!("{MAP_COMMENT}{url}\n")
 }
 
 pub fn inline_map_comment(map: &str) -> String {
@@ -89,7 +91,7 @@ fn file_url(path: &Path, is_unsafe: impl Fn(char) -> bool) -> String {
     format!("file:{}", escaped(&urls::after_scheme(path), is_unsafe))
 }
 
-fn escaped(text: &str, is_unsafe: impl Fn(char) -> bool) -> String {
+pub fn escaped(text: &str, is_unsafe: impl Fn(char) -> bool) -> String {
     let escape = |c: char| match c.to_string() {
         text if is_unsafe(c) => text.bytes().map(percent_encode_byte).collect(),
         text => text,

@@ -3,15 +3,23 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
+use super::saving::read_unmarked;
 use super::{Build, SourceMap};
 use crate::cli::input::{Origin, is_source};
-use crate::cli::javascript_files::{imported_by, is_earlier_build, is_installed};
+use crate::cli::javascript_files::{imported_by, is_installed};
 use crate::cli::parallel;
 use crate::cli::paths::{descriptor, identity, ignores_case};
 use crate::diagnostic::Error;
 use crate::driver::compile::Format;
 use crate::driver::program::Program;
 use crate::system::SYSTEM;
+
+pub struct Plan {
+    /// A task for each input, or the reason that it cannot be built.
+    pub tasks: Vec<Result<Task, Error>>,
+    /// The real paths of all that they write.
+    pub outputs: HashSet<PathBuf>,
+}
 
 pub struct Task {
     pub origin: Origin,
@@ -36,8 +44,7 @@ pub fn implied_format(output: &Path) -> Option<Format> {
     }
 }
 
-/// A task for each input, or the reason that it cannot be built.
-pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
+pub fn plan(build: &Build) -> Result<Plan, Error> {
     let origins = build.programs.origins();
     if origins.len() > 1 && build.output.is_some() && build.folder().is_none() {
         return Err(Error::Usage(
@@ -72,7 +79,9 @@ pub fn tasks(build: &Build) -> Result<Vec<Result<Task, Error>>, Error> {
         let objection = task.paths().find_map(objection);
         objection.map_or(Ok(task), |objection| Err(Error::Usage(objection)))
     };
-    Ok(tasks.into_iter().map(|task| task.and_then(check)).collect())
+    let tasks: Vec<_> = tasks.into_iter().map(|task| task.and_then(check)).collect();
+    let outputs = tasks.iter().flatten().flat_map(Task::paths).map(|it| targets[it].clone());
+    Ok(Plan { outputs: outputs.collect(), tasks })
 }
 
 /// Each takes several calls to the system, which adds up in a large folder.
@@ -87,24 +96,34 @@ fn identities(paths: Vec<&Path>) -> Result<HashMap<PathBuf, PathBuf>, Error> {
 }
 
 impl Task {
-    /// Refuses to write over a JavaScript module that the program needs.
-    pub fn check_imports(&self, program: &Program) -> Result<(), Error> {
+    /// Refuses to write over a JavaScript module that the program needs, unless eggc built that.
+    /// `replaced` has all outputs of this build. What those import today does not matter.
+    pub fn check_imports(
+        &self,
+        program: &Program,
+        replaced: &HashSet<PathBuf>,
+    ) -> Result<(), Error> {
         if program.front_end.javascript_imports().is_empty() {
             return Ok(());
         }
-        let enters_packages = self.paths().any(|path| is_installed(&identity(path)));
-        let imported: HashSet<_> =
-            imported_by(program, enters_packages).iter().map(|file| identity(file)).collect();
-        let is_needed =
-            |file: PathBuf| imported.contains(&file) && !is_earlier_build(&file, program);
-        match self.paths().find(|path| is_needed(identity(path))) {
-            Some(path) => Err(Error::Usage(format!(
-                "refusing to overwrite {}, which {} imports; choose another output with `-o`",
-                SYSTEM.written(path),
-                self.origin.name()
-            ))),
-            None => Ok(()),
+        for path in self.paths() {
+            if read_unmarked(path)?.is_none() {
+                continue;
+            }
+            let real = identity(path);
+            let enters = |file: &Path| {
+                !replaced.contains(file) && (is_installed(&real) || !is_installed(file))
+            };
+            if imported_by(program, enters).iter().any(|file| identity(file) == real) {
+                return Err(Error::Usage(format!(
+                    "refusing to overwrite {}, which {} imports; choose another output with `-o`, \
+                     or delete the file if an earlier eggc built it",
+                    SYSTEM.written(path),
+                    self.origin.name()
+                )));
+            }
         }
+        Ok(())
     }
 
     /// Whether the output is Windows's `/dev/null`.

@@ -1,18 +1,22 @@
 //! The module that `--runtime shared` writes beside the outputs.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Mutex;
 
+use super::mark::{Syntax, marked};
 use super::plan::Task;
 use crate::cli::input::Origin;
+use crate::cli::parallel::lock;
 use crate::cli::paths::identity;
 use crate::diagnostic::Error;
 use crate::driver::compile::{CompileOptions, Format, shared_runtime};
-use crate::system::SYSTEM;
 
 pub struct RuntimeFile {
     /// It has a hash of the text, so a later eggc writes another file and breaks no earlier output.
     name: String,
-    pub text: String,
+    text: String,
+    saved: Mutex<HashSet<PathBuf>>,
 }
 
 impl RuntimeFile {
@@ -23,7 +27,7 @@ impl RuntimeFile {
             .bytes()
             .fold(0x811c_9dc5_u32, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
         let extension = if format == Format::Esm { "mjs" } else { "cjs" };
-        Self { name: format!("eggc-runtime-{hash:08x}.{extension}"), text }
+        Self { name: format!("eggc-runtime-{hash:08x}.{extension}"), text, saved: Mutex::default() }
     }
 
     /// Its path, and its specifier in the task's output. A tree of outputs has it once, at the top.
@@ -48,20 +52,17 @@ impl RuntimeFile {
         Ok((folder.join(&self.name), way + &self.name))
     }
 
-    /// Whether it has yet to be written. Any other file of its name is the user's.
-    pub fn is_missing(&self, path: &Path) -> Result<bool, Error> {
-        if !SYSTEM.exists(path) && SYSTEM.link_target(path).is_err() {
-            return Ok(true);
+    /// Calls `save` with its text, unless this build has already saved it there.
+    pub fn save_once(
+        &self,
+        path: &Path,
+        save: impl FnOnce(String) -> Result<Vec<String>, Error>,
+    ) -> Result<Vec<String>, Error> {
+        let mut saved = lock(&self.saved);
+        if saved.contains(path) {
+            return Ok(Vec::new());
         }
-        // Git may have changed the line ends.
-        let is_same =
-            |bytes: Vec<u8>| bytes.into_iter().filter(|&it| it != b'\r').eq(self.text.bytes());
-        if SYSTEM.is_file(path) && SYSTEM.read(path, 2 * self.text.len()).is_ok_and(is_same) {
-            return Ok(false);
-        }
-        Err(Error::Usage(format!(
-            "refusing to overwrite {}, which is not the runtime that eggc wrote",
-            SYSTEM.written(path)
-        )))
+        let text = marked(self.text.clone(), Syntax::JavaScript, "its own helpers");
+        save(text).inspect(|_| _ = saved.insert(path.to_owned()))
     }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::processes::capture_all;
+use crate::cli::atomic;
 use crate::cli::progress::Progress;
 use crate::conform::{Subject, shortened};
 use crate::diagnostic::Error;
@@ -160,17 +161,9 @@ struct ProgramFile(PathBuf);
 
 impl ProgramFile {
     fn write(text: &str) -> io::Result<Self> {
-        let mut number = SYSTEM.now().as_nanos();
-        loop {
-            let path = SYSTEM.temporary_folder().join(format!("eggc-case-{number}.egg"));
-            match SYSTEM.create(&path, &path) {
-                Err(error) if error.kind() == ErrorKind::AlreadyExists => number += 1,
-                created => {
-                    let (mut stream, file) = (created?, Self(path));
-                    return stream.write_all(text.as_bytes()).map(|()| file);
-                }
-            }
-        }
+        let (folder, now) = (SYSTEM.temporary_folder(), SYSTEM.now().as_nanos());
+        let name = |number| folder.join(format!("eggc-case-{}.egg", now + u128::from(number)));
+        atomic::write_new(name, None, text.as_bytes()).map(Self)
     }
 }
 
