@@ -2,7 +2,9 @@
 
 use eggc::{ParseOptions, Program, Source};
 
-use crate::support::{Folder, eggc, engines, eventually, has_node, numbered, prints_everywhere};
+use crate::support::{
+    EGGC, Ended, Folder, eggc, engines, eventually, has_node, numbered, prints_everywhere,
+};
 
 fn nested(open: &str, depth: usize, middle: &str, close: &str) -> String {
     format!("{}{middle}{}", open.repeat(depth), close.repeat(depth))
@@ -105,6 +107,25 @@ fn calls_in_progress() {
         // Boa counts the calls that start the program too.
         assert_eq!(run(249_990).ok(), "249990\n");
         run(250_001).fails(1, "RangeError");
+    }
+}
+
+#[test]
+fn recursion_through_builtins_alone() {
+    let programs = [
+        "do(define(a, array(sort)), push(a, a), sort(a, sort))",
+        "do(define(a, array(sort)), push(a, a), try(reduce(array(sort), sort, a), print))",
+    ];
+    let folder = Folder::with(&[]);
+    for program in programs {
+        folder.write("a.egg", program);
+        for engine in engines() {
+            folder.eggc(&["run", "--engine", engine, "a.egg"]).fails(1, "RangeError: Maximum call");
+        }
+        assert!(folder.eggc(&["verify", "a.egg"]).ok().starts_with("inconclusive"));
+        let entries = format!("{program}\n+(1, 2)\n");
+        let repl = Ended::of(folder.command(EGGC, &["repl"]), entries.as_bytes());
+        assert!(repl.stderr.contains("RangeError") && repl.stdout.ends_with("3\n"), "{repl:?}");
     }
 }
 

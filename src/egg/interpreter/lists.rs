@@ -16,10 +16,10 @@ impl Interpreter<'_, '_> {
         let count = array.borrow().len();
         for item in (0..count).map_while(|index| array.borrow().get(index).cloned()) {
             match builtin {
-                Builtin::Reduce => total = self.call(function, vec![total, item])?,
-                Builtin::Map => results.push(self.call(function, vec![item])?),
-                Builtin::ForEach => drop(self.call(function, vec![item])?),
-                _ if self.call(function, vec![item.clone()])?.is_true() => results.push(item),
+                Builtin::Reduce => total = self.call_back(function, vec![total, item])?,
+                Builtin::Map => results.push(self.call_back(function, vec![item])?),
+                Builtin::ForEach => drop(self.call_back(function, vec![item])?),
+                _ if self.call_back(function, vec![item.clone()])?.is_true() => results.push(item),
                 _ => {}
             }
         }
@@ -37,7 +37,7 @@ impl Interpreter<'_, '_> {
         }
         let compare = args.function(1)?;
         let sorted = merge_sort(items, |a, b| {
-            comes_first(&self.call(compare, vec![a.clone(), b.clone()])?, args)
+            comes_first(&self.call_back(compare, vec![a.clone(), b.clone()])?, args)
         });
         sorted.map(Value::array)
     }

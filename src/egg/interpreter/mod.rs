@@ -278,6 +278,18 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         }
     }
 
+    /// A call that a built-in makes. `sort(a, sort)` can recurse for ever without running any `fun`.
+    fn call_back(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
+        if let Value::Closure(_) = function {
+            return self.call(function, args);
+        }
+        self.check_interrupt()?;
+        self.depth.enter()?;
+        let result = self.call(function, args);
+        self.depth.leave();
+        result
+    }
+
     fn run_closure(&mut self, closure: &Gc<Closure>, mut args: Vec<Value>) -> Evaluation {
         let (parameters, body) = closure.code.args.split_at(args.len());
         loop {

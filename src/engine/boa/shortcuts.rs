@@ -8,6 +8,8 @@
 //! A shortcut does only what succeeds. Given anything else it declines, and the helper runs after
 //! all. So the errors are still worded by the prelude.
 
+use std::cell::RefCell;
+
 use boa_engine::object::FunctionObjectBuilder;
 use boa_engine::object::builtins::JsArray;
 use boa_engine::{
@@ -97,12 +99,22 @@ impl Callee {
     }
 
     pub fn call(&self, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+        thread_local! {
+            /// A call from Rust nests the native stack, which Boa does not watch.
+            static DEPTH: RefCell<CallDepth> = RefCell::default();
+        }
+        DEPTH.with_borrow_mut(CallDepth::enter)?;
+        let result = self.call_from_boa(args, context);
+        DEPTH.with_borrow_mut(CallDepth::leave);
+        result
+    }
+
+    fn call_from_boa(&self, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
         collector::look();
         match self.shortcut.map_or(Err(Stop::Declined), |it| it(Arguments(args), context)) {
             Ok(value) => Ok(value),
             Err(Stop::Failed(error)) => Err(error),
             Err(Stop::Declined) => {
-                // A call from Rust nests the native stack, which Boa does not watch.
                 CallDepth::check_stack()?;
                 self.function.call(&JsValue::undefined(), args, context)
             }
@@ -122,7 +134,7 @@ pub(super) fn stand_in(_: &JsValue, args: &[JsValue], context: &mut Context) -> 
     };
     let callee = Callee { shortcut, function };
     let native = NativeFunction::from_copy_closure_with_captures(
-        |_, args, callee: &Callee, context| callee.call(args, context),
+        |_, args, callee: &Callee, context| callee.call_from_boa(args, context),
         callee.clone(),
     );
     let made = FunctionObjectBuilder::new(context.realm(), native).build();
