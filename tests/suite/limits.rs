@@ -306,10 +306,15 @@ fn dead_values_do_not_hold_on_to_memory() {
         )
     };
     let words = "one more word ".repeat(4);
+    let long = format!("\"{}\"", words.repeat(1000));
+    let grown = "define(a, array()), while(<(length(a), 8000), setElement(a, length(a), a))";
     let folder = Folder::with(&[
         ("strings.egg", &repeat("array(\"\")", format!("array(+(element(s, 0), \"{words}\"))"))),
         ("closures.egg", &repeat("fun(\"\")", format!("fun(t, fun(t))(+(s(), \"{words}\"))"))),
         ("items.egg", &repeat(&format!("array({})", "1, ".repeat(5000)), "slice(s, 0)".into())),
+        ("errors.egg", &repeat(&long, "try(error(s), fun(message, message))".into())),
+        ("keys.egg", &repeat(&long, "try(element(length(0), s), fun(message, s))".into())),
+        ("stores.egg", &repeat("0", format!("do({grown}, a)")).replace("8000", "1500")),
         (
             "a.tas",
             &format!(
@@ -317,9 +322,11 @@ fn dead_values_do_not_hold_on_to_memory() {
             ),
         ),
     ]);
-    for name in ["strings.egg", "closures.egg", "items.egg", "a.tas"] {
+    for file in std::fs::read_dir(folder.path("")).unwrap().map(|it| it.unwrap().file_name()) {
         for engine in ["boa", "interp"] {
-            folder.eggc(&["run", "--engine", engine, "--max-memory", "150", name]).ok();
+            let name = file.to_str().unwrap();
+            let run = folder.eggc(&["run", "--engine", engine, "--max-memory", "80", name]);
+            assert_eq!(run.status, Some(0), "{name} on {engine}: {}", run.stderr);
         }
     }
 }
