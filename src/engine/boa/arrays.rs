@@ -82,6 +82,13 @@ pub fn position(array: &JsArray, wanted: &JsValue) -> Option<usize> {
     }
 }
 
+/// Gives the new length.
+pub fn push(array: &JsArray, items: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    let length = length(array, context)?;
+    (length..).zip(items).for_each(|(index, item)| store(array, index, item.clone()));
+    Ok((length + items.len()).into())
+}
+
 /// Replaces an item, or adds one if `index` is the length.
 pub fn store(array: &JsArray, index: usize, value: JsValue) {
     let was_there = array.insert_property(index, plain(value));

@@ -4,17 +4,16 @@ use std::io::Write;
 use std::rc::Rc;
 
 use boa_engine::error::PanicError;
+use boa_engine::object::ObjectInitializer;
 use boa_engine::object::builtins::JsArray;
-use boa_engine::object::{FunctionObjectBuilder, ObjectInitializer};
 use boa_engine::property::{Attribute, PropertyKey};
 use boa_engine::value::PreferredType;
 use boa_engine::{
     Context, JsArgs, JsData, JsError, JsNativeError, JsResult, JsString, JsValue, NativeFunction,
-    js_string,
 };
 use boa_gc::{Finalize, Trace};
 
-use super::{arrays, objects, shortcuts, strings};
+use super::{arrays, methods, objects, shortcuts};
 use crate::values::{self, Heap, Shape, Units};
 use crate::world::streams::Stderr;
 use crate::world::{Thrown, World};
@@ -40,23 +39,7 @@ pub(super) fn install(context: &mut Context, world: &Rc<World<'static>>) -> JsRe
     ];
     add_global(context, "eggcHost", &services)?;
 
-    let constructors = context.intrinsics().constructors();
-    let replacements: [(_, &str, Native); 5] = [
-        // Boa's own are slow.
-        (constructors.array().prototype(), "concat", concat),
-        (constructors.array().prototype(), "slice", slice),
-        (constructors.array().prototype(), "push", push),
-        // Boa's own recurses for ever on arrays that contain each other. `toString` calls this.
-        (constructors.array().prototype(), "join", join),
-        // Boa's own goes back to the start of the text for each piece.
-        (constructors.string().prototype(), "split", split),
-    ];
-    for (prototype, name, method) in replacements {
-        let method =
-            FunctionObjectBuilder::new(context.realm(), NativeFunction::from_fn_ptr(method));
-        prototype.set(JsString::from(name), method.build(), true, context)?;
-    }
-    Ok(())
+    methods::replace(context)
 }
 
 fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -> JsResult<()> {
@@ -123,48 +106,6 @@ pub fn to_number(value: &JsValue, context: &mut Context) -> JsResult<f64> {
         Some(text) => Ok(values::text_to_number(&text.to_std_string_lossy())),
         None => primitive.to_number(context),
     }
-}
-
-fn join(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let separator = args.get_or_undefined(0).as_string().unwrap_or(js_string!(",")).to_vec();
-    Ok(strings::from_units(&values::join(context, array, &separator)?.units).into())
-}
-
-fn push(this: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let array = to_array(this, context)?;
-    let length = arrays::length(&array, context)?;
-    for (offset, item) in args.iter().enumerate() {
-        arrays::store(&array, length + offset, item.clone());
-    }
-    Ok((length + args.len()).into())
-}
-
-/// Only for one array and another.
-fn concat(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    arrays::joined(
-        &to_array(array, context)?,
-        &to_array(args.get_or_undefined(0), context)?,
-        context,
-    )
-}
-
-/// Only for bounds that are numbers or left out.
-fn slice(array: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let array = to_array(array, context)?;
-    let [from, to] = [0, 1].map(|index| args.get_or_undefined(index).as_number());
-    let range = values::slice_range(from.unwrap_or(0.0), to, arrays::length(&array, context)?);
-    Ok(arrays::new(arrays::part(&array, range, context)?, context))
-}
-
-/// Only for a separator that is a string.
-fn split(text: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
-    let (text, separator) =
-        (text.to_string(context)?, args.get_or_undefined(0).to_string(context)?);
-    Ok(arrays::new(strings::split(&text, &separator).into_iter().map(Into::into), context))
-}
-
-fn to_array(value: &JsValue, context: &mut Context) -> JsResult<JsArray> {
-    JsArray::from_object(value.to_object(context)?)
 }
 
 fn first_as_text(args: &[JsValue], context: &mut Context) -> JsResult<String> {

@@ -4,6 +4,7 @@ pub mod arrays;
 mod collector;
 mod errors;
 mod globals;
+mod methods;
 pub mod objects;
 pub mod shortcuts;
 pub mod strings;

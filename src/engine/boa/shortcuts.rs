@@ -62,6 +62,10 @@ impl<'a> Arguments<'a> {
         self.get(index).as_number().ok_or(Stop::Declined)
     }
 
+    pub fn number_if_any(self, index: usize) -> Attempt<Option<f64>> {
+        (!self.get(index).is_undefined()).then(|| self.number(index)).transpose()
+    }
+
     pub fn text(self, index: usize) -> Attempt<JsString> {
         self.get(index).as_string().ok_or(Stop::Declined)
     }

@@ -34,15 +34,11 @@ pub fn set_element(args: Arguments, context: &mut Context) -> Attempt {
 }
 
 pub fn push(args: Arguments, context: &mut Context) -> Attempt {
-    let array = args.array(0)?;
-    let length = arrays::length(&array, context)?;
-    arrays::store(&array, length, args.get(1).clone());
-    Ok((length + 1).into())
+    Ok(arrays::push(&args.array(0)?, std::slice::from_ref(args.get(1)), context)?)
 }
 
 pub fn slice(args: Arguments, context: &mut Context) -> Attempt {
-    let from = args.number(1)?;
-    let to = if args.get(2).is_undefined() { None } else { Some(args.number(2)?) };
+    let (from, to) = (args.number(1)?, args.number_if_any(2)?);
     if let Ok(text) = args.text(0) {
         return Ok(strings::part(&text, slice_range(from, to, text.len())).into());
     }
