@@ -3,18 +3,21 @@
 use std::ops::Range;
 
 use super::mappings::Mappings;
-use crate::source::Span;
+use crate::source::{Span, is_space};
 
 pub struct Comment {
     /// An empty one stands for a blank line.
     pub lines: Vec<String>,
     /// The source that it is about, or `None` for the whole program.
     pub subject: Option<Span>,
+    /// For a subject that never has code of its own, such as a key or a `)`: what it is a part of.
+    pub whole: Option<Span>,
     pub file_end: u32,
 }
 
 /// Each comment with an offset in the line that it goes above, in order. That is the first line
-/// that comes from its subject. If the optimiser has left none, it is that of the code after it.
+/// that comes from its subject, or else from what follows a mere part. A comment whose code the
+/// optimiser has removed goes with it.
 pub(super) fn place<'a>(
     comments: &'a [Comment],
     mappings: &Mappings,
@@ -29,15 +32,20 @@ pub(super) fn place<'a>(
     }
     origins.sort_unstable();
     let offset = |comment: &Comment| {
-        let Some(subject) = comment.subject else { return body.start };
+        let Some(subject) = comment.subject else { return Some(body.start) };
         let (earlier, later) = origins.split_at(origins.partition_point(|it| it.0 < subject.start));
         let up_to =
             |end| later.iter().take(LOOKED_AT).take_while(move |it| it.0 < end).map(|it| it.1);
         let last_before = earlier.last().map_or(0, |it| it.1);
         let next = || up_to(comment.file_end).filter(|&it| it > last_before).min();
-        up_to(subject.end).min().or_else(next).unwrap_or(body.end)
+        let has_code = |whole: Span| {
+            earlier.last().is_some_and(|it| it.0 >= whole.start)
+                || up_to(whole.end).next().is_some()
+        };
+        let stays = subject.start == comment.file_end || comment.whole.is_some_and(has_code);
+        up_to(subject.end).min().or_else(|| stays.then(|| next().unwrap_or(body.end)))
     };
-    let mut placed: Vec<_> = comments.iter().map(|it| (offset(it), it)).collect();
+    let mut placed: Vec<_> = comments.iter().filter_map(|it| Some((offset(it)?, it))).collect();
     placed.sort_by_key(|it| it.0);
     placed
 }
@@ -65,10 +73,12 @@ pub(super) fn harmless(line: &str) -> String {
         "@copyright",
     ];
     let lower = line.to_ascii_lowercase();
-    let mut text =
-        String::from(if ORDERS.iter().any(|it| lower.starts_with(it)) { "\\" } else { "" });
+    let (indent, mut text) = (line.len() - line.trim_start_matches(is_space).len(), String::new());
     for (at, character) in line.char_indices() {
         let (before, rest) = lower.split_at(at);
+        if at == indent && ORDERS.iter().any(|it| rest.starts_with(it)) {
+            text.push('\\');
+        }
         let is_tag = character == '@'
             && !before.ends_with(char::is_alphanumeric)
             && rest[1..].starts_with(char::is_alphabetic);

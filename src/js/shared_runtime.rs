@@ -45,7 +45,7 @@ pub fn module(versions: &Versions, layout: Layout) -> String {
     }
     let lines =
         vec!["Helpers from eggc, which the modules that it has built share.".into(), String::new()];
-    let comments = vec![Comment { lines, subject: None, file_end: 0 }];
+    let comments = vec![Comment { lines, subject: None, whole: None, file_end: 0 }];
     emit(Unit { exports, comments, ..Unit::new(body, &[]) }).0
 }
 

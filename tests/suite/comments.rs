@@ -33,6 +33,31 @@ fn each_is_above_its_code() {
 }
 
 #[test]
+fn one_goes_when_its_code_does() {
+    let program = r#"do(define(debug, false),
+        # gone 1
+        if(debug, print("x"), 0),
+        if(debug, print("x"), 0), # gone 2
+        if(debug,
+           # gone 3
+           do(print(object(# gone 4
+                           "k", 1)) # gone 5
+              # gone 6
+           ),
+           # kept 1
+           print("hello")),
+        if(debug,
+           # gone 7
+           1,
+           print(object(# kept 2
+                        "k", 1)))
+        # kept 3
+    )"#;
+    let code = eggc(&["build", "-e", program]).ok();
+    assert!(!code.contains("gone") && code.matches("// kept").count() == 3, "{code}");
+}
+
+#[test]
 fn they_stay_text() {
     let orders = [
         "*/ throw 1; /*",
@@ -41,6 +66,7 @@ fn they_stay_text() {
         "@ts-nocheck",
         "@__PURE__ #__PURE__",
         "eslint-disable-next-line",
+        " \t prettier-ignore",
         "/ <reference path=\"a\" />",
         "@license",
         "\u{202e}\u{85}",

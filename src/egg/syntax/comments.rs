@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::egg::syntax::{Form, LINE_ENDS, Node, tokens};
+use crate::egg::syntax::{Application, Form, LINE_ENDS, Node, tokens};
 use crate::js::Comment;
 use crate::source::{SourceFile, is_space};
 
@@ -21,17 +21,18 @@ pub fn all(file: &SourceFile, root: &Node, is_entry: bool) -> Vec<Comment> {
             .next_if(|line| if gap_start == 0 { line.starts_with("#!") } else { last.1 != "(" });
         if let Some(line) = beside.filter(|_| gap_start > 0).and_then(words) {
             let subject = Some(file.span_of(line_start..gap_start));
-            comments.push(Comment { lines: vec![line.into()], subject, file_end });
+            comments.push(Comment { lines: vec![line.into()], subject, whole: None, file_end });
         }
         let lines = paragraphs(lines);
         if !lines.is_empty() {
             let subject = (gap_start > 0 || !is_entry).then(|| file.span_of(at..at));
-            comments.push(Comment { lines, subject, file_end });
+            comments.push(Comment { lines, subject, whole: None, file_end });
         }
         line_start = if text[gap_start..at].contains(LINE_ENDS) { at } else { line_start };
         last = (at, token);
     }
     widen_subjects(&mut comments, root);
+    find_wholes(&mut comments, root);
     comments
 }
 
@@ -66,6 +67,24 @@ fn widen_subjects(comments: &mut [Comment], root: &Node) {
                 .iter()
                 .for_each(|arg| widen(arg.span.start, if is_path { node.span } else { arg.span }));
         }
+    }
+}
+
+/// Notes the application around each subject that starts with a word, a value or a `)`. The branches
+/// and steps of a form are no mere parts: each can be removed by itself.
+fn find_wholes(comments: &mut [Comment], root: &Node) {
+    let starts = comments.iter().filter_map(|it| it.subject).map(|it| (it.start, None));
+    let mut wholes: FxHashMap<_, _> = starts.collect();
+    for node in root.descendants() {
+        let Some(Application { args, form, .. }) = node.as_application() else { continue };
+        let has_branches = matches!(form, Some(Form::If | Form::Do | Form::And | Form::Or));
+        let atoms = args.iter().filter(|it| !has_branches && it.as_application().is_none());
+        for start in atoms.map(|it| it.span.start).chain([node.span.end - 1]) {
+            wholes.entry(start).and_modify(|whole| *whole = Some(node.span));
+        }
+    }
+    for comment in comments {
+        comment.whole = comment.subject.and_then(|it| *wholes.get(&it.start)?);
     }
 }
 
