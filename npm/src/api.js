@@ -22,7 +22,7 @@ export function makeApi(compiler, runJob) {
   function question(action, source, { loader = noFiles, resolve = () => undefined, ...flags } = {}) {
     const [bytes, load] = [toBytes(source, "the source", flags), loadingOnce(loader, flags)];
     /** @type {import("./instance.js").Services} */
-    const files = { load, resolve: (specifier, importer) => resolve(specifier, importer) };
+    const files = { load, resolve: (specifier, importer) => asSpecifier(resolve(specifier, importer)) };
     return (services = {}) => compiler.ask({ [action]: flags }, { ...files, ...services }, bytes);
   }
 
@@ -34,6 +34,16 @@ export function makeApi(compiler, runJob) {
     run: async (source, options) => askWithJobs(question("run", source, options), runJob),
     verify: async (source, options) => askWithJobs(question("verify", source, options), runJob),
   };
+}
+
+/** @param {unknown} resolved */
+function asSpecifier(resolved) {
+  if (typeof resolved === "string" || resolved instanceof URL) {
+    return String(resolved);
+  }
+  if (resolved instanceof Promise) {
+    throw new TypeError("`resolve` must give a string at once, not a promise");
+  }
 }
 
 /** @returns {never} */

@@ -21,6 +21,9 @@ test("a rejected program and a wrong option throw", () => {
   assert.deepEqual([diagnostic.severity, diagnostic.line, diagnostic.column], ["error", 2, 5]);
   assert.throws(() => compile("do(1,\n  2 3)"), { constructor: EggError, diagnostics: [diagnostic] });
   assert.throws(() => compile('import("./a.egg", a)'), /`loader`/);
+  const resolving = (resolve) => () => compile('do(1,\n   import("hens"))', { format: "esm", resolve });
+  assert.throws(resolving(() => assert.fail("no hens")), ({ diagnostics: [it] }) => it.line === 2 && it.message.includes("no hens"));
+  assert.throws(resolving(async () => "./hens.js"), /not a promise/);
   assert.throws(() => compile("1", { format: "amd" }), /`format` must be one of script, /);
   assert.throws(() => compile("1", { minified: true }), /minified/);
   assert.throws(() => compile(1), TypeError);

@@ -33,7 +33,7 @@ export interface CompileOptions extends ReadOptions {
   sourceMap?: boolean | "inline";
   /** Asks for TypeScript declarations of an `esm` or `cjs` module. */
   dts?: boolean;
-  /** What the code should say in place of a JavaScript module's specifier. Nothing keeps it. */
+  /** What the code should say in place of a JavaScript module's specifier. Nothing keeps it, and an error rejects the import. */
   resolve?: (specifier: string, importer: string) => string | undefined;
 }
 

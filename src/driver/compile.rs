@@ -1,6 +1,6 @@
 //! From a parsed program to the text of JavaScript files.
 
-use crate::diagnostic::{Diagnostic, Error};
+use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::driver::program::Program;
 use crate::egg::module_preludes;
 use crate::front_end::{Lowered, Purpose, Target};
@@ -124,8 +124,8 @@ pub trait Placement {
     }
 
     /// A new specifier for a JavaScript module, if the one in `importer` would not find it.
-    fn relocate(&self, _importer: &SourceFile, _specifier: &str, _: Format) -> Option<String> {
-        None
+    fn relocate(&self, _importer: &SourceFile, _specifier: &str, _: Format) -> Relocation {
+        Ok(None)
     }
 
     /// The specifier of the shared runtime, if the output is to import its helpers.
@@ -133,6 +133,8 @@ pub trait Placement {
         None
     }
 }
+
+pub type Relocation = std::io::Result<Option<String>>;
 
 struct Anywhere;
 
@@ -162,7 +164,13 @@ pub fn compile_at(
         });
         for import in &mut unit.imports {
             let importer = program.sources.file_at(import.offset);
-            if let Some(specifier) = placement.relocate(importer, &import.specifier, format) {
+            let refusal = |error| {
+                let message = format!("cannot import `{}`: {error}", import.specifier);
+                let problem = Problem::error(message, importer.word_at(import.offset));
+                Error::rejected([problem], &program.sources)
+            };
+            let relocated = placement.relocate(importer, &import.specifier, format);
+            if let Some(specifier) = relocated.map_err(refusal)? {
                 import.specifier = specifier;
             }
         }

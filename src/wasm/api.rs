@@ -10,7 +10,7 @@ use super::diagnostics;
 use crate::cli::build::placement::inline_map_comment;
 use crate::cli::paths::tidy;
 use crate::diagnostic::Error;
-use crate::driver::compile::{CompileOptions, Format, Placement, compile_at};
+use crate::driver::compile::{CompileOptions, Format, Placement, Relocation, compile_at};
 use crate::driver::format::format_file;
 use crate::driver::program::{ParseOptions, Program};
 use crate::driver::run::RunOptions;
@@ -174,7 +174,7 @@ fn choice<T: ValueEnum>(option: &str, word: Option<&str>) -> Result<Option<T>, E
 struct Caller;
 
 impl Placement for Caller {
-    fn relocate(&self, importer: &SourceFile, specifier: &str, _: Format) -> Option<String> {
-        ask("resolve", [specifier, importer.name()]).ok()
+    fn relocate(&self, importer: &SourceFile, specifier: &str, _: Format) -> Relocation {
+        ask("resolve", [specifier, importer.name()])
     }
 }

@@ -6,7 +6,7 @@ use base64::prelude::{BASE64_STANDARD, Engine as _};
 use percent_encoding::percent_encode_byte;
 
 use crate::cli::paths::{identity, in_real_folder, way_between};
-use crate::driver::compile::{Format, Placement};
+use crate::driver::compile::{Format, Placement, Relocation};
 use crate::driver::module_file::{ModuleFile, is_relative};
 use crate::source::SourceFile;
 use crate::system::{SYSTEM, urls};
@@ -44,7 +44,18 @@ impl Placement for Folder {
         way_between(&self.path, &real).map_or_else(absolute, |way| url(&way))
     }
 
-    fn relocate(&self, importer: &SourceFile, specifier: &str, format: Format) -> Option<String> {
+    fn relocate(&self, importer: &SourceFile, specifier: &str, format: Format) -> Relocation {
+        Ok(self.specifier_from_here(importer, specifier, format))
+    }
+}
+
+impl Folder {
+    fn specifier_from_here(
+        &self,
+        importer: &SourceFile,
+        specifier: &str,
+        format: Format,
+    ) -> Option<String> {
         // Elsewhere an absolute path can stay as it is, but `import` takes `C:` for a URL's scheme.
         let file = ModuleFile::locate(&SYSTEM.path(importer.name().as_ref()), specifier)
             .filter(|_| is_relative(specifier) || SYSTEM.is_windows())?;
