@@ -15,7 +15,7 @@ function $anonymous(value) {
   const pending = [{ holder: root, depth: 0 }];
   for (const { holder, depth } of pending) {
     for (const [key, item] of Object.entries(Array.isArray(holder) ? holder.slice(0, 100) : holder)) {
-      if (depth < 3 && !copies.has(item) && (Array.isArray(item) || $isOnlyData(item))) {
+      if (depth < 3 && !copies.has(item) && typeof item === "object") {
         copies.set(item, Array.isArray(item) ? item.slice() : { ...item });
         pending.push({ holder: copies.get(item), depth: depth + 1 });
       }
@@ -23,12 +23,4 @@ function $anonymous(value) {
     }
   }
   return root[0];
-}
-
-/**
- * Whether a copy would look the same, and making it would run no getter.
- * @param {Value} value
- */
-function $isOnlyData(value) {
-  return $isPlain(value) && Object.values(Object.getOwnPropertyDescriptors(value)).every((it) => it.enumerable && it.writable);
 }

@@ -58,6 +58,21 @@ fn javascript_may_change_what_it_is_given() {
 }
 
 #[test]
+fn print_shows_what_node_does_but_no_arity() {
+    prints(
+        r#"import("globalThis", Map, Set, RegExp, Math), define(f, fun(x, x)), define(found, "ab".match(new(RegExp, "b"))),
+           print(found), print(array(found, f).0.index), print(array(f, found)),
+           define(m, new(Map)), m.set(f, object("g", f)), m.set(Math.abs, new(Set, array(f, map))), print(m),
+           define(c, new(Counter, f)), set(c.self, c), print(c)"#,
+        "[ 'b', index: 1, input: 'ab', groups: undefined ]\n1\n\
+         [\n  [Function (anonymous)],\n  [ 'b', index: 1, input: 'ab', groups: undefined ]\n]\n\
+         Map(2) {\n  [Function (anonymous)] => { g: [Function (anonymous)] },\n  \
+         [Function: abs] => Set(2) { [Function (anonymous)], [Function (anonymous)] }\n}\n\
+         <ref *1> Counter { n: [Function (anonymous)], self: [Circular *1] }\n",
+    );
+}
+
+#[test]
 fn no_access_is_moved_dropped_or_repeated() {
     prints(
         r#"define(n, 0), define(p, spy(fun(set(n, +(n, 1))))),

@@ -49,9 +49,13 @@ pub fn lower(
 /// Between them they have every file of helpers.
 #[cfg(test)]
 pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
-    let needs = |on| lower::prelude::Needs { has_objects: on, imports_javascript: on };
+    let needs = |(has_objects, is_open)| lower::prelude::Needs {
+        has_objects,
+        is_open,
+        imports_javascript: is_open,
+    };
     let with_boa = |needs| [lower::prelude::files(needs), vec![for_boa::HELPERS]].concat();
-    [false, true].into_iter().map(needs).map(with_boa)
+    [(false, false), (true, false), (true, true)].into_iter().map(needs).map(with_boa)
 }
 
 #[cfg(test)]

@@ -40,7 +40,6 @@ pub fn lower(
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
-    // How JavaScript's objects are shown must not depend on what the optimiser has removed.
     let has_objects = if program.is_open {
         !program.imports_javascript || program.named_builtins.contains(&Builtin::Object)
     } else {
@@ -70,6 +69,7 @@ pub fn lower(
         lowering.imports,
         prelude::files(prelude::Needs {
             has_objects,
+            is_open: program.is_open,
             imports_javascript: program.imports_javascript,
         }),
     );

@@ -1,4 +1,4 @@
-//! The files of helpers that emitted Egg draws on. Some come in two versions.
+//! The files of helpers that emitted Egg draws on. Some come in several versions.
 
 use crate::js;
 
@@ -7,6 +7,8 @@ use crate::js;
 pub struct Needs {
     /// Whether it may meet an object that Egg made.
     pub has_objects: bool,
+    /// Whether it may meet a value that JavaScript made.
+    pub is_open: bool,
     pub imports_javascript: bool,
 }
 
@@ -16,12 +18,17 @@ macro_rules! runtime {
     };
 }
 
-pub fn files(Needs { has_objects, imports_javascript }: Needs) -> Vec<&'static str> {
+pub fn files(Needs { has_objects, is_open, imports_javascript }: Needs) -> Vec<&'static str> {
+    let printing = match (is_open, has_objects) {
+        (true, _) => runtime!("printing-javascript"),
+        (false, true) => runtime!("printing-objects"),
+        (false, false) => runtime!("printing"),
+    };
     vec![
         js::prelude::IO,
         js::prelude::IMPORTS,
         runtime!("core"),
-        if has_objects { runtime!("printing-objects") } else { runtime!("printing") },
+        printing,
         runtime!("operators"),
         runtime!("library"),
         runtime!("callbacks"),
@@ -33,6 +40,6 @@ pub fn files(Needs { has_objects, imports_javascript }: Needs) -> Vec<&'static s
 /// The preludes that a module can have.
 pub fn of_modules() -> js::shared_runtime::Versions {
     let version =
-        |(has_objects, imports_javascript)| files(Needs { has_objects, imports_javascript });
-    [(true, false), (true, true), (false, true)].map(version).into()
+        |imports_javascript| files(Needs { has_objects: true, is_open: true, imports_javascript });
+    [false, true].map(version).into()
 }
