@@ -1,7 +1,13 @@
 // Objects. They are JavaScript's plain ones, but Egg does not see what those inherit.
 
-/** @type {(value: Value) => boolean} */
-const $isPlain = (value) => Object.getPrototypeOf(value ?? 0) === Object.prototype;
+/**
+ * Each frame of a page, and each of Node's `vm` contexts, has an `Object.prototype` of its own.
+ * @param {Value} value
+ */
+function $isPlain(value) {
+  const prototype = Object.getPrototypeOf(value ?? 0);
+  return prototype === Object.prototype || (prototype && !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype, "isPrototypeOf"));
+}
 
 /** @type {(caller: string, key: Value) => Value} */
 const $key = (caller, key) =>

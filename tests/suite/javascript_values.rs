@@ -243,3 +243,18 @@ fn a_module_finds_no_prototype_in_what_it_is_passed() {
         assert_eq!(folder.node(&["host.cjs"]).ok(), "[ 2, 1, '[object Map]' ]\n");
     }
 }
+
+#[test]
+fn a_plain_object_from_another_realm_is_plain() {
+    if !has_node() {
+        return;
+    }
+    let look = r#"define(look, fun(p, array(p.toString, get(p, "valueOf"), has(p, "hasOwnProperty"), p.n)))"#;
+    for imports in ["0", r#"import("globalThis")"#] {
+        let folder = Folder::with(&[("a.egg", &format!("do({imports}, {look})"))]);
+        folder.eggc(&["build", "a.egg", "-o", "a.cjs"]).ok();
+        let seen =
+            folder.node(&["-p", "require('./a.cjs').look(vm.runInNewContext('({ n: 1 })'))"]);
+        assert_eq!(seen.ok(), "[ undefined, undefined, false, 1 ]\n");
+    }
+}
