@@ -28,6 +28,7 @@ export interface Duration {
 export interface Thrown {
   class: string;
   message: string;
+  causes: string[];
   places: number[];
   codeOffsets: number[];
   /** The same places in the code, as lines and columns from 1. */

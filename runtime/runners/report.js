@@ -23,7 +23,29 @@ function describeThrown(error, code = "", filename = "no file", linesBefore = 0)
     ([line, column]) => utf8([...lines.slice(0, line - 1), lines[line - 1]?.slice(0, column - 1)].join("\n")).length,
   );
   const places = Number.isInteger(error?.place) ? [error.place] : [];
-  return { class: text(error?.name ?? "Error"), message: text(error?.message ?? error), places, codeOffsets, frames };
+  return { class: text(error?.name ?? "Error"), message: text(error?.message ?? error), causes: causesOf(error).map(text), places, codeOffsets, frames };
+}
+
+/**
+ * What led to an error, nearest first. `fetch` tells only there what went wrong, and Node gathers the
+ * failures of a host's several addresses in the `errors` of one with no message.
+ * @param {any} error
+ */
+function causesOf(error) {
+  const MOST = 8;
+  const found = new Set([error]);
+  for (const effect of found) {
+    const causes = [effect?.cause, ...(Array.isArray(effect?.errors) ? effect.errors : [])];
+    causes.forEach((cause) => cause !== undefined && found.size <= MOST && found.add(cause));
+  }
+  const describe = (/** @type {any} */ cause) => {
+    try {
+      return cause?.toString === Object.prototype.toString || !cause?.toString ? JSON.stringify(cause) : String(cause);
+    } catch {
+      return "an object";
+    }
+  };
+  return [...found].slice(1).map(describe);
 }
 
 /**

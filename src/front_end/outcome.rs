@@ -81,6 +81,9 @@ impl Outcome {
         let first = places.first().copied().unwrap_or(fallback);
         let span = sources.file_at(first).word_at(first);
         let mut problem = Problem::error(&thrown.message, span).class(&thrown.class);
+        for cause in &thrown.causes {
+            problem = problem.note([format!("caused by {cause}")]);
+        }
         if places.len() > 1 {
             problem = problem.note(call_stack(&places, sources, function_at));
         }

@@ -44,6 +44,9 @@ pub enum Ending {
 pub struct Thrown {
     pub class: String,
     pub message: String,
+    /// The errors that JavaScript gave as its `cause`, nearest first.
+    #[serde(default)]
+    pub causes: Vec<String>,
     /// Source offsets: where it failed, then the calls that led there.
     pub places: Vec<u32>,
     /// The same for compiled code, as byte offsets in the JavaScript.
@@ -67,6 +70,7 @@ impl Thrown {
         Self {
             class: class.into(),
             message: message.into(),
+            causes: Vec::new(),
             places: Vec::new(),
             code_offsets: Vec::new(),
         }
