@@ -1,9 +1,11 @@
 // Every way to run a program must behave as tests/runners.json says. tests/library.rs has the Rust API's.
 
 import assert from "node:assert/strict";
+import { availableParallelism } from "node:os";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { newPage, root } from "./pages.js";
-import { BINARY, COMMAND, eventually, execute, load, needsChromium, read, start, write } from "./project.js";
+import { BINARY, COMMAND, eventually, execute, load, needsChromium, path, read, start, write } from "./project.js";
 import { abilitiesOf, checkCommand, checkTable, throughApi } from "./runner-table.js";
 
 const api = await load("eggc");
@@ -29,17 +31,30 @@ for (const engine of ["interp", "node"]) {
 }
 
 test("many runs at once wait for their turn, and only then does their time count", async () => {
-  const results = await Promise.all(Array.from({ length: 60 }, (_, n) => api.run(`print(${n})`, { timeout: 2 })));
-  assert.deepEqual(results.map(({ output }) => Number(output)), [...results.keys()]);
+  // Each of the first holds a core until the test lets it go, which is after the last one's whole limit.
+  const holder = 'do(import("node:fs", existsSync), while(not(existsSync(element(args(), 0))), 0))';
+  const holders = Array.from({ length: availableParallelism() }, () => api.run(holder, { args: [path("go")], timeout: 600 }));
+  let hasEnded = false;
+  const last = api.run("while(true, 0)", { timeout: 0.1 }).finally(() => (hasEnded = true));
+  await sleep(2000);
+  const endedEarly = hasEnded;
+  write({ go: "" });
+  assert.deepEqual([endedEarly, ...(await Promise.all(holders)).map((it) => it.value)], [false, ...holders.map(() => "false")]);
+  assert.match((await last).stopped, /time limit/);
 });
 
 test("a limit ends a command that the program waits for, and one that it has left running", async () => {
   write({ "idle.cjs": 'require("fs").writeFileSync(process.argv[2], `${process.pid}`); setInterval(() => {}, 1000);' });
-  const source = `do(import("node:child_process", execSync, spawn), import("node:fs", existsSync),
-    spawn("node", array("idle.cjs", "left")), while(not(existsSync("left")), 0), execSync("node idle.cjs awaited"))`;
+  const source = `do(import("node:child_process", execSync, spawn), import("node:fs", statSync),
+    spawn("node", array("idle.cjs", "left")), while(==(statSync("left").size, 0), 0), execSync("node idle.cjs awaited"))`;
   const isRunning = (pid) => execute("sh", ["-c", `read -r _ _ state _ </proc/${pid}/stat && [ $state != Z ]`]).status === 0;
   for (const command of [BINARY, COMMAND]) {
-    assert.match(execute(command, ["run", "--engine", "node", "--timeout", "4", "-e", source]).stderr, /time limit/);
+    // The limit doubles until it is long enough for both to have started.
+    for (let timeout = 1; timeout === 1 || !read("awaited"); timeout *= 2) {
+      write({ left: "", awaited: "" });
+      assert.ok(timeout < 100);
+      assert.match(execute(command, ["run", "--engine", "node", "--timeout", `${timeout}`, "-e", source]).stderr, /time limit/);
+    }
     await eventually(() => !["left", "awaited"].map(read).some(isRunning));
   }
 });

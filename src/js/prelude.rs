@@ -41,6 +41,19 @@ pub(super) fn helpers(files: &[&str]) -> Vec<Stmt> {
     helpers
 }
 
+#[cfg(test)]
+pub fn has_helper(files: &[&str], name: &str) -> bool {
+    helpers(files).iter().filter_map(declared_name).any(|it| it == name)
+}
+
+/// The names of helpers that some Rust source has in quotes.
+#[cfg(all(test, feature = "engines"))]
+pub fn helpers_quoted_in(rust: &str) -> Vec<&str> {
+    let names: Vec<_> = rust.split('"').filter(|it| it.starts_with('$')).collect();
+    assert!(!names.is_empty());
+    names
+}
+
 /// Takes out the helpers that can follow the program, since JavaScript hoists a `function`.
 pub(super) fn take_functions(helpers: &mut Vec<Stmt>) -> Vec<Stmt> {
     for helper in helpers.iter_mut() {

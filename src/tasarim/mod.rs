@@ -80,12 +80,9 @@ mod tests {
     /// One that did not would never be asked for.
     #[test]
     fn every_shortcut_names_a_helper() {
-        let prelude = super::lower::PRELUDE.concat();
-        let names = include_str!("for_boa.rs").split('"').filter(|it| it.starts_with('$'));
-        assert!(names.clone().count() > 20);
-        for name in names {
-            let ways = [format!("const {name} "), format!("function {name}(")];
-            assert!(ways.iter().any(|it| prelude.contains(it)), "{name}");
+        use crate::js::prelude::{has_helper, helpers_quoted_in};
+        for name in helpers_quoted_in(include_str!("for_boa.rs")) {
+            assert!(has_helper(super::lower::PRELUDE, name), "{name}");
         }
     }
 }

@@ -36,15 +36,25 @@ fn each_builtin_agrees_on_awkward_arguments() {
         array(), array(3, /(0, 0), 1), array(/(1, 2), 2), array("é", "aşé", "1"), array(array(1), 2),
         object("1", 1, "é", 2), do(define(p, object("é", 2, 2, 3)), put(p, join(array("x"), ""), 1), p)"#;
     let names: BTreeSet<_> = workloads::of_egg().iter().map(|it| it.name).collect();
-    // `range` would fill the memory.
-    for name in names.into_iter().filter(|&it| it != "range") {
-        // The last digit of a power depends on the engine.
-        let name =
-            if name == "pow" { r#"fun(a, b, c, slice(+("", pow(a, b)), 0, 9))"# } else { name };
+    for name in names {
+        // The last digit of a power depends on the engine, and a long range would fill the output.
+        let shown = match name {
+            "pow" => r#"fun(x, slice(+("", x), 0, 9))"#,
+            "range" => "fun(x, array(length(x), slice(x, 0, 3), slice(x, -2)))",
+            _ => "fun(x, x)",
+        };
+        let attempt = |args| {
+            format!(
+                "do(define(a, value(i)), print(array(i, j, try(shown({name}({args})), fun(e, e)), a)))"
+            )
+        };
+        let [none, one, two, three, last, four] =
+            ["", "a", "a, value(j)", "a, value(j), 2", "a, 1, value(j)", "a, 0, 1, value(j)"]
+                .map(attempt);
         let source = format!(
-            "do(define(values, fun(array({values}))), define(all, range(0, length(values()))),
-                forEach(all, fun(i, forEach(all, fun(j, do(define(a, element(values(), i)),
-                  print(array(i, j, try({name}(a, element(values(), j), 2), fun(e, e)), a))))))))"
+            "do(define(value, fun(i, element(array({values}), i))), define(shown, {shown}),
+                define(all, range(0, length(array({values})))), define(i, 0), define(j, 0), {none},
+                forEach(all, fun(i, do({one}, forEach(all, fun(j, do({two}, {three}, {last}, {four})))))))"
         );
         same_everywhere("a.egg", &source);
     }

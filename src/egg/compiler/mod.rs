@@ -62,18 +62,22 @@ pub fn all_preludes() -> impl Iterator<Item = Vec<&'static str>> {
 mod tests {
     use super::*;
     use crate::egg::builtins::{Row, TABLE};
+    use crate::js::prelude::has_helper;
 
     #[test]
     fn every_helper_is_in_the_prelude() {
-        let preludes = all_preludes().map(|it| it.concat()).collect::<Vec<_>>();
-        for (Row { helper, .. }, prelude) in
-            TABLE.iter().flat_map(|row| preludes.iter().map(move |it| (row, it)))
-        {
-            assert!(
-                prelude.contains(&format!("const {helper} "))
-                    || prelude.contains(&format!("function {helper}(")),
-                "{helper}"
-            );
+        for prelude in all_preludes() {
+            for Row { helper, .. } in TABLE {
+                assert!(has_helper(&prelude, helper), "{helper}");
+            }
+        }
+    }
+
+    #[test]
+    #[cfg(feature = "engines")]
+    fn every_shortcut_names_a_helper() {
+        for name in crate::js::prelude::helpers_quoted_in(include_str!("for_boa/library.rs")) {
+            assert!(all_preludes().all(|prelude| has_helper(&prelude, name)), "{name}");
         }
     }
 }
