@@ -44,6 +44,7 @@ module.exports = (log) => {
     adopt: (object) => Object.setPrototypeOf(object, new Hen()),
     watch: (object) => Object.defineProperty(object, "x", { get: () => poke("x"), configurable: true }),
     convert: (object) => Object.assign(object, { valueOf: () => BigInt(poke("valueOf")) }),
+    install: (object, key, value) => Object.assign(object, { [key]: value }),
     freeze: Object.freeze,
     same: (value) => value,
   };

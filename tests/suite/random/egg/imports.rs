@@ -4,8 +4,24 @@ use super::Type::{self, Data, Function, List, Number, Record, Text};
 use super::{Choices, Generator, apply};
 use crate::random::FILE_BREAK;
 
-const JAVASCRIPT: &str =
-    "import(\"awkward\", poke, keep, hold, adopt, watch, convert, freeze, same, make, loud)";
+const JAVASCRIPT: &str = r#"import("awkward", poke, keep, hold, adopt, watch, convert, freeze, same, make, loud, install),
+   import("globalThis", globalThis, Object, Symbol, Map, JSON)"#;
+
+/// Ways to give the object `o` the function `f` as its member `KEY`, and to get such an object.
+const INSTALLERS: [&str; 8] = [
+    r#"object("KEY", f)"#,
+    r#"do(put(o, join(split("KEY", ""), ""), f), o)"#,
+    r#"do(globalThis.Reflect.set(o, "KEY", f), o)"#,
+    r#"Object.fromEntries(array(array("KEY", f)))"#,
+    r#"Object.defineProperty(o, "KEY", object("value", f))"#,
+    r#"Object.assign(o, object("KEY", f))"#,
+    r#"new(globalThis.Proxy, o, object("get", fun(a, b, c, f)))"#,
+    r#"JSON.parse(JSON.stringify(object("KEY", 1)), fun(k, v, if(==(k, ""), v, f)))"#,
+];
+
+/// Ways by which the host hands back what it was given.
+const ROUND_TRIPS: [&str; 5] =
+    ["@", "Object.freeze(@)", "Object.create(@)", "array(@).at(0)", "new(Map).set(1, @).get(1)"];
 
 /// The entry file comes last. The others are called `0.egg`, `1.egg` and so on.
 pub fn generate(choices: &mut Choices) -> String {
@@ -55,10 +71,53 @@ impl Generator<'_> {
             ("-(@, 1)", Data),
             ("put(@, length(\"\"), 1)", Data),
         ]);
+        if self.choices.percent(15) {
+            return self.call_of_own_method();
+        }
+        if self.choices.percent(10) {
+            return self.use_of_symbol();
+        }
         if self.choices.percent(20) {
             return format!("keep(fun(_, {}))", self.maybe(Self::quiet_assignment));
         }
         form.replace('@', &self.expression(wanted, depth))
+    }
+
+    /// One of the program's functions, found again in a value that comes from the host.
+    fn call_of_own_method(&mut self) -> String {
+        let (key, holder) = match self.choices.below(8) {
+            0 => ("value", "array(f).values().next()".to_owned()),
+            1 => ("0", "Object.values(object(1, f))".to_owned()),
+            2 => ("f", r#"Object.freeze(install(o, "f", f))"#.to_owned()),
+            3 => ("f", r#"do(install(o, "f", f), Object.seal(o))"#.to_owned()),
+            _ => {
+                let key = self.choices.pick(&["f", "setTimeout", "addEventListener", "push"]);
+                let made = self.choices.pick(&INSTALLERS).replace("KEY", key);
+                (key, self.choices.pick(&ROUND_TRIPS).replace('@', &made))
+            }
+        };
+        let function = self.choices.pick(&["fun(a, b, array(a(), b()))", "fun(a, a())"]);
+        let names = format!("define(o, object()), define(f, {function})");
+        format!("fun(try(do({names}, print({holder}.{key}(fun(1), fun(2)))), print))()")
+    }
+
+    /// JavaScript itself looks for such a member, even where the result is not used.
+    fn use_of_symbol(&mut self) -> String {
+        let key = self.choices.pick(&[
+            "Symbol.toPrimitive",
+            "same(Symbol.toPrimitive)",
+            "Symbol.toStringTag",
+        ]);
+        let member = self.choices.pick(&["fun(hint, print(+(hint, 1)))", "same", "5"]);
+        let made = self.choices.pick(&["object(@)", "do(define(q, object()), put(q, @), q)"]);
+        let made = made.replace('@', &format!("{key}, {member}"));
+        let used = self.choices.pick(&[
+            "+(p, 1)",
+            "<(array(p), 1)",
+            "print(-(p, 1))",
+            "join(array(p), \"\")",
+        ]);
+        format!("fun(try(do(define(p, {made}), {used}, 0), print))()")
     }
 
     fn quiet_assignment(&mut self) -> String {
