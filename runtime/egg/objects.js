@@ -81,7 +81,7 @@ const $checkedShadow = (object, key, value) => $shadow(object, $key("put", key),
  * @type {Callable}
  */
 const $keepText = (object) =>
-  Object.defineProperty(object, Symbol.toPrimitive, { value: () => "[object Object]", configurable: true });
+  Object.defineProperty(object, Symbol.toPrimitive, { value: () => "[object Object]", writable: true, configurable: true });
 
 /**
  * The error for storing into `undefined`, in Node's words on every engine.

@@ -203,6 +203,31 @@ fn nothing_is_assumed_of_what_javascript_has_touched() {
 }
 
 #[test]
+fn the_host_may_hand_back_the_programs_own_functions() {
+    let wrong = "Wrong number of arguments\n";
+    for (steps, expected) in [
+        (
+            r#"define(c, Object.freeze(object("setTimeout", fun(f, ms, f())))), print(c.setTimeout(fun(42), 0))"#,
+            "42\n",
+        ),
+        (
+            "set(globalThis.setInterval, fun(f, f())), print(globalThis.setInterval(fun(42)))",
+            "42\n",
+        ),
+        (
+            "put(o, Symbol.toPrimitive, fun(hint, do(print(+(hint, 1)), 1))), +(o, 1), 0",
+            "default1\n",
+        ),
+        (r#"globalThis.Reflect.set(o, "f", fun(a, a)), Object.freeze(o).f(1, 2)"#, wrong),
+        ("set(plain.f, fun(a, a)), Object.freeze(plain).f(1, 2)", wrong),
+        ("array(fun(a, a)).values().next().value(1, 2)", wrong),
+    ] {
+        let start = r#"import("globalThis", globalThis, Object, Symbol), define(o, object())"#;
+        prints(&format!("{start}, try(do({steps}), print)"), expected);
+    }
+}
+
+#[test]
 fn an_unused_import_is_still_read() {
     if !has_node() {
         return;

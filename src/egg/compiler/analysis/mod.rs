@@ -5,4 +5,5 @@ pub mod flow;
 pub mod known_calls;
 pub mod lost_output;
 pub mod recursion;
+pub mod reflection;
 pub mod usage;

@@ -131,7 +131,11 @@ impl Cells<'_> {
                     parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
                 let result = self.solver.call(callee, &args);
                 call = self.solver.last_call();
-                result
+                if self.program.imports_javascript && hands_back_arguments(&parts[0]) {
+                    self.solver.union(&[&[result], &*args].concat())
+                } else {
+                    result
+                }
             }
             ExprKind::Primitive(builtin, written) => {
                 let start = self.narrowing.mark();
@@ -210,6 +214,14 @@ impl Cells<'_> {
             apply(solver, builtin, args)
         }
     }
+}
+
+/// `Object.freeze(p)` is `p`, which may be another module's and so no value of the host's.
+fn hands_back_arguments(callee: &Expr) -> bool {
+    const METHODS: [&str; 6] =
+        ["freeze", "seal", "preventExtensions", "assign", "create", "setPrototypeOf"];
+    let key = callee.as_member().and_then(|[_, key]| key.as_text());
+    key.is_some_and(|key| METHODS.contains(&key.as_str()))
 }
 
 fn small_index(key: &Expr) -> Option<u8> {

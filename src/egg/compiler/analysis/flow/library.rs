@@ -59,7 +59,7 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
         Builtin::Slice | Builtin::Concat => {
             let both = [items(solver, arg(0)), items(solver, arg(1))];
             let copy = solver.array(&both);
-            let copy = solver.derived(arg(0), |result| Rule::Copy { copy, result });
+            let copy = solver.when(arg(0), Types::ANY_LIST, copy);
             // An original stands in for a part of a string, and for a copy that has its holes.
             let originals = if builtin == Builtin::Concat && solver.is_open { 2 } else { 1 };
             solver.union(&[copy, arg(0), arg(1)][..=originals])
@@ -122,12 +122,20 @@ pub(super) fn apply_with_keys(
     let name = |index: usize| names.get(index).copied().flatten();
     match builtin {
         Builtin::Object => {
-            let members = (0..args.len()).step_by(2).map(|key| (name(key), arg(key + 1)));
-            solver.object(&members.collect::<Vec<_>>())
+            let keys = (0..args.len()).step_by(2);
+            let members = keys.clone().map(|key| (name(key), arg(key + 1)));
+            let object = solver.object(&members.collect::<Vec<_>>());
+            for key in keys.filter(|&key| name(key).is_none()) {
+                solver.note_computed_key(object, arg(key), arg(key + 1));
+            }
+            object
         }
         Builtin::Get => solver.get(arg(0), name(1)),
         Builtin::Put => {
             solver.watch(arg(0), Rule::Put { key: name(1), value: arg(2) });
+            if name(1).is_none() {
+                solver.note_computed_key(arg(0), arg(1), arg(2));
+            }
             arg(2)
         }
         _ => {

@@ -33,6 +33,7 @@ use smallvec::{SmallVec, smallvec};
 use swc_atoms::Atom;
 
 use crate::egg::builtins::{Builtin, TABLE};
+use crate::egg::compiler::analysis::reflection;
 use crate::egg::compiler::ir::{Effects, FunctionId, Program, Types};
 use records::Record;
 
@@ -159,6 +160,7 @@ struct Call {
     result: Cell,
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Solver {
     cells: Vec<Contents>,
     /// The built-ins come first, in the order of their table.
@@ -175,6 +177,8 @@ pub struct Solver {
     foreign_stores: Vec<(Option<Name>, Cell)>,
     /// What may be made text or a number.
     pub converted: Vec<Cell>,
+    /// The objects that may have a symbol for a key.
+    with_symbols: Vec<Cell>,
     /// What `print` is given where it is used as a value.
     pub printed_indirectly: Vec<Cell>,
     function_count: usize,
@@ -184,10 +188,12 @@ pub struct Solver {
     pub is_open: bool,
     /// Whether arrays, strings and the rest have JavaScript's members.
     pub imports_javascript: bool,
+    uses_reflection: bool,
 }
 
 impl Solver {
-    pub fn new(&Program { function_count, is_open, imports_javascript, .. }: &Program) -> Self {
+    pub fn new(program: &Program) -> Self {
+        let &Program { function_count, is_open, imports_javascript, .. } = program;
         let constants =
             Types::primitive_sets().map(|types| Contents { types, ..Contents::default() });
         let types = if is_open { Types::ANY } else { Types::ANY_OF_EGG };
@@ -208,11 +214,13 @@ impl Solver {
             names: FxHashMap::default(),
             foreign_stores: Vec::new(),
             converted: Vec::new(),
+            with_symbols: Vec::new(),
             printed_indirectly: Vec::new(),
             function_count,
             has_hidden_calls: false,
             is_open,
             imports_javascript,
+            uses_reflection: reflection::is_used(program),
         };
         solver.array(&[]);
         solver.object(&[]);
@@ -292,6 +300,11 @@ impl Solver {
     /// A new cell for those values of `source` that have one of these types.
     pub fn only(&mut self, types: Types, source: Cell) -> Cell {
         self.derived(source, |result| Rule::FlowTo(result, types))
+    }
+
+    /// A new cell that gets the values of `then`, once `test` may have one of these types.
+    pub fn when(&mut self, test: Cell, types: Types, then: Cell) -> Cell {
+        self.derived(test, |result| Rule::When { types, then, result })
     }
 
     pub fn escape(&mut self, cell: Cell, to: Origin) {

@@ -10,7 +10,9 @@ impl Solver {
     pub(super) fn types_inside(&self) -> Vec<Types> {
         let mut inside = vec![Types::NONE; self.objects.len()];
         let mut holders = vec![Vec::new(); self.objects.len()];
-        let mut pending = Vec::new();
+        let with_symbols = self.with_symbols.iter().flat_map(|&it| &self.contents(it).objects);
+        let mut pending: Vec<_> =
+            with_symbols.map(|&it| (it as usize, Types::HOLDS_FOREIGN)).collect();
         for holder in 0..self.objects.len() {
             let Some(items) = self.items_of(holder as u32).map(|it| self.contents(it)) else {
                 continue;

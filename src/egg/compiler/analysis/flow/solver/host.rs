@@ -24,6 +24,9 @@ const METHODS: [(Types, &str); 3] = [
     (Types::NUMBER, "toExponential toFixed toLocaleString toPrecision toString"),
 ];
 
+/// The keys under which JavaScript itself gives back a value, as an iterator and a promise do.
+const KEYS_OF_VALUES: [&str; 2] = ["value", "reason"];
+
 impl Solver {
     /// The keys under which the host may hand back one of the program's functions. `None` is any key.
     pub(super) fn keys_of_own_methods(&self) -> FxHashSet<Option<Name>> {
@@ -48,12 +51,15 @@ impl Solution<'_> {
 
     pub fn is_host_method(&self, call: CallId, holder: Cell, key: &Atom) -> bool {
         let own_keys = self.keys_of_own_methods.get_or_init(|| self.solver.keys_of_own_methods());
-        let may_be_own =
-            own_keys.contains(&None) || own_keys.contains(&self.solver.names.get(key).copied());
+        let (name, holder) = (self.solver.names.get(key).copied(), self.solver.contents(holder));
+        let may_be_own = own_keys.contains(&None)
+            || own_keys.contains(&name)
+            || name.is_some_and(Name::is_of_list)
+            || KEYS_OF_VALUES.contains(&key.as_str())
+            || self.solver.uses_reflection && !holder.types.is(Types::PRIMITIVE);
         // Reading a member of `undefined` fails before any call.
         let having = (METHODS.iter().filter(|(_, names)| names.split(' ').any(|it| it == key)))
             .fold(Types::UNDEFINED, |all, (types, _)| all | *types);
-        let holder = self.solver.contents(holder);
         let has_it = match holder.origin {
             Origin::Nobody => holder.types.is(having),
             Origin::Host => {

@@ -2,7 +2,7 @@
 
 use swc_atoms::Atom;
 
-use super::{Cell, Object, Rule, Solver};
+use super::{Cell, Object, Origin, Rule, Solver};
 use crate::egg::compiler::ir::Types;
 
 /// Further keys share a cell, so that one access has a bounded cost.
@@ -79,6 +79,18 @@ impl Solver {
             record.targets(key).into_iter().for_each(|cell| self.flow(value, cell));
         }
         self.new_object(Types::OBJECT, Object::Record(record))
+    }
+
+    /// JavaScript itself looks for some symbols. What an object has under `Symbol.toPrimitive` is
+    /// called to make a number or text of it, with the object as `this`, and must be a function.
+    pub fn note_computed_key(&mut self, holder: Cell, key: Cell, value: Cell) {
+        if self.is_open {
+            let with_symbol = self.when(key, Types::EXOTIC, holder);
+            self.with_symbols.push(with_symbol);
+            self.converted.push(with_symbol);
+            let with_method = self.when(value, Types::FUNCTION, with_symbol);
+            self.escape(with_method, Origin::Host);
+        }
     }
 
     pub fn get(&mut self, holder: Cell, key: Option<Name>) -> Cell {

@@ -41,9 +41,10 @@ pub enum Rule {
     Length {
         result: Cell,
     },
-    /// If one is an array, `copy` reaches `result`.
-    Copy {
-        copy: Cell,
+    /// If one has one of these types, `then` reaches `result`.
+    When {
+        types: Types,
+        then: Cell,
         result: Cell,
     },
     /// They are keys of `element`, where `"length"` gives a number.
@@ -78,11 +79,11 @@ impl Solver {
             Rule::Get { key, result } => {
                 return self.flow(self.member_of_others(types, key), result);
             }
-            Rule::Copy { copy, result } if types.may_be(Types::ANY_LIST) => {
-                return self.flow(copy, result);
+            Rule::When { types: wanted, then, result } if types.may_be(wanted) => {
+                return self.flow(then, result);
             }
             Rule::Escape(_)
-            | Rule::Copy { .. }
+            | Rule::When { .. }
             | Rule::Call(_)
             | Rule::This(_)
             | Rule::Store { .. }
@@ -177,8 +178,11 @@ impl Solver {
                 args.into_iter().for_each(|arg| self.escape(arg, origin));
                 self.flow(origin.cell(), result);
             }
-            Rule::Copy { copy, result } => self.flow(copy, result),
-            Rule::FlowTo(..) | Rule::Escape(_) | Rule::Arithmetic { .. } | Rule::Key { .. } => {}
+            Rule::FlowTo(..)
+            | Rule::Escape(_)
+            | Rule::When { .. }
+            | Rule::Arithmetic { .. }
+            | Rule::Key { .. } => {}
         }
     }
 }
