@@ -41,12 +41,50 @@ fn opened(line: &str) -> isize {
     code.map(|it| isize::from(it == '(') - isize::from(it == ')')).sum()
 }
 
+/// No sample has calls that are chained.
+const CHAINS: [&str; 3] = [
+    r#"do(import("globalThis", fetch, JSON),
+   fetch("/hens")
+     .then(fun(response, response.text()))
+     .then(fun(text, JSON.parse(text)))
+     .then(fun(hens, print(length(hens))))
+     .catch(print),
+   define(load, fun(url,
+     fetch(url)
+       .then(fun(response,
+         if(response.ok,
+            response.json(),
+            error(response.statusText))))
+       .then(fun(data, data.items))
+       .catch(fun(problem, array())))),
+   load("/eggs")
+     .then(fun(eggs, forEach(eggs, print)))
+     .finally(fun(print("done"))))"#,
+    r#"do(import("globalThis", Promise),
+   define(names,
+          split("a b", " ")
+            .map(fun(name, i, all, name.trim()))
+            .sort()
+            .join(", ")),
+   Promise.resolve(names)
+     .then(fun(text, +(text, "!")))
+     .then(print))"#,
+    r#"import("node:fs")
+  .first(1)
+  .second(fun(x, +(x, 1)))
+  .third()"#,
+];
+
 /// The samples in Egg that stand alone, without their comments.
 fn restyled_samples(style: Style) -> Vec<String> {
     let names = crate::samples::all().into_iter();
     let texts = (names
         .filter(|it| eggc::Language::from_file_name(it) == Some(eggc::Language::Egg)))
     .map(|name| std::fs::read_to_string(repository("samples").join(name)).unwrap());
+    restyled(texts, style)
+}
+
+fn restyled(texts: impl Iterator<Item = String>, style: Style) -> Vec<String> {
     let restyle = |text: String| {
         let mut depth = 0;
         let lines = text.lines().filter(|line| !line.trim_start().starts_with('#')).map(|line| {
@@ -59,27 +97,45 @@ fn restyled_samples(style: Style) -> Vec<String> {
     texts.map(restyle).filter(|text| parse("main.egg", text).is_ok()).collect()
 }
 
+/// Puts each of `slips` for the `)` that ends each line. Gives how many were found there, and of how many.
+fn find_closers(programs: &[String], slips: &[&str]) -> (usize, usize) {
+    let (mut found, mut tries) = (0, 0);
+    for program in programs {
+        let mut lines: Vec<_> = program.lines().map(str::to_owned).collect();
+        for index in 0..lines.len() {
+            let line = lines[index].clone();
+            let is_in_string = lines[..=index].concat().matches('"').count() % 2 == 1;
+            let code = line.trim_end_matches(',').strip_suffix(')');
+            let Some(code) = code.filter(|_| !is_in_string) else { continue };
+            for slip in slips {
+                lines[index] = format!("{code}{slip}{}", &line[code.len() + 1..]);
+                found += usize::from(lines_of_errors(&lines.join("\n")) == [index + 1]);
+                tries += 1;
+            }
+            lines[index] = line;
+        }
+    }
+    (found, tries)
+}
+
 #[test]
 fn a_dropped_or_doubled_parenthesis_is_found_on_its_line() {
     for (name, style) in STYLES {
-        let (mut found, mut tries) = (0, 0);
-        for sample in restyled_samples(style) {
-            let mut lines: Vec<_> = sample.lines().map(str::to_owned).collect();
-            for index in 0..lines.len() {
-                let line = lines[index].clone();
-                let is_in_string = lines[..=index].concat().matches('"').count() % 2 == 1;
-                let code = line.trim_end_matches(',').strip_suffix(')');
-                let Some(code) = code.filter(|_| !is_in_string) else { continue };
-                for slip in ["", "))"] {
-                    lines[index] = format!("{code}{slip}{}", &line[code.len() + 1..]);
-                    found += usize::from(lines_of_errors(&lines.join("\n")) == [index + 1]);
-                    tries += 1;
-                }
-                lines[index] = line;
-            }
-        }
+        let (found, tries) = find_closers(&restyled_samples(style), &["", "))"]);
         println!("{name}: {found} of {tries}");
         assert!(tries > 300 && found * 100 >= tries * 85, "{name}: {found} of {tries}");
+    }
+}
+
+#[test]
+fn also_in_a_chain_of_calls() {
+    for (name, style) in &STYLES[..4] {
+        let chains = restyled(CHAINS.map(String::from).into_iter(), *style);
+        for slip in ["", "))"] {
+            let (found, tries) = find_closers(&chains, &[slip]);
+            println!("{name}, {slip:?} for `)`: {found} of {tries}");
+            assert!(tries > 20 && found * 10 >= tries * 9, "{name}, {slip:?}: {found} of {tries}");
+        }
     }
 }
 

@@ -34,6 +34,9 @@ pub(super) struct Run {
 impl Run {
     pub fn of(argument: Argument, tokens: &[Token]) -> Self {
         let first = &tokens[argument.first];
+        if first.is_link {
+            return Self::default();
+        }
         let is_called = tokens.get(argument.first + 1).is_some_and(|next| next.text == "(");
         Self {
             count: 1,
@@ -104,6 +107,25 @@ impl<'a> Judge<'a> {
             + layout
             + run.changes_of_indent * UNEVEN_ARGUMENTS
             + closer_indent.map_or(0, stray_closer)
+            + closer.map_or(0, |closer| self.stray_link(list, run, closer + 1))
+    }
+
+    /// For the token after the list's `)`, if that is a link. The links of a chain start their lines
+    /// under each other, and to the left of the arguments before them.
+    pub fn stray_link(&self, list: &List, run: Run, next: usize) -> Misfit {
+        let link = self.tokens.get(next).filter(|it| it.is_link);
+        let Some((link, opener)) = link.zip(list.opener) else { return 0 };
+        let operator = &self.tokens[opener.saturating_sub(1)];
+        let is_stray = link.indent().is_some_and(|indent| match operator.indent() {
+            Some(above) if operator.is_link => indent != above,
+            _ => indent < list.indent || run.indents.is_some_and(|(_, last)| indent >= last),
+        });
+        when(is_stray, STRAY_CLOSER) + when(form(operator.text).is_some(), STRAY_CLOSER)
+    }
+
+    pub fn takes_no_arguments(&self, name: &str) -> bool {
+        self.wrong_count(name, Run::default()) == 0
+            && self.wrong_count(name, Run { count: 1, ..Run::default() }) > 0
     }
 
     fn wrong_count(&self, operator: &str, run: Run) -> Misfit {
@@ -123,7 +145,7 @@ impl<'a> Judge<'a> {
     }
 }
 
-fn form(word: &str) -> Option<Form> {
+pub(super) fn form(word: &str) -> Option<Form> {
     Form::in_book(word).or_else(|| Form::added(word))
 }
 

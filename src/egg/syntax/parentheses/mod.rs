@@ -80,7 +80,7 @@ fn close(text: &str, tokens: &mut Vec<Token>, after: usize, opener: usize) -> Sl
         unclosed: Some(tokens[opener].at),
     };
     // It ends where it is inserted, so that another can follow it there.
-    tokens.insert(after + 1, Token { at: slip.at - 1, text: ")", column: 0, starts_line: false });
+    tokens.insert(after + 1, Token::inserted(")", slip.at - 1));
     slip
 }
 
@@ -165,8 +165,10 @@ impl<'a> Search<'a> {
             for (count, end) in
                 [opener].into_iter().chain(ends).enumerate().filter(|it| !is_open(it))
             {
-                let own_change =
-                    self.change(index, self.splits[index][count].0, None) + self.rarity(end + 1);
+                let run = self.splits[index][count].0;
+                let own_change = self.change(index, run, None)
+                    + self.judge.stray_link(list, run, end + 1)
+                    + self.rarity(end + 1);
                 let change = own_change + handing_out(index, count, &further_out);
                 places.push(Insertion { change, own_change, list: index, after: end, opener });
             }
@@ -190,7 +192,11 @@ impl<'a> Search<'a> {
             further_out.push(change.unwrap_or(0));
         }
         self.lists.iter().enumerate().filter_map(move |(index, list)| {
-            let (closer, change) = (list.closer?, taking_in(index, list.args.len()));
+            // A link needs a `)` before it. Of `)).then`, the first is tried.
+            let is_needed =
+                |closer: usize| self.tokens.get(closer + 1).is_some_and(|it| it.is_link);
+            let closer = list.closer.filter(|&it| !is_needed(it))?;
+            let change = taking_in(index, list.args.len());
             let rarity =
                 if self.tokens[closer].starts_line { RARE_PLACE } else { self.rarity(closer) };
             Some((change + further_out[index] + rarity, closer))

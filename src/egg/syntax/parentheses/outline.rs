@@ -8,9 +8,16 @@ pub(super) struct Token<'a> {
     pub text: &'a str,
     pub column: u32,
     pub starts_line: bool,
+    /// Whether it goes on with the expression before it, as `.then` does in `f(x).then(g)`.
+    pub is_link: bool,
 }
 
-impl Token<'_> {
+impl<'a> Token<'a> {
+    /// One that is not in the text.
+    pub fn inserted(text: &'a str, at: usize) -> Self {
+        Self { at, text, column: 0, starts_line: false, is_link: false }
+    }
+
     pub fn end(&self) -> usize {
         self.at + self.text.len()
     }
@@ -24,9 +31,9 @@ impl Token<'_> {
     }
 }
 
-pub(super) fn placed_tokens(text: &str) -> Vec<Token<'_>> {
-    let (mut column, mut counted) = (0, 0);
-    let place = |(at, token): (usize, _)| {
+pub(super) fn placed_tokens<'a>(text: &'a str) -> Vec<Token<'a>> {
+    let (mut column, mut counted, mut previous) = (0, 0, ",");
+    let place = |(at, token): (usize, &'a str)| {
         let mut starts_line = counted == 0 && text[..at].trim().is_empty();
         for character in text[counted..at].chars() {
             starts_line |= character == '\n';
@@ -36,8 +43,9 @@ pub(super) fn placed_tokens(text: &str) -> Vec<Token<'_>> {
                 _ => column + 1,
             };
         }
-        counted = at;
-        Token { at, text: token, column, starts_line }
+        let is_link = token.starts_with('.') && !matches!(previous, "," | "(");
+        (counted, previous) = (at, token);
+        Token { at, text: token, column, starts_line, is_link }
     };
     tokens(text).map(place).collect()
 }
