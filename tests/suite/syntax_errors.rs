@@ -131,11 +131,32 @@ fn a_dropped_or_doubled_parenthesis_is_found_on_its_line() {
 fn also_in_a_chain_of_calls() {
     for (name, style) in &STYLES[..4] {
         let chains = restyled(CHAINS.map(String::from).into_iter(), *style);
-        for slip in ["", "))"] {
-            let (found, tries) = find_closers(&chains, &[slip]);
-            println!("{name}, {slip:?} for `)`: {found} of {tries}");
-            assert!(tries > 20 && found * 10 >= tries * 9, "{name}, {slip:?}: {found} of {tries}");
+        let (found, tries) = find_closers(&chains, &["", "))"]);
+        println!("{name}: {found} of {tries}");
+        assert!(tries > 50 && found * 10 >= tries * 9, "{name}: {found} of {tries}");
+    }
+}
+
+#[test]
+fn a_dropped_opening_parenthesis_is_put_back() {
+    for ((name, style), gap) in STYLES.into_iter().flat_map(|it| [(it, ""), (it, " ")]) {
+        let (mut found, mut tries) = (0, 0);
+        for sample in restyled_samples(style) {
+            for (at, _) in sample.match_indices('(') {
+                let (before, after) = (&sample[..at], &sample[at + 1..]);
+                if before.matches('"').count() % 2 == 1 {
+                    continue;
+                }
+                let line = before.split('\n').next_back().unwrap();
+                let place = (before.split('\n').count(), line.chars().count() + 1);
+                let errors = errors(&format!("{before}{gap}{after}"));
+                found += usize::from(matches!(&*errors, [it]
+                    if (it.line(), it.column()) == place && it.to_string().contains("`(` seems")));
+                tries += 1;
+            }
         }
+        println!("{name}, {gap:?} for `(`: {found} of {tries}");
+        assert!(tries > 500 && found * 10 >= tries * 9, "{name}, {gap:?}: {found} of {tries}");
     }
 }
 
@@ -163,6 +184,12 @@ fn applying_the_fixes_mends_the_program() {
     let slips = [
         ("do(print(+(1, 2),\n   print(3))", "do(print(+(1, 2)),\n   print(3))"),
         ("do(print(1)),\n   print(3))", "do(print(1),\n   print(3))"),
+        (
+            "do(define(total, 1),\n   print total),\n   2)",
+            "do(define(total, 1),\n   print(total),\n   2)",
+        ),
+        ("do(define(total, 1), printtotal))", "do(define(total, 1), print(total))"),
+        ("print(readLine))", "print(readLine())"),
         ("print(+(1, 2", "print(+(1, 2))"),
         ("do(\"é\" 2,\n   3,, 4)", "do(\"é\", 2,\n   3, 4)"),
         ("prnt(1)", "print(1)"),

@@ -1,6 +1,6 @@
 //! Syntax errors: the book's message for each, its likely cause, and a fix.
 
-use super::parentheses::{Slip, find_slips};
+use super::parentheses::{Slip, SlipKind, find_slips};
 use super::parser::{is_open_string, tokens};
 use super::slips;
 use crate::diagnostic::Problem;
@@ -41,9 +41,19 @@ pub(super) fn explain(file: &SourceFile, obstacles: &[Obstacle]) -> Vec<Problem>
 
     let slips = find_slips(text);
     let Some(first_slip) = slips.first() else { return problems };
+    let follows_missing = |at: usize| {
+        let mut gaps = slips.iter().filter_map(|slip| match slip.kind {
+            SlipKind::MissingOpener { end } => Some(end),
+            SlipKind::MissingCloser { .. } => Some(slip.at),
+            SlipKind::ExtraCloser => None,
+        });
+        gaps.any(|gap| tokens(&text[gap..]).next().is_some_and(|it| gap + it.0 == at))
+    };
     let is_symptom = |obstacle: &Obstacle| match obstacle.expected {
-        Expected::End(_) => first_slip.unclosed.is_none(),
-        Expected::Expression | Expected::Separator(_) => obstacle.at == text.len(),
+        Expected::End(_) => !matches!(first_slip.kind, SlipKind::MissingCloser { .. }),
+        Expected::Expression | Expected::Separator(_) => {
+            obstacle.at == text.len() || follows_missing(obstacle.at)
+        }
     };
     let symptom = obstacles.iter().position(is_symptom);
     let mut message = symptom.map(|index| problems[index].message().to_owned());
@@ -59,17 +69,27 @@ pub(super) fn explain(file: &SourceFile, obstacles: &[Obstacle]) -> Vec<Problem>
 /// `slips` are all in one place.
 fn parenthesis(file: &SourceFile, slips: &[Slip], message: Option<String>) -> Problem {
     let at = slips[0].at;
-    let Some(opener) = slips[0].unclosed else {
-        let span = file.span_of(at..at + 1);
-        return Problem::error(message.unwrap_or(TEXT_AFTER_PROGRAM.into()), span)
-            .label("this parenthesis seems to be one too many")
-            .shown_fix(span, "", "delete it");
-    };
-    let (span, missing) = (file.span_of(at..at), ")".repeat(slips.len()));
-    Problem::error(message.unwrap_or(EXPECTED_SEPARATOR.into()), span)
-        .label(format!("`{missing}` seems to be missing here"))
-        .related(file.span_of(opener..opener + 1), "this parenthesis is never closed")
-        .shown_fix(span, missing, "close it")
+    match slips[0].kind {
+        SlipKind::ExtraCloser => {
+            let span = file.span_of(at..at + 1);
+            Problem::error(message.unwrap_or(TEXT_AFTER_PROGRAM.into()), span)
+                .label("this parenthesis seems to be one too many")
+                .shown_fix(span, "", "delete it")
+        }
+        SlipKind::MissingOpener { end } => {
+            let span = file.span_of(at..end);
+            Problem::error(message.unwrap_or(TEXT_AFTER_PROGRAM.into()), span)
+                .label("`(` seems to be missing here")
+                .shown_fix(span, "(", "open the call")
+        }
+        SlipKind::MissingCloser { opener } => {
+            let (span, missing) = (file.span_of(at..at), ")".repeat(slips.len()));
+            Problem::error(message.unwrap_or(EXPECTED_SEPARATOR.into()), span)
+                .label(format!("`{missing}` seems to be missing here"))
+                .related(file.span_of(opener..opener + 1), "this parenthesis is never closed")
+                .shown_fix(span, missing, "close it")
+        }
+    }
 }
 
 /// An obstacle in its file.

@@ -5,7 +5,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use super::parentheses::find_slips;
+use super::parentheses::{Slip, SlipKind, find_slips};
 use super::parser::{is_open_string, tokens};
 use super::{Application, Form, Node, NodeKind, Shape, Vocabulary, nesting};
 use crate::source::{SourceFile, Span};
@@ -35,18 +35,19 @@ fn nest(file: &SourceFile, text: &str, book_only: bool) -> Node {
     let mut follows_expression = false;
     for (at, token) in tokens(text) {
         let span = file.span_of(at..at + token.len());
-        while let Some(missing) = slips.next_if(|it| it.unclosed.is_some() && it.at <= at) {
-            nest.close(file.start + missing.at as u32);
+        let is_due = |it: &Slip| it.kind != SlipKind::ExtraCloser && it.at <= at;
+        while let Some(missing) = slips.next_if(is_due) {
+            let place = file.start + missing.at as u32;
+            match missing.kind {
+                SlipKind::MissingCloser { .. } => nest.close(place),
+                _ => nest.open(std::mem::take(&mut follows_expression), place),
+            }
         }
         match token {
             _ if slips.next_if(|extra| extra.at == at).is_some() => {}
             "," => {}
             ")" => nest.close(span.end),
-            "(" => {
-                let operator =
-                    nest.nodes.pop_if(|_| follows_expression).unwrap_or_else(|| hole(span.start));
-                nest.open.push((operator, nest.nodes.len()));
-            }
+            "(" => nest.open(follows_expression, span.start),
             _ => {
                 let is_path = follows_expression && !book_only && token.starts_with('.');
                 let start = nest.nodes.pop_if(|last| is_path && last.may_have_path());
@@ -76,6 +77,11 @@ struct Nest {
 }
 
 impl Nest {
+    fn open(&mut self, has_operator: bool, at: u32) {
+        let operator = self.nodes.pop_if(|_| has_operator).unwrap_or_else(|| hole(at));
+        self.open.push((operator, self.nodes.len()));
+    }
+
     fn close(&mut self, end: u32) {
         let Some((operator, first_arg)) = self.open.pop() else { return };
         let form = operator.as_word().and_then(|word| Form::in_book(word));

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Form;
 use super::parser::tokens;
 use super::vocabulary::added_number;
 
@@ -75,6 +76,10 @@ pub(super) fn slip_after(previous: &str, rest: &str) -> Option<String> {
     let (token, next) = (following.next()?, following.next());
     if token.starts_with('.') && added_number(&format!("{previous}{token}")).is_some() {
         return Some("the book's Egg has whole numbers only; divide, as in `/(3, 2)`".to_owned());
+    }
+    // A comma would make a program that runs, and does nothing.
+    if previous == "print" || Form::in_book(previous).is_some() {
+        return Some(format!("its arguments go in parentheses: `{previous}(...)`"));
     }
     if next == Some("(") && rest[token.len()..].starts_with('(') {
         return None;

@@ -29,13 +29,15 @@ pub(super) struct Run {
     changes_of_indent: Misfit,
     /// How many are words before one is not.
     leading_words: usize,
+    /// The least indent of a link, which is no argument by itself.
+    link_indent: Option<u32>,
 }
 
 impl Run {
     pub fn of(argument: Argument, tokens: &[Token]) -> Self {
         let first = &tokens[argument.first];
         if first.is_link {
-            return Self::default();
+            return Self { link_indent: first.indent(), ..Self::default() };
         }
         let is_called = tokens.get(argument.first + 1).is_some_and(|next| next.text == "(");
         Self {
@@ -43,6 +45,7 @@ impl Run {
             indents: first.indent().map(|indent| (indent, indent)),
             changes_of_indent: 0,
             leading_words: usize::from(first.is_word() && !is_called),
+            link_indent: None,
         }
     }
 }
@@ -61,6 +64,7 @@ impl Add for Run {
                 + next.changes_of_indent
                 + Misfit::from(changes),
             leading_words: self.leading_words + more_words,
+            link_indent: self.link_indent.into_iter().chain(next.link_indent).min(),
         }
     }
 }
@@ -96,6 +100,10 @@ impl<'a> Judge<'a> {
             when(indent <= list.indent && !may_be_else_if, NOT_INDENTED)
                 + when(Some(indent) != first_column, UNUSUAL)
         });
+        let links = run.link_indent.map_or(0, |indent| {
+            let is_left_of_start = run.indents.is_none() && Some(indent) < first_column;
+            when(indent <= list.indent, NOT_INDENTED) + when(is_left_of_start, UNUSUAL)
+        });
         // A `)` that starts a line is under the opening line, or at least left of the arguments.
         let stray_closer = |indent| match run.indents {
             _ if [list.indent, operator.column, self.tokens[opener].column].contains(&indent) => 0,
@@ -105,6 +113,7 @@ impl<'a> Judge<'a> {
         let closer_indent = closer.and_then(|closer| self.tokens[closer].indent());
         self.wrong_count(operator.text, run)
             + layout
+            + links
             + run.changes_of_indent * UNEVEN_ARGUMENTS
             + closer_indent.map_or(0, stray_closer)
             + closer.map_or(0, |closer| self.stray_link(list, run, closer + 1))

@@ -3,13 +3,17 @@
 //! A new `)` changes only the lists around it: each hands its remaining arguments and its own `)` to
 //! the next one out. Deleting a `)` makes each take them from there instead. What that does to the
 //! outer lists is the same for every place inside, so it is worked out once, and the search is linear.
+//! A `)` too many may also be a missing `(`. Few places look like that, and each is tried in full.
 
 mod misfit;
+mod openers;
 mod outline;
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use misfit::{Judge, Misfit, Run};
+use openers::openings;
 use outline::{List, Token, depths, lists, placed_tokens};
 
 /// More than this is an unfinished program and not a slip.
@@ -20,10 +24,21 @@ const RARE_PLACE: Misfit = 2;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Slip {
-    /// Where a `)` is missing, or where the extra one is.
+    /// Where a parenthesis is missing, or where the extra one is.
     pub at: usize,
-    /// The `(` that a missing one would close.
-    pub unclosed: Option<usize>,
+    pub kind: SlipKind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum SlipKind {
+    MissingCloser {
+        opener: usize,
+    },
+    ExtraCloser,
+    /// It takes the place of the spaces up to `end`.
+    MissingOpener {
+        end: usize,
+    },
 }
 
 /// In the order of the text. There are none if its parentheses balance.
@@ -32,7 +47,8 @@ pub(super) fn find_slips(text: &str) -> Vec<Slip> {
     let unclosed = depths(&tokens).last().unwrap_or(0);
     let count = Some(unclosed.unsigned_abs()).filter(|&count| count <= MAX_SLIPS).unwrap_or(0);
     let as_written = (unclosed > 1 && count > 0).then(|| tokens.clone());
-    let repair = |_| if unclosed > 0 { insert(text, &mut tokens) } else { delete(&mut tokens) };
+    let repair =
+        |_| if unclosed > 0 { insert(text, &mut tokens) } else { delete_or_open(&mut tokens) };
     let mut slips: Vec<_> = (0..count).map_while(repair).collect();
     if let Some((misfit, together)) = as_written.and_then(|it| insert_together(text, &it, count))
         && misfit < Search::new(&tokens).total()
@@ -77,7 +93,7 @@ fn close(text: &str, tokens: &mut Vec<Token>, after: usize, opener: usize) -> Sl
     let end = tokens[after].end();
     let slip = Slip {
         at: end + vacated_line(&text[end..]).unwrap_or(0),
-        unclosed: Some(tokens[opener].at),
+        kind: SlipKind::MissingCloser { opener: tokens[opener].at },
     };
     // It ends where it is inserted, so that another can follow it there.
     tokens.insert(after + 1, Token::inserted(")", slip.at - 1));
@@ -92,10 +108,25 @@ fn vacated_line(rest: &str) -> Option<usize> {
     (!line.is_empty() && matches!(code, "" | ",")).then_some(1 + line.len() - code.len())
 }
 
-fn delete(tokens: &mut Vec<Token>) -> Option<Slip> {
-    let (_, closer) =
-        Search::new(tokens).deletions().min_by_key(|&(misfit, at)| (misfit, Reverse(at)))?;
-    Some(Slip { at: tokens.remove(closer).at, unclosed: None })
+/// Mends a text that has a `)` too many, by deleting one or by giving one its `(`.
+fn delete_or_open(tokens: &mut Vec<Token>) -> Option<Slip> {
+    const TRIED: usize = 16;
+    let search = Search::new(tokens);
+    let deletion = search.deletions().min_by_key(|&(misfit, at)| (misfit, Reverse(at)));
+    let (change, closer) = deletion.unwrap_or((Misfit::MAX / 2, tokens.len()));
+
+    let mut places = openings(tokens, &search.judge);
+    places.sort_by_key(|it| (Reverse(it.evidence), it.token.abs_diff(closer), Reverse(it.length)));
+    let attempts = places.iter().take(TRIED);
+    let attempts = attempts.map(|it| (Search::new(&it.applied(tokens)).total() - it.evidence, it));
+    match attempts.min_by_key(|(misfit, _)| *misfit) {
+        Some((misfit, opening)) if misfit < search.total() + change => {
+            let Range { start, end } = opening.place(tokens);
+            *tokens = opening.applied(tokens);
+            Some(Slip { at: start, kind: SlipKind::MissingOpener { end } })
+        }
+        _ => deletion.map(|_| Slip { at: tokens.remove(closer).at, kind: SlipKind::ExtraCloser }),
+    }
 }
 
 /// A place for a `)`.
@@ -154,9 +185,11 @@ impl<'a> Search<'a> {
             further_out.push(change.unwrap_or(0));
         }
 
-        let mut places = Vec::new();
+        // Before this, a new `)` would leave a later one with nothing to close.
+        let balanced = depths(self.tokens).enumerate().filter(|it| it.1 == 0).last();
+        let (first_place, mut places) = (balanced.map_or(0, |it| it.0), Vec::new());
         for (index, list) in self.lists.iter().enumerate() {
-            let Some(opener) = list.opener else { continue };
+            let Some(opener) = list.opener.filter(|&it| it >= first_place) else { continue };
             // An argument that is still open at the end of the text has no place after it.
             let ends = list.args.iter().map(|argument| argument.last);
             let is_open = |&(_, end): &(usize, usize)| {
@@ -191,11 +224,12 @@ impl<'a> Search<'a> {
                 list.parent.map(|(it, position)| taking_in(it, position + 1) + further_out[it]);
             further_out.push(change.unwrap_or(0));
         }
+        let first_stray = depths(self.tokens).position(|depth| depth < 0).unwrap_or(usize::MAX);
         self.lists.iter().enumerate().filter_map(move |(index, list)| {
             // A link needs a `)` before it. Of `)).then`, the first is tried.
             let is_needed =
                 |closer: usize| self.tokens.get(closer + 1).is_some_and(|it| it.is_link);
-            let closer = list.closer.filter(|&it| !is_needed(it))?;
+            let closer = list.closer.filter(|&it| it <= first_stray && !is_needed(it))?;
             let change = taking_in(index, list.args.len());
             let rarity =
                 if self.tokens[closer].starts_line { RARE_PLACE } else { self.rarity(closer) };

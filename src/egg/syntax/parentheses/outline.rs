@@ -43,7 +43,7 @@ pub(super) fn placed_tokens<'a>(text: &'a str) -> Vec<Token<'a>> {
                 _ => column + 1,
             };
         }
-        let is_link = token.starts_with('.') && !matches!(previous, "," | "(");
+        let is_link = token.starts_with('.') && previous != "," && (starts_line || previous != "(");
         (counted, previous) = (at, token);
         Token { at, text: token, column, starts_line, is_link }
     };
