@@ -9,6 +9,7 @@ use swc_ecma_codegen::text_writer::WriteJs;
 use swc_ecma_codegen::{Config, Emitter, Node, Result};
 use swc_ecma_visit::VisitMutWith;
 
+use super::for_boa::attempts::ContainErrors;
 use super::for_boa::literals::HoistLiterals;
 use super::for_boa::quirks::BoaQuirks;
 use super::mappings::Point;
@@ -101,10 +102,16 @@ impl Writer {
 
     fn print(
         &mut self,
-        node: &mut (impl Node + VisitMutWith<BoaQuirks> + VisitMutWith<HoistLiterals>),
+        node: &mut (
+                 impl Node
+                 + VisitMutWith<BoaQuirks>
+                 + VisitMutWith<ContainErrors>
+                 + VisitMutWith<HoistLiterals>
+             ),
     ) {
         if self.layout.tunes_for_boa() {
             node.visit_mut_with(&mut BoaQuirks);
+            node.visit_mut_with(&mut ContainErrors::default());
             node.visit_mut_with(&mut HoistLiterals::default());
         }
         let cfg = Config::default()

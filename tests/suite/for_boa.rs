@@ -109,6 +109,20 @@ fn an_error_keeps_its_place_and_its_calls() {
 }
 
 #[test]
+fn a_loop_that_has_caught_many_errors_calls_as_before() {
+    let source = r"
+        do(define(f, fun(n, if(<(n, 1), floor(array()), if(<(n, 2), n, +(1, f(-(n, 2))))))),
+           define(all, array(f, fun(n, error(n)), abs)),
+           forEach(range(0, 150), fun(i,
+             print(try(array(element(all, %(i, 3))(f(i)), try(map(array(i), element(all, 1)), length)), typeOf)))),
+           define(deep, fun(n, +(1, deep(n)))),
+           forEach(range(0, 50), fun(i, try(if(<(i, 49), f(0), deep(i)), not))))";
+    let (shallow, _) = source.rsplit_once(",\n           define(deep").unwrap();
+    agrees("a.egg", &format!("{shallow})"));
+    eggc(&["run", "-e", source]).fails(1, "Maximum call stack");
+}
+
+#[test]
 fn a_loop_sees_what_a_call_does_to_its_variable() {
     let source = "do(define(step, 1), define(limit, 50), define(i, 0),
                      define(grow, fun(n, if(==(n, 0), set(step, +(step, 1)), +(0, grow(-(n, 1)))))),

@@ -306,15 +306,20 @@ fn dead_values_do_not_hold_on_to_memory() {
         )
     };
     let words = "one more word ".repeat(4);
-    let long = format!("\"{}\"", words.repeat(1000));
-    let grown = "define(a, array()), while(<(length(a), 8000), setElement(a, length(a), a))";
+    let long = format!("\"{}\"", words.repeat(400));
+    let failing = "define(f, fun(t, n, if(==(n, 0), error(n), +(f(t, -(n, 1)), t))))";
+    let grown = "define(a, array()), while(<(length(a), 9000), setElement(a, length(a), a))";
     let folder = Folder::with(&[
         ("strings.egg", &repeat("array(\"\")", format!("array(+(element(s, 0), \"{words}\"))"))),
         ("closures.egg", &repeat("fun(\"\")", format!("fun(t, fun(t))(+(s(), \"{words}\"))"))),
         ("items.egg", &repeat(&format!("array({})", "1, ".repeat(5000)), "slice(s, 0)".into())),
         ("errors.egg", &repeat(&long, "try(error(s), fun(message, message))".into())),
         ("keys.egg", &repeat(&long, "try(element(length(0), s), fun(message, s))".into())),
-        ("stores.egg", &repeat("0", format!("do({grown}, a)")).replace("8000", "1500")),
+        (
+            "calls.egg",
+            &repeat(&long, format!("try(do({failing}, f(+(s, i), 1)), fun(message, s))")),
+        ),
+        ("stores.egg", &repeat("0", format!("do({grown}, a)")).replace("8000", "1200")),
         (
             "a.tas",
             &format!(

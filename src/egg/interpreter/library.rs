@@ -8,7 +8,7 @@ use super::value::{Value, Values};
 use super::{Evaluation, Interpreter, Unwind, fail, lists};
 use crate::egg::builtins::Builtin;
 use crate::values::math::{self, as_index};
-use crate::values::{TextError, log_text, number_to_text, split};
+use crate::values::{TextError, log_text, note_allocation, number_to_text, split};
 use crate::world::Thrown;
 
 impl Interpreter<'_, '_> {
@@ -52,7 +52,7 @@ impl Interpreter<'_, '_> {
             Builtin::Max => Number(extreme(&args, Greater)?),
             Builtin::Push => {
                 let mut items = args.array(0)?.borrow_mut();
-                items.push(second.clone());
+                append(&mut items, second.clone());
                 Number(items.len() as f64)
             }
             Builtin::Pop => args.array(0)?.borrow_mut().pop().unwrap_or(Value::Undefined),
@@ -176,11 +176,19 @@ fn extreme(args: &Arguments, side: Ordering) -> Result<f64, Unwind> {
         .try_fold(args.number(0)?, |best, index| Ok(math::extreme(side, best, args.number(index)?)))
 }
 
+fn append(items: &mut Vec<Value>, item: Value) {
+    // A full vector doubles.
+    if items.len() == items.capacity() {
+        note_allocation(size_of_val(&**items));
+    }
+    items.push(item);
+}
+
 fn set_element(args: &Arguments) -> Evaluation {
     let (mut items, index, value) = (args.array(0)?.borrow_mut(), args.number(1)?, args.get(2));
     match as_index(index) {
         Some(index) if index < items.len() => items[index] = value.clone(),
-        Some(index) if index == items.len() => items.push(value.clone()),
+        Some(index) if index == items.len() => append(&mut items, value.clone()),
         _ => {
             let (index, length) = (number_to_text(index), items.len());
             return fail(

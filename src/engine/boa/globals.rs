@@ -10,9 +10,11 @@ use boa_engine::property::{Attribute, PropertyKey};
 use boa_engine::value::PreferredType;
 use boa_engine::{
     Context, JsArgs, JsData, JsError, JsNativeError, JsResult, JsString, JsValue, NativeFunction,
+    Source,
 };
 use boa_gc::{Finalize, Trace};
 
+use super::shortcuts::Callee;
 use super::{arrays, methods, objects, shortcuts};
 use crate::values::{self, Heap, Shape, Units};
 use crate::world::streams::Stderr;
@@ -26,8 +28,9 @@ type Native = fn(&JsValue, &[JsValue], &mut Context) -> JsResult<JsValue>;
 pub(super) fn install(context: &mut Context, world: &Rc<World<'static>>) -> JsResult<()> {
     context.insert_data(WorldData(world.clone()));
     add_global(context, "console", &[("log", log), ("error", log_error)])?;
-    let services: [(&str, Native); 7] = [
+    let services: [(&str, Native); 8] = [
         ("shortcut", shortcuts::stand_in),
+        ("contain", contain),
         ("args", args),
         ("write", write),
         ("readLine", read_line),
@@ -53,6 +56,27 @@ fn add_global(context: &mut Context, name: &str, functions: &[(&str, Native)]) -
 
 pub fn world(context: &Context) -> &World<'static> {
     &context.get_data::<WorldData>().expect("`install` has stored the world").0
+}
+
+/// The same function, but an error leaves nothing of it on Boa's stack. Boa does clear that for an
+/// error which comes straight from the function that Rust has called, so one catches and throws again.
+fn contain(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
+    #[derive(Trace, Finalize, JsData)]
+    struct Rethrower(JsValue);
+
+    if !context.has_data::<Rethrower>() {
+        let code = "(f, ...args) => { try { return f(...args); } catch (error) { throw error; } }";
+        let function = context.eval(Source::from_bytes(code))?;
+        context.insert_data(Rethrower(function));
+    }
+    let call = |_: &JsValue, args: &[JsValue], function: &JsValue, context: &mut Context| {
+        let rethrower = context.get_data::<Rethrower>().and_then(|it| Callee::of(&it.0).ok());
+        let args = [std::slice::from_ref(function), args].concat();
+        rethrower.expect("it has just been made").call(&args, context)
+    };
+    let native =
+        NativeFunction::from_copy_closure_with_captures(call, args.get_or_undefined(0).clone());
+    Ok(native.to_js_function(context.realm()).into())
 }
 
 fn log(_: &JsValue, args: &[JsValue], context: &mut Context) -> JsResult<JsValue> {
