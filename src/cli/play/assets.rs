@@ -29,7 +29,7 @@ pub const SAMPLES: &[(&str, &str)] = embed!("samples":
 /// Each file of the page, by name.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     static WORKER: LazyLock<String> = LazyLock::new(browser_worker);
-    static TUTORIAL: LazyLock<String> = LazyLock::new(super::tutorial::page);
+    static TUTORIAL: LazyLock<String> = LazyLock::new(super::manual::page);
     let made = [("inspect.js", INSPECT), ("worker.js", &**WORKER), ("tutorial.html", &**TUTORIAL)];
     PAGE.iter().chain(RUNNER).copied().chain(made)
 }

@@ -5,9 +5,9 @@ pub mod assets;
 pub mod embedder_server;
 #[cfg(feature = "cli")]
 mod http;
+mod manual;
 #[cfg(feature = "cli")]
 mod server;
-mod tutorial;
 pub mod website;
 
 use std::io;

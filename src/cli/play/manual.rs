@@ -4,7 +4,7 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd, html};
 
 const TEXT: &str = include_str!("../../../docs/tutorial.md");
-const FRAME: &str = include_str!("../../../runtime/playground/tutorial.html");
+const FRAME: &str = include_str!("../../../runtime/playground/manual.html");
 
 /// Each program that the playground can run gets a link that opens it there. The other pages of the
 /// manual are not served, so links to them become plain text.
