@@ -189,6 +189,7 @@ fn applying_the_fixes_mends_the_program() {
             "do(define(total, 1),\n   print(total),\n   2)",
         ),
         ("do(define(total, 1), printtotal))", "do(define(total, 1), print(total))"),
+        ("do(define(d, 1),\n   d.error(d)))", "do(define(d, 1),\n   d.error(d))"),
         ("print(readLine))", "print(readLine())"),
         ("print(+(1, 2", "print(+(1, 2))"),
         ("do(\"é\" 2,\n   3,, 4)", "do(\"é\", 2,\n   3, 4)"),

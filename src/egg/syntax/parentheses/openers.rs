@@ -16,6 +16,7 @@ use crate::egg::syntax::parser::is_name;
 const CLEAR: Misfit = 10;
 const LIKELY: Misfit = 5;
 const POSSIBLE: Misfit = 2;
+const DOUBTFUL: Misfit = -2;
 
 pub(super) struct Opening {
     /// The token that the `(` follows or cuts in two, and how many of its bytes come first.
@@ -48,7 +49,7 @@ impl Opening {
 }
 
 pub(super) fn openings(tokens: &[Token], judge: &Judge) -> Vec<Opening> {
-    let (words, mut found) = (Words::of(tokens), Vec::new());
+    let (words, mut found, mut is_in_import) = (Words::of(tokens), Vec::new(), false);
     for (index, pair) in tokens.windows(2).enumerate() {
         let (token, next) = (&pair[0], &pair[1]);
         let is_word = token.is_word() && is_name(token.text);
@@ -64,7 +65,10 @@ pub(super) fn openings(tokens: &[Token], judge: &Judge) -> Vec<Opening> {
         };
         let whole = at_its_end.map(|evidence| (token.text.len(), evidence));
         let is_defined_here = index >= 2 && form(tokens[index - 2].text) == Some(Form::Define);
-        let cuts = (token.is_word() && !is_defined_here).then(|| words.cuts(token.text));
+        let is_import = form(token.text) == Some(Form::Import);
+        is_in_import = (is_in_import || is_import) && token.text != ")";
+        let cuts =
+            (token.is_word() && !is_defined_here && !is_in_import).then(|| words.cuts(token.text));
         let places = whole.into_iter().chain(cuts.into_iter().flatten());
         found.extend(places.map(|(length, evidence)| Opening { token: index, length, evidence }));
     }
@@ -121,7 +125,11 @@ impl<'a> Words<'a> {
             (true, true) if !is_name(word) => Some(0),
             _ if uses > Some(1) => None,
             (true, true) => Some(CLEAR),
-            (true, false) => Some(POSSIBLE),
+            // Many a good word starts or ends with another, as `console.error` does with `or`.
+            (true, false) => Some(DOUBTFUL),
+            (false, true) if argument.starts_with(char::is_alphabetic) => {
+                is_method.then_some(DOUBTFUL)
+            }
             (false, true) => is_method.then_some(POSSIBLE),
             (false, false) => None,
         }
