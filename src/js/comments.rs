@@ -21,6 +21,7 @@ pub struct Comment {
 pub(super) fn place<'a>(
     comments: &'a [Comment],
     mappings: &Mappings,
+    code: &str,
     body: &Range<usize>,
 ) -> Vec<(usize, &'a Comment)> {
     /// Subjects nest, so looking at all of each would not be linear.
@@ -31,6 +32,9 @@ pub(super) fn place<'a>(
             .extend(mappings.inlined.offsets(point.site).into_iter().map(|it| (it, point.offset)));
     }
     origins.sort_unstable();
+    // A module's last step comes after its body, as the default export.
+    let last = origins.iter().map(|it| it.1).max().filter(|&it| it >= body.end);
+    let end = last.and_then(|at| Some(at + code[at..].find('\n')? + 1)).unwrap_or(body.end);
     let offset = |comment: &Comment| {
         let Some(subject) = comment.subject else { return Some(body.start) };
         let (earlier, later) = origins.split_at(origins.partition_point(|it| it.0 < subject.start));
@@ -43,7 +47,7 @@ pub(super) fn place<'a>(
                 || up_to(whole.end).next().is_some()
         };
         let stays = subject.start == comment.file_end || comment.whole.is_some_and(has_code);
-        up_to(subject.end).min().or_else(|| stays.then(|| next().unwrap_or(body.end)))
+        up_to(subject.end).min().or_else(|| stays.then(|| next().unwrap_or(end)))
     };
     let mut placed: Vec<_> = comments.iter().filter_map(|it| Some((offset(it)?, it))).collect();
     placed.sort_by_key(|it| it.0);

@@ -17,7 +17,7 @@ pub(super) fn finish(
     let mut page = Page {
         code,
         text: String::with_capacity(code.len()),
-        comments: comments::place(comments, mappings, body).into_iter().peekable(),
+        comments: comments::place(comments, mappings, code, body).into_iter().peekable(),
         points: mappings.points.iter_mut().peekable(),
     };
     let indent_of = |line: &str| line.len() - line.trim_start_matches(' ').len();

@@ -58,6 +58,12 @@ fn one_goes_when_its_code_does() {
 }
 
 #[test]
+fn the_last_follows_a_modules_last_step() {
+    let code = eggc(&["build", "--format", "esm", "-e", "do(print(1), print(2))\n# The end."]).ok();
+    assert!(code.split_once("// The end.").unwrap().0.contains("(2)"), "{code}");
+}
+
+#[test]
 fn they_stay_text() {
     let orders = [
         "*/ throw 1; /*",
