@@ -167,7 +167,8 @@ function $error(message) {
  * @param {Value} failure
  */
 function $messageOf(failure) {
-  const message = String(failure?.message ?? failure);
+  // An object with no prototype has no text of its own.
+  const message = String(failure?.message ?? (failure && !failure.toString ? {} : failure));
   const isLimit = failure?.name === "RangeError" && /^(Maximum call stack|Invalid string length)/.test(message);
   if (isLimit || failure?.name === "InternalError") {
     throw failure;

@@ -47,6 +47,14 @@ fn members_methods_and_classes() {
 }
 
 #[test]
+fn anything_that_is_thrown_can_be_caught() {
+    prints(
+        r#"import("globalThis", Object, null), try(raise(Object.create(null)), print)"#,
+        "[object Object]\n",
+    );
+}
+
+#[test]
 fn javascript_may_change_what_it_is_given() {
     prints(
         r#"define(o, object("n", 1, "bump", bump, "f", fun(x, x))), o.bump(), set(o.n, +(o.n, 1)), print(o.n),
