@@ -11,9 +11,10 @@ const QUIET_MS = 30;
  * @param {unknown} [options.module] for the worker's `interpret`
  * @param {{ writes: number, characters: number }} [options.shown] the program goes on past this, unheard
  * @param {() => void} [options.onCut] is told when that happens
+ * @param {(text: string) => void} [options.writeError] gets the standard error, in place of the console
  * @returns {import("./job.js").Runner}
  */
-export function workerRunner(url, { module, shown = { writes: Infinity, characters: Infinity }, onCut }) {
+export function workerRunner(url, { module, shown = { writes: Infinity, characters: Infinity }, onCut, writeError }) {
   return (job, write, signal) => {
     const [worker, milliseconds] = [new Worker(url), millisecondsFor(job)];
     /** @type {ReturnType<typeof setTimeout>} */
@@ -33,7 +34,7 @@ export function workerRunner(url, { module, shown = { writes: Infinity, characte
         if (data.hasStarted) {
           timer = setTimeout(stopOnceQuiet, milliseconds);
         } else if (data.output !== undefined) {
-          write(data.output);
+          (data.isError && writeError ? writeError : write)(data.output);
           if (data.isCut) {
             onCut?.();
           }
@@ -41,7 +42,7 @@ export function workerRunner(url, { module, shown = { writes: Infinity, characte
           (data.failure ? reject : resolve)(data.failure ?? data);
         }
       };
-      worker.postMessage({ job, module, shown, milliseconds });
+      worker.postMessage({ job, module, shown, hearsErrors: Boolean(writeError), milliseconds });
     }).finally(() => {
       clearTimeout(timer);
       worker.onmessage = null;

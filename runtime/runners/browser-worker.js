@@ -7,24 +7,27 @@ const { describeEnd, describeThrown } = require("./report.js");
 
 /** @param {(job: Job, module: any, write: (bytes: Uint8Array) => void) => unknown} [interpret] gives a report */
 function awaitJob(interpret) {
-  addEventListener("message", ({ data: { job, module, shown, milliseconds } }) => {
+  addEventListener("message", ({ data: { job, module, shown, hearsErrors, milliseconds } }) => {
     const deadline = performance.now() + milliseconds;
     let { writes, characters } = shown;
-    const isHeard = () => writes > 0 && characters > 0 && performance.now() < deadline;
+    const isHeard = () => writes >= 0 && characters >= 0 && performance.now() < deadline;
 
     /**
      * Each piece is sent at once. A program that went on to loop would never send a batch.
      * @param {string | Uint8Array} text
      */
-    function write(text) {
-      if (isHeard()) {
-        const output = text.slice(0, characters);
-        [writes, characters] = [writes - 1, characters - output.length];
-        postMessage({ output, isCut: writes === 0 || characters === 0 });
+    function write(text, isError = false) {
+      if (isHeard() && text.length > 0) {
+        const output = text.slice(0, writes > 0 ? characters : 0);
+        [writes, characters] = [writes - 1, characters - text.length];
+        postMessage({ output, isError, isCut: output.length < text.length });
       }
     }
 
     console.log = (value) => isHeard() && write(`${logText(value)}\n`);
+    if (hearsErrors) {
+      console.error = (text) => write(`${text}\n`, true);
+    }
     postMessage({ hasStarted: true });
     const result = job.work.script ? runScript(job.work.script, job, write) : interpret?.(job, module, write);
     postMessage(performance.now() < deadline ? result : { Stopped: { Time: job.timeout } });
