@@ -150,7 +150,7 @@ impl Fix {
     /// For a menu or a button.
     pub fn title(&self, sources: &Sources) -> String {
         match (sources.file_at(self.span.start).slice(self.span), &*self.replacement) {
-            ("", new) => format!("Insert `{new}`"),
+            (old, new) if old.trim().is_empty() && !new.is_empty() => format!("Insert `{new}`"),
             (old, "") => format!("Delete `{old}`"),
             (_, new) => format!("Change to `{new}`"),
         }
