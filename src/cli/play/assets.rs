@@ -26,12 +26,19 @@ pub const SAMPLES: &[(&str, &str)] = embed!("samples":
     "webtongue/rewrite.wt" "tasarim/big-numbers.tas" "tasarim/quicksort.tas" "tasarim/calculator.tas"
 );
 
-/// Each file of the page, by name.
+/// The pages for users. Each is served as HTML.
+pub const MANUAL: &[(&str, &str)] = embed!("docs":
+    "tutorial.md" "language.md" "commands.md" "conform.md" "javascript.md" "editors.md" "limits.md"
+    "tour.md" "webtongue.md" "tasarim.md"
+);
+
+/// Each file of the site, by name.
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     static WORKER: LazyLock<String> = LazyLock::new(browser_worker);
-    static TUTORIAL: LazyLock<String> = LazyLock::new(super::manual::page);
-    let made = [("inspect.js", INSPECT), ("worker.js", &**WORKER), ("tutorial.html", &**TUTORIAL)];
-    PAGE.iter().chain(RUNNER).copied().chain(made)
+    static PAGES: LazyLock<Vec<(String, String)>> = LazyLock::new(super::manual::pages);
+    let made = [("inspect.js", INSPECT), ("worker.js", &**WORKER)];
+    let manual = PAGES.iter().map(|(name, html)| (&**name, &**html));
+    PAGE.iter().chain(RUNNER).copied().chain(made).chain(manual)
 }
 
 /// The media type and the text at a path.
