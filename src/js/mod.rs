@@ -24,6 +24,8 @@ pub mod runners;
 pub mod shared_runtime;
 mod site;
 pub mod stmt;
+#[cfg(feature = "commands")]
+pub mod tokens;
 mod writer;
 
 pub use body::Body;

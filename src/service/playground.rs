@@ -13,10 +13,11 @@ use crate::driver::language::Language;
 use crate::driver::program::{ParseOptions, Program, no_files};
 use crate::driver::run::RunOptions;
 use crate::driver::verify::{self, Transcript, Verdict};
-use crate::egg::tools::editing::{Description, fixed_words, indentation};
+use crate::egg::tools::editing::indentation;
 use crate::egg::tools::steps;
 use crate::front_end::outcome::Outcome;
 use crate::front_end::tree::Tree;
+use crate::js::tokens::classify;
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile};
 use crate::world::Input;
@@ -65,7 +66,9 @@ pub fn answer(question: Query) -> Value {
         Action::Compile => program().and_then(|it| compile(&it, question.optimize)),
         Action::Explain => program().and_then(|program| {
             let options = CompileOptions { optimize: question.optimize, ..Default::default() };
-            explain(&program, &options).map(|(stages, _)| json!({ "stages": stages }))
+            let (stages, _) = explain(&program, &options)?;
+            let tokens = stages.last().map(|javascript| classify(&javascript.text));
+            Ok(json!({ "stages": stages, "tokens": tokens }))
         }),
         Action::Verify => program().and_then(|it| verify(&it, question)),
         Action::Steps => program().and_then(|program| {
@@ -84,13 +87,6 @@ pub fn answer(question: Query) -> Value {
         Error::Rejected(errors) => json!({ "diagnostics": diagnostics(&errors) }),
         other => json!({ "trouble": other.to_string() }),
     })
-}
-
-/// The forms and the predefined names: how each is written, and what it does.
-pub fn vocabulary(book_only: bool) -> Vec<[String; 2]> {
-    let descriptions =
-        fixed_words(book_only).filter_map(|word| Description::of_fixed(word, book_only));
-    descriptions.map(|it| [it.signature(), it.text]).collect()
 }
 
 fn indent(text: &str, language: Language) -> String {
@@ -113,9 +109,13 @@ fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {
     )?;
     let nodes = flatten(&with_deep_stack(|| program.front_end.tree()), &program.sources.files()[0]);
     let (code, map) = (compiled.code, compiled.source_map);
-    Ok(
-        json!({ "code": code, "map": map, "nodes": nodes, "diagnostics": diagnostics(&compiled.warnings) }),
-    )
+    Ok(json!({
+        "tokens": classify(&code),
+        "code": code,
+        "map": map,
+        "nodes": nodes,
+        "diagnostics": diagnostics(&compiled.warnings),
+    }))
 }
 
 fn diagnostics(diagnostics: &[Diagnostic]) -> Vec<Value> {

@@ -21,7 +21,7 @@ const PACKAGE_FILES = new Map([
 export async function serve(compiler, port, fallback) {
   const server = createServer(({ method, url = "", headers: { host, origin } }, reply) => {
     const [path] = url.split("?");
-    const { response, headers } = compiler.ask({ http: { method, path, host, origin } });
+    const { response, headers } = compiler.ask({ http: { method, path, host, origin } }, system);
     const mediaType = response.status === 404 && PACKAGE_FILES.get(path);
     reply.writeHead(mediaType ? 200 : response.status, {
       ...Object.fromEntries(headers),

@@ -26,6 +26,10 @@ pub const SAMPLES: &[(&str, &str)] = embed!("samples":
     "webtongue/rewrite.wt" "tasarim/big-numbers.tas" "tasarim/quicksort.tas" "tasarim/calculator.tas"
 );
 
+pub fn input_of(sample: &str) -> &'static str {
+    if sample == "word-count.egg" { include_str!("../../../samples/word-count.in") } else { "" }
+}
+
 /// The pages for users. Each is served as HTML.
 pub const MANUAL: &[(&str, &str)] = embed!("docs":
     "tutorial.md" "language.md" "commands.md" "conform.md" "javascript.md" "editors.md" "limits.md"

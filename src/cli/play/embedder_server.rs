@@ -13,8 +13,8 @@ thread_local! {
     static PLAYING: RefCell<Option<(Play, Website)>> = const { RefCell::new(None) };
 }
 
-pub(super) fn serve(play: &Play, start: String) -> Result<(), Error> {
-    PLAYING.set(Some((play.clone(), Website { port: 0, start })));
+pub(super) fn serve(play: &Play, website: Website) -> Result<(), Error> {
+    PLAYING.set(Some((play.clone(), website)));
     Ok(ask("listen", play.ports())?)
 }
 

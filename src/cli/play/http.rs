@@ -7,6 +7,7 @@ use std::thread;
 use std::time::Duration;
 
 use super::website::{HEADERS, HttpRequest, HttpResponse};
+use crate::world::limits::Cancellation;
 
 const MAX_HEAD_BYTES: u64 = 32 << 10;
 const MAX_BODY_BYTES: usize = 1 << 20;
@@ -77,5 +78,21 @@ fn read(connection: &TcpStream) -> io::Result<Result<HttpRequest, HttpResponse>>
     let path =
         parsed.path.and_then(|target| target.split('?').next()).unwrap_or_default().to_owned();
     let method = parsed.method.unwrap_or_default().to_owned();
-    Ok(Ok(HttpRequest { method, path, host: header("Host"), origin: header("Origin"), body }))
+    let (host, origin) = (header("Host"), header("Origin"));
+    // Other clients than a browser may close their side and still wait.
+    let cancel =
+        origin.as_ref().and(connection.try_clone().ok()).map(|it| Arc::new(Asker(it)) as _);
+    Ok(Ok(HttpRequest { method, path, host, origin, body, cancel }))
+}
+
+/// A browser closes the connection when its page gives up a request.
+#[derive(Debug)]
+struct Asker(TcpStream);
+
+impl Cancellation for Asker {
+    fn is_wanted(&self) -> bool {
+        let waiting = self.0.set_nonblocking(true).and_then(|()| self.0.peek(&mut [0]));
+        let _ = self.0.set_nonblocking(false);
+        waiting.map_or_else(|error| error.kind() != io::ErrorKind::WouldBlock, |bytes| bytes == 0)
+    }
 }

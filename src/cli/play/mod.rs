@@ -19,6 +19,7 @@ use super::input::{Origin, Reading};
 use super::paths::path_parser;
 use super::report::{self, Status};
 use crate::diagnostic::Error;
+use crate::system::SYSTEM;
 #[cfg(not(feature = "cli"))]
 use embedder_server::serve;
 #[cfg(feature = "cli")]
@@ -50,17 +51,23 @@ pub struct Play {
 
 impl Play {
     pub fn execute(&self) -> Result<Status, Error> {
-        let file = self.file.as_ref().map(|path| self.reading.files(None).read(&Origin::at(path)));
-        serve(
-            self,
-            website::start(file.transpose()?.as_ref(), self.reading.lang, self.reading.book),
-        )?;
+        let (play, first) = (self.clone(), self.start()?);
+        // Standard input and a pipe can be read only once.
+        let is_on_disk = self.file.as_deref().is_some_and(|path| SYSTEM.is_file(path));
+        let start =
+            move || is_on_disk.then(|| play.start().ok()).flatten().unwrap_or(first.clone());
+        serve(self, Website { port: 0, start: Box::new(start) })?;
         Ok(Status::Success)
+    }
+
+    fn start(&self) -> Result<String, Error> {
+        let file = self.file.as_ref().map(|path| self.reading.files(None).read(&Origin::at(path)));
+        Ok(website::start(file.transpose()?.as_ref(), self.reading.lang, self.reading.book))
     }
 
     /// The port to listen on, and one to fall back on.
     fn ports(&self) -> (u16, Option<u16>) {
-        // The browser keeps the text for each port, so the same one is worth trying first.
+        // The browser keeps programs for each port, so the same one is worth trying first.
         self.port.map_or((7346, Some(0)), |port| (port, None))
     }
 

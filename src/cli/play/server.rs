@@ -16,17 +16,18 @@ use crate::driver::run::RunOptions;
 use crate::driver::runners::child::{ChildProcess, supervise};
 use crate::driver::runners::deep_thread::Perform;
 use crate::service::playground::{self, Query};
+use crate::world::limits::Cancellation;
 use crate::world::{Ending, Report, World};
 
 /// Each question starts processes, so only this many are answered at once.
 const MAX_QUESTIONS: usize = 8;
 
-pub(super) fn serve(play: &Play, start: String) -> Result<(), Error> {
+pub(super) fn serve(play: &Play, mut website: Website) -> Result<(), Error> {
     let listen = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
     let (first, second) = play.ports();
     let listener = listen(first).or_else(|error| second.map_or(Err(error), listen));
     let listener = listener.map_err(|error| play.cannot_listen(&error))?;
-    let website = Website { port: listener.local_addr()?.port(), start };
+    website.port = listener.local_addr()?.port();
     play.announce(&website, |url| open::that_detached(url))?;
 
     let server = Server { website, book: play.reading.book, questions: AtomicUsize::new(0) };
@@ -44,11 +45,11 @@ struct Server {
 impl Server {
     fn respond(&self, request: &HttpRequest) -> HttpResponse {
         let is_question = request.method == "POST" && request.path == "/ask";
-        self.website.respond(request, || is_question.then(|| self.ask(&request.body)))
+        self.website.respond(request, || is_question.then(|| self.ask(request)))
     }
 
-    fn ask(&self, body: &[u8]) -> HttpResponse {
-        let mut question: Query = match serde_json::from_slice(body) {
+    fn ask(&self, request: &HttpRequest) -> HttpResponse {
+        let mut question: Query = match serde_json::from_slice(&request.body) {
             Ok(question) => question,
             Err(error) => return HttpResponse::refusal(400, &error.to_string()),
         };
@@ -57,7 +58,7 @@ impl Server {
         let response = if is_busy {
             HttpResponse::refusal(503, "the server is busy; try again")
         } else {
-            answer(question)
+            answer(question, request.cancel.clone())
         };
         self.questions.fetch_sub(1, Ordering::Relaxed);
         response
@@ -73,8 +74,9 @@ impl Perform for Query {
 }
 
 /// Answers in a child process, where no program can hold up or bring down the server.
-fn answer(question: Query) -> HttpResponse {
+fn answer(question: Query, cancel: Option<Arc<dyn Cancellation>>) -> HttpResponse {
     let job = Job::limited(question, 4 * playground::TIMEOUT, 4 * playground::MAX_MEMORY);
+    let job = Job { cancel, ..job };
     let eggc = ChildProcess::Eggc(RunOptions::in_this_executable().eggc_path);
     let trouble = match supervise(&eggc, &job, &mut io::sink()) {
         Ok(Report::Ended { ending: Ending::Value(answer), .. }) => {

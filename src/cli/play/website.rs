@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use super::assets;
 use crate::driver::language::Language;
+use crate::egg::tools::glossary::glossary;
 use crate::source::Source;
 
 /// The page loads nothing from elsewhere. Its workers run the compiled program from a blob, and
@@ -29,6 +30,10 @@ pub struct HttpRequest {
     #[serde(skip)]
     #[cfg(feature = "cli")]
     pub body: Vec<u8>,
+    /// Whether the page has stopped waiting for the answer.
+    #[serde(skip)]
+    #[cfg(feature = "cli")]
+    pub cancel: Option<std::sync::Arc<dyn crate::world::limits::Cancellation>>,
 }
 
 #[derive(Serialize)]
@@ -51,21 +56,24 @@ impl HttpResponse {
 
 /// What the page starts with, as JSON. Its `worker` says that there is no server to ask.
 pub fn start(file: Option<&Source>, language: Option<Language>, book: bool) -> String {
-    let program = |name: &str, text: &str, language: Option<Language>| -> Value {
+    let program = |name: &str, text: &str, input: &str, language: Option<Language>| -> Value {
         let language = language.or(Language::from_file_name(name)).unwrap_or_default();
-        json!({ "name": name.rsplit(['/', '\\']).next(), "language": language, "source": text })
+        json!({ "name": name.rsplit(['/', '\\']).next(), "language": language, "source": text, "input": input })
     };
-    let samples: Vec<_> =
-        assets::SAMPLES.iter().map(|(name, text)| program(name, text, None)).collect();
-    let file = file.map(|file| program(file.name(), file.text(), language));
+    let samples: Vec<_> = assets::SAMPLES
+        .iter()
+        .map(|(name, text)| program(name, text, assets::input_of(name), None))
+        .collect();
+    let file = file.map(|file| program(file.name(), file.text(), "", language));
     let worker = (!cfg!(feature = "cli")).then_some("eggc/playground-worker.js");
-    let vocabulary = crate::service::playground::vocabulary(book);
+    let vocabulary = glossary(book);
     json!({ "samples": samples, "file": file, "book": book, "worker": worker, "vocabulary": vocabulary }).to_string()
 }
 
 pub struct Website {
     pub port: u16,
-    pub start: String,
+    /// Gives [`start`] anew for each visit, since the file may have changed.
+    pub start: Box<dyn Fn() -> String + Send + Sync>,
 }
 
 impl Website {
@@ -88,7 +96,7 @@ impl Website {
             return HttpResponse::refusal(403, "only the playground's own page may ask");
         }
         match (request.method.as_str(), request.path.as_str()) {
-            ("GET", "/start.json") => HttpResponse::json(self.start.clone()),
+            ("GET", "/start.json") => HttpResponse::json((self.start)()),
             ("GET", path) if let Some((media_type, text)) = assets::find(path) => {
                 HttpResponse { status: 200, media_type, body: text.into() }
             }

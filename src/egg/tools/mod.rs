@@ -2,6 +2,8 @@
 
 pub mod editing;
 pub mod format;
+#[cfg(feature = "commands")]
+pub mod glossary;
 #[cfg(target_family = "wasm")]
 pub mod outline;
 #[cfg(feature = "cli")]
