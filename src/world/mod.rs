@@ -87,7 +87,7 @@ pub fn engine_died(how: impl std::fmt::Display) -> io::Error {
 /// Counts an interpreter's calls, so that runaway recursion is an error and not a crash.
 #[derive(Default)]
 pub struct CallDepth {
-    now: usize,
+    pub now: usize,
     pub deepest: usize,
 }
 

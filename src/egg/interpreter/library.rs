@@ -16,6 +16,9 @@ impl Interpreter<'_, '_> {
     #[inline(never)]
     pub(super) fn call_builtin(&mut self, builtin: Builtin, values: Vec<Value>) -> Evaluation {
         use Value::{Boolean, Number};
+        if let Some(onlooker) = &mut self.onlooker {
+            onlooker.call(&Value::Builtin(builtin), &values, self.depth.now)?;
+        }
         let args = Arguments { caller: builtin.row().name, values };
         let (first, second) = (args.get(0), args.get(1));
         Ok(match builtin {

@@ -44,10 +44,12 @@ pub fn top_level(book_only: bool) -> Gc<Scope> {
 /// The top-level scopes of the files that have been imported.
 pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
 
-/// Is told of each expression that is evaluated, and can change nothing but stop the run.
+/// Is told of each expression that is evaluated and of each call, and can change nothing but stop the run.
 pub trait Onlooker {
     fn begin(&mut self, node: &Node, scope: &Gc<Scope>) -> Result<(), Thrown>;
     fn end(&mut self, node: &Node, scope: &Gc<Scope>, result: Result<&Value, &Thrown>);
+    /// Comes just before the call, while `depth` others are in progress. A path calls `get` or `put`.
+    fn call(&mut self, function: &Value, args: &[Value], depth: usize) -> Result<(), Thrown>;
 }
 
 pub struct Interpreter<'a, 'h> {
@@ -269,6 +271,9 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         match function {
             Value::Builtin(builtin) => self.call_builtin(*builtin, args),
             Value::Closure(closure) if args.len() + 1 == closure.code.args.len() => {
+                if let Some(onlooker) = &mut self.onlooker {
+                    onlooker.call(function, &args, self.depth.now)?;
+                }
                 self.depth.enter()?;
                 let result = self.run_closure(closure, args);
                 self.depth.leave();

@@ -18,7 +18,11 @@ pub struct Object {
 
 impl Object {
     pub fn get(&self, key: &[u16]) -> Value {
-        self.members.get(key).map_or(Value::Undefined, |(_, value)| value.clone())
+        self.find(key).unwrap_or(Value::Undefined)
+    }
+
+    pub fn find(&self, key: &[u16]) -> Option<Value> {
+        self.members.get(key).map(|(_, value)| value.clone())
     }
 
     fn put(&mut self, key: Units, value: Value) {

@@ -1,11 +1,13 @@
 //! Records a run of the reference interpreter, for the playground's Steps tab.
 //!
-//! The interpreter only says when each expression begins and ends. The rest is worked out here: an
-//! expression that begins in a scope not seen before is the body of a call.
+//! The interpreter only says when each expression begins and ends, and what it calls. The rest is
+//! worked out here.
 
+mod heap;
 mod recorder;
 mod scopes;
 mod sentences;
+mod text;
 
 use std::cell::RefCell;
 use std::io::{self, Cursor, Write};
@@ -20,20 +22,23 @@ use crate::front_end::Loader;
 use crate::source::{Source, Sources};
 use crate::world::World;
 use crate::world::limits::INTERPRETER_STACK_BYTES;
+use heap::{Container, Shown, Store};
 use recorder::Recorder;
-use scopes::{ScopeBox, Shown};
+use scopes::ScopeBox;
 use sentences::Sentence;
 
 #[derive(Serialize)]
 pub struct Recording {
     steps: Vec<Step>,
     scopes: Vec<ScopeBox>,
+    containers: Vec<Container>,
     /// Why the steps end before the program does.
     cut: Option<String>,
 }
 
 /// `runtime/playground/replay.js` describes the fields.
 #[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Step {
     kind: Kind,
     start: usize,
@@ -42,10 +47,12 @@ struct Step {
     sentence: Sentence,
     scope: usize,
     calls: usize,
-    closures: Vec<usize>,
+    value: Option<Shown>,
+    is_held: bool,
     reached: Option<(usize, String)>,
     hidden: Option<(usize, String)>,
     changes: Vec<(usize, String, Shown)>,
+    stores: Vec<Store>,
     output: String,
 }
 
@@ -56,6 +63,7 @@ enum Kind {
     Begin,
     Call,
     End,
+    Return,
     Failure,
 }
 

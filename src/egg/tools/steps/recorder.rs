@@ -1,93 +1,148 @@
 //! Turns what the interpreter does into steps.
 
+use std::time::Duration;
+
 use boa_gc::Gc;
-use rustc_hash::FxHashMap;
+use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
-use super::scopes::{Scopes, Shown, TOP_LEVEL, listed};
+use super::heap::{Heap, Shown};
+use super::scopes::{PREDEFINED, Scopes, TOP_LEVEL};
 use super::sentences::{self, Sentence, whereabouts};
+use super::text::{self, text};
 use super::{Kind, Output, Recording, Step};
-use crate::egg::builtins::Effects;
+use crate::egg::builtins::{Builtin, Effects};
 use crate::egg::interpreter::{Onlooker, Scope, Value};
-use crate::egg::syntax::{Application, Form, Node, NodeKind};
+use crate::egg::syntax::{Application, Form, Node, NodeKind, Start};
 use crate::source::{SourceFile, Span};
+use crate::system::SYSTEM;
 use crate::world::Thrown;
 
 const MAX_STEPS: usize = 10_000;
 /// A Web Worker's stack has room for this many expressions inside each other. A call counts as two more.
 const MAX_DEPTH: usize = 900;
-/// Of a string or an array. A loop that doubles one would fill the memory within the steps allowed.
+/// Only built-ins that call each other get this deep, since they evaluate no expression.
+const MAX_CALLS: usize = MAX_DEPTH / 2;
+/// Of a string. A loop that doubles one would fill the memory within the steps allowed.
 const MAX_LENGTH: usize = 1 << 22;
+/// A built-in is one step, however long it takes.
+const MAX_TIME: Duration = Duration::from_secs(5);
 
 pub(super) struct Recorder<'a> {
     file: &'a SourceFile,
     output: &'a Output,
+    started: Duration,
     steps: Vec<Step>,
     cut: Option<String>,
     scopes: Scopes,
+    heap: Heap,
+    bound: FxHashSet<(usize, Atom)>,
     /// The expressions in progress, outermost first.
     frames: Vec<Frame>,
-    /// Those of each `fun` that has been evaluated, by its body.
-    parameters: FxHashMap<*const Node, Vec<Atom>>,
-    /// The bindings whose arrays and objects can change under them, as they were last shown.
-    containers: Vec<(usize, Atom, Value, Shown)>,
+    /// The call whose body is about to begin.
+    entering: Option<Call>,
     is_unwinding: bool,
 }
 
 struct Frame {
-    span: Span,
+    /// What all of its steps have in common.
+    place: Place,
     /// The text of its operator, if it is an application.
     operator: String,
-    /// The values of its operator and its arguments so far, if it is a call.
-    operands: Option<Vec<Value>>,
+    /// Whether it is a call that has yet to get all of its operands.
+    is_gathering: bool,
+    /// The built-in that it has called, and that call as it was before it changed anything.
+    builtin: Option<(Builtin, String)>,
+    /// If it is the body of a callback, that call.
+    callback: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+struct Place {
+    span: Span,
+    scope: usize,
     calls: usize,
+}
+
+struct Call {
+    title: String,
+    parameters: Vec<Atom>,
+    /// Whether a built-in or a `try` makes it, and no application of its own.
+    is_callback: bool,
 }
 
 impl Onlooker for Recorder<'_> {
     fn begin(&mut self, node: &Node, scope: &Gc<Scope>) -> Result<(), Thrown> {
         self.is_unwinding = false;
-        let mut calls = self.frames.last().map_or(0, |it| it.calls);
         if self.frames.is_empty() {
             self.scopes.add(scope, "top level".into());
-        } else if self.scopes.number(scope).is_none() {
-            calls += 1;
-            self.call(node, scope, calls);
         }
+        let call = self.entering.take();
+        let calls = self.frames.last().map_or(0, |it| it.place.calls) + usize::from(call.is_some());
+        call.iter().for_each(|call| self.enter(call, scope, calls));
         if self.frames.len() + 2 * calls >= MAX_DEPTH {
-            self.cut.get_or_insert(format!("The recording stops here, {calls} calls deep."));
+            self.stop(&format!("{calls} calls deep"));
         }
-        if self.cut.is_some() {
-            return Err(Thrown::new("Interrupted", "the recording has ended"));
-        }
+        self.check_room()?;
+
+        let place =
+            Place { span: node.span, scope: self.scopes.number(scope).unwrap_or(TOP_LEVEL), calls };
         let application = node.as_application();
         if let Some(sentence) = application.and_then(sentences::beginning) {
-            self.push(Step { sentence, calls, ..self.step(node.span, scope) });
+            self.push(Step { sentence, ..self.step(Kind::Begin, place) });
         }
-        let operator = application.map(|it| self.excerpt(it.operator.span)).unwrap_or_default();
-        let operands = application.filter(|it| it.form.is_none()).map(|_| Vec::new());
-        self.frames.push(Frame { span: node.span, operator, operands, calls });
+        self.frames.push(Frame {
+            place,
+            operator: application.map(|it| self.excerpt(it.operator.span)).unwrap_or_default(),
+            is_gathering: application.is_some_and(|it| it.form.is_none()),
+            builtin: None,
+            callback: call.filter(|it| it.is_callback).map(|it| it.title),
+        });
         Ok(())
+    }
+
+    fn call(&mut self, function: &Value, args: &[Value], depth: usize) -> Result<(), Thrown> {
+        if depth > MAX_CALLS {
+            return Err(Thrown::stack_overflow());
+        }
+        if SYSTEM.since(self.started) > MAX_TIME {
+            self.stop(&format!("after {} seconds", MAX_TIME.as_secs()));
+        }
+        self.heap.note_changes(&self.scopes);
+        let frame = self.frames.last_mut().expect("a call is inside an expression");
+        let is_callback = !std::mem::take(&mut frame.is_gathering);
+        match function {
+            &Value::Builtin(builtin) => {
+                if !is_callback {
+                    frame.builtin = Some((builtin, text::call(builtin.row().name, args)));
+                }
+                if builtin.row().effects == Effects::Writes {
+                    self.heap.watch(args, &self.scopes);
+                }
+            }
+            Value::Closure(closure) => {
+                let title =
+                    text::call(if is_callback { "callback" } else { &frame.operator }, args);
+                let names = closure.code.args[..args.len()].iter().filter_map(Node::as_word);
+                self.entering =
+                    Some(Call { title, parameters: names.cloned().collect(), is_callback });
+            }
+            _ => {}
+        }
+        self.check_room()
     }
 
     fn end(&mut self, node: &Node, scope: &Gc<Scope>, result: Result<&Value, &Thrown>) {
         let frame = self.frames.pop().expect("each end has its beginning");
-        let mut step = Step { calls: frame.calls, ..self.step(node.span, scope) };
         match result {
-            Ok(value) => {
-                let shown = self.scopes.show(value);
-                step.sentence = self.explain(node, scope, &frame, &shown.text, &mut step);
-                self.push(Step { kind: Kind::End, closures: shown.closures, ..step });
-                self.note(value);
-            }
+            _ if self.cut.is_some() => {}
+            Ok(value) => self.give(node, scope, &frame, value),
             // It fails once, however many expressions that ends.
             Err(_) if std::mem::replace(&mut self.is_unwinding, true) => {}
             Err(Thrown { class, message, .. }) => {
                 let error = format!("{class}: {}", &message[..message.floor_char_boundary(200)]);
-                self.push(Step {
-                    kind: Kind::Failure,
-                    sentence: Sentence::new("Fails with {}", &[&error]),
-                    ..step
-                });
+                let sentence = Sentence::new("Fails with {}", &[&error]);
+                self.push(Step { sentence, ..self.step(Kind::Failure, frame.place) });
             }
         }
     }
@@ -95,70 +150,91 @@ impl Onlooker for Recorder<'_> {
 
 impl<'a> Recorder<'a> {
     pub fn new(file: &'a SourceFile, output: &'a Output) -> Self {
-        let (steps, cut, scopes, frames, parameters, containers, is_unwinding) = Default::default();
-        Self { file, output, steps, cut, scopes, frames, parameters, containers, is_unwinding }
+        let (steps, cut, scopes, heap, bound, frames, entering, is_unwinding) = Default::default();
+        let started = SYSTEM.now();
+        Self {
+            file,
+            output,
+            started,
+            steps,
+            cut,
+            scopes,
+            heap,
+            bound,
+            frames,
+            entering,
+            is_unwinding,
+        }
     }
 
     pub fn finish(self) -> Recording {
-        Recording { steps: self.steps, scopes: self.scopes.boxes, cut: self.cut }
+        let (scopes, containers) = (self.scopes.boxes, self.heap.containers);
+        Recording { steps: self.steps, scopes, containers, cut: self.cut }
     }
 
-    fn step(&self, span: Span, scope: &Scope) -> Step {
+    fn stop(&mut self, when: &str) {
+        self.cut.get_or_insert_with(|| format!("The recording stops here, {when}."));
+    }
+
+    fn check_room(&mut self) -> Result<(), Thrown> {
+        if self.heap.is_full() {
+            self.stop("since its arrays and objects have grown too large");
+        }
+        self.cut.as_ref().map_or(Ok(()), |cut| Err(Thrown::new("Interrupted", cut)))
+    }
+
+    fn step(&self, kind: Kind, Place { span, scope, calls }: Place) -> Step {
         let [start, end] = [span.start, span.end].map(|at| self.file.utf16_index(at));
-        let scope = self.scopes.number(scope).unwrap_or(TOP_LEVEL);
-        Step { start, end, scope, depth: self.frames.len(), ..Step::default() }
+        Step { kind, start, end, scope, calls, depth: self.frames.len(), ..Step::default() }
     }
 
     fn push(&mut self, step: Step) {
         if self.steps.len() == MAX_STEPS {
-            self.cut.get_or_insert("The recording stops here, after 10,000 steps.".into());
+            self.stop("after 10,000 steps");
         }
-        if self.cut.is_none() {
-            self.steps
-                .push(Step { output: std::mem::take(&mut self.output.0.borrow_mut().0), ..step });
-        }
-    }
-
-    /// Keeps an operand for the call that it belongs to.
-    fn note(&mut self, value: &Value) {
-        let length = match value {
-            Value::Text(units) => units.len(),
-            Value::Array(items) => items.borrow().len(),
-            _ => 0,
-        };
-        if length > MAX_LENGTH {
-            self.cut.get_or_insert(
-                "The recording stops here, since a value has grown too large.".into(),
-            );
-        }
-        if let Some(Frame { operands: Some(operands), .. }) = self.frames.last_mut() {
-            operands.push(value.clone());
+        self.heap.note_changes(&self.scopes);
+        if self.check_room().is_ok() {
+            let output = std::mem::take(&mut self.output.0.borrow_mut().0);
+            self.steps.push(Step { output, stores: self.heap.take_stores(), ..step });
         }
     }
 
-    fn call(&mut self, body: &Node, scope: &Gc<Scope>, calls: usize) {
-        let names = self.parameters.get(&std::ptr::from_ref(body)).cloned().unwrap_or_default();
-        let values: Vec<_> = names.iter().filter_map(|name| scope.own(name)).collect();
+    fn enter(&mut self, call: &Call, scope: &Gc<Scope>, calls: usize) {
         let caller = self.frames.last().expect("a call is inside an expression");
-        let is_direct = matches!(caller.operands.as_deref(), Some([Value::Closure(_), ..]));
-        let title = format!(
-            "{}({})",
-            if is_direct { &caller.operator } else { "callback" },
-            self.list(&values)
-        );
-        let sentence = if is_direct {
-            Sentence::new("Calls {}.", &[&title])
+        let sentence = if call.is_callback {
+            Sentence::new("{} calls {}.", &[&caller.operator, &call.title])
         } else {
-            Sentence::new("{} calls {}.", &[&caller.operator, &title])
+            Sentence::new("Calls {}.", &[&call.title])
         };
-        let (span, number) = (caller.span, self.scopes.add(scope, title));
-        let parent =
-            &self.scopes.boxes[self.scopes.boxes[number].parent.unwrap_or(TOP_LEVEL)].title;
-        let sentence =
-            sentence.and("Its new scope lies inside {}, where the function was made.", &[parent]);
-        let changes =
-            names.iter().zip(&values).map(|(name, it)| self.bind(number, name, it)).collect();
-        self.push(Step { kind: Kind::Call, sentence, calls, changes, ..self.step(span, scope) });
+        let (span, number) = (caller.place.span, self.scopes.add(scope, call.title.clone()));
+        let parent = &self.scopes.boxes[self.scopes.boxes[number].parent.unwrap_or(TOP_LEVEL)];
+        let sentence = sentence
+            .and("Its new scope lies inside {}, where the function was made.", &[&parent.title]);
+        let changes = (call.parameters.iter())
+            .filter_map(|name| Some(self.bind(number, name, &scope.own(name)?)))
+            .collect();
+        let place = Place { span, scope: number, calls };
+        self.push(Step { sentence, changes, ..self.step(Kind::Call, place) });
+    }
+
+    fn give(&mut self, node: &Node, scope: &Scope, frame: &Frame, value: &Value) {
+        let (shown, words) = (self.heap.show(value, &self.scopes), text(value));
+        let mut step = self.step(Kind::End, frame.place);
+        step.sentence = self.explain(node, scope, frame, &words, &mut step);
+        let is_held = self.frames.last().is_some_and(|outer| outer.is_gathering);
+        self.push(Step { value: Some(shown.clone()), is_held, ..step });
+
+        // An application says what its own call returns. For a callback, nothing else would.
+        if let Some((title, caller)) = frame.callback.as_ref().zip(self.frames.last()) {
+            let sentence =
+                Sentence::new("{} returns {} to {}.", &[title, &words, &caller.operator]);
+            let is_held = matches!(caller.builtin, Some((Builtin::Map, _)));
+            let step = self.step(Kind::Return, caller.place);
+            self.push(Step { sentence, value: Some(shown), is_held, ..step });
+        }
+        if matches!(value, Value::Text(units) if units.len() > MAX_LENGTH) {
+            self.stop("since a string has grown too large");
+        }
     }
 
     /// Also adds to `step` the bindings that the expression has reached or changed.
@@ -171,47 +247,50 @@ impl<'a> Recorder<'a> {
         step: &mut Step,
     ) -> Sentence {
         if let Some(name) = node.as_word()
-            && let Some((number, distance, _)) = self.scopes.find(scope, name, 0)
+            && let Some(place) = self.reach(name, scope, step)
         {
-            step.reached = Some((number, name.to_string()));
-            let prose =
-                format!("Looks up {{}}, and finds it {}: {{}}.", whereabouts(number, distance));
+            let prose = format!("Looks up {{}}, and finds it {place}: {{}}.");
             return Sentence::new(&prose, &[name, value]);
         }
         let application = match &node.kind {
             _ if node.as_path().is_some() => {
-                return Sentence::new("Follows the path, and finds {}.", &[value]);
+                return match self.reach_start(node, scope, step) {
+                    Some(start) => start.and("The path leads from there to {}.", &[value]),
+                    None => Sentence::new("Follows the path, and finds {}.", &[value]),
+                };
             }
             NodeKind::Apply(application) => application,
             _ => return Sentence::new("{} is a value, and gives itself.", &[value]),
         };
-        match (application.form, &*application.args, frame.operands.as_deref()) {
-            (None, args, Some([Value::Builtin(builtin), operands @ ..])) => {
-                if matches!(builtin.row().effects, Effects::Writes | Effects::Calls) {
-                    step.changes = self.changed_containers();
-                }
-                let call =
-                    format!("{}({})", builtin.row().name, self.list(&operands[..args.len()]));
-                Sentence::new("Calls the built-in {}, which gives {}.", &[&call, value])
+        match (application.form, &*application.args) {
+            _ if let Some((_, call)) = &frame.builtin => {
+                Sentence::new("Calls the built-in {}, which gives {}.", &[call, value])
             }
-            (None, ..) => Sentence::new("{} returns {}.", &[&frame.operator, value]),
-            (Some(Form::Define | Form::Set), [target, _], _)
-                if let Some(name) = target.as_word() =>
-            {
+            (None, _) => Sentence::new("{} returns {}.", &[&frame.operator, value]),
+            (Some(Form::Define | Form::Set), [target, _]) if let Some(name) = target.as_word() => {
                 self.assignment(application, name, scope, step)
             }
-            (Some(Form::Set), ..) => {
-                step.changes = self.changed_containers();
-                Sentence::new("{} stores {} in the member.", &[&frame.operator, value])
+            (Some(Form::Set), [target, _]) => {
+                self.reach_start(target, scope, step);
+                let code = [&frame.operator, value, &self.excerpt(target.span)];
+                Sentence::new("{} stores {} in {}.", &code)
             }
-            (form, args, _) => {
-                if let (Some(Form::Fun), [names @ .., body]) = (form, args) {
-                    self.parameters
-                        .insert(body, names.iter().filter_map(Node::as_word).cloned().collect());
-                }
-                sentences::ending(application, value)
-            }
+            _ => sentences::ending(application, value),
         }
+    }
+
+    /// Says where the name is.
+    fn reach(&self, name: &Atom, scope: &Scope, step: &mut Step) -> Option<String> {
+        let (number, distance, _) = self.scopes.find(scope, name, 0)?;
+        step.reached = Some((number, name.to_string()));
+        Some(whereabouts(number, distance))
+    }
+
+    /// The same for the first word of a path.
+    fn reach_start(&self, path: &Node, scope: &Scope, step: &mut Step) -> Option<Sentence> {
+        let Start::Name(name, _) = path.as_path()?.start else { return None };
+        let place = self.reach(&name.into(), scope, step)?;
+        Some(Sentence::new(&format!("Looks up {{}}, and finds it {place}."), &[name]))
     }
 
     fn assignment(
@@ -223,48 +302,39 @@ impl<'a> Recorder<'a> {
     ) -> Sentence {
         let (number, distance, value) =
             self.scopes.find(scope, name, 0).expect("it has just been bound");
-        let is_this = |change: &(usize, String, Shown)| change.0 == number && change.1 == **name;
-        let was_bound = self.steps.iter().rev().flat_map(|it| &it.changes).any(is_this);
+        let was_bound = self.bound.contains(&(number, name.clone()));
         step.reached = Some((number, name.to_string()));
         step.changes = vec![self.bind(number, name, &value)];
-        let code = [sentences::name(application), name, &step.changes[0].2.text];
+        let code = [sentences::name(application), name, &text(&value)];
         if application.form == Some(Form::Set) {
             let place = whereabouts(number, distance);
-            return Sentence::new(
-                &format!("{{}} finds {{}} {place}, and changes it to {{}}."),
-                &code,
-            );
+            let prose = format!("{{}} finds {{}} {place}, and changes it to {{}}.");
+            return Sentence::new(&prose, &code);
         }
         if was_bound {
             return Sentence::new("{} changes the current scope's own {} to {}.", &code);
         }
         let sentence = Sentence::new("{} makes a new {} in the current scope: {}.", &code);
-        let Some((outer, distance, kept)) = self.scopes.find(scope, name, 1) else {
-            return sentence;
-        };
-        step.hidden = Some((outer, name.to_string()));
-        let place = whereabouts(outer, distance);
-        let prose = format!(
-            "That hides the {{}} {place}, which is still {{}}. To change that one, use {{}}."
-        );
-        sentence.and(&prose, &[name, &self.scopes.show(&kept).text, "set"])
+        match self.scopes.find(scope, name, 1) {
+            None => sentence,
+            // Nobody who writes `define(max, 3)` means to change the built-in.
+            Some((PREDEFINED, ..)) => {
+                sentence.and("Here it takes the place of the predefined {}.", &[name])
+            }
+            Some((outer, distance, kept)) => {
+                step.hidden = Some((outer, name.to_string()));
+                let place = whereabouts(outer, distance);
+                let prose = format!(
+                    "That hides the {{}} {place}, which is still {{}}. To change that one, use {{}}."
+                );
+                sentence.and(&prose, &[name, &text(&kept), "set"])
+            }
+        }
     }
 
     fn bind(&mut self, scope: usize, name: &Atom, value: &Value) -> (usize, String, Shown) {
-        let shown = self.scopes.show(value);
-        self.containers.retain(|it| it.0 != scope || it.1 != *name);
-        if matches!(value, Value::Array(_) | Value::Object(_)) {
-            self.containers.push((scope, name.clone(), value.clone(), shown.clone()));
-        }
-        (scope, name.to_string(), shown)
-    }
-
-    fn changed_containers(&mut self) -> Vec<(usize, String, Shown)> {
-        let look_again = |(scope, name, value, shown): &mut (usize, Atom, Value, Shown)| {
-            let now = self.scopes.show(value);
-            (std::mem::replace(shown, now.clone()) != now).then(|| (*scope, name.to_string(), now))
-        };
-        self.containers.iter_mut().filter_map(look_again).collect()
+        self.bound.insert((scope, name.clone()));
+        (scope, name.to_string(), self.heap.show(value, &self.scopes))
     }
 
     fn excerpt(&self, span: Span) -> String {
@@ -272,9 +342,5 @@ impl<'a> Recorder<'a> {
         let text = self.file.slice(span);
         let start = text[..text.floor_char_boundary(BYTES)].lines().next().unwrap_or_default();
         [start, if start.len() < text.len() { "…" } else { "" }].concat()
-    }
-
-    fn list(&self, values: &[Value]) -> String {
-        listed(values.iter().map(|it| self.scopes.show(it).text), values.len())
     }
 }
