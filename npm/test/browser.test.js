@@ -3,11 +3,11 @@ import { createHash } from "node:crypto";
 import { cpSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import * as vite from "vite";
-import { usePlayground } from "../../tests/js/use-playground.mjs";
+import { usePlayground } from "../../tests/js/playground/all.mjs";
 import { newPage, root, routes } from "./pages.js";
 import { eventually, load, needsChromium, path, read, repository, start, write } from "./project.js";
 
-const FILE = { name: "start.egg", language: "egg", source: 'print("from the file")' };
+const FILE = { name: "start.egg", language: "egg", source: 'print("from the file")', input: "" };
 
 test("the site is the whole playground", needsChromium, async (t) => {
   cpSync(repository("target/site"), path("site"), { recursive: true });

@@ -30,7 +30,8 @@ export const root = `http://127.0.0.1:${server.address().port}/class/7b/`;
 export async function newPage(t) {
   const browser = await playwright.launch({ executablePath: chromium });
   t.after(() => browser.close());
-  const [page, printed] = [await browser.newPage({ viewport: { width: 1200, height: 800 } }), []];
+  const context = await browser.newContext({ viewport: { width: 1200, height: 800 } });
+  const [page, printed] = [await context.newPage(), []];
   page.on("console", (message) => message.type() === "log" && printed.push(message.text()));
   page.on("pageerror", ({ message }) => printed.push(message));
   return { page, printed };

@@ -26,28 +26,31 @@ export function element(tag, className, ...children) {
   return made;
 }
 
-/** @param {Element} chosen */
-export function selectTab(chosen) {
-  for (const tab of chosen.parentElement?.children ?? []) {
-    tab.setAttribute("aria-selected", String(tab === chosen));
-    byId(tab.getAttribute("aria-controls") ?? "", HTMLElement).hidden = tab !== chosen;
-  }
+/**
+ * @param {string | (Node | string)[]} label
+ * @param {() => unknown} action
+ */
+export function button(label, action, className = "") {
+  const made = element("button", className, ...[label].flat());
+  made.setAttribute("type", "button");
+  made.addEventListener("click", action);
+  return made;
 }
 
-export function setUpTabs() {
-  for (const tab of document.querySelectorAll("button")) {
-    if (tab.role !== "tab") {
-      continue;
-    }
-    tab.addEventListener("click", () => selectTab(tab));
-    tab.addEventListener("keydown", ({ key }) => {
-      const next = { ArrowLeft: tab.previousElementSibling, ArrowRight: tab.nextElementSibling }[key];
-      if (next instanceof HTMLElement) {
-        next.focus();
-        selectTab(next);
-      }
-    });
-  }
+/**
+ * @param {string} id
+ * @param {() => unknown} action
+ */
+export function onClick(id, action) {
+  byId(id, HTMLElement).addEventListener("click", action);
+}
+
+/**
+ * The compiler's messages have their code in backticks.
+ * @param {string} text
+ */
+export function withCode(text) {
+  return text.split(/`([^`]+)`/).map((piece, at) => (at % 2 ? element("code", "", piece) : piece));
 }
 
 /**
@@ -65,7 +68,7 @@ export function shape(tag, attributes, ...children) {
 
 /**
  * Scrolls `view` if `part` is out of sight. Unlike `scrollIntoView`, it leaves the page where it is.
- * @param {Element?} part
+ * @param {Element | Range | null} part
  * @param {Element?} view
  */
 export function reveal(part, view) {
@@ -76,4 +79,12 @@ export function reveal(part, view) {
   if (inner && outer && (inner.left < outer.left || inner.left + 40 > outer.right)) {
     view?.scrollBy({ left: inner.left - outer.left - outer.width / 3 });
   }
+}
+
+/**
+ * On a phone the panels are under each other, and the page scrolls.
+ * @param {Element?} panel
+ */
+export function bringIntoView(panel) {
+  panel?.scrollIntoView({ block: "nearest" });
 }

@@ -10,6 +10,8 @@ export const COLOURED_LENGTH = 60_000;
 export class Pane {
   /** @type {Map<Element, Stretch>} */
   #pieces = new Map();
+  /** Counts the texts that it has shown. A new one has nothing lit. */
+  shown = 0;
 
   /** @param {HTMLElement} view */
   constructor(view) {
@@ -22,6 +24,7 @@ export class Pane {
    * @param {Stretch[]} stretches
    */
   show(text, stretches) {
+    this.shown++;
     const length = Math.min(text.length, COLOURED_LENGTH);
     const inside = stretches.filter(({ start }) => start < length);
     const edges = inside.flatMap(({ start, end }) => [start, Math.min(end, length)]);

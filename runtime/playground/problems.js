@@ -1,18 +1,27 @@
 // The list of errors and warnings under the editor, with a button for each fix.
 
-import { byId, element } from "./dom.js";
+import { bringIntoView, button, byId, element, reveal, withCode } from "./dom.js";
 import { editor, replace } from "./editor.js";
 import { lineStarts } from "./links.js";
+import { answerOf, state, view } from "./state.js";
+import { excuse } from "./tasks.js";
 
 /** @typedef {import("./server.js").Diagnostic} Diagnostic */
 
-/** @param {import("./server.js").Range} range */
-function offsetsOf({ line, column, endLine, endColumn }) {
-  const [starts, lines] = [lineStarts(editor.value), editor.value.split("\n")];
-  return [[line, column], [endLine, endColumn]].map(
-    ([row, count]) => starts[row - 1] + [...lines[row - 1]].slice(0, count - 1).join("").length,
-  );
-}
+const list = byId("problems", HTMLElement);
+
+view(
+  () => [answerOf("compile")],
+  (answer) => {
+    const { diagnostics = [], trouble, refusal } = answer ?? {};
+    // Until the next answer it keeps its height, or the editor would jump at each key.
+    list.style.height = answer ? "" : `${list.offsetHeight}px`;
+    list.classList.toggle("waiting", !answer && list.offsetHeight > 0);
+    list.replaceChildren(...(trouble ? [element("li", "", excuse("compile"))] : diagnostics.map(item)));
+    const count = diagnostics.length === 0 ? "No problems" : `${diagnostics.length} problem${diagnostics.length > 1 ? "s" : ""}`;
+    byId("summary", HTMLElement).textContent = !answer ? "Checking…" : trouble ? "Not checked" : refusal ? "" : count;
+  },
+);
 
 /** @param {Diagnostic} diagnostic */
 export function stretchOf(diagnostic) {
@@ -21,38 +30,38 @@ export function stretchOf(diagnostic) {
   return { start: Math.max(0, Math.min(start, end - 1)), end };
 }
 
-/**
- * @param {Diagnostic[]} diagnostics
- * @param {string} [trouble]
- */
-export function listProblems(diagnostics, trouble) {
-  byId("problems", HTMLElement).replaceChildren(...diagnostics.map(item));
-  const count = diagnostics.length;
-  byId("summary", HTMLElement).textContent = trouble ?? (count === 0 ? "No problems" : `${count} problem${count > 1 ? "s" : ""}`);
-}
-
-/** Their places are those of the text before an edit. */
-export function disableFixes() {
-  document.querySelectorAll("#problems .fix").forEach((button) => button.toggleAttribute("disabled", true));
+/** @param {import("./server.js").Range} range */
+function offsetsOf({ line, column, endLine, endColumn }) {
+  const [starts, lines] = [lineStarts(state.edition.source), state.edition.source.split("\n")];
+  return [[line, column], [endLine, endColumn]].map(
+    ([row, count]) => starts[row - 1] + [...lines[row - 1]].slice(0, count - 1).join("").length,
+  );
 }
 
 /** @param {Diagnostic} diagnostic */
 function item(diagnostic) {
   const { severity, line, column, message, help, fixes } = diagnostic;
-  const hints = element("span", "quiet", help.map((hint) => ` — ${hint}`).join(""));
-  const button = element("button", "", element("b", severity, `${severity} ${line}:${column} `), message, hints);
-  const { start, end } = stretchOf(diagnostic);
-  button.addEventListener("click", () => {
-    editor.setSelectionRange(start, end);
-    editor.focus();
-  });
-  return element("li", "", button, ...fixes.map(fixButton));
+  const hints = element("span", "quiet", ...help.flatMap((hint) => withCode(` — ${hint}`)));
+  const words = [element("b", severity, `${severity} ${line}:${column} `), ...withCode(message), hints];
+  return element("li", "", button(words, () => select(stretchOf(diagnostic))), ...fixes.map(fixButton));
 }
 
 /** @param {import("./server.js").Fix} fix */
 function fixButton(fix) {
   const [start, end] = offsetsOf(fix);
-  const button = element("button", "fix", fix.title);
-  button.addEventListener("click", () => replace(start, end, fix.replacement));
-  return button;
+  return button(withCode(fix.title), () => (select({ start, end }), replace(start, end, fix.replacement)), "fix");
+}
+
+/** @param {import("./tokens.js").Stretch} stretch */
+function select({ start, end }) {
+  editor.focus({ preventScroll: true });
+  editor.setSelectionRange(start, end);
+  // A text area cannot say where its selection is, but the coloured copy under it can.
+  const [place, texts] = [new Range(), document.createTreeWalker(byId("painted", HTMLElement), NodeFilter.SHOW_TEXT)];
+  for (let left = start, text; left >= 0 && (text = texts.nextNode()) instanceof Text; left -= text.length) {
+    place.setStart(text, Math.min(left, text.length));
+    place.setEnd(text, Math.min(left + 1, text.length));
+  }
+  reveal(place, editor.closest(".scroller"));
+  bringIntoView(editor.closest("section"));
 }

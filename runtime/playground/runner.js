@@ -1,84 +1,61 @@
-// The Run, Stop and Verify buttons, and the panel that shows what they did.
+// Running the compiled program, in a Web Worker.
 
 import { workerRunner } from "./browser-page.js";
-import { byId, element, selectTab } from "./dom.js";
+import { lineStarts, linkAt, linksOf } from "./links.js";
+import { state, update } from "./state.js";
+import { compilation, startTask, whyNot } from "./tasks.js";
 
-/** @typedef {import("./server.js").Transcript} Transcript */
-
-const output = byId("output", HTMLPreElement);
-const comparison = byId("comparison", HTMLElement);
-const stopButton = byId("stop", HTMLButtonElement);
+/** @typedef {import("./server.js").Answer} Answer */
 
 const SHOWN = { writes: 5000, characters: 200_000 };
-const runJob = workerRunner("worker.js", {
-  shown: SHOWN,
-  onCut: () => output.append(element("span", "quiet", "\n… more output is not shown\n")),
-});
 
-/** @type {AbortController?} */
-let running = null;
-
-/** @param {string} text */
-export function setStatus(text) {
-  byId("status", HTMLElement).textContent = text;
+export async function run() {
+  update({ printed: [], notice: "", consoleTab: "output" });
+  const answer = await startTask("run", async (signal) => {
+    const compiled = await compilation();
+    return compiled?.code === undefined || signal.aborted ? { refusal: whyNot(compiled ?? {}) } : execute(compiled, signal);
+  });
+  if (answer) {
+    update({ notice: answer.remark ?? "" });
+  }
 }
 
 /**
- * @param {string} code
- * @param {string} input
- * @param {(places: [number, number][]) => string} locate words for lines and columns of the code
+ * @param {Answer} compiled
+ * @param {AbortSignal} signal
+ * @returns {Promise<Answer>}
  */
-export async function run(code, input, locate) {
-  stop("Running…");
-  selectTab(byId("output-tab", HTMLElement));
-  output.replaceChildren();
-  output.dataset.empty = "Nothing printed.";
-  stopButton.disabled = false;
-  const { signal } = (running = new AbortController());
-  const work = { script: { code, name: "program", imports: [] } };
-  const job = { work, input, args: [], allowRead: false, timeout: null, maxMemory: null, ownsProcess: false };
-  const report = await runJob(job, (text) => output.append(String(text)), signal).catch(() => null);
-  if (signal.aborted) {
-    return;
-  }
-  if (!report?.Ended) {
-    return stop("The program could not be started.");
+async function execute(compiled, signal) {
+  const { edition, printed } = state;
+  /** @type {(className: string) => (text: unknown) => void} */
+  const printer = (className) => (text) => {
+    printed.push({ text: String(text), className });
+    update({});
+  };
+  const onCut = () => printer("quiet")("\n… more output is not shown\n");
+  const runJob = workerRunner("worker.js", { shown: SHOWN, onCut, writeError: printer("quiet") });
+  const work = { script: { code: compiled.code ?? "", name: "program", imports: [] } };
+  const job = { work, input: edition.input, args: [], allowRead: false, timeout: null, maxMemory: null, ownsProcess: false };
+  const report = await runJob(job, printer(""), signal).catch((/** @type {Error} */ error) => error);
+  if (report instanceof Error || !report.Ended) {
+    return { refusal: `The program could not run: ${report instanceof Error ? report.message : "it was stopped"}. Is the server still there?` };
   }
   const { ending: { Thrown: thrown }, elapsed } = report.Ended;
-  if (thrown) {
-    output.append(element("span", "failure", `${thrown.class}: ${thrown.message}`.slice(0, SHOWN.characters) + locate(thrown.frames)));
+  if (!thrown) {
+    return { remark: `Finished in ${(elapsed.secs * 1e3 + elapsed.nanos / 1e6).toFixed(1)} ms.` };
   }
-  stop(thrown ? "Failed." : `Finished in ${(elapsed.secs * 1e3 + elapsed.nanos / 1e6).toFixed(1)} ms.`);
-}
-
-/** @param {string} status */
-export function stop(status) {
-  running?.abort();
-  running = null;
-  stopButton.disabled = true;
-  setStatus(status);
-}
-
-export function isRunning() {
-  return running !== null;
-}
-
-/** @param {import("./server.js").Answer} answer */
-export function showVerification({ verdict = "mismatch", remark, trouble, reference, compiled }) {
-  selectTab(byId("comparison-tab", HTMLElement));
-  comparison.replaceChildren(element("p", verdict, remark ?? trouble ?? "The program does not compile."));
-  if (reference && compiled) {
-    comparison.append(column("Interpreter", reference), column("Compiled", compiled));
-  }
+  const failure = `${thrown.class}: ${thrown.message}`.slice(0, SHOWN.characters);
+  return { remark: "Failed.", failure: failure + place(thrown.frames, compiled, edition.source) };
 }
 
 /**
- * @param {string} title
- * @param {Transcript} transcript
+ * @param {[number, number][]} frames lines and columns of the code
+ * @param {Answer} compiled
+ * @param {string} source
  */
-function column(title, { output: text, isCut, ending, failed, milliseconds }) {
-  const time = milliseconds === null ? "" : ` · ${milliseconds.toFixed(1)} ms`;
-  const gap = isCut ? "\n…\n" : text === "" || text.endsWith("\n") ? "" : "\n";
-  const body = element("pre", "", text, gap, element("span", failed ? "failure" : "quiet", ending));
-  return element("div", "", element("h2", "", title + time), body);
+function place(frames, compiled, source) {
+  const [links, starts] = [linksOf(compiled, source), lineStarts(compiled.code ?? "")];
+  const link = frames.map(([line, column]) => linkAt(links, starts[line - 1] + column - 1)).find(Boolean);
+  const lines = source.slice(0, link?.origin).split("\n");
+  return link ? `\n  at line ${lines.length}, column ${[...lines[lines.length - 1]].length + 1}` : "";
 }

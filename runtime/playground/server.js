@@ -1,8 +1,11 @@
 // Asking the compiler, over HTTP or in a Web Worker. src/service/playground.rs answers both.
 
+import { state, update } from "./state.js";
+
 /**
- * @typedef {{ name: string, language: string, source: string }} Program
+ * @typedef {{ name: string, language: string, source: string, input: string }} Program
  * @typedef {{ type: string, text: string?, parent: number?, start: number, end: number }} SyntaxNode
+ * @typedef {[start: number, end: number, className: string]} Token
  * @typedef {{ name: string, summary: string, text: string }} Stage
  * @typedef {{ output: string, isCut: boolean, ending: string, failed: boolean, milliseconds: number? }} Transcript
  *
@@ -11,10 +14,12 @@
  * @typedef {Range & { severity: string, message: string, help: string[], fixes: Fix[] }} Diagnostic
  *
  * @typedef {object} Answer
- * @property {string} [trouble] why there is no answer
+ * @property {string} [trouble] why there is no answer, which is no fault of the program's
+ * @property {string} [refusal] why nothing was asked
  * @property {Diagnostic[]} [diagnostics]
  * @property {string} [text] the formatted source, or the indentation
  * @property {string} [code]
+ * @property {Token[]} [tokens] of the code
  * @property {string} [map]
  * @property {SyntaxNode[]} [nodes]
  * @property {Stage[]} [stages]
@@ -23,46 +28,119 @@
  * @property {string} [remark]
  * @property {Transcript} [reference]
  * @property {Transcript} [compiled]
+ * @property {string} [failure] the error that ended a run
+ *
+ * @typedef {import("./state.js").Edition & { action: string }} Question
+ * @typedef {{ samples: Program[], file: Program?, book: boolean, worker: string?, vocabulary: [usage: string, meaning: string, topic: string][] }} Start
+ * @typedef {{ script: string, module: WebAssembly.Module }} Compiler
  */
+
+/** @type {Worker[]} */
+const idleWorkers = [];
+
+export const loadStart = loadedOnce("the playground", async (signal) => {
+  /** @type {Start} */
+  const start = await (await fetchFile("start.json", signal)).json();
+  update({ start });
+  return start;
+});
+
+/** The page keeps both parts, so that a worker which is stopped can be replaced without the network. */
+const loadCompiler = loadedOnce("the compiler", async (signal) => {
+  const worker = new URL(state.start?.worker ?? "", location.href);
+  const files = [worker, new URL("eggc.wasm", worker)].map(async (url) => (await fetchFile(url, signal)).arrayBuffer());
+  const [script, wasm] = await Promise.all(files);
+  return { script: URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module: await WebAssembly.compile(wasm) };
+});
 
 /**
- * @typedef {object} Question
- * @property {"compile" | "explain" | "verify" | "steps" | "format" | "indent"} action
- * @property {string} source
- * @property {string} language
- * @property {boolean} optimize
- * @property {string} [input]
+ * It never fails: trouble is an answer too.
+ * @param {Question} question
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Answer>}
  */
-
-/** @type {{ samples: Program[], file: Program?, book: boolean, worker: string?, vocabulary: [usage: string, meaning: string][] }} */
-export const startingPoint = await (await fetch("start.json")).json();
-
-export const ask = startingPoint.worker ? startWorker(startingPoint.worker) : askServer;
+export async function ask(question, signal) {
+  try {
+    const { worker, book } = await loadStart();
+    const answer = await (worker ? askWorker(await loadCompiler(), { ...question, book }, signal) : askServer(question, signal));
+    return answer.trouble ? { trouble: `The compiler could not answer: ${answer.trouble}.` } : answer;
+  } catch (error) {
+    return { trouble: /** @type {Error} */ (error).message };
+  }
+}
 
 /**
- * @param {string} url
- * @returns {(question: Question) => Promise<Answer>}
+ * Whoever asks while it is loading shares that attempt. After a failure, the next to ask tries again.
+ * @template T
+ * @param {string} what
+ * @param {(signal: AbortSignal) => Promise<T>} load
  */
-function startWorker(url) {
-  const worker = new Worker(url);
-  /** @type {Promise<Answer>} */
-  const failure = new Promise((resolve) => (worker.onerror = () => resolve({ trouble: `${url} could not be loaded` })));
-  return (question) => {
-    const { port1, port2 } = new MessageChannel();
-    worker.postMessage({ ...question, book: startingPoint.book }, [port2]);
-    return Promise.race([new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data))), failure]);
+function loadedOnce(what, load) {
+  /** @type {Promise<T>?} */
+  let attempt = null;
+  const start = async () => {
+    const stopper = new AbortController();
+    update({ loading: { what, stopper } });
+    try {
+      return await load(stopper.signal);
+    } catch (cause) {
+      attempt = null;
+      const ending = stopper.signal.aborted ? "was stopped" : `failed: ${/** @type {Error} */ (cause).message}`;
+      throw new Error(`Loading ${what} ${ending}.`, { cause });
+    } finally {
+      update({ loading: null });
+    }
   };
+  return () => (attempt ??= start());
+}
+
+/**
+ * @param {string | URL} url
+ * @param {AbortSignal} signal
+ */
+async function fetchFile(url, signal) {
+  const response = await fetch(url, { signal }).catch(() => null);
+  if (!response?.ok) {
+    throw new Error(`the server ${response ? `answers ${response.status}` : "does not answer"} for ${String(url).split("/").at(-1)}`);
+  }
+  return response;
+}
+
+/**
+ * Each question has a worker to itself, so none waits for another, and any can be stopped.
+ * @param {Compiler} compiler
+ * @param {Question & { book: boolean }} question
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Answer>}
+ */
+function askWorker({ script, module }, question, signal) {
+  signal?.throwIfAborted();
+  const worker = idleWorkers.pop() ?? new Worker(script);
+  return new Promise((resolve) => {
+    /** @param {string} trouble */
+    const end = (trouble) => (worker.terminate(), resolve({ trouble }));
+    const stop = () => end("it was stopped");
+    signal?.addEventListener("abort", stop);
+    worker.onerror = ({ message }) => end(message ?? "its worker could not start");
+    worker.onmessage = ({ data }) => {
+      signal?.removeEventListener("abort", stop);
+      idleWorkers.push(worker);
+      resolve(data);
+    };
+    worker.postMessage({ question, module });
+  });
 }
 
 /**
  * @param {Question} question
+ * @param {AbortSignal} [signal]
  * @returns {Promise<Answer>}
  */
-async function askServer(question) {
+async function askServer(question, signal) {
   try {
-    const response = await fetch("ask", { method: "POST", body: JSON.stringify(question) });
-    return response.ok ? await response.json() : { trouble: await response.text() };
-  } catch {
-    return { trouble: "the server does not answer; is eggc play still running?" };
+    const response = await fetch("ask", { method: "POST", body: JSON.stringify(question), signal });
+    return response.ok ? await response.json() : { trouble: (await response.text()).slice(0, 200) || `status ${response.status}` };
+  } catch (cause) {
+    throw new Error("The server does not answer. Is eggc play still running?", { cause });
   }
 }

@@ -1,107 +1,123 @@
 // The Steps tab, which moves through a recorded run of the interpreter.
 
-import { byId, element, reveal } from "./dom.js";
-import { originOf, readLinks } from "./links.js";
-import { COLOURED_LENGTH, Pane } from "./pane.js";
-import { MOVES, stateAt } from "./replay.js";
-import { drawScopes } from "./scopes.js";
-import { tokens } from "./tokens.js";
+import { byId, element, onClick, reveal } from "./dom.js";
+import { editor } from "./editor.js";
+import { isInside, linkAt, linksOf, nodeAt } from "./links.js";
+import { Pane } from "./pane.js";
+import { drawPicture } from "./picture.js";
+import { MOVES, indexOf, momentAt, nextEvaluation } from "./replay.js";
+import { sourcePane } from "./source.js";
+import { answerOf, state, update, view } from "./state.js";
+import { excuse } from "./tasks.js";
+import { asStretches } from "./tokens.js";
 
-const KEYS = { ArrowLeft: "back", ArrowRight: "forward", ArrowDown: "over", ArrowUp: "out", c: "change" };
+/** @type {Record<string, string>} */
+const KEYS = { arrowleft: "back", arrowright: "forward", arrowdown: "over", arrowup: "out", c: "change" };
 const CALLS_SHOWN = 8;
 
+const panel = byId("steps", HTMLElement);
 const slider = byId("step-slider", HTMLInputElement);
 const sentence = byId("step-sentence", HTMLElement);
 const picture = byId("scopes", HTMLElement);
 const output = byId("step-output", HTMLElement);
 const codePane = new Pane(byId("step-code", HTMLElement));
 
-export class Stepper {
-  view = byId("steps", HTMLElement);
-  index = 0;
-  /** @type {import("./replay.js").Recording?} */
-  #recording = null;
-  /** @type {import("./links.js").Link[]} */
-  #links = [];
+const recordingOnShow = () => (state.resultTab === "steps" ? answerOf("steps")?.recording : undefined);
+const goTo = (/** @type {number} */ index, notice = "") => update({ step: { index }, notice });
 
-  /** @param {Pane} sourcePane */
-  constructor(sourcePane) {
-    this.sourcePane = sourcePane;
-    for (const name of Object.keys(MOVES)) {
-      byId(`step-${name}`, HTMLElement).addEventListener("click", () => this.#move(name));
-    }
-    slider.addEventListener("input", () => this.show(slider.valueAsNumber - 1));
-    this.view.addEventListener("keydown", (event) => {
-      const name = KEYS[/** @type {keyof typeof KEYS} */ (event.key)];
-      if (name && !event.ctrlKey && !event.metaKey && !event.altKey) {
-        event.preventDefault();
-        this.#move(name);
-      }
-    });
-    addEventListener("resize", () => this.show());
+/** From 0, if the tab is on show. */
+export function stepOnShow() {
+  const recording = recordingOnShow();
+  return recording ? indexOf(recording.steps, state.step) : state.resultTab === "steps" ? state.step.index : null;
+}
+
+/** @param {string} name */
+function move(name) {
+  const steps = recordingOnShow()?.steps;
+  if (steps?.length) {
+    goTo(MOVES[name](steps, indexOf(steps, state.step)));
   }
+}
 
-  /**
-   * @param {import("./server.js").Answer} answer
-   * @param {string} source
-   */
-  load({ recording, code = "", map = "", trouble }, source) {
-    this.#recording = recording ?? null;
-    this.view.classList.toggle("empty", !recording);
-    if (!recording) {
-      sentence.replaceChildren(trouble ?? "The program does not compile.");
-      return;
-    }
-    this.#links = readLinks(map, code, source);
-    codePane.show(code, [...tokens(code.slice(0, COLOURED_LENGTH), "javascript"), ...this.#links]);
-    slider.max = String(recording.steps.length);
-    this.show();
+Object.keys(MOVES).forEach((name) => onClick(`step-${name}`, () => move(name)));
+slider.addEventListener("input", () => goTo(slider.valueAsNumber - 1));
+// The arrows are drawn where the boxes are, so a new width needs new ones.
+addEventListener("resize", () => update({ unfolded: [...state.unfolded] }));
+
+addEventListener("keydown", (event) => {
+  const name = KEYS[event.key?.toLowerCase()];
+  const hasOwnKeys = event.target instanceof Element && event.target.closest("textarea, select, dialog, #console");
+  if (name && recordingOnShow() && !hasOwnKeys && !event.ctrlKey && !event.metaKey && !event.altKey) {
+    event.preventDefault();
+    move(name);
   }
+});
 
-  /** For when the program has changed. */
-  forget() {
-    [this.#recording, this.index] = [null, 0];
+editor.addEventListener("click", (event) => {
+  const [steps, nodes = [], offset = -1] = [recordingOnShow()?.steps, answerOf("steps")?.nodes, sourcePane.offsetAt(event)];
+  if (!steps || editor.selectionStart !== editor.selectionEnd || !state.edition.source[offset]?.trim()) {
+    return;
   }
-
-  show(index = this.index) {
-    const recording = this.#recording;
-    if (!recording || this.view.hidden) {
-      this.sourcePane.light(() => false, "stepped");
-      return;
+  const clicked = nodeAt(nodes, offset);
+  for (let node = clicked; node; node = nodes[node.parent ?? -1]) {
+    const index = nextEvaluation(steps, indexOf(steps, state.step), node);
+    if (index >= 0) {
+      return goTo(index, node === clicked ? "" : "No step evaluates that, so this is the expression around it.");
     }
-    const { steps, scopes, cut } = recording;
-    this.index = Math.max(0, Math.min(index, steps.length - 1));
-    const state = stateAt(recording, this.index);
-    const { step, calls } = state;
-    const isLast = this.index === steps.length - 1;
+  }
+});
 
-    const count = `${(this.index + 1).toLocaleString("en")} of ${cut ? "the first " : ""}${steps.length.toLocaleString("en")}`;
-    [slider.value, slider.ariaValueText, byId("step-count", HTMLElement).textContent] = [String(this.index + 1), count, count];
-    Object.keys(MOVES).forEach((name) => (byId(`step-${name}`, HTMLElement).ariaDisabled = String(name === "back" ? this.index === 0 : isLast)));
-    const pieces = step.sentence.map((piece, at) => (at % 2 && piece ? element("code", "", piece) : piece));
-    const ending = cut ?? (step.kind === "failure" ? "" : "That is the end of the program.");
-    sentence.replaceChildren(...pieces, isLast ? element("span", "quiet", ` ${ending}`) : "");
-    sentence.className = step.kind === "failure" ? "failure" : step.hidden ? "trap" : "";
+view(
+  () => [answerOf("steps")],
+  (answer) => codePane.show(answer?.code ?? "", [...asStretches(answer?.tokens ?? []), ...linksOf(answer, state.edition.source)]),
+);
 
-    drawScopes(picture, recording, state);
-    reveal(picture.querySelector(".lit .reached") ?? picture.querySelector(".current h3"), picture.parentElement);
-    const titles = calls.slice(-CALLS_SHOWN).reverse().map((scope) => element("li", "", scopes[scope].title));
-    const more = calls.length > CALLS_SHOWN ? [element("li", "quiet", `… ${calls.length - CALLS_SHOWN} more`)] : [];
-    byId("step-calls", HTMLElement).replaceChildren(...titles, ...more);
-    output.textContent = state.output;
+view(
+  () => [recordingOnShow(), answerOf("steps"), state.step, state.unfolded],
+  (recording, answer, position) => {
+    panel.classList.toggle("empty", !recording?.steps.length);
+    if (!recording?.steps.length) {
+      [picture, output, byId("step-calls", HTMLElement), byId("step-count", HTMLElement)].forEach((part) => part.replaceChildren());
+      sentence.className = "";
+      return sentence.replaceChildren(recording?.cut ?? excuse("steps"));
+    }
+    const index = indexOf(recording.steps, position);
+    const moment = momentAt(recording, index);
+    drawControls(recording, index);
+    drawPicture(picture, recording, moment);
+    const titles = moment.calls.slice(-CALLS_SHOWN).reverse().map((scope) => element("li", "", recording.scopes[scope].title));
+    const more = moment.calls.length > CALLS_SHOWN ? element("li", "quiet", `… ${moment.calls.length - CALLS_SHOWN} more`) : "";
+    byId("step-calls", HTMLElement).replaceChildren(...titles, ...(more ? [more] : []));
+    output.textContent = moment.output;
     output.scrollTop = output.scrollHeight;
-
-    const isInside = (offset = -1) => step.start <= offset && offset < step.end;
-    this.sourcePane.light(isInside, "stepped");
-    this.sourcePane.reveal("stepped");
-    codePane.light((offset) => isInside(originOf(this.#links, offset)));
+    const links = linksOf(answer, state.edition.source);
+    codePane.light((offset) => isInside(linkAt(links, offset), moment.step));
     codePane.reveal();
-  }
+  },
+);
 
-  /** @param {string} name */
-  #move(name) {
-    if (this.#recording) {
-      this.show(MOVES[name](this.#recording.steps, this.index));
-    }
-  }
+// Apart from the drawing, so that to open a box does not scroll away from it.
+view(
+  () => [recordingOnShow()?.steps[stepOnShow() ?? -1], sourcePane.shown],
+  (step) => {
+    sourcePane.light((offset) => step !== undefined && step.start <= offset && offset < step.end, "stepped");
+    sourcePane.reveal("stepped");
+    const lit = [".container .reached", ".lit .reached", ".current h3"].map((it) => picture.querySelector(it)).find(Boolean);
+    reveal(lit ?? null, picture.parentElement);
+  },
+);
+
+/**
+ * @param {import("./replay.js").Recording} recording
+ * @param {number} index
+ */
+function drawControls({ steps, cut }, index) {
+  const [step, isLast] = [steps[index], index === steps.length - 1];
+  const count = `${(index + 1).toLocaleString("en")} of ${cut ? "the first " : ""}${steps.length.toLocaleString("en")}`;
+  [slider.max, slider.value, slider.ariaValueText, byId("step-count", HTMLElement).textContent] = [String(steps.length), String(index + 1), count, count];
+  Object.keys(MOVES).forEach((name) => (byId(`step-${name}`, HTMLElement).ariaDisabled = String(name === "back" ? index === 0 : isLast)));
+  const pieces = step.sentence.map((piece, at) => (at % 2 && piece ? element("code", "", piece) : piece));
+  const ending = cut ?? (step.kind === "failure" ? "" : "That is the end of the program.");
+  sentence.replaceChildren(...pieces, isLast ? element("span", "quiet", ` ${ending}`) : "");
+  sentence.className = step.kind === "failure" ? "failure" : step.hidden ? "trap" : "";
 }

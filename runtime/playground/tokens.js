@@ -1,4 +1,4 @@
-// Enough of each language's tokens to colour it.
+// Enough of each source language's tokens to colour it at each key. JavaScript's come with the code.
 
 /** @typedef {{ start: number, end: number, className?: string }} Stretch */
 
@@ -12,8 +12,6 @@ const PATTERNS = {
     /(?<comment>\*\*(?!\S)[^]*?(?:\s\*\*(?!\S)|$))|(?<keyword>(?:let|get|run|if|loop|exit|error)(?!\S))|(?<number>-?\d\S*)|\S+/gi,
   tasarim:
     /(?<comment>\/\/.*|\/\*[^]*?(?:\*\/|$))|(?<string>"(?:\\.|[^"\\\n])*"?)|(?<keyword>(?:var|const|def|if|else|for|do|while|until|loop|break|return|switch|match|try|except)\b)|(?<number>\d[\w.]*|(?:true|false|null)\b)|\w+/g,
-  javascript:
-    /(?<string>"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|(?<keyword>=>|(?:const|let|function|class|if|else|for|of|while|break|continue|return|throw|try|catch|new|typeof)(?![\w$]))|(?<number>\d[\w.]*|(?:true|false|null|undefined)(?![\w$]))|[\w$]+/g,
 };
 
 /**
@@ -28,6 +26,9 @@ export function tokens(text, language) {
     className: Object.keys(groups).find((name) => groups[name] !== undefined),
   }));
 }
+
+/** @param {import("./server.js").Token[]} found */
+export const asStretches = (found) => found.map(([start, end, className]) => ({ start, end, className }));
 
 /**
  * Each parenthesis's offset with its partner's, both ways round.

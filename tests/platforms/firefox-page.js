@@ -24,15 +24,16 @@ async function textOf(src) {
 async function play(button, source) {
   const page = await open(`index.html#${new URLSearchParams({ source })}`);
   const text = (id) => page.getElementById(id).textContent;
-  await eventually(() => text("javascript"));
+  await eventually(() => text("javascript").includes("use strict"));
   page.getElementById(button).click();
-  await eventually(() => (button === "run" ? /^(Finished|Failed)/.test(text("status")) : text("comparison")));
+  await eventually(() => (button === "run" ? /^(Finished|Failed)/.test(text("status")) : page.querySelector("#comparison pre")));
   return text(button === "run" ? "output" : "comparison");
 }
 
 async function lastStep(source) {
   const page = await open(`index.html#${new URLSearchParams({ source, step: 10_000 })}`);
-  return eventually(() => page.getElementById("step-sentence").textContent);
+  await eventually(() => page.getElementById("step-count").textContent);
+  return page.getElementById("step-sentence").textContent;
 }
 
 for (let result = {}; ; ) {

@@ -99,6 +99,51 @@ fn the_menu_has_every_sample_that_stands_alone() {
 }
 
 #[test]
+fn the_file_is_read_for_each_visit() {
+    let server = Server::start();
+    server.folder.write("start.egg", "print(22)");
+    assert!(server.send("GET /start.json HTTP/1.1\r\nHost: OWN\r\n\r\n").1.contains("print(22)"));
+}
+
+/// A line for each step: its kind, its sentence with the code in backticks, and what else it has.
+fn steps_in_words(answer: &Value) -> String {
+    let line = |step: &Value| {
+        let pieces = step["sentence"].as_array().unwrap().iter().filter_map(Value::as_str);
+        let words = pieces.enumerate().map(|(at, piece)| match piece {
+            _ if at % 2 == 0 || piece.is_empty() => piece.to_owned(),
+            _ => format!("`{piece}`"),
+        });
+        let facts = ["reached", "hidden", "changes", "stores"].into_iter();
+        let facts = facts.filter(|&key| step[key].as_array().is_some_and(|it| !it.is_empty()));
+        let facts = facts.map(|key| format!("\n          {key}: {}", step[key]));
+        let (kind, calls) = (step["kind"].as_str().unwrap(), &step["calls"]);
+        format!("{calls} {kind:7} {}\n", words.chain(facts).collect::<String>())
+    };
+    let recording = &answer["recording"];
+    let steps = recording["steps"].as_array().unwrap().iter();
+    // The steps of a literal or a predefined name say nothing that needs a second look.
+    let lines = steps.filter(|it| it["kind"] != "begin").map(line);
+    let lines =
+        lines.filter(|it| !it.contains("gives itself") && !it.contains("among the predefined"));
+    format!("{}containers: {}\n", lines.collect::<String>(), recording["containers"])
+}
+
+#[test]
+fn what_the_recorder_says() {
+    let server = Server::start();
+    let programs = [
+        "array(pop(array(1, 2)), *(-1, 0), fun(a, a, a)(1, 2))",
+        "do(define(max, 3), fun(define(max, 4))())",
+        r#"do(define(p, object("a", array())), set(p.b, p.a), remove(p, "a"), forEach(array(p.b), fun(it, push(it, p))))"#,
+        "map(array(array(1), array(2)), pop)",
+        r#"try(error("no"), fun(message, 1))"#,
+    ];
+    let recordings =
+        programs.map(|it| format!("{it}\n{}", steps_in_words(&server.ask("steps", "egg", it))));
+    insta::assert_snapshot!(recordings.join("\n"));
+}
+
+#[test]
 fn the_page() {
     let Some(browser) = chromium() else { return };
     let server = Server::start();

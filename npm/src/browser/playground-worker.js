@@ -1,17 +1,19 @@
 // Answers the playground's page where there is no server. runtime/playground/server.js asks.
 
+import { Compiler } from "../instance.js";
 import { askWithJobs } from "../jobs.js";
-import { fetchCompiler } from "./compiler.js";
 import { runnerFor } from "./runner.js";
 
-const loading = fetchCompiler(new URL("eggc.wasm", location.href));
+/** @type {Compiler | undefined} */
+let started;
 
-addEventListener("message", async ({ data: playground, ports: [reply] }) => {
+addEventListener("message", async ({ data: { question, module } }) => {
   try {
-    const compiler = await loading;
-    const ask = (/** @type {import("../instance.js").Services} */ services) => compiler.ask({ playground }, services);
-    reply.postMessage(await askWithJobs(ask, runnerFor(compiler)));
+    const compiler = (started ??= new Compiler(module));
+    /** @param {import("../instance.js").Services} services */
+    const ask = (services) => compiler.ask({ playground: question }, { now: () => performance.now(), ...services });
+    postMessage(await askWithJobs(ask, runnerFor(compiler)));
   } catch (/** @type {any} */ error) {
-    reply.postMessage({ trouble: error.message });
+    postMessage({ trouble: error.message });
   }
 });

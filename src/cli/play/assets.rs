@@ -12,8 +12,10 @@ macro_rules! embed {
 }
 
 const PAGE: &[(&str, &str)] = embed!("runtime/playground":
-    "index.html" "style.css" "main.js" "dom.js" "pane.js" "tokens.js" "links.js" "tree.js" "runner.js"
-    "editor.js" "problems.js" "passes.js" "saving.js" "server.js" "steps.js" "replay.js" "scopes.js"
+    "index.html" "style.css" "main.js" "state.js" "tasks.js" "server.js" "keeping.js" "storage.js"
+    "sharing.js" "files.js" "programs.js" "dom.js" "pane.js" "tokens.js" "links.js" "tabs.js" "editor.js"
+    "source.js" "problems.js" "results.js" "tree.js" "pointing.js" "runner.js" "console.js" "steps.js"
+    "replay.js" "reachable.js" "picture.js" "arrows.js"
 );
 
 /// They are served beside the page's own files.
@@ -33,7 +35,7 @@ pub fn input_of(sample: &str) -> &'static str {
 /// The pages for users. Each is served as HTML.
 pub const MANUAL: &[(&str, &str)] = embed!("docs":
     "tutorial.md" "language.md" "commands.md" "conform.md" "javascript.md" "editors.md" "limits.md"
-    "tour.md" "webtongue.md" "tasarim.md"
+    "playground.md" "tour.md" "webtongue.md" "tasarim.md"
 );
 
 /// Each file of the site, by name.

@@ -1,15 +1,11 @@
-// Uses the playground as a person would, whichever way it is served.
+// Typing, pointing and running.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { useSteps } from "./use-steps.mjs";
+import { using } from "./page.mjs";
 
-export async function usePlayground(page, address) {
-  const faults = [];
-  page.on("pageerror", (error) => faults.push(error));
-  page.on("request", (request) => request.url().includes(new URL(address).origin) || faults.push(request.url()));
-  const see = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-  const type = (text) => page.fill("#source", text);
+export async function useEditor(page, address) {
+  const { see, texts, type, holds, isInSight } = using(page, address);
   const lit = async (pane) => (await page.locator(`${pane} .linked`).allTextContents()).join("");
   const pointAt = async (selector, hasText) => {
     const { x, y } = await page.locator(selector, { hasText }).first().boundingBox();
@@ -21,6 +17,8 @@ export async function usePlayground(page, address) {
 
   // Typing, and the optimiser's switch.
   await type("");
+  await see("#javascript", "no program yet");
+  assert.deepEqual(await texts("#problems li"), []);
   await page.keyboard.type("do(print(*(6, 7)), print(-(9, 1)))");
   await see("#javascript", "console.log(8)");
   await page.uncheck("#optimize");
@@ -31,6 +29,8 @@ export async function usePlayground(page, address) {
   assert.equal((await lit("#javascript")).trim().replace(/\);$/, ""), "6 * 7");
   await pointAt("#javascript span", "9");
   assert.equal(await lit("#painted"), "9");
+  await pointAt("#javascript span", "-");
+  assert.equal(await lit("#painted"), "-(9, 1)");
 
   await page.getByRole("tab", { name: "Syntax tree" }).click();
   assert.equal(await page.locator("#tree svg g").count(), 14);
@@ -63,13 +63,12 @@ export async function usePlayground(page, address) {
 
   // Errors and warnings are marked in place.
   await type('do("🥚", prnt(1))');
-  await see("#problems", "did you mean `print`?");
+  await see("#problems", "did you mean print?");
   assert.equal(await page.textContent("#painted .warning"), "prnt");
   await type("print(1 22)");
   await see("#painted .error", "22");
 
   // Enter indents, also for a typist who is ahead of the compiler, and parentheses pair up.
-  const holds = (text) => page.waitForFunction((it) => globalThis.document.querySelector("#source").value === it, text);
   await type("");
   await page.keyboard.type('do(define(f, fun(n,\narray(")",\nn))),\nf(1)');
   const typed = 'do(define(f, fun(n,\n     array(")",\n           n))),\n   f(1)';
@@ -81,7 +80,7 @@ export async function usePlayground(page, address) {
   assert.deepEqual(await page.locator(".paired").allTextContents(), ["(", ")"]);
 
   // A fix and Format are each one step to undo.
-  await page.locator("#problems .fix:enabled", { hasText: "Insert `)`" }).click();
+  await page.locator("#problems .fix:enabled", { hasText: "Insert )" }).click();
   await holds(`${typed})`);
   await page.click("#format");
   await holds('do(define(f, fun(n, array(")", n))), f(1))\n');
@@ -90,38 +89,41 @@ export async function usePlayground(page, address) {
     await holds(earlier);
   }
 
-  // A link carries the program, and a reload keeps what was typed after it.
-  await type('print("é & #=+%")');
-  await page.click("#share");
-  const link = page.url();
-  await type("print(5)");
-  await page.reload();
-  await see("#javascript", "console.log(5)");
-  await page.goto("about:blank");
-  await page.goto(link);
-  await see("#javascript", '"é & #=+%"');
-
+  // A comment is no string, and the code can be taken away.
+  await type("# it's\nprint(1)");
+  await see("#javascript .comment", "// it's");
+  assert.deepEqual(await texts("#javascript .string"), ['"use strict"']);
   const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-  assert.equal(readFileSync(await download.path(), "utf8"), await page.textContent("#javascript"));
+  await page.click("#copy");
+  await see("#status", "copied");
+  const code = await page.textContent("#javascript");
+  assert.deepEqual([readFileSync(await download.path(), "utf8"), await page.evaluate("navigator.clipboard.readText()")], [code, code]);
 
-  // The first formats of a link and of the stored program still open.
-  await page.goto("about:blank");
-  await page.goto(`${address}#language=tasarim&source=print%28%22%C3%A9+%26%22%29%3B`);
-  await see("#javascript", '$print("é &")');
-  const stored = '{"program":{"name":"old.wt","language":"webtongue","source":"print 77"},"basis":"print(\\"from the file\\")"}';
-  await page.evaluate((text) => globalThis.localStorage.setItem("eggc-playground", text), stored);
-  await page.goto(address);
-  await see("#javascript", "$print(77)");
+  // What is clicked, lit or thrown comes into view.
+  await type(`do(${"print(1),\n".repeat(80)} nowhere)`);
+  await see("#problems", "nowhere");
+  await page.evaluate('document.querySelector(".editor").parentElement.scrollTo(0, 0)');
+  await page.click("#problems li > button");
+  assert.ok(await isInSight("#painted .warning"));
+  await pointAt("#javascript span", "console");
+  assert.ok(await isInSight("#painted .linked"));
+  await page.click("#run");
+  await see("#output .failure", "nowhere");
+  assert.ok(await isInSight("#output .failure"));
 
-  for (const [label, result] of [["queens.egg", "92 solutions"], ["rewrite.wt", "216"], ["quicksort.tas", "3.5,5"]]) {
+  for (const lines of [5000, 5001]) {
+    await type(`forEach(range(0, ${lines}), print)`);
+    await page.click("#run");
+    await see("#status", "Finished");
+    assert.equal((await page.textContent("#output")).includes("not shown"), lines > 5000);
+  }
+
+  for (const [label, result] of [["word-count.egg", "3 lines"], ["queens.egg", "92 solutions"], ["quicksort.tas", "3.5,5"], ["rewrite.wt", "216"]]) {
     await page.selectOption("#samples", { label });
     await page.click("#run");
     await see("#output", result);
   }
-
-  await useSteps(page, address);
-
-  await page.setViewportSize({ width: 360, height: 700 });
-  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 360);
-  assert.deepEqual(faults, []);
+  await type("push 7 dump");
+  await page.click("#run");
+  await see("#output", "stack: 0: { 7 }");
 }
