@@ -6,6 +6,7 @@
 mod cases;
 mod expected;
 mod habits;
+pub mod report;
 
 pub use cases::{CASES, Case, Kind, Section};
 pub use expected::Expected;

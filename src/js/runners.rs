@@ -22,7 +22,10 @@ pub fn node_child() -> String {
 /// For `node --eval`, to load someone else's Egg.
 #[cfg(feature = "commands")]
 pub fn conform_harness() -> String {
-    link(&[runner!("conform.js"), runner!("node-streams.js")])
+    link(&[
+        ("./node.js", include_str!("../../runtime/conform/node.js")),
+        runner!("node-streams.js"),
+    ])
 }
 
 /// For the playground's Web Worker.

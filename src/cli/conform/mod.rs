@@ -2,7 +2,6 @@
 
 mod processes;
 mod subject;
-mod summary;
 
 use std::time::Duration;
 
@@ -12,7 +11,7 @@ use super::progress::Progress;
 use super::report::{self, Status};
 use super::run::seconds;
 use super::wildcards;
-use crate::conform::{self, Section, examine};
+use crate::conform::{self, Section, examine, report as summary};
 use crate::diagnostic::Error;
 use crate::world::limits::{VERIFY_TIMEOUT, default_max_memory};
 use subject::{Way, Work};
