@@ -30,6 +30,22 @@ export function replace(start, end, text) {
 }
 
 /**
+ * Gives a field a text with no past. Chromium has one history for the page, which outlives a change of
+ * `value`, but it drops the steps of a field that leaves the page.
+ * @param {HTMLTextAreaElement} field
+ * @param {string} text
+ */
+export function startAfresh(field, text) {
+  const [place, hadFocus] = [new Text(), document.activeElement === field];
+  field.replaceWith(place);
+  field.value = text;
+  place.replaceWith(field);
+  if (hadFocus) {
+    field.focus({ preventScroll: true });
+  }
+}
+
+/**
  * Puts in the same program with other spacing, and leaves the caret after the same character.
  * @param {string} text
  */

@@ -23,6 +23,10 @@ export function open(program, hash = "") {
 
 /** @param {Partial<Program>} changes */
 export function edit(changes) {
+  // A browser also tells of input that leaves the text as it was.
+  if (isSame({ ...openProgram(), ...changes }, openProgram())) {
+    return;
+  }
   followOtherTabs();
   newEdition(changes, true);
   const { name, language, source, input } = openProgram();

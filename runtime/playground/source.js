@@ -1,7 +1,7 @@
 // The editor and its bar: the text, its colours and marks, and the language.
 
 import { byId, onClick } from "./dom.js";
-import { editor, indentOnEnter, respace } from "./editor.js";
+import { editor, indentOnEnter, respace, startAfresh } from "./editor.js";
 import { edit } from "./keeping.js";
 import { COLOURED_LENGTH, Pane } from "./pane.js";
 import { stretchOf } from "./problems.js";
@@ -39,7 +39,9 @@ indentOnEnter(async (source) => (await ask({ action: "indent", ...state.edition,
 view(
   () => [state.opened],
   (opened) => {
-    [editor.value, input.value, language.value] = [state.edition.source, state.edition.input, state.edition.language];
+    startAfresh(editor, state.edition.source);
+    startAfresh(input, state.edition.input);
+    language.value = state.edition.language;
     [editor, input, language].forEach((field) => (field.disabled = opened === 0));
     editor.setSelectionRange(0, 0);
     editor.closest(".scroller")?.scrollTo(0, 0);

@@ -7,7 +7,7 @@ import { using } from "./page.mjs";
 const FROM_FILE = 'print("from the file")';
 
 export async function usePrograms(page, address) {
-  const { see, texts, type, holds, visit } = using(page, address);
+  const { see, texts, type, holds, tab, visit } = using(page, address);
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   async function listed() {
     await press("Programs");
@@ -85,6 +85,42 @@ export async function usePrograms(page, address) {
   await Promise.all([page.reload(), other.reload()]);
   await Promise.all([holds("print(7)"), using(other, address).holds("print(6)")]);
   assert.deepEqual(await listed(), ["mine (2).egg: print(7)", "mine.egg: print(6)", ...earlier]);
+
+  // Undo and redo reach back only to when the program was opened.
+  const repeat = async (key, field) => {
+    for (let times = 0; times < 8; times++) {
+      await page.press(field, key);
+    }
+  };
+  const fields = () => Promise.all(["#source", "#input"].map((field) => page.inputValue(field)));
+  await press("Programs");
+  await press("New");
+  await page.locator("#source").pressSequentially("do(print(1),print(2))");
+  await press("Format");
+  await holds("do(print(1), print(2))\n");
+  await tab("Input");
+  await type("print(0)");
+  await page.fill("#input", "one");
+  await page.fill("#input", "two");
+  await page.press("#input", "Control+z");
+  await reopen("two.egg");
+  for (const field of ["#source", "#input"]) {
+    for (const key of ["Control+Shift+z", "Control+z"]) {
+      await repeat(key, field);
+      assert.deepEqual(await fields(), ["print(readLine())", "é"]);
+    }
+  }
+  await page.press("#source", "x");
+  await repeat("Control+z", "#source");
+  assert.deepEqual(await fields(), ["print(readLine())", "é"]);
+
+  // What changes nothing is no edit.
+  const before = await listed();
+  await page.selectOption("#samples", "hanoi.egg");
+  await page.press("#source", "Control+z");
+  await page.dispatchEvent("#source", "input");
+  assert.deepEqual(await listed(), before);
+  await reopen("mine (2).egg");
 
   // Storage that is full, and then has room again.
   await page.evaluate(() => {
