@@ -76,7 +76,8 @@ export function update(changes) {
 
 /**
  * Calls `draw` with what `read` gives, whenever any of that has changed. Views are drawn in the order
- * in which they were made.
+ * in which they were made. Every `read` runs at each update, as for each line that a program prints, so
+ * it only picks parts of the state. To search or compute is for `draw`.
  * @template {unknown[]} Parts
  * @param {() => [...Parts]} read
  * @param {NoInfer<(...parts: Parts) => void>} draw

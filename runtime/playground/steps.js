@@ -98,8 +98,9 @@ view(
 
 // Apart from the drawing, so that to open a box does not scroll away from it.
 view(
-  () => [recordingOnShow()?.steps[stepOnShow() ?? -1], sourcePane.shown],
-  (step) => {
+  () => [recordingOnShow(), state.step, sourcePane.shown],
+  (recording, position) => {
+    const step = recording?.steps[indexOf(recording.steps, position)];
     sourcePane.light((offset) => step !== undefined && step.start <= offset && offset < step.end, "stepped");
     sourcePane.reveal("stepped");
     const lit = [".container .reached", ".lit .reached", ".current h3"].map((it) => picture.querySelector(it)).find(Boolean);
