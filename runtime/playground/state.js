@@ -51,6 +51,7 @@ export const state = {
   pointedFrom: null,
   /** @type {number?} unless some text is selected */
   caret: null,
+  isInEditor: false,
 
   /** @type {import("./replay.js").Position} */
   step: { index: 0 },

@@ -53,6 +53,14 @@ addEventListener("keydown", (event) => {
   }
 });
 
+// A click in the source both goes to a step and starts to edit, so the page says who has the keys.
+["focus", "blur"].forEach((type) => editor.addEventListener(type, () => update({ isInEditor: type === "focus" })));
+editor.addEventListener("keydown", ({ key, isComposing }) => key === "Escape" && !isComposing && state.resultTab === "steps" && panel.focus({ preventScroll: true }));
+view(
+  () => [state.isInEditor && state.resultTab === "steps" && state.edition.language === "egg"],
+  (isEditing) => byId("keys", HTMLElement).replaceChildren(isEditing ? element("span", "", "Keys now edit. Escape hands them back to Steps.") : ""),
+);
+
 editor.addEventListener("click", (event) => {
   const [steps, nodes = [], offset = -1] = [recordingOnShow()?.steps, answerOf("steps")?.nodes, sourcePane.offsetAt(event)];
   if (!steps || editor.selectionStart !== editor.selectionEnd || !state.edition.source[offset]?.trim()) {

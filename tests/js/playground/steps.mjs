@@ -76,6 +76,16 @@ export async function useSteps(page, address) {
     await says(`Looks up n, and finds it in the current scope: ${value}`);
   }
 
+  // The keys then edit, as the page says, until Escape hands them back.
+  await see("#keys span", "Escape hands them back");
+  await press("Escape", "ArrowUp");
+  await says("callback(1) returns 2 to map.");
+  await press("c");
+  assert.deepEqual([await page.inputValue("#source"), await texts("#keys")], [calls, [""]]);
+  await page.click("#source");
+  await press(" ");
+  assert.equal(await page.inputValue("#source"), `${calls} `);
+
   // Two names for one array, and a change deep inside.
   await openAt(1, 'do(define(a, range(0, 5000)), define(b, a), define(p, object("rows", array(a))), setElement(p.rows.0, 4000, "x"), 0)');
   const { width } = await page.locator("#step-slider").boundingBox();
