@@ -13,6 +13,9 @@ export async function run() {
   update({ printed: [], notice: "", consoleTab: "output" });
   const answer = await startTask("run", async (signal) => {
     const compiled = await compilation();
+    if (compiled?.trouble) {
+      return compiled;
+    }
     return compiled?.code === undefined || signal.aborted ? { refusal: whyNot(compiled ?? {}) } : execute(compiled, signal);
   });
   if (answer) {

@@ -45,10 +45,28 @@ export function startTask(name, work) {
   const done = work(stopper.signal).then((answer) => {
     clearTimeout(slow);
     note({ answer });
+    if (!stopper.signal.aborted && !answer.trouble && !answer.refusal) {
+      retryFailed();
+    }
     return stopper.signal.aborted ? null : answer;
   });
   note({ stopper, done, answer: null, isSlow: false });
   return done;
+}
+
+/**
+ * Once one task has its answer, the trouble of the others may be over. Those that would act, by running
+ * or editing the program, are only forgotten. What the user has stopped stays so.
+ */
+function retryFailed() {
+  const failed = NAMES.filter((name) => answerOf(name)?.trouble && !state.tasks[name]?.stopper.signal.aborted);
+  const tasks = { ...state.tasks };
+  failed.forEach((name) => delete tasks[name]);
+  // The view below asks for whatever else is missing and on show.
+  update({ tasks, notice: failed.some((name) => answerOf(name)?.trouble === state.notice) ? "" : state.notice });
+  if (failed.includes("verify")) {
+    request("verify");
+  }
 }
 
 /** @param {Exclude<TaskName, "run">} action */

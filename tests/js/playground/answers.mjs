@@ -26,7 +26,20 @@ export async function useAnswers(page, address) {
   await type("print(2)");
   await see("#javascript", "console.log(2)");
 
-  // So is a page that could not get its start.
+  // Once one question gets its answer, all that failed are asked again.
+  await page.route(compiler, (route) => route.abort());
+  await visit({ v: 2, source: "print(2)", step: 1 });
+  await see("#step-sentence", "does not answer");
+  await page.click("#verify");
+  await see("#comparison", "does not answer");
+  await page.unrouteAll({ behavior: "ignoreErrors" });
+  await page.click("#run");
+  await see("#output", "2");
+  await see("#step-count", "1 of 4");
+  await tab("Verification");
+  await see("#comparison .match", "agree");
+
+  // A page that could not get its start says so too.
   await page.route("**/start.json", (route) => route.abort(), { times: 2 });
   await visit({ source: "print(3)" });
   await see("#problems", "Loading the playground failed");
