@@ -2,6 +2,7 @@
 
 import { workerRunner } from "./browser-page.js";
 import { lineStarts, linkAt, linksOf } from "./links.js";
+import { loadStart } from "./server.js";
 import { state, update } from "./state.js";
 import { compilation, startTask, whyNot } from "./tasks.js";
 
@@ -36,12 +37,12 @@ async function execute(compiled, signal) {
     update({});
   };
   const onCut = () => printer("quiet")("\n… more output is not shown\n");
-  const runJob = workerRunner("worker.js", { shown: SHOWN, onCut, writeError: printer("quiet") });
+  const runJob = workerRunner((await loadStart()).runner, { shown: SHOWN, onCut, writeError: printer("quiet") });
   const work = { script: { code: compiled.code ?? "", name: "program", imports: [] } };
   const job = { work, input: edition.input, args: [], allowRead: false, timeout: null, maxMemory: null, ownsProcess: false };
   const report = await runJob(job, printer(""), signal).catch((/** @type {Error} */ error) => error);
   if (report instanceof Error || !report.Ended) {
-    return { refusal: `The program could not run: ${report instanceof Error ? report.message : "it was stopped"}. Is the server still there?` };
+    return { refusal: `The program could not run: ${report instanceof Error ? report.message : "it was stopped"}.` };
   }
   const { ending: { Thrown: thrown }, elapsed } = report.Ended;
   if (!thrown) {

@@ -31,7 +31,7 @@ import { state, update } from "./state.js";
  * @property {string} [failure] the error that ended a run
  *
  * @typedef {import("./state.js").Edition & { action: string }} Question
- * @typedef {{ samples: Program[], file: Program?, book: boolean, worker: string?, vocabulary: [usage: string, meaning: string, topic: string][] }} Start
+ * @typedef {{ samples: Program[], file: Program?, book: boolean, worker: string?, runner: string, vocabulary: [usage: string, meaning: string, topic: string][] }} Start
  * @typedef {{ script: string, module: WebAssembly.Module }} Compiler
  */
 
@@ -39,18 +39,17 @@ import { state, update } from "./state.js";
 const idleWorkers = [];
 
 export const loadStart = loadedOnce("the playground", async (signal) => {
+  const [facts, runner] = await Promise.all([fetchFile("start.json", signal), keepScript("worker.js", signal)]);
   /** @type {Start} */
-  const start = await (await fetchFile("start.json", signal)).json();
+  const start = { ...(await facts.json()), runner };
   update({ start });
   return start;
 });
 
-/** The page keeps both parts, so that a worker which is stopped can be replaced without the network. */
 const loadCompiler = loadedOnce("the compiler", async (signal) => {
   const worker = new URL(state.start?.worker ?? "", location.href);
-  const files = [worker, new URL("eggc.wasm", worker)].map(async (url) => (await fetchFile(url, signal)).arrayBuffer());
-  const [script, wasm] = await Promise.all(files);
-  return { script: URL.createObjectURL(new Blob([script], { type: "text/javascript" })), module: await WebAssembly.compile(wasm) };
+  const [script, wasm] = await Promise.all([keepScript(worker, signal), fetchFile(new URL("eggc.wasm", worker), signal)]);
+  return { script, module: await WebAssembly.compile(await wasm.arrayBuffer()) };
 });
 
 /**
@@ -104,6 +103,16 @@ async function fetchFile(url, signal) {
     throw new Error(`the server ${response ? `answers ${response.status}` : "does not answer"} for ${String(url).split("/").at(-1)}`);
   }
   return response;
+}
+
+/**
+ * Gives the address of a copy in the page, from which workers can start without the network.
+ * @param {string | URL} url
+ * @param {AbortSignal} signal
+ */
+async function keepScript(url, signal) {
+  const script = await (await fetchFile(url, signal)).arrayBuffer();
+  return URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
 }
 
 /**

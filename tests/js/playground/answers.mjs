@@ -46,6 +46,17 @@ export async function useAnswers(page, address) {
   await page.click("#problems button");
   await see("#javascript", "console.log(3)");
 
+  // What is compiled runs without the server, and a static site needs it for nothing more.
+  await page.context().route(`${address}**`, (route) => route.abort());
+  await page.click("#run");
+  await see("#output", "3");
+  if (hasWorker) {
+    await type("print(33)");
+    await page.click("#run");
+    await see("#output", "33");
+  }
+  await page.context().unroute(`${address}**`);
+
   // The verdict on an endless program never arrives once that is mended.
   await type("while(true, 0)");
   await page.click("#verify");
