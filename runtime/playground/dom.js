@@ -82,6 +82,17 @@ export function reveal(part, view) {
 }
 
 /**
+ * Scrolls `view` up or down, no further than it takes to show `part`, or its top if it is too tall.
+ * What was in sight therefore stays there, if there is room for both.
+ * @param {Element} part
+ * @param {Element} view
+ */
+export function nudge(part, view) {
+  const [inner, outer, margin] = [part.getBoundingClientRect(), view.getBoundingClientRect(), 6];
+  view.scrollBy({ top: Math.min(inner.top - margin - outer.top, Math.max(0, inner.bottom + margin - outer.bottom)) });
+}
+
+/**
  * On a phone the panels are under each other, and the page scrolls.
  * @param {Element?} panel
  */

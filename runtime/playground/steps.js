@@ -1,6 +1,6 @@
 // The Steps tab, which moves through a recorded run of the interpreter.
 
-import { byId, element, onClick, reveal } from "./dom.js";
+import { byId, element, nudge, onClick } from "./dom.js";
 import { editor } from "./editor.js";
 import { isInside, linkAt, linksOf, nodeAt } from "./links.js";
 import { Pane } from "./pane.js";
@@ -111,8 +111,13 @@ view(
     const step = recording?.steps[indexOf(recording.steps, position)];
     sourcePane.light((offset) => step !== undefined && step.start <= offset && offset < step.end, "stepped");
     sourcePane.reveal("stepped");
-    const lit = [".container .reached", ".lit .reached", ".current h3"].map((it) => picture.querySelector(it)).find(Boolean);
-    reveal(lit ?? null, picture.parentElement);
+    // Where there is no room for all, the last wins.
+    for (const selector of [".current", ".scope .reached", ".container .reached"]) {
+      const part = picture.querySelector(selector);
+      if (part) {
+        nudge(part, byId("picture", HTMLElement));
+      }
+    }
   },
 );
 
