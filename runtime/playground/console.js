@@ -27,7 +27,7 @@ view(
     }
     output.append(...printed.slice(drawn.count).map(({ text, className }) => (className ? element("span", className, text) : text)));
     drawn.count = count;
-    output.dataset.empty = !wasRun ? "Press Run, or Ctrl+Enter." : answer ? (answer.trouble ?? answer.refusal ?? "Nothing was printed.") : "Running…";
+    output.dataset.empty = !wasRun ? "Press Run, or Ctrl+Enter." : answer ? (answer.trouble ?? answer.refusal ?? "Nothing was printed.") : "Nothing has been printed yet.";
     if (answer?.failure) {
       const failure = element("div", "failure", answer.failure);
       output.append(failure);

@@ -18,6 +18,7 @@ export const sourcePane = new Pane(byId("painted", HTMLElement));
 let pairs = new Map();
 
 export async function format() {
+  update({ notice: "" });
   const answer = await request("format");
   if (answer?.text === state.edition.source) {
     update({ notice: "It is formatted already." });

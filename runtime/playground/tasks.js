@@ -50,6 +50,7 @@ export function startTask(name, work) {
     }
     return stopper.signal.aborted ? null : answer;
   });
+  dropNoticeOf(NAMES);
   note({ stopper, done, answer: null, isSlow: false });
   return done;
 }
@@ -61,11 +62,22 @@ export function startTask(name, work) {
 function retryFailed() {
   const failed = NAMES.filter((name) => answerOf(name)?.trouble && !state.tasks[name]?.stopper.signal.aborted);
   const tasks = { ...state.tasks };
+  dropNoticeOf(failed);
   failed.forEach((name) => delete tasks[name]);
   // The view below asks for whatever else is missing and on show.
-  update({ tasks, notice: failed.some((name) => answerOf(name)?.trouble === state.notice) ? "" : state.notice });
+  update({ tasks });
   if (failed.includes("verify")) {
     request("verify");
+  }
+}
+
+/**
+ * Word of earlier trouble would seem to be about the work that follows it.
+ * @param {TaskName[]} names
+ */
+function dropNoticeOf(names) {
+  if (names.some((name) => answerOf(name)?.trouble === state.notice)) {
+    update({ notice: "" });
   }
 }
 
@@ -86,7 +98,8 @@ export function compilation() {
 /** Compiling is mentioned only when it is slow, or the page would flicker at each key. */
 export function workInProgress() {
   const isAtWork = (/** @type {TaskName} */ name) => state.tasks[name]?.answer === null && (name !== "compile" || state.tasks[name].isSlow);
-  const name = NAMES.find(isAtWork);
+  // A run starts by waiting for its code.
+  const name = isAtWork("run") && !answerOf("compile") ? "compile" : NAMES.find(isAtWork);
   return state.loading ? `Loading ${state.loading.what}…` : name ? AT_WORK[name] : "";
 }
 

@@ -12,8 +12,13 @@ export async function useAnswers(page, address) {
   await page.route(compiler, () => {});
   await visit();
   await see("#status", hasWorker ? "Loading the compiler" : "Compiling");
+  await page.click("#run");
+  assert.doesNotMatch(await page.textContent("#status"), /Running/);
   await page.click("#stop");
   await see("#javascript", /stopped/i);
+  await page.click("#format");
+  assert.doesNotMatch(await page.textContent("#status"), /stopped/i);
+  await page.click("#stop");
   await page.route(compiler, (route) => route.abort());
   await type("print(1)");
   await page.click("#run");
