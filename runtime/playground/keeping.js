@@ -86,6 +86,18 @@ export function followOtherTabs() {
   showStorage();
 }
 
+/** Tabs that make copies at the same moment all find the same name free. The lowest id keeps it. */
+export function yieldName() {
+  const entries = storage.list().filter(({ isDeleted }) => !isDeleted);
+  const own = entries.find(({ id }) => id === state.id);
+  if (own && entries.some(({ id, name }) => name === own.name && id < own.id)) {
+    const name = storage.freeName(own.name, own.id);
+    storage.write({ ...own, name });
+    update({ name, news: state.news.replace(own.name, () => name) });
+    showStorage();
+  }
+}
+
 export function showStorage() {
   update({ storageTrouble: storage.trouble(), programs: state.programs && storage.list() });
 }

@@ -7,7 +7,7 @@ import { format } from "./source.js";
 import "./pointing.js";
 import { stepOnShow } from "./steps.js";
 import { bringIntoView, byId, onClick } from "./dom.js";
-import { followOtherTabs, markPlace, openFirst, openLink, openProgram } from "./keeping.js";
+import { followOtherTabs, markPlace, openFirst, openLink, openProgram, yieldName } from "./keeping.js";
 import { run } from "./runner.js";
 import { loadStart } from "./server.js";
 import { linkTo } from "./sharing.js";
@@ -56,6 +56,7 @@ addEventListener("keydown", (event) => {
 addEventListener("hashchange", () => openLink());
 // A page that comes back from the browser's history has missed its events.
 ["storage", "pageshow"].forEach((type) => addEventListener(type, followOtherTabs));
+addEventListener("storage", yieldName);
 addEventListener("beforeunload", (event) => hasUnsaved() && event.preventDefault());
 
 // If this fails, the user's programs still open, and the first question tries again.

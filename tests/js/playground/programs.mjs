@@ -86,6 +86,11 @@ export async function usePrograms(page, address) {
   await Promise.all([holds("print(7)"), using(other, address).holds("print(6)")]);
   assert.deepEqual(await listed(), ["mine (2).egg: print(7)", "mine.egg: print(6)", ...earlier]);
 
+  // Another tab has taken the same name at the same moment.
+  await other.evaluate(() => globalThis.localStorage.setItem("eggc-program:0", '{"name":"mine (2).egg","language":"egg","source":"","input":"","savedAt":1,"version":2}'));
+  await see("#name", "mine (3).egg");
+  await other.evaluate('localStorage.removeItem("eggc-program:0")');
+
   // Undo and redo reach back only to when the program was opened.
   const repeat = async (key, field) => {
     for (let times = 0; times < 8; times++) {
@@ -120,7 +125,7 @@ export async function usePrograms(page, address) {
   await page.press("#source", "Control+z");
   await page.dispatchEvent("#source", "input");
   assert.deepEqual(await listed(), before);
-  await reopen("mine (2).egg");
+  await reopen("mine (3).egg");
 
   // Storage that is full, and then has room again.
   await page.evaluate(() => {
@@ -136,7 +141,7 @@ export async function usePrograms(page, address) {
   await type(long);
   await see("#banner", "storage is full");
   await page.selectOption("#samples", "hanoi.egg");
-  await reopen("mine (2).egg");
+  await reopen("mine (3).egg");
   await holds(long);
   await page.evaluate('localStorage.removeItem("filler 0")');
   await type(`${long} `);
