@@ -60,6 +60,7 @@ export function openLink(own) {
   if (link) {
     open(own && isSame(own, link.program) ? own : link.program, location.hash);
     newEdition({ optimize: link.optimize });
+    update({ news: link.isCut ? "This link has been cut short, so the end of its program is missing." : "" });
     update(link.step ? { step: link.step, resultTab: "steps" } : {});
   }
   return link !== null;

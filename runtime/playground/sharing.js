@@ -21,6 +21,8 @@ export function readLink() {
   }
   return {
     program: { name: fields.get("name") || "program", language: fields.get("language") ?? "egg", source, input: fields.get("input") ?? "" },
+    // The source comes last and has no end mark, so a cut shows only if it falls inside an escape.
+    isCut: /%[\dA-F]?$/.test(location.hash),
     optimize: fields.get("optimize") !== "0",
     step: step > 0 ? { index: step - 1, skipsReturns: !fields.has("v") } : null,
   };

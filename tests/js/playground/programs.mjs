@@ -32,6 +32,8 @@ export async function usePrograms(page, address) {
   await visit("v=2&name=sum.egg&language=egg&input=a%0Ab&optimize=0&source=print%28%2B%281%2C+2%29%29");
   await see("#javascript", "1 + 2");
   assert.equal(await page.inputValue("#input"), "a\nb");
+  await page.goto(`${address}#v=2&source=print%281%2`);
+  await see("#banner", "cut short");
   await reopen("old.wt");
   await see("#javascript", "$print(77)");
   await reopen("two.egg");
