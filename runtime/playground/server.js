@@ -29,8 +29,11 @@ import { state, update } from "./state.js";
  * @property {Transcript} [reference]
  * @property {Transcript} [compiled]
  * @property {string} [failure] the error that ended a run
+ * @property {{ programs: string[] }[]} [orders] what a check of conformance wants run next
+ * @property {string} [report] of that check, once it has no more orders
+ * @property {boolean} [hasFailed]
  *
- * @typedef {import("./state.js").Edition & { action: string }} Question
+ * @typedef {Partial<import("./state.js").Edition> & { action: string | { conform: object }, source: string }} Question
  * @typedef {{ samples: Program[], file: Program?, book: boolean, worker: string?, runner: string, vocabulary: [usage: string, meaning: string, topic: string][] }} Start
  * @typedef {{ script: string, module: WebAssembly.Module }} Compiler
  */
@@ -97,7 +100,7 @@ function loadedOnce(what, load) {
  * @param {string | URL} url
  * @param {AbortSignal} signal
  */
-async function fetchFile(url, signal) {
+export async function fetchFile(url, signal) {
   const response = await fetch(url, { signal }).catch(() => null);
   if (!response?.ok) {
     throw new Error(`the server ${response ? `answers ${response.status}` : "does not answer"} for ${String(url).split("/").at(-1)}`);
