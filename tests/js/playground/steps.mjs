@@ -61,7 +61,7 @@ export async function useSteps(page, address) {
   await until("ArrowRight", "Calls f(3)");
   await press("ArrowDown");
   await says("f returns 6.");
-  await until("ArrowRight", "map calls callback(1)");
+  await until("ArrowRight", "which calls callback(1)");
   await press("ArrowRight", "ArrowUp");
   await says("callback(1) returns 2 to map.");
   await press("ArrowDown");

@@ -53,6 +53,8 @@ struct Frame {
     is_gathering: bool,
     /// The built-in that it has called, and that call as it was before it changed anything.
     builtin: Option<(Builtin, String)>,
+    /// Whether that has called a function of the program's, and so has been told of already.
+    has_called_back: bool,
     /// If it is the body of a callback, that call.
     callback: Option<String>,
 }
@@ -96,6 +98,7 @@ impl Onlooker for Recorder<'_> {
             operator: application.map(|it| self.excerpt(it.operator.span)).unwrap_or_default(),
             is_gathering: application.is_some_and(|it| it.form.is_none()),
             builtin: None,
+            has_called_back: false,
             callback: call.filter(|it| it.is_callback).map(|it| it.title),
         });
         Ok(())
@@ -200,11 +203,16 @@ impl<'a> Recorder<'a> {
     }
 
     fn enter(&mut self, call: &Call, scope: &Gc<Scope>, calls: usize) {
-        let caller = self.frames.last().expect("a call is inside an expression");
-        let sentence = if call.is_callback {
-            Sentence::new("{} calls {}.", &[&caller.operator, &call.title])
-        } else {
-            Sentence::new("Calls {}.", &[&call.title])
+        let caller = self.frames.last_mut().expect("a call is inside an expression");
+        let is_first = !std::mem::replace(&mut caller.has_called_back, true);
+        let sentence = match &caller.builtin {
+            Some((_, builtin)) if is_first => {
+                Sentence::new("Calls the built-in {}, which calls {}.", &[builtin, &call.title])
+            }
+            _ if call.is_callback => {
+                Sentence::new("{} calls {}.", &[&caller.operator, &call.title])
+            }
+            _ => Sentence::new("Calls {}.", &[&call.title]),
         };
         let (span, number) = (caller.place.span, self.scopes.add(scope, call.title.clone()));
         let parent = &self.scopes.boxes[self.scopes.boxes[number].parent.unwrap_or(TOP_LEVEL)];
@@ -263,7 +271,7 @@ impl<'a> Recorder<'a> {
             _ => return Sentence::new("{} is a value, and gives itself.", &[value]),
         };
         match (application.form, &*application.args) {
-            _ if let Some((_, call)) = &frame.builtin => {
+            _ if let (Some((_, call)), false) = (&frame.builtin, frame.has_called_back) => {
                 Sentence::new("Calls the built-in {}, which gives {}.", &[call, value])
             }
             (None, _) => Sentence::new("{} returns {}.", &[&frame.operator, value]),
