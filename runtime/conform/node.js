@@ -1,176 +1,177 @@
-// Loads someone's Egg as they wrote it, and has it run the programs on standard input, which have a NUL
-// between them. It is loaded anew for each. src/cli/conform/subject.rs gives this to `node --eval`.
+// The harness on Node. src/cli/conform/subject.rs starts it, and gives it an order and a path.
 
 const fs = require("node:fs");
 const Module = /** @type {any} */ (require("node:module"));
-const { basename, dirname } = require("node:path");
+const { tmpdir } = require("node:os");
+const { basename, dirname, join, posix } = require("node:path");
+const { PassThrough, Writable } = require("node:stream");
 const { pathToFileURL } = require("node:url");
-const { replaceStreams, writeAll } = require("./node-streams.js");
+const { writeAll } = require("../runners/node-streams.js");
+const { loading, refuseInput, serve } = require("./harness.js");
 
-const [file, startMark, endMark, entry] = process.argv.slice(1);
-const { exit } = process;
-
-/**
- * Evaluates a name at the file's top level, where `run` may be without being exported.
- * @type {((name: string) => any) | undefined}
- */
-let inFile;
+const SOURCE = /\.([cm]?[jt]s|html?)$/i;
+const NOT_THE_EGG = /^\.|^(node_modules|tests?|__tests__|spec|coverage)$|[.-](test|spec|min|config|d)\.\w+$/i;
+const MAX_FILES = 500;
 
 /**
- * Makes the file hand that over before it does anything else, since a demonstration at its end may throw.
- * @param {string} source
+ * @param {string} root
+ * @returns {string[]}
  */
-function opened(source) {
-  const prologue = /^(#!.*\s)?(\s|\/\/.*\s|\/\*[^]*?\*\/)*(["']use strict["'])?/;
-  return source.replace(prologue, "$&;globalThis.eggcOpen((eggcName) => eval(eggcName));");
+function sourcesIn(root, folder = "") {
+  const entries = fs.readdirSync(join(root, folder), { withFileTypes: true }).filter(({ name }) => !NOT_THE_EGG.test(name));
+  return entries.flatMap((it) => {
+    const name = posix.join(folder, it.name);
+    return it.isDirectory() ? sourcesIn(root, name) : SOURCE.test(name) ? name : [];
+  });
 }
 
 /**
- * Loads ES modules with no package.json, and finds imports that leave out `.js`. Node keeps a module by its
- * URL, so the round's query is passed on to all that the file imports.
- *
- * This runs on the thread of Node's hooks, and can use nothing from around it.
- * @param {string} entryUrl
- * @param {string} source
+ * This and `makeHooks` also run on the thread of Node's hooks, and can use nothing from around them.
+ * @param {any} Module
+ * @param {string} name
+ * @param {string} text
+ */
+function withoutTypes(Module, name, text) {
+  if (!/\.[cm]?ts$/i.test(name)) {
+    return text;
+  }
+  if (!Module.stripTypeScriptTypes) {
+    throw Object.assign(new Error(`Node ${process.versions.node} cannot run TypeScript`), { code: "EGGC_TYPESCRIPT" });
+  }
+  try {
+    return Module.stripTypeScriptTypes(text);
+  } catch (error) {
+    // An `enum` takes more than that, which not every Node can do.
+    try {
+      return Module.stripTypeScriptTypes(text, { mode: "transform" });
+    } catch {
+      throw Object.assign(/** @type {Error} */ (error), { code: "EGGC_TYPESCRIPT" });
+    }
+  }
+}
+
+/**
+ * Loads ES modules with no package.json, and finds imports that leave out their extension. Node keeps a
+ * module by its URL, so the round's query is passed on to all that a file imports.
+ * @param {Record<string, string>} sources those that are not as on the disk, by URL
+ * @param {(url: string, text: string) => string} asJavaScript
  * @returns {{ resolve: import("node:module").ResolveHook, load: import("node:module").LoadHook }}
  */
-function makeHooks(entryUrl, source) {
+function makeHooks(sources, asJavaScript) {
   return {
     async resolve(specifier, context, next) {
-      const found = await Promise.resolve(next(specifier, context)).catch(() => next(`${specifier}.js`, context));
+      const attempts = [`${specifier}.js`, specifier.replace(/(\.js)?$/, ".ts"), `${specifier}/index.js`];
+      const first = Promise.resolve().then(() => next(specifier, context));
+      const found = await attempts.reduce((tried, other) => tried.catch(() => next(other, context)), first).catch(() => first);
       const isOwnFile = found.url.startsWith("file:") && !/\/node_modules\/|\?/.test(found.url);
       return isOwnFile ? { ...found, url: found.url + (context.parentURL?.match(/\?eggc=\d+$/) ?? "") } : found;
     },
     async load(url, context, next) {
       const [path] = url.split("?");
-      const text = path.endsWith(".js") ? String((await next(url, { ...context, format: "module" })).source) : "";
-      const isModule = path === entryUrl || /^\s*(import|export)\b[^(]/m.test(text);
-      return isModule ? { format: "module", source: path === entryUrl ? source : text, shortCircuit: true } : next(url, context);
+      const written = /\.m?[jt]s$/.test(path) ? String((await next(url, { ...context, format: "module" })).source) : "";
+      const source = sources[path] ?? asJavaScript(path, written);
+      return path in sources || /^\s*(import|export)\b[^(]/m.test(source) ? { format: "module", source, shortCircuit: true } : next(url, context);
     },
   };
 }
 
-let isModule = false;
+/** No Egg may end the process, wait for a line, or print as it loads. */
+function takeOverProcess() {
+  const output = (/** @type {number} */ fd) => new Writable({ write: (bytes, _, done) => (loading.isOn || writeAll(fd, bytes), done()) });
+  const [stdout, stderr, { readSync }, { _load }] = [output(1), output(2), fs, Module];
+  const stdin = () => ((loading.readsInput = true), Object.assign(new PassThrough(), { fd: 0, setRawMode() {} }));
+  Object.defineProperties(process, { stdout: { get: () => stdout }, stderr: { get: () => stderr }, stdin: { get: stdin } });
+  Object.assign(fs, { readSync: (/** @type {Parameters<typeof readSync>} */ ...args) => (args[0] === 0 ? refuseInput() : readSync(...args)) });
+  /** @type {Record<string, unknown>} */
+  const prompts = { "prompt-sync": () => refuseInput, "readline-sync": { question: refuseInput, prompt: refuseInput, promptLoop: refuseInput } };
+  Module._load = (/** @type {string} */ name, /** @type {unknown[]} */ ...rest) => prompts[name] ?? _load(name, ...rest);
+  process.argv = [process.execPath, process.execPath];
+  process.exit = (status) => {
+    throw new Error(`it called process.exit(${status ?? ""})`);
+  };
+  // Demonstrations may also run, and fail, after the file has loaded.
+  process.on("uncaughtException", (error) => stderr.write(`${error}\n`));
+}
 
 /**
- * @param {number} round
- * @returns {Promise<{ exported?: any, failure?: any }>}
+ * @param {import("./harness.js").Order} order
+ * @param {string} path
  */
-async function load(round) {
-  const url = pathToFileURL(file).href;
-  if (!isModule) {
-    const source = opened(fs.readFileSync(file, "utf8").replace(/^\ufeff/, ""));
+async function main(order, path) {
+  const isFolder = fs.statSync(path).isDirectory();
+  const [root, { exit }] = [isFolder ? path : dirname(path), process];
+  const names = isFolder ? sourcesIn(root).slice(0, MAX_FILES) : [basename(path)];
+  const files = names.map((name) => ({ name, text: fs.readFileSync(join(root, name), "utf8") }));
+  const manifest = join(root, "package.json");
+  const preferred = fs.existsSync(manifest) ? fs.readFileSync(manifest, "utf8").match(/"main"\s*:\s*"(?:\.\/)?(.*?)"/)?.[1] : undefined;
+  /** @type {Set<string>} */
+  const modules = new Set();
+  let [round, scratch] = [0, ""];
+
+  /** @type {import("./harness.js").Host["load"]} */
+  async function load({ name, text }) {
+    const [file, url] = [join(root, name), pathToFileURL(join(root, name)).href];
     // With a parent it is not the main module, so the file's own command line stays off.
     const loaded = Object.assign(new Module(file, new Module("eggc")), { filename: file, paths: Module._nodeModulePaths(dirname(file)) });
     try {
-      Module._cache[file] = loaded;
-      loaded._compile(source, file, "commonjs");
-      return { exported: loaded.exports };
+      const source = withoutTypes(Module, name, text);
+      if (!modules.has(url) && !isModule(source)) {
+        Module._cache[file] = loaded;
+        loaded._compile(source, file, "commonjs");
+        return { exported: loaded.exports };
+      }
+      if (!modules.has(url)) {
+        modules.add(url);
+        const made = `(${makeHooks})(${JSON.stringify({ [url]: source })}, (${withoutTypes}).bind(null, Module))`;
+        Module.register(`data:text/javascript,${encodeURIComponent(`import Module from "node:module"; export const { resolve, load } = ${made};`)}`);
+      }
+      return { exported: await import(`${url}?eggc=${round}`) };
     } catch (failure) {
-      if (inFile) {
-        return { exported: loaded.exports, failure };
-      }
-    }
-    // It did not even start, so it is no script.
-    isModule = true;
-    const hooks = `export const { resolve, load } = (${makeHooks})(...${JSON.stringify([url, source])});`;
-    Module.register(`data:text/javascript,${encodeURIComponent(hooks)}`);
-  }
-  return import(`${url}?eggc=${round}`).then((exported) => ({ exported }), (failure) => ({ failure }));
-}
-
-/**
- * @param {any} exported
- * @returns {((source: string) => unknown) | undefined}
- */
-function findEntry(exported) {
-  const [name, ...keys] = (entry ?? "run").split(".");
-  const holders = [() => exported, () => exported.default, () => ({ [name]: inFile?.(name) })];
-  const candidates = holders.map((holder) => () => {
-    const [last, ...before] = [name, ...keys].reverse();
-    const owner = before.reduceRight((object, key) => object[key], holder());
-    return owner[last].bind(owner);
-  });
-  const isNamed = (/** @type {any} */ it) => (entry === undefined || it.name === entry) && it.bind();
-  for (const candidate of [...candidates, () => isNamed(exported.default), () => isNamed(exported)]) {
-    try {
-      const found = candidate();
-      if (found) {
-        return found;
-      }
-    } catch {
-      // It is not there.
+      return { exported: loaded.exports, failure };
     }
   }
-}
 
-/** @param {any} error */
-const describe = (error) => (error instanceof Error ? `${error.name}: ${error.message}` : require("node:util").format(error));
-
-/** @param {string} reason */
-function giveUp(reason) {
-  fs.writeSync(2, `-- eggc: ${reason}\n`);
-  exit(1);
-}
-
-/**
- * @param {string} program
- * @param {number} round
- */
-async function loadAndRun(program, round) {
-  process.exit = (status) => {
-    throw new Error(`it called process.exit(${status ?? ""}) while it was loading`);
-  };
-  // Demonstrations may also run, and fail, after the file has loaded.
-  const ignore = () => {};
-  process.on("uncaughtException", ignore);
-  const { exported, failure } = await load(round);
-  await new Promise((resolve) => setTimeout(resolve));
-  process.off("uncaughtException", ignore);
-  process.exit = exit;
-
-  const run = findEntry(exported);
-  const failsToLoad = `${basename(file)} fails as it loads, with ${failure && describe(failure)}`;
-  if (!run && failure) {
-    giveUp(`${failsToLoad}\nFor another language than JavaScript, use --command.`);
-  } else if (!run) {
-    const others = Object.keys(exported ?? {}).filter((name) => typeof exported[name] === "function");
-    const exports = others.length > 0 ? ` It exports ${others.slice(0, 10).join(", ")}.` : "";
-    giveUp(`No function \`${entry ?? "run"}\` was found.${exports}\nDefine one that takes a program's text and runs it, or name yours with --entry NAME.`);
-  }
-  mark(startMark);
-  try {
-    await run?.(program);
-  } catch (error) {
-    // `run` is hoisted, so it was found although the file never got to define what it needs.
-    if (failure && /before initialization/.test(describe(error))) {
-      giveUp(failsToLoad);
-    }
-    console.error(describe(error));
-  }
-  mark(endMark);
-}
-
-/** @param {string} text */
-const mark = (text) => [1, 2].forEach((stream) => writeAll(stream, text));
-
-async function main() {
-  replaceStreams();
-  process.argv = [process.execPath, process.execPath];
-  Object.assign(globalThis, { eggcOpen: (/** @type {typeof inFile} */ given) => (inFile = given) });
-  const globals = new Set(Object.keys(globalThis));
-  for (const [round, program] of fs.readFileSync(0, "utf8").split("\0").entries()) {
-    await loadAndRun(program, round);
+  function forget() {
     // An ES module that was loaded by `require` cannot be forgotten.
-    if (Object.values(Module._cache).some((it) => it.exports?.[Symbol.toStringTag] === "Module")) {
-      break;
-    }
-    inFile = undefined;
+    const canForget = !Object.values(Module._cache).some((it) => it.exports?.[Symbol.toStringTag] === "Module");
     Object.keys(Module._cache).forEach((name) => delete Module._cache[name]);
-    Object.keys(globalThis).forEach((name) => globals.has(name) || Reflect.deleteProperty(globalThis, name));
+    round++;
+    return canForget;
+  }
+
+  async function settle() {
+    do {
+      await new Promise((resolve) => setTimeout(resolve));
+    } while (process.getActiveResourcesInfo?.().some((it) => /^(FSReq|CloseReq)/.test(it)));
+  }
+
+  /** @param {string} text */
+  function asFile(text) {
+    scratch ||= fs.mkdtempSync(join(tmpdir(), "eggc-"));
+    fs.writeFileSync(join(scratch, "case.egg"), text);
+    return join(scratch, "case.egg");
+  }
+
+  takeOverProcess();
+  await serve(order, { files, preferred, load, forget, settle, asFile, write: writeAll });
+  if (scratch) {
+    fs.rmSync(scratch, { recursive: true });
   }
   // A timer or a prompt that the file has left open must not keep the process.
   exit();
 }
 
-main();
+/**
+ * Whether it has what only a module may, and so is no script.
+ * @param {string} source
+ */
+function isModule(source) {
+  try {
+    Function(source.replace(/^#!/, "//"));
+    return false;
+  } catch {
+    return /^\s*(import|export)\b[^(]|\bawait\b|import\.meta/m.test(source.replace(/;globalThis\.eggcOpen.*?;/, "\n"));
+  }
+}
+
+module.exports = { main };

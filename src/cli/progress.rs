@@ -36,21 +36,30 @@ impl Progress {
             report();
         }
         bar.done += 1;
-        if bar.done < bar.tasks && bar.next_drawing.is_some_and(|due| SYSTEM.now() >= due) {
-            let filled = "#".repeat(WIDTH * bar.done / bar.tasks);
-            let text = format!("[{filled:-<WIDTH$}] {}/{}", bar.done, bar.tasks);
-            bar.show(&text);
-            bar.next_drawing = Some(SYSTEM.now() + Duration::from_millis(50));
+        if bar.next_drawing.is_some_and(|due| SYSTEM.now() >= due) {
+            bar.draw();
         }
     }
 
-    /// For when tasks have been left out.
-    pub fn reach(&self, done: usize) {
-        lock(&self.0).done = done;
+    /// Draws at once, for work that may then be silent for long.
+    pub fn show(&self, done: usize) {
+        let mut bar = lock(&self.0);
+        bar.done = done;
+        if bar.next_drawing.is_some() {
+            bar.draw();
+        }
     }
 }
 
 impl Bar {
+    fn draw(&mut self) {
+        if self.done < self.tasks {
+            let filled = "#".repeat(WIDTH * self.done / self.tasks);
+            self.show(&format!("[{filled:-<WIDTH$}] {}/{}", self.done, self.tasks));
+            self.next_drawing = Some(SYSTEM.now() + Duration::from_millis(50));
+        }
+    }
+
     fn show(&mut self, text: &str) {
         if self.shown_length + text.len() > 0 {
             let _ = Stderr.write_all(format!("{text:0$}\r", self.shown_length).as_bytes());

@@ -4,22 +4,24 @@
 //! | Line | Meaning |
 //! |---|---|
 //! | `case`, `program` | Its name, and what is run |
-//! | `hint` | The likely cause of a failure |
-//! | `open` | Instead of `hint`, where the chapter leaves the result open |
-//! | `proves` | A word, or a piece of text. Every program that has it waits for this case to pass |
-//! | `after` | Another case that it waits for |
+//! | `hint`, `compiler` | [The likely causes](super::hints) of a failure |
+//! | `open` | Instead of those, where the chapter leaves the result open |
+//! | `word` | The case only shows whether the Egg has this form or name. Programs that use it wait for that |
+//! | `sign` | For `#`, which is no word: further programs, of which one must work |
+//! | `proves` | A word, or a piece of text. If this case fails, that explains a failure of any that has it |
+//! | `after` | Another case whose failure would explain one here |
 //! | `also` | A wrong output that passes here, because a later case explains it better |
-//! | `sign` | Instead of `case`: a program that works only if the exercise was attempted |
-//! | `absent` | For a sign: it also counts if it fails otherwise than with an unknown word for this one |
 
 use std::sync::LazyLock;
 
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::Expected;
+use super::expected::Expected;
+use super::hints::Hint;
+use crate::egg::tokens;
 
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd, ValueEnum, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Section {
     Syntax,
@@ -58,22 +60,30 @@ impl Section {
 
 pub struct Case {
     pub section: Section,
-    pub kind: Kind,
     pub name: String,
     pub program: String,
-    pub hint: String,
     pub expected: Expected,
-    pub also: Option<String>,
-    pub absent: Option<String>,
+    pub hints: Vec<Hint>,
+    pub open: Option<String>,
+    pub word: Option<String>,
+    pub signs: Vec<String>,
+    pub also: Option<Vec<String>>,
     /// Indexes into [`CASES`].
     pub needs: Vec<usize>,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Kind {
-    Rule,
-    Open,
-    Sign,
+impl Case {
+    pub fn is_of_print(&self) -> bool {
+        self.word.as_deref() == Some("print")
+    }
+
+    pub fn uses(&self, word: &str) -> bool {
+        if word == "#" {
+            self.section == Section::Comments
+        } else {
+            tokens(&self.program).any(|it| it.1 == word)
+        }
+    }
 }
 
 pub static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| {
@@ -104,32 +114,31 @@ impl Paragraph {
     }
 
     fn case(&self, all: &[Self], proofs: &[Option<String>]) -> Case {
-        let kind = match (self.one("sign"), self.one("open")) {
-            (Some(_), _) => Kind::Sign,
-            (_, Some(_)) => Kind::Open,
-            _ => Kind::Rule,
-        };
-        let program = self.one("program").or(self.one("sign")).expect("a case has a program");
+        let (program, word) =
+            (self.one("program").expect("a case has a program"), self.one("word"));
         let named = |name: String| {
             all.iter().position(|it| it.one("case").as_ref() == Some(&name)).expect(&name)
         };
         let is_needed = |&index: &usize| {
             let other = &all[index];
             let would_be_circle = std::ptr::eq(other, self)
-                || other.all("after").any(|name| Some(name) == self.one("case"))
-                || (kind == Kind::Sign && other.0 == self.0);
-            !would_be_circle && proofs[index].as_ref().is_some_and(|proof| has(&program, proof))
+                || other.all("after").any(|name| Some(name) == self.one("case"));
+            word.is_none()
+                && !would_be_circle
+                && proofs[index].as_ref().is_some_and(|proof| has(&program, proof))
         };
+        let hints = self.1.iter().filter_map(|line| line.split_once(": "));
         Case {
             section: self.0,
-            kind,
-            name: self.one("case").unwrap_or_default(),
-            hint: self.one("hint").or(self.one("open")).unwrap_or_default(),
+            name: self.one("case").expect("a case has a name"),
             expected: Expected::of(&program),
-            also: self.one("also"),
-            absent: self.one("absent"),
+            hints: hints.filter_map(|(key, text)| Hint::read(key, text.into())).collect(),
+            open: self.one("open"),
+            signs: self.all("sign").collect(),
+            also: self.one("also").map(|it| it.lines().map(Into::into).collect()),
             needs: (0..all.len()).filter(is_needed).chain(self.all("after").map(named)).collect(),
             program,
+            word,
         }
     }
 }

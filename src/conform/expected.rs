@@ -1,66 +1,98 @@
-//! What the book does with a program, and whether another Egg did the same.
+//! What the book does with a program: by our reference interpreter, with `--book`.
 
 use std::io;
 
-use super::habits::Printed;
+use serde_json::Value;
+
 use crate::driver::program::{ParseOptions, Program, no_files};
+use crate::egg::tokens;
 use crate::source::Source;
 use crate::world::limits::INTERPRETER_STACK_BYTES;
 use crate::world::{Ending, World};
 
+#[derive(Clone)]
 pub struct Expected {
-    pub output: String,
+    pub lines: Vec<String>,
     /// Whether it then stops with an error.
     pub fails: bool,
+    /// `None` for a syntax error.
+    pub tree: Option<Value>,
 }
 
 impl Expected {
-    /// By our reference interpreter, with `--book`.
     pub fn of(program: &str) -> Self {
         let options = ParseOptions { book: true, ..ParseOptions::default() };
-        let mut output = Vec::new();
+        let Ok(parsed) = Program::parse(Source::new("case", program), &options, &mut no_files)
+        else {
+            return Self { lines: Vec::new(), fails: true, tree: None };
+        };
+        let (mut output, mut json) = (Vec::new(), Vec::new());
         let ending =
-            Program::parse(Source::new("case", program), &options, &mut no_files).map(|it| {
-                let world = World::new(io::empty(), &mut output);
-                stacker::maybe_grow(INTERPRETER_STACK_BYTES / 2, INTERPRETER_STACK_BYTES, || {
-                    it.snapshot().interpret(&world)
-                })
+            stacker::maybe_grow(INTERPRETER_STACK_BYTES / 2, INTERPRETER_STACK_BYTES, || {
+                parsed.snapshot().interpret(&World::new(io::empty(), &mut output))
             });
-        let fails = !matches!(ending, Ok(Ending::Value(_)));
-        Self { output: String::from_utf8_lossy(&output).into(), fails }
-    }
-
-    /// An error's words, and where they go, are each Egg's own. So after a mistake all that counts is
-    /// that none of the program's own `print(2)`s is reached.
-    pub fn is_met_by(&self, printed: &Printed, program: &str) -> bool {
-        let Some(rest) = after(&self.output, printed) else { return false };
-        if self.fails {
-            !rest
-                .iter()
-                .any(|line| program.contains(&format!("print({}", plain(line))) && is_number(line))
-        } else {
-            // A value such as a function may take more lines than a number does.
-            let extra = &rest[..rest.len().saturating_sub(printed.value_lines)];
-            extra.is_empty() || (printed.value_lines > 0 && !extra.iter().any(|it| is_number(it)))
+        let _ = parsed.front_end.tree().write_json(&mut json, parsed.front_end.json_fields());
+        Self {
+            lines: String::from_utf8_lossy(&output).lines().map(Into::into).collect(),
+            fails: !matches!(ending, Ending::Value(_)),
+            tree: serde_json::from_slice(&json).ok(),
         }
     }
-}
 
-/// The lines that follow `output`, if that is how they start.
-pub fn after<'a>(output: &str, printed: &'a Printed) -> Option<&'a [String]> {
-    let (start, rest) = printed.lines.split_at_checked(output.lines().count())?;
-    start.iter().map(|line| plain(line)).eq(output.lines()).then_some(rest)
-}
-
-/// Other languages print `True` and `3.0`, which is no mistake about Egg.
-fn plain(line: &str) -> &str {
-    match line {
-        "True" => "true",
-        "False" => "false",
-        _ => line.strip_suffix(".0").filter(|it| is_number(it)).unwrap_or(line),
+    pub fn words(&self) -> String {
+        let lines = self.lines.iter().flat_map(|it| [it, "\n"]);
+        lines.chain(self.fails.then_some("[stops with an error]")).collect()
     }
 }
 
-fn is_number(text: &str) -> bool {
-    text.parse::<f64>().is_ok()
+/// The program with `x` for each `print(x)`, if it uses `print` in no other way.
+pub fn without_print(program: &str) -> Option<String> {
+    let (mut kept, mut copied, mut open) = (String::new(), 0, Vec::new());
+    let mut rest = tokens(program).peekable();
+    while let Some((at, token)) = rest.next() {
+        let end = match token {
+            "print" => {
+                let (opener, _) = rest.next_if(|next| next.1 == "(")?;
+                rest.peek().filter(|next| next.1 != ")")?;
+                open.push(true);
+                opener + 1
+            }
+            "(" => {
+                open.push(false);
+                continue;
+            }
+            "," if open.last() == Some(&true) => return None,
+            ")" if open.pop()? => at + 1,
+            _ => continue,
+        };
+        kept += &program[copied..at];
+        copied = end;
+    }
+    open.is_empty().then(|| kept + &program[copied..])
+}
+
+/// Whether a tree has all that the book's has. It may have more, such as the place of each node.
+pub fn includes(theirs: &Value, books: &Value) -> bool {
+    match (theirs, books) {
+        (Value::Object(theirs), Value::Object(books)) => {
+            books.iter().all(|(key, it)| theirs.get(key).is_some_and(|own| includes(own, it)))
+        }
+        (Value::Array(theirs), Value::Array(books)) => {
+            theirs.len() == books.len() && theirs.iter().zip(books).all(|(a, b)| includes(a, b))
+        }
+        _ => theirs == books,
+    }
+}
+
+/// A tree of the book's shape in a line, as `apply(word f: value 1)`.
+pub fn outline(tree: &Value) -> String {
+    match (tree["type"].as_str(), tree["args"].as_array()) {
+        (Some("apply"), Some(args)) => {
+            let args: Vec<_> = args.iter().map(outline).collect();
+            format!("apply({}: {})", outline(&tree["operator"]), args.join(", "))
+        }
+        (Some("word"), _) if let Some(name) = tree["name"].as_str() => format!("word {name}"),
+        (Some("value"), _) if let Some(value) = tree.get("value") => format!("value {value}"),
+        _ => tree.to_string(),
+    }
 }

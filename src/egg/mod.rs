@@ -18,5 +18,7 @@ pub use compiler::shortcut;
 pub use language::Egg;
 pub use syntax::is_name;
 pub use syntax::modules::EXTENSION;
+#[cfg(feature = "commands")]
+pub use syntax::tokens;
 #[cfg(feature = "cli")]
 pub use syntax::{is_blank, is_unfinished};

@@ -1,8 +1,15 @@
-//! The scripts of `runtime/runners/`, for where there are no files to load them from.
+//! The scripts of `runtime/runners/` and `runtime/conform/`, for where there are no files to load them from.
 
 macro_rules! runner {
     ($name:literal) => {
         (concat!("./", $name), include_str!(concat!("../../runtime/runners/", $name)))
+    };
+}
+
+#[cfg(feature = "commands")]
+macro_rules! conform {
+    ($name:literal) => {
+        (concat!("./", $name), include_str!(concat!("../../runtime/conform/", $name)))
     };
 }
 
@@ -19,14 +26,19 @@ pub fn node_child() -> String {
     format!("((require) => {})(require);", link(&modules))
 }
 
-/// For `node --eval`, to load someone else's Egg.
+/// An expression for the exports of `runtime/conform/node.js`, which loads someone else's Egg.
 #[cfg(feature = "commands")]
 pub fn conform_harness() -> String {
-    link(&[
-        ("./node.js", include_str!("../../runtime/conform/node.js")),
-        runner!("node-streams.js"),
-    ])
+    let streams = ("../runners/node-streams.js", runner!("node-streams.js").1);
+    format!(
+        "((require) => {})(require)",
+        link(&[&[conform!("node.js"), streams][..], HARNESS].concat())
+    )
 }
+
+#[cfg(feature = "commands")]
+const HARNESS: &[(&str, &str)] =
+    &[conform!("harness.js"), conform!("arrange.js"), conform!("ways.js")];
 
 /// For the playground's Web Worker.
 #[cfg(feature = "commands")]

@@ -75,8 +75,8 @@ const FORMS = {
     scope.own.set(name.word, defined);
     return defined;
   },
-  set([name, given], scope) {
-    demand(name.word && given);
+  set([name, given, surplus], scope) {
+    demand(name.word && given && !surplus);
     const assigned = value(given, scope);
     holder(scope, name.word).own.set(name.word, assigned);
     return assigned;

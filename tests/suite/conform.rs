@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use crate::support::{EGGC, Folder, has_node};
 
-const OWN_EGG: &str = include_str!("../js/own-egg.js");
-const EXPORT: &str = "module.exports = { run };";
+pub const OWN_EGG: &str = include_str!("../js/own-egg.js");
+pub const EXPORT: &str = "module.exports = { run };";
 
 /// A section, and what to replace to make a mistake in it.
 #[rustfmt::skip]
@@ -45,14 +45,18 @@ const MISTAKES: &[(&str, &str, &str)] = &[
     ("arrays", "(...items) => items", "(...items) => Array(...items)"),
     ("arrays", "items[index]", "items[index - 1]"),
     ("comments", r"#[^\n]*)*", r"#[^\n]*\n)*"),
-    ("comments", r##"/^[^\s(),"#]+/"##, r#"/^[^\s(),"]+/"#),
     ("set", "holder(scope, name.word)", "scope"),
     ("set", "holder(scope, name.word)", "holder(scope.outer, name.word)"),
     ("set", "holder(scope, name.word).own", "for (; scope; scope = scope.outer) scope.own"),
-    ("set", "demand(name.word && given);", "demand(false);"),
+    ("set", "demand(name.word && given && !surplus);", "demand(false);"),
+    ("set", " && !surplus", ""),
+    ("set", "own.set(name.word, assigned)", "own.set(name.word, assigned || scope.own.has(name.word) && 0)"),
+    ("environment", "(console.log(shown), shown)", "(console.log(shown), shown || null)"),
+    ("syntax", r#"/^"([^"]*)"/"#, r#"/^"((?:\\.|[^"\\])*)"/"#),
+    ("syntax", r"/^(,|(?=\)))/", r"/^(,(?!\s*\))|(?=\)))/"),
 ];
 
-fn changed(right: &str, wrong: &str) -> String {
+pub fn changed(right: &str, wrong: &str) -> String {
     assert_eq!(OWN_EGG.matches(right).count(), 1, "{right}");
     OWN_EGG.replace(right, wrong)
 }
@@ -208,7 +212,7 @@ fn what_cannot_be_checked_is_said_once_and_a_class_gets_a_table() {
     let folder = Folder::with(&[
         ("right.js", OWN_EGG),
         ("wrong.js", &changed("a * b", "a + b")),
-        ("none.js", "exports.parse = () => {};"),
+        ("none.js", "exports.tokenize = () => {};"),
         ("silent.js", "function run() {}"),
     ]);
     let ended = folder.eggc(&[

@@ -7,6 +7,7 @@ mod chains;
 mod commands;
 mod comments;
 mod conform;
+mod conform_work;
 mod conversions;
 mod docs;
 mod files;

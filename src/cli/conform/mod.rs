@@ -11,10 +11,10 @@ use super::progress::Progress;
 use super::report::{self, Status};
 use super::run::seconds;
 use super::wildcards;
-use crate::conform::{self, Section, examine, report as summary};
+use crate::conform::{self, CASES, Scope, Section, examine, report as summary};
 use crate::diagnostic::Error;
 use crate::world::limits::{VERIFY_TIMEOUT, default_max_memory};
-use subject::{Way, Work};
+use subject::{Egg, Work};
 
 /// Check an Egg of your own against the book
 #[derive(Args)]
@@ -22,14 +22,15 @@ use subject::{Way, Work};
 This runs the given code, many times, with your rights. Check only code that you trust.
 
 Examples:
-  eggc conform my-egg.js                         A file that defines run(source)
+  eggc conform my-egg.js                         A parser, an interpreter or a compiler
+  eggc conform my-egg/                           The same in several files
   eggc conform --command 'python3 egg.py {}'     Any language; {} is a program's file
   eggc conform my-egg.js --section set
-  eggc conform class/*.js                        A table, with a row for each
+  eggc conform class/*                           A table, with a row for each
 
 Exit status: 0 if all that was attempted passes, 1 if not, 2 for a usage error.")]
 pub struct Conform {
-    /// JavaScript files that each define run(source), exported or not
+    /// JavaScript files or folders, each with one Egg, however far it has got
     #[arg(value_name = "FILE", value_parser = wildcards::parser(), group = "work")]
     files: Vec<wildcards::Matches>,
 
@@ -37,13 +38,17 @@ pub struct Conform {
     #[arg(long, value_name = "COMMAND", group = "work")]
     command: Option<String>,
 
-    /// The function to call in place of run
+    /// The function to call in place of run or compile
     #[arg(long, value_name = "NAME", conflicts_with = "command")]
     entry: Option<String>,
 
     /// Check only these parts of the chapter
     #[arg(long, value_enum, value_name = "NAME", value_delimiter = ',')]
     section: Vec<Section>,
+
+    /// Report every failure, also one that another explains
+    #[arg(long)]
+    no_skip: bool,
 
     /// Fail a case after this long [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
@@ -69,22 +74,23 @@ enum MessageFormat {
 
 impl Conform {
     pub fn execute(&self) -> Result<Status, Error> {
-        let files = wildcards::all(&self.files).map(|it| Way::file(it, self.entry.as_deref()));
-        let ways: Vec<_> =
-            files.chain(self.command.as_deref().map(Way::command)).collect::<Result<_, _>>()?;
+        let files = wildcards::all(&self.files).map(Egg::at);
+        let eggs: Vec<_> =
+            files.chain(self.command.as_deref().map(Egg::command)).collect::<Result<_, _>>()?;
         let all = Section::value_variants().iter().copied();
         let sections: Vec<_> =
             all.filter(|it| self.section.is_empty() || self.section.contains(it)).collect();
+        let scope =
+            Scope { sections: sections.clone(), skips: !self.no_skip, entry: self.entry.clone() };
 
-        let cases = conform::wanted(&sections).len();
-        let progress = Progress::new(cases * ways.len());
-        let mut results = Vec::new();
-        for way in ways {
+        let (progress, mut results) = (Progress::new(CASES.len() * eggs.len()), Vec::new());
+        for egg in eggs {
             let timeout = self.timeout.unwrap_or(VERIFY_TIMEOUT);
             let max_memory = self.max_memory.unwrap_or(default_max_memory(0));
-            let work = Work { way, timeout, max_memory, progress: &progress };
-            results.push((work.way.name.clone(), examine(&work, &sections)?));
-            progress.reach(cases * results.len());
+            let cases_before = CASES.len() * results.len();
+            progress.show(cases_before);
+            let work = Work { egg, timeout, max_memory, progress: &progress, cases_before };
+            results.push((work.egg.name.clone(), examine(&work, &scope)?));
         }
         drop(progress);
 

@@ -2,7 +2,6 @@
 
 use std::io;
 
-use crate::cli::progress::Progress;
 use crate::diagnostic::Error;
 use crate::driver::job::Job;
 use crate::driver::runners::command::{Captured, CommandLine};
@@ -10,13 +9,12 @@ use crate::driver::runners::command::{Captured, CommandLine};
 type Results = Result<Vec<io::Result<Captured>>, Error>;
 
 #[cfg(feature = "cli")]
-pub fn capture_all(jobs: &[Job<CommandLine>], progress: &Progress) -> Results {
+pub fn capture_all(jobs: &[Job<CommandLine>]) -> Results {
     use crate::cli::parallel;
     use crate::driver::runners::command::capture;
 
     let mut results = Vec::new();
     parallel::in_order(jobs.iter().collect(), parallel::cores(), capture, |result| {
-        progress.advance(false, || ());
         results.push(result);
         Ok(())
     })?;
@@ -24,13 +22,9 @@ pub fn capture_all(jobs: &[Job<CommandLine>], progress: &Progress) -> Results {
 }
 
 #[cfg(not(feature = "cli"))]
-pub fn capture_all(jobs: &[Job<CommandLine>], progress: &Progress) -> Results {
+pub fn capture_all(jobs: &[Job<CommandLine>]) -> Results {
     use crate::system::bridge::ask;
 
     ask::<()>("startCommands", [jobs])?;
-    let next = |_| {
-        progress.advance(false, || ());
-        ask("nextCommand", [(); 0])
-    };
-    Ok(jobs.iter().map(next).collect())
+    Ok(jobs.iter().map(|_| ask("nextCommand", [(); 0])).collect())
 }

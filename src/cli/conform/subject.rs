@@ -1,46 +1,49 @@
-//! How someone's Egg is made to run a program.
+//! How someone's Egg is started: by the harness on Node, or as a command.
 
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use serde_json::json;
+
 use super::processes::capture_all;
 use crate::cli::atomic;
 use crate::cli::progress::Progress;
-use crate::conform::{Subject, shortened};
+use crate::conform::{Kind, Order, Subject, Takes, Way};
 use crate::diagnostic::Error;
 use crate::driver::job::Job;
 use crate::driver::runners::command::{Captured, CommandLine};
 use crate::js::runners::conform_harness;
 use crate::system::SYSTEM;
 
-/// The harness, `runtime/runners/conform.js`, prints these on both streams around a program's run.
-const START: &str = "\n-- eggc-start --\n";
-const END: &str = "\n-- eggc-end --\n";
 const PROGRAM_FILE: &str = "{}";
 const MAX_OUTPUT_MIB: u64 = 1;
+/// For many programs in one process. If one of them loops, each of the rest gets its own.
+const PATIENCE: Duration = Duration::from_secs(5);
 
-pub struct Way {
+/// The harness comes on standard input, since it is too long for a command line of Windows.
+const START_HARNESS: &str = "((given) => eval(given.harness).main(given.order, given.path))\
+                             (JSON.parse(require('node:fs').readFileSync(0, 'utf8')))";
+
+pub struct Egg {
     pub name: String,
-    /// `None` for the harness, on Node.
-    program: Option<String>,
-    args: Vec<String>,
+    place: Place,
 }
 
-impl Way {
-    pub fn file(path: &Path, entry: Option<&str>) -> Result<Self, Error> {
+enum Place {
+    /// The real path of a file or a folder.
+    JavaScript(PathBuf),
+    /// A program and its arguments.
+    Command(String, Vec<String>),
+}
+
+impl Egg {
+    pub fn at(path: &Path) -> Result<Self, Error> {
         let name = SYSTEM.written(path);
-        let cannot_read = |error| Error::io(format_args!("cannot read {name}"), &error);
-        if SYSTEM.metadata(path).map_err(cannot_read)?.is_folder {
-            return Err(Error::Usage(format!(
-                "{name} is a folder; name the file that defines `run`"
-            )));
-        }
-        let real = SYSTEM.written(&SYSTEM.real_path(path).map_err(cannot_read)?);
-        let flags = ["--no-warnings", "--input-type=commonjs", "--eval", &conform_harness(), "--"];
-        let args =
-            flags.into_iter().chain([&real, START, END]).chain(entry).map(Into::into).collect();
-        Ok(Self { name, program: None, args })
+        let real = SYSTEM
+            .real_path(path)
+            .map_err(|error| Error::io(format_args!("cannot read {name}"), &error))?;
+        Ok(Self { name, place: Place::JavaScript(real) })
     }
 
     pub fn command(line: &str) -> Result<Self, Error> {
@@ -50,109 +53,86 @@ impl Way {
             .map_err(|error| Error::Usage(format!("`--command`: {error}")))?;
         let mut words = words.iter().map(|word| word.replace('\0', "\\"));
         let program = words.next().ok_or_else(|| Error::Usage("`--command` is empty".into()))?;
-        Ok(Self { name: line.into(), program: Some(program), args: words.collect() })
+        Ok(Self { name: line.into(), place: Place::Command(program, words.collect()) })
     }
 
-    fn takes_file(&self) -> bool {
-        self.program.is_some() && self.args.iter().any(|it| it.contains(PROGRAM_FILE))
+    /// Where it takes a file, that is still [`PROGRAM_FILE`].
+    fn command_line(&self, order: &Order) -> CommandLine {
+        let (mut program, mut input) = (None, order.programs.concat());
+        let args = match (&self.place, &order.way) {
+            (Place::Command(name, args), _) => {
+                program = Some(name.clone());
+                args.clone()
+            }
+            (Place::JavaScript(path), Some(Way { kind: Kind::Script, name, takes })) => {
+                let script = if SYSTEM.is_folder(path) { &path.join(name) } else { path };
+                let file = (*takes == Takes::Path).then(|| PROGRAM_FILE.into());
+                ["--no-warnings".into(), SYSTEM.written(script)].into_iter().chain(file).collect()
+            }
+            (Place::JavaScript(path), _) => {
+                input = json!({ "harness": conform_harness(), "order": order, "path": SYSTEM.written(path) }).to_string();
+                ["--no-warnings", "--input-type=commonjs", "--eval", START_HARNESS]
+                    .map(Into::into)
+                    .into()
+            }
+        };
+        CommandLine { program, args, input, max_output: MAX_OUTPUT_MIB }
     }
 
     fn cannot_start(&self, error: &io::Error) -> Error {
-        match (&self.program, error.kind()) {
-            (None, ErrorKind::NotFound) => {
+        match (&self.place, error.kind()) {
+            (Place::JavaScript(_), ErrorKind::NotFound) => {
                 Error::Usage("Node was not found on PATH, and a JavaScript file needs it".into())
             }
-            (Some(program), ErrorKind::NotFound) => {
+            (Place::Command(program, _), ErrorKind::NotFound) => {
                 Error::Usage(format!("the command `{program}` was not found"))
             }
-            (program, _) => Error::io(
-                format_args!("cannot start {}", program.as_deref().unwrap_or("Node")),
-                error,
-            ),
+            (Place::JavaScript(_), _) => Error::io("cannot start Node", error),
+            (Place::Command(program, _), _) => {
+                Error::io(format_args!("cannot start {program}"), error)
+            }
         }
     }
 }
 
 pub struct Work<'a> {
-    pub way: Way,
+    pub egg: Egg,
     pub timeout: Duration,
     pub max_memory: u64,
     pub progress: &'a Progress,
-}
-
-impl Work<'_> {
-    /// Starts a process for each.
-    fn capture(&self, programs: &[&str], timeout: Duration) -> Result<Vec<Captured>, Error> {
-        let (mut jobs, mut files) = (Vec::new(), Vec::new());
-        for &text in programs {
-            let (program, args) = (self.way.program.clone(), self.way.args.clone());
-            let mut line =
-                CommandLine { program, args, input: text.into(), max_output: MAX_OUTPUT_MIB };
-            if self.way.takes_file() {
-                let file = ProgramFile::write(&std::mem::take(&mut line.input))
-                    .map_err(|error| Error::io("cannot write a temporary file", &error))?;
-                line.args
-                    .iter_mut()
-                    .for_each(|it| *it = it.replace(PROGRAM_FILE, &SYSTEM.written(&file.0)));
-                files.push(file);
-            }
-            jobs.push(Job::limited(line, timeout, self.max_memory));
-        }
-        let explain = |result: io::Result<_>| result.map_err(|error| self.way.cannot_start(&error));
-        capture_all(&jobs, self.progress)?.into_iter().map(explain).collect()
-    }
+    /// The cases of the Eggs before this one.
+    pub cases_before: usize,
 }
 
 impl Subject for Work<'_> {
-    fn run(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
-        let mut runs = self.capture(programs, self.timeout)?;
-        for stream in runs.iter_mut().flat_map(|it| [&mut it.stdout, &mut it.stderr]) {
-            let from_start = stream.split_once(START).map_or(&**stream, |it| it.1);
-            *stream = from_start.split(END).next().unwrap_or_default().into();
-        }
-        Ok(runs)
+    fn command(&self) -> Option<Way> {
+        let Place::Command(program, args) = &self.egg.place else { return None };
+        let takes =
+            if args.iter().any(|it| it.contains(PROGRAM_FILE)) { Takes::Path } else { Takes::Text };
+        Some(Way { kind: Kind::Command, name: program.clone(), takes })
     }
 
-    fn run_quickly(&self, programs: &[&str]) -> Result<Vec<Captured>, Error> {
-        const PATIENCE: Duration = Duration::from_secs(5);
-        if self.way.program.is_some() {
-            return Ok(Vec::new());
+    fn capture(&self, orders: &[Order]) -> Result<Vec<Captured>, Error> {
+        let (mut jobs, mut files) = (Vec::new(), Vec::new());
+        for order in orders {
+            let mut line = self.egg.command_line(order);
+            if order.way.as_ref().is_some_and(|it| it.is_command() && it.takes == Takes::Path) {
+                let file = ProgramFile::write(&std::mem::take(&mut line.input))
+                    .map_err(|error| Error::io("cannot write a temporary file", &error))?;
+                let path = SYSTEM.written(&file.0);
+                line.args.iter_mut().for_each(|it| *it = it.replace(PROGRAM_FILE, &path));
+                files.push(file);
+            }
+            let timeout =
+                if order.programs.len() > 1 { self.timeout.min(PATIENCE) } else { self.timeout };
+            jobs.push(Job::limited(line, timeout, self.max_memory));
         }
-        let all = self.capture(&[&programs.join("\0")], self.timeout.min(PATIENCE))?.remove(0);
-        let [stdout, stderr] = [&all.stdout, &all.stderr].map(|it| {
-            it.split(START).skip(1).map_while(|it| Some(it.split_once(END)?.0.to_owned()))
-        });
-        Ok(stdout
-            .zip(stderr)
-            .map(|(stdout, stderr)| Captured { stdout, stderr, stopped: None })
-            .collect())
+        let explain = |result: io::Result<_>| result.map_err(|error| self.egg.cannot_start(&error));
+        capture_all(&jobs)?.into_iter().map(explain).collect()
     }
 
-    fn advice(&self, run: &Captured) -> String {
-        if let Some((_, reason)) = run.stderr.split_once("-- eggc: ") {
-            return reason.trim_end().into();
-        }
-        let remedy = match self.way.program {
-            _ if run.stopped.is_some() => "It has to end by itself, and not wait for more input.",
-            None => {
-                "The function has to parse and evaluate its argument, and Egg's `print` has to call `console.log`."
-            }
-            Some(_) if self.way.takes_file() => {
-                "The command has to run the file that it is given, and Egg's `print` has to write a line."
-            }
-            Some(_) => {
-                "The program is on its standard input. If it takes a file, write {} where the file's name goes."
-            }
-        };
-        let ending = run.stopped.map_or("did not print 7".into(), |limit| format!("was {limit}"));
-        let said: Vec<_> =
-            run.stdout.lines().chain(run.stderr.lines()).filter(|it| !it.is_empty()).collect();
-        let said = if said.is_empty() {
-            String::new()
-        } else {
-            format!("\nIt said:\n{}", shortened(&said))
-        };
-        format!("`print(7)` {ending}. {remedy}{}", said.trim_end())
+    fn show_progress(&self, cases_settled: usize) {
+        self.progress.show(self.cases_before + cases_settled);
     }
 }
 
