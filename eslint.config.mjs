@@ -20,7 +20,7 @@ export default [
     files: ["runtime/page/*.js"],
     languageOptions: { sourceType: "script", globals: globals.browser },
   },
-  { files: ["runtime/playground/*.js", "runtime/runners/browser-page.js", "tests/platforms/*-page.js"], languageOptions: { globals: globals.browser } },
+  { files: ["runtime/playground/*.js", "runtime/runners/browser-page.js", "runtime/conform/sandbox.js", "tests/platforms/*-page.js"], languageOptions: { globals: globals.browser } },
   {
     files: ["runtime/page/output.js"],
     languageOptions: { globals: { logText: "readonly" } },
@@ -35,7 +35,7 @@ export default [
     languageOptions: { globals: { ...globals.browser, BROWSER_WORKER_SOURCE: "readonly" } },
   },
   {
-    files: ["runtime/runners/browser-worker.js"],
+    files: ["runtime/runners/browser-worker.js", "runtime/conform/worker.js"],
     languageOptions: { globals: { ...globals.worker, ...globals.commonjs, logText: "readonly", showValue: "readonly" } },
   },
 ];

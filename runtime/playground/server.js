@@ -150,7 +150,8 @@ function askWorker({ script, module }, question, signal) {
  */
 async function askServer(question, signal) {
   try {
-    const response = await fetch("ask", { method: "POST", body: JSON.stringify(question), signal });
+    // The results of a check may be larger than any program.
+    const response = await fetch(typeof question.action === "string" ? "ask" : "conform", { method: "POST", body: JSON.stringify(question), signal });
     return response.ok ? await response.json() : { trouble: (await response.text()).slice(0, 200) || `status ${response.status}` };
   } catch (cause) {
     throw new Error("The server does not answer. Is eggc play still running?", { cause });

@@ -9,6 +9,7 @@ mod exam;
 mod expected;
 mod habits;
 mod hints;
+pub mod replay;
 pub mod report;
 mod runs;
 mod survey;

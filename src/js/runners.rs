@@ -36,6 +36,14 @@ pub fn conform_harness() -> String {
     )
 }
 
+/// The same for a browser's worker.
+#[cfg(feature = "commands")]
+pub fn conform_worker() -> String {
+    let worker = link(&[&[conform!("worker.js")], HARNESS].concat());
+    // In a function, so that an Egg's own names meet none of these.
+    format!("(() => {{ {}\n{worker}; }})();", super::page::INSPECT)
+}
+
 #[cfg(feature = "commands")]
 const HARNESS: &[(&str, &str)] =
     &[conform!("harness.js"), conform!("arrange.js"), conform!("ways.js")];

@@ -85,7 +85,7 @@ fn answer(task: Task, source: &[u8]) -> Result<Value, Error> {
         Task::Playground(query) => playground::answer(query),
         Task::Listening(port) => json!(embedder_server::listening(port).code()),
         Task::Http(request) => {
-            json!({ "response": embedder_server::respond(&request), "headers": website::HEADERS })
+            json!({ "response": embedder_server::respond(&request), "headers": website::headers(&request.path) })
         }
         Task::Website(()) => {
             let start = website::start(None, None, false);

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use crate::js::page::INSPECT;
-use crate::js::runners::browser_worker;
+use crate::js::runners::{browser_worker, conform_worker};
 
 macro_rules! embed {
     ($folder:literal: $($name:literal)*) => {
@@ -17,6 +17,11 @@ const PAGE: &[(&str, &str)] = embed!("runtime/playground":
     "source.js" "problems.js" "results.js" "tree.js" "pointing.js" "runner.js" "console.js" "steps.js"
     "replay.js" "reachable.js" "picture.js" "arrows.js"
 );
+
+/// The page that checks a reader's own Egg.
+const CONFORM: &[(&str, &str)] =
+    embed!("runtime/playground": "check.html" "check.css" "check.js" "examiner.js");
+const SANDBOX: &[(&str, &str)] = embed!("runtime/conform": "sandbox.html" "sandbox.js");
 
 /// They are served beside the page's own files.
 const RUNNER: &[(&str, &str)] = embed!("runtime/runners": "browser-page.js" "time-limit.js");
@@ -42,9 +47,18 @@ pub const MANUAL: &[(&str, &str)] = embed!("docs":
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {
     static WORKER: LazyLock<String> = LazyLock::new(browser_worker);
     static PAGES: LazyLock<Vec<(String, String)>> = LazyLock::new(super::manual::pages);
-    let made = [("inspect.js", INSPECT), ("worker.js", &**WORKER)];
+    static CONFORM_WORKER: LazyLock<String> = LazyLock::new(conform_worker);
+    // A page that may load no script has to contain its own.
+    static SANDBOX_PAGE: LazyLock<String> =
+        LazyLock::new(|| SANDBOX[0].1.replace("/* sandbox.js */", SANDBOX[1].1));
+    let made = [
+        ("inspect.js", INSPECT),
+        ("worker.js", &**WORKER),
+        ("conform-worker.js", &**CONFORM_WORKER),
+        ("sandbox.html", &**SANDBOX_PAGE),
+    ];
     let manual = PAGES.iter().map(|(name, html)| (&**name, &**html));
-    PAGE.iter().chain(RUNNER).copied().chain(made).chain(manual)
+    PAGE.iter().chain(CONFORM).chain(RUNNER).copied().chain(made).chain(manual)
 }
 
 /// The media type and the text at a path.

@@ -6,11 +6,13 @@ use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
-use super::website::{HEADERS, HttpRequest, HttpResponse};
+use super::website::{HttpRequest, HttpResponse, headers};
 use crate::world::limits::Cancellation;
 
 const MAX_HEAD_BYTES: u64 = 32 << 10;
 const MAX_BODY_BYTES: usize = 1 << 20;
+/// For all that a reader's Egg has printed, which may be its every token.
+const MAX_RESULTS_BYTES: usize = 32 << 20;
 const MAX_CONNECTIONS: usize = 256;
 const PATIENCE: Duration = Duration::from_secs(10);
 
@@ -33,9 +35,10 @@ fn converse(
 ) -> io::Result<()> {
     connection.set_read_timeout(Some(PATIENCE))?;
     connection.set_write_timeout(Some(PATIENCE))?;
-    let HttpResponse { status, media_type, body } =
-        read(connection)?.map_or_else(|refusal| refusal, respond);
-    let headers = HEADERS.map(|(name, value)| format!("{name}: {value}\r\n")).concat();
+    let request = read(connection)?;
+    let headers = headers(request.as_ref().map_or("", |it| &it.path));
+    let HttpResponse { status, media_type, body } = request.map_or_else(|refusal| refusal, respond);
+    let headers = headers.map(|(name, value)| format!("{name}: {value}\r\n")).concat();
     let head = format!(
         "HTTP/1.1 {status} {}\r\n\
          Content-Type: {media_type}; charset=utf-8\r\n\
@@ -68,15 +71,16 @@ fn read(connection: &TcpStream) -> io::Result<Result<HttpRequest, HttpResponse>>
     if header("Transfer-Encoding").is_some() {
         return Ok(Err(HttpResponse::refusal(411, "the request needs a Content-Length")));
     }
+    let path =
+        parsed.path.and_then(|target| target.split('?').next()).unwrap_or_default().to_owned();
+    let most = if path == "/conform" { MAX_RESULTS_BYTES } else { MAX_BODY_BYTES };
     let length = header("Content-Length").map_or(Ok(0), |length| length.parse());
-    let Ok(length @ ..=MAX_BODY_BYTES) = length else {
+    let Some(length) = length.ok().filter(|&length| length <= most) else {
         return Ok(Err(HttpResponse::refusal(413, "the playground takes programs of up to 1 MiB")));
     };
     let mut body = vec![0; length];
     reader.read_exact(&mut body)?;
 
-    let path =
-        parsed.path.and_then(|target| target.split('?').next()).unwrap_or_default().to_owned();
     let method = parsed.method.unwrap_or_default().to_owned();
     let (host, origin) = (header("Host"), header("Origin"));
     // Other clients than a browser may close their side and still wait.

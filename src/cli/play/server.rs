@@ -44,7 +44,7 @@ struct Server {
 
 impl Server {
     fn respond(&self, request: &HttpRequest) -> HttpResponse {
-        let is_question = request.method == "POST" && request.path == "/ask";
+        let is_question = request.method == "POST" && matches!(&*request.path, "/ask" | "/conform");
         self.website.respond(request, || is_question.then(|| self.ask(request)))
     }
 

@@ -15,11 +15,16 @@ use crate::source::Source;
 const POLICY: &str = "default-src 'self'; script-src 'self' blob: 'wasm-unsafe-eval'; \
                       img-src data:; frame-ancestors 'none'";
 
-pub const HEADERS: [(&str, &str); 3] = [
-    ("Content-Security-Policy", POLICY),
-    ("X-Content-Type-Options", "nosniff"),
-    ("Cache-Control", "no-store"),
-];
+/// The rest is in that page, since a static site sets no headers.
+const SANDBOX_POLICY: &str = "sandbox allow-scripts; frame-ancestors 'self'";
+
+pub fn headers(path: &str) -> [(&'static str, &'static str); 3] {
+    [
+        ("Content-Security-Policy", if path == "/sandbox.html" { SANDBOX_POLICY } else { POLICY }),
+        ("X-Content-Type-Options", "nosniff"),
+        ("Cache-Control", "no-store"),
+    ]
+}
 
 #[derive(Deserialize)]
 pub struct HttpRequest {

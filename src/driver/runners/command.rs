@@ -15,7 +15,7 @@ pub struct CommandLine {
     pub max_output: u64,
 }
 
-#[derive(Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Captured {
     pub stdout: String,
     pub stderr: String,
