@@ -143,11 +143,7 @@ fn an_eggs_own_lines_are_not_the_programs() {
             1,
             &["FAIL environment: subtraction"],
         );
-        expect_of(
-            &chatty.replace("console.log(value);", ""),
-            1,
-            &["FAIL environment: print shows"],
-        );
+        expect_of(&chatty.replace("console.log(value);", ""), 1, &["did not print 7"]);
     }
     let coloured = changed("console.log(shown)", r"console.log(`\x1b[1m${shown}\x1b(B\x1b[m`)");
     expect_of(&coloured, 0, &COMPLETE);
