@@ -13,7 +13,7 @@ const IMPORTS = /\brequire\s*\(\s*["']\.|^\s*(import|export)\b[^(]/m;
 
 /**
  * `parts` are plain scripts that share one scope, as in a page, with the main file last. `additions`
- * come after those, as the book's solutions to its exercises do.
+ * come after those, as the book's solutions to its exercises do. `rivals` have a `run` of their own.
  * @param {File[]} files
  * @param {string} [preferred] what package.json calls the main file
  */
@@ -25,7 +25,8 @@ function arrange(files, preferred) {
   const parts = main ? withNeeded(main, others, new Set(declared(main))) : [];
   // A file with a `run` or a parser of its own is another copy of the Egg.
   const additions = others.filter((file) => !parts.includes(file) && file.score < 0.9 && ADDS_TO_EGG.test(code(file.text)));
-  return { parts, additions: additions.sort((a, b) => a.name.localeCompare(b.name)) };
+  const rivals = others.filter((file) => !parts.includes(file) && SIGNS[0][0].test(code(file.text)) && file.score >= SIGNS[0][1]);
+  return { parts, rivals, additions: additions.sort((a, b) => a.name.localeCompare(b.name)) };
 }
 
 /**

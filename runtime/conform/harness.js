@@ -2,7 +2,7 @@
 // judges nothing. src/conform/runs.rs reads what it writes, and node.js and worker.js are its hosts.
 
 const { arrange, asScript, code, hasImports } = require("./arrange.js");
-const { attempt, listWays, perform } = require("./ways.js");
+const { attempt, listWays, listWords, perform } = require("./ways.js");
 
 /**
  * @typedef {import("./arrange.js").File} File
@@ -35,7 +35,7 @@ function refuseInput() {
  * @param {Host} host
  */
 async function serve({ way, programs, entry }, host) {
-  const { parts, additions } = arrange(host.files.map(asScript), host.preferred);
+  const { parts, rivals, additions } = arrange(host.files.map(asScript), host.preferred);
   Object.assign(globalThis, { prompt: refuseInput });
   Object.assign(Error, { stackTraceLimit: 100 });
   const globals = new Set(Object.getOwnPropertyNames(globalThis));
@@ -60,7 +60,8 @@ async function serve({ way, programs, entry }, host) {
         const { failures = [], lacksApplications = false } = loaded ?? {};
         const isCommand = /process\.(argv|stdin)|readline|readFileSync\(\s*(0|["']\/dev)/.test(parts.at(-1)?.text ?? "");
         const files = [...parts.toReversed(), ...additions].map(({ name }) => name);
-        tell({ survey: { files, ways, functions, failures, lacksApplications, isCommand, readsInput: loading.readsInput } });
+        const words = loaded ? listWords(loaded) : [];
+        tell({ survey: { files, rivals: rivals.map(({ name }) => name), words, ways, functions, failures, lacksApplications, isCommand, readsInput: loading.readsInput } });
       }
     } catch (error) {
       host.write(2, `${describe(error)}\n`);

@@ -77,6 +77,15 @@ function listWays(loaded, entry) {
 }
 
 /**
+ * The keys of the chapter's two tables.
+ * @param {Loaded} loaded
+ */
+function listWords(loaded) {
+  const tables = ["specialForms", "topScope", "topEnv"].flatMap((name) => meanings(loaded, name));
+  return tables.flatMap(({ value }) => (value instanceof Map ? [...value.keys()].map(String) : Object.keys(value ?? {})));
+}
+
+/**
  * @param {Loaded} loaded
  * @param {Way} way
  * @param {string} program
@@ -159,4 +168,4 @@ function execute(loaded, code, tell) {
   return Function(...Object.keys(around), "eggcCode", isBody ? `{ ${code}\n}` : "return eval(eggcCode)")(...Object.values(around), code);
 }
 
-module.exports = { attempt, listWays, perform };
+module.exports = { attempt, listWays, listWords, perform };

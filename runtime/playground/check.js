@@ -73,7 +73,7 @@ function stop(status, change) {
 
 async function check() {
   const { work } = state;
-  const files = work.opened.length > 0 ? work.opened : [{ name: "your-egg.js", text: work.pasted }];
+  const files = work.opened.length > 0 ? work.opened : [{ name: /^\s*</.test(work.pasted) ? "your-egg.html" : "your-egg.js", text: work.pasted }];
   if (work.opened.length === 0 && !work.pasted.trim()) {
     return stop("Paste your JavaScript first, or open its files.");
   }

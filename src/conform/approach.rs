@@ -48,6 +48,7 @@ pub fn find_evaluator(
     let functions = survey.ways.iter().filter(|it| it.kind != Kind::Parse).cloned();
     let (mut by_values, mut complaint) = (None, None::<(Way, String)>);
     let mut found = None;
+    let gives_seven = |run: &Run| run.facts.value.as_deref() == Some("7");
     for way in functions.chain(scripts) {
         let programs = PROBES.map(String::from);
         let mut answers = runs::together(subject, &way, &programs)?;
@@ -58,7 +59,7 @@ pub fn find_evaluator(
             answers.extend(runs::apart(subject, &way, &programs[answers.len()..])?);
         }
         let advice = match (way.kind, answers.get(4)) {
-            (Kind::Evaluate, Some(bare)) => way.advice("7", bare),
+            (Kind::Evaluate, Some(bare)) if !gives_seven(bare) => way.advice("7", bare),
             _ => way.advice(PROBES[0], &answers[0]),
         };
         // A compiler that takes a tree fails at once on text, which says nothing about it.
@@ -73,7 +74,10 @@ pub fn find_evaluator(
             found = Some(Approach { way, method: Method::Output(habits, probes.into()) });
             break;
         }
-        if by_values.is_none() && probes.bare.facts.value.as_deref() == Some("7") {
+        // A `print` that is written and goes wrong is the first thing to mend.
+        let has_broken_print = survey.words.iter().any(|it| it == "print")
+            && !(probes.seven.said().is_empty() && gives_seven(&probes.seven));
+        if by_values.is_none() && gives_seven(&probes.bare) && !has_broken_print {
             by_values = Some(Approach { way, method: Method::Values(probes.into()) });
         }
     }
@@ -228,6 +232,10 @@ impl Approach {
         let limit = stopped.map(|limit| format!("[{limit}]")).unwrap_or_default();
         Evidence {
             is_right: is_right && stopped.is_none(),
+            has_lines_to_spare: lines.len() > expected.lines.len() && !expected.fails && {
+                let mut rest = lines.iter();
+                expected.lines.iter().all(|wanted| rest.any(|it| it == wanted))
+            },
             printed: lines.join(" "),
             got: shortened(&shown) + &limit,
             complains,

@@ -17,6 +17,8 @@ pub struct Evidence {
     pub is_right: bool,
     /// The program's lines, with spaces between them.
     pub printed: String,
+    /// Whether the book's lines are among them, with others.
+    pub has_lines_to_spare: bool,
     /// All that is worth showing.
     pub got: String,
     pub complains: bool,
@@ -65,6 +67,12 @@ impl Evidence {
                 && (by_default || hint.conditions.iter().any(|it| self.meets(it)))
         };
         let own = case.hints.iter().find(fits).map(|it| it.text.clone());
+        if self.has_lines_to_spare {
+            let otherwise = own.map(|it| format!("\nIf not: {it}")).unwrap_or_default();
+            return Some(format!(
+                "If you log a bare value to debug, give it a label, and it is ignored.{otherwise}"
+            ));
+        }
         own.or(self.is_invalid.then(|| "What the compiler made is not JavaScript.".into()))
     }
 
@@ -89,6 +97,8 @@ impl Evidence {
         ];
         // Compiled code has JavaScript's own errors for a missing name and for what is no function.
         let is_interpreters = self.javascript.is_none() && self.got.contains(" is not defined");
-        is_interpreters || WORDS.iter().any(|it| self.got.contains(it))
+        let before_no_function = self.got.split_once(" is not a function").map_or("", |it| it.0);
+        let lacks_method = before_no_function.rsplit(' ').next().is_some_and(|it| it.contains('.'));
+        is_interpreters || lacks_method || WORDS.iter().any(|it| self.got.contains(it))
     }
 }

@@ -9,6 +9,10 @@ use super::runs::{Run, shortened};
 pub struct Survey {
     /// Those that were loaded, the main one first.
     pub files: Vec<String>,
+    /// Other files of the folder that are whole Eggs too.
+    pub rivals: Vec<String>,
+    /// What its table of forms and its top scope have, if those can be found.
+    pub words: Vec<String>,
     /// The likeliest first.
     pub ways: Vec<Way>,
     /// The names that the file exports.
@@ -71,6 +75,9 @@ impl Way {
         let name = &self.name;
         let remedy = match (self.kind, self.takes) {
             _ if run.stopped.is_some() => "It has to end by itself, and not wait for more input.".into(),
+            _ if run.stderr.contains("document is not defined") => {
+                "There is no page here. Let Egg's `print` call `console.log`.".into()
+            }
             // What it said is the best advice.
             _ if run.facts.threw => String::new(),
             (Kind::Command | Kind::Script, Takes::Path) => "The command has to run the file that it is given, and Egg's `print` has to write a line.".into(),

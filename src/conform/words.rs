@@ -24,17 +24,23 @@ pub fn is_unknown(word: &str, program: &str, run: &Run, probes: &Probes) -> bool
         }
 }
 
-/// The words that are missing, in the chapter's order.
-#[derive(Default)]
-pub struct Missing(pub Vec<&'static Case>);
+pub struct Missing {
+    /// Of the words that it does not know, in the chapter's order.
+    pub cases: Vec<&'static Case>,
+    /// The words in its tables. One of those is not still to come, whatever programs make of it.
+    pub written: Vec<String>,
+}
 
 impl Missing {
     pub fn has(&self, word: &str) -> bool {
-        self.0.iter().any(|it| it.word.as_deref() == Some(word))
+        self.cases.iter().any(|it| it.word.as_deref() == Some(word))
     }
 
     /// A word is overlooked if its section has been begun, and is an exercise or has been left behind.
     pub fn is_overlooked(&self, case: &Case) -> bool {
+        if case.word.as_ref().is_some_and(|word| self.written.contains(word)) {
+            return true;
+        }
         let mut present =
             CASES.iter().filter(|it| it.word.as_ref().is_some_and(|word| !self.has(word)));
         let is_begun = present.clone().any(|it| it.section == case.section && !it.is_of_print());

@@ -1,7 +1,7 @@
 //! `eggc conform` takes a reader's work in whatever state and shape it is.
 
 use crate::conform::{EXPORT, OWN_EGG, changed};
-use crate::support::{Folder, has_node};
+use crate::support::{Folder, has_node, repository};
 
 const SECOND_EGG: &str = include_str!("../js/second-egg.js");
 
@@ -74,6 +74,14 @@ fn unfinished_work_is_judged_as_far_as_it_goes() {
 }
 
 #[test]
+fn broken_work_does_not_pass_for_unfinished() {
+    let finds_no_word = SECOND_EGG.replace("node.name in scope", "node.value in scope");
+    expect_of(&finds_no_word, 1, &["did not print 7", "!Next", "!not attempted"]);
+    let finds_no_form = SECOND_EGG.replace("operator.name in special", "operator in special");
+    expect_of(&finds_no_form, 1, &["FAIL forms: it has if", "!Next: write `if`"]);
+}
+
+#[test]
 fn a_folder_is_one_egg() {
     let exercises = &SECOND_EGG[before("The exercises").len()..];
     let with_demonstration = exercises.replace(EXPORT, "run('set(nowhere, 1)');");
@@ -87,6 +95,7 @@ fn a_folder_is_one_egg() {
     ];
     expect(&files, &["scripts"], 0, &["The main file is language.js", COMPLETE[0]]);
     expect(&files, &["parts"], 0, &COMPLETE);
+    expect(&files, &["."], 0, &["was checked, and not"]);
     expect(&files, &["scripts", "parts", "begun"], 0, &["ok, of 3"]);
 }
 
@@ -178,4 +187,17 @@ fn a_hint_is_given_only_where_it_fits() {
         1,
         &["FAIL environment: addition", "!left numbers as strings"],
     );
+}
+
+/// Where there is time for all of them, `docs/testing.md` says how.
+#[test]
+fn mutants_are_caught_or_listed() {
+    if crate::support::has_npm_packages() {
+        let script = repository("tests/js/mutants.mjs");
+        let folder = Folder::with(&[]);
+        let command =
+            folder.command("node", &[script.to_str().unwrap(), crate::support::EGGC, "40"]);
+        let ended = crate::support::Ended::of(command, b"");
+        assert_eq!(ended.status, Some(0), "{}{}", ended.stdout, ended.stderr);
+    }
 }

@@ -39,7 +39,7 @@ impl Exam<'_> {
             if !approach.judge(case, &trial, &answer).is_right
                 && (is_too_early || is_unknown(word, &trial.program, &answer.0, probes))
             {
-                self.missing.0.push(case);
+                self.missing.cases.push(case);
             }
         }
         Ok(())
@@ -69,8 +69,8 @@ impl Exam<'_> {
             with.is_right && !without.is_right || with.was_stopped && !without.was_stopped
         });
         if !is_attempted {
-            let place = self.missing.0.partition_point(|it| it.section < case.section);
-            self.missing.0.insert(place, case);
+            let place = self.missing.cases.partition_point(|it| it.section < case.section);
+            self.missing.cases.insert(place, case);
         }
         Ok(())
     }

@@ -30,7 +30,8 @@ pub fn examine(subject: &dyn Subject, scope: &Scope) -> Result<Findings, Error> 
     };
     let (evaluator, complaint) = find_evaluator(subject, &survey)?;
     let findings = CASES.iter().map(|_| None).collect();
-    let (parser, missing, quick) = Default::default();
+    let missing = Missing { cases: Vec::new(), written: survey.words.clone() };
+    let (parser, quick) = Default::default();
     let mut exam = Exam { subject, scope, evaluator, parser, missing, findings, quick };
     exam.find_words()?;
 
@@ -49,7 +50,7 @@ pub fn examine(subject: &dyn Subject, scope: &Scope) -> Result<Findings, Error> 
     let mut remarks = exam.remarks(&survey, scope.entry.is_some());
     // A file that broke off matters if something is missing, since that may be why.
     let is_incomplete =
-        complaint.is_some() || exam.evaluator.is_none() || !exam.missing.0.is_empty();
+        complaint.is_some() || exam.evaluator.is_none() || !exam.missing.cases.is_empty();
     let broke_off =
         survey.failures.iter().find(|it| it.cuts_off || never_ran && complaint.is_none());
     match broke_off {
@@ -188,7 +189,7 @@ impl Exam<'_> {
             case.uses(word)
                 && (word == "#" || !is_by_trees && (word != "print" || case.is_of_print()))
         };
-        let lacking: Vec<_> = self.missing.0.iter().filter(uses).collect();
+        let lacking: Vec<_> = self.missing.cases.iter().filter(uses).collect();
         if let Some(word) = &case.word {
             return Err(match approach.probes().filter(|_| case.is_of_print()) {
                 _ if self.missing.has(word) && self.missing.is_overlooked(case) => {

@@ -14,6 +14,10 @@ impl Exam<'_> {
         {
             remarks.push(format!("The main file is {main}. With it go {}.", others.join(", ")));
         }
+        if let (Some(main), false) = (survey.files.first(), survey.rivals.is_empty()) {
+            let rivals = survey.rivals.join(", ");
+            remarks.push(format!("Only {main} was checked, and not {rivals}. To check several Eggs, name each, as in `class/*`."));
+        }
         if survey.reads_input {
             remarks.push(
                 "It asks for input as it loads, as a REPL does. That was left unanswered.".into(),
@@ -69,7 +73,7 @@ impl Exam<'_> {
         let in_chapter = |what: &str, section: Section| {
             Some(format!("write {what}. See {} in the chapter.", section.in_chapter()))
         };
-        let to_come = self.missing.0.iter().find(|it| !self.missing.is_overlooked(it));
+        let to_come = self.missing.cases.iter().find(|it| !self.missing.is_overlooked(it));
         match (&self.evaluator, to_come) {
             (None, _) if survey.lacks_applications => in_chapter("`parseApply`", Section::Syntax),
             (None, _) if self.parser.as_ref()?.way.name == "parseExpression" => {
