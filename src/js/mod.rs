@@ -24,7 +24,6 @@ pub mod runners;
 pub mod shared_runtime;
 mod site;
 pub mod stmt;
-#[cfg(feature = "commands")]
 pub mod tokens;
 mod writer;
 

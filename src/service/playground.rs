@@ -5,7 +5,6 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use crate::conform::replay;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{self, CompileOptions};
 use crate::driver::explain::explain;
@@ -55,7 +54,8 @@ enum Action {
     /// What the line after the source should start with.
     Indent,
     /// It is about a reader's own Egg, and its source is empty.
-    Conform(replay::Question),
+    #[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
+    Conform(crate::conform::replay::Question),
 }
 
 pub fn answer(question: Query) -> Value {
@@ -84,7 +84,8 @@ pub fn answer(question: Query) -> Value {
         Action::Format => {
             format_text(source.name(), source.text(), &options).map(|it| json!({ "text": it }))
         }
-        Action::Conform(exam) => Ok(replay::answer(exam)),
+        #[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
+        Action::Conform(exam) => Ok(crate::conform::replay::answer(exam)),
         Action::Indent => Ok(json!({ "text": indent(source.text(), question.language) })),
     };
     answer.unwrap_or_else(|error| match error {

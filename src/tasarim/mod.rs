@@ -79,6 +79,7 @@ mod tests {
 
     /// One that did not would never be asked for.
     #[test]
+    #[cfg(feature = "engines")]
     fn every_shortcut_names_a_helper() {
         use crate::js::prelude::{has_helper, helpers_quoted_in};
         for name in helpers_quoted_in(include_str!("for_boa.rs")) {

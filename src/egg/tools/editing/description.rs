@@ -58,6 +58,7 @@ impl Description {
     }
 
     /// `name(a, b)`, or just the name.
+    #[cfg(feature = "commands")]
     pub fn signature(&self) -> String {
         let list = self.parameters.as_ref().map(|names| format!("({})", names.join(", ")));
         self.name.clone() + &list.unwrap_or_default()
