@@ -67,7 +67,8 @@ fn by_bytes(code: &str) -> Vec<(usize, usize, Class)> {
             _ => None,
         };
         found.extend(class.map(|class| (start, reached, class)));
-        expects_operand = next.token.before_expr();
+        // In `it.new / 2`, `new` is only a name.
+        expects_operand = next.token.before_expr() && !(next.token.is_keyword() && previous == ".");
         (previous, next) = (text, lexer.next_token());
     }
 }
