@@ -10,7 +10,8 @@ type Layers = &'static [&'static [&'static str]];
 const CRATE: Layers = &[
     &["wasm"],
     &["cli"],
-    &["service", "conform"],
+    &["service"],
+    &["conform"],
     &["driver"],
     &["egg", "webtongue", "tasarim"],
     &["front_end"],
