@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { readFileSync } from "node:fs";
 
 /** @type {import("esbuild").BuildOptions} */
-const COMMON = { bundle: true, packages: "external", target: "es2022", logLevel: "warning" };
+const COMMON = { bundle: true, packages: "external", target: "es2022", loader: { ".sh": "text" }, logLevel: "warning" };
 
 /** @param {Record<string, string>} entries from the name in the package to the source */
 const sources = (entries) => Object.entries(entries).map(([out, source]) => ({ out, in: `npm/src/${source}.js` }));

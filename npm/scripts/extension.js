@@ -21,6 +21,7 @@ export async function writeExtension(folder, npmPackage, { version, license }) {
     bundle: true,
     platform: "node",
     external: ["vscode"],
+    loader: { ".sh": "text" },
     logLevel: "warning",
   });
   const copy = (/** @type {string} */ from) => (/** @type {string} */ name) => cpSync(join(from, name), join(staged, name));
