@@ -39,7 +39,7 @@ fn each_runner_behaves_as_the_table_says() {
     let rows: Vec<Row> = serde_json::from_str(include_str!("runners.json")).unwrap();
     let engines: &[_] =
         if cfg!(feature = "engines") { &[Engine::Interp, Engine::Boa] } else { &[Engine::Interp] };
-    let has = |need: &String| cfg!(feature = "cli") && need != "javascript";
+    let has = |need: &String| cfg!(feature = "cli") && ["limits", "memory"].contains(&&**need);
     for row in rows.iter().filter(|row| row.needs.iter().all(has)) {
         let expected = row.output.repeat(row.times.unwrap_or(1));
         for &engine in engines {

@@ -24,7 +24,7 @@ export async function bundle(outdir) {
   // Node starts a CommonJS file sooner than an ES module.
   await build({
     ...COMMON,
-    entryPoints: sources({ command: "node/command", "node-worker": "node/worker", "job-process": "node/job-process" }),
+    entryPoints: sources({ command: "node/command", "job-process": "node/job-process" }),
     platform: "node",
     format: "cjs",
     outExtension: { ".js": ".cjs" },

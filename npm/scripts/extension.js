@@ -26,7 +26,7 @@ export async function writeExtension(folder, npmPackage, { version, license }) {
   });
   const copy = (/** @type {string} */ from) => (/** @type {string} */ name) => cpSync(join(from, name), join(staged, name));
   ["README.md", "egg.tmLanguage.json", "language-configuration.json", "webtongue-configuration.json", "tasarim-configuration.json"].forEach(copy(SOURCE));
-  ["LICENSE", "command.cjs", "node-worker.cjs", "job-process.cjs", "eggc.wasm"].forEach(copy(npmPackage));
+  ["LICENSE", "command.cjs", "job-process.cjs", "eggc.wasm"].forEach(copy(npmPackage));
   const manifest = { ...JSON.parse(readFileSync(join(SOURCE, "package.json"), "utf8")), version, license };
   writeFileSync(join(staged, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   await createVSIX({ cwd: resolve(staged), packagePath: resolve(archive), dependencies: false, allowMissingRepository: true });

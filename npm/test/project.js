@@ -12,17 +12,17 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 export const repository = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 const folders = process.env.PATH.split(delimiter);
-const onPath = (name) => folders.map((folder) => join(folder, name)).find(fs.existsSync);
+export const onPath = (name) => folders.map((folder) => join(folder, name)).find(fs.existsSync);
 
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "eggc-")));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
 
 const tools = join(scratch, "tools");
 fs.mkdirSync(tools);
-["node", "npm", "npx", "sh"].forEach((name) => fs.symlinkSync(onPath(name), join(tools, name)));
+["node", "npm", "npx", "sh", "stty"].forEach((name) => fs.symlinkSync(onPath(name), join(tools, name)));
 
 export const path = (name) => join(scratch, "project", name);
-const options = { cwd: path(""), env: { ...process.env, PATH: tools, NODE_TEST_CONTEXT: undefined } };
+export const options = { cwd: path(""), env: { ...process.env, PATH: tools, NODE_TEST_CONTEXT: undefined } };
 
 export function write(files) {
   for (const [name, contents] of Object.entries(files)) {

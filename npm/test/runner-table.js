@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 
-const TABLE = JSON.parse(readFileSync(new URL("../../tests/runners.json", import.meta.url), "utf8"));
+export const TABLE = JSON.parse(readFileSync(new URL("../../tests/runners.json", import.meta.url), "utf8"));
 
 /** `run` gives the output, and words for how the program ended. */
 export async function checkTable(run, abilities) {
@@ -19,7 +19,9 @@ export async function checkTable(run, abilities) {
   }
 }
 
-export const abilitiesOf = (engine) => ["limits", "memory", ...(engine === "node" ? ["javascript"] : [])];
+const hasMainThread = process.platform !== "win32" && !process.versions.bun && !process.versions.deno;
+
+export const abilitiesOf = (engine) => ["limits", "memory", ...(engine === "node" ? ["javascript", ...(hasMainThread ? ["main thread"] : [])] : [])];
 
 /** `eggc` takes the command's arguments and its input. A `limit` moves each run into a child process. */
 export const checkCommand = (eggc, engine, limit) =>

@@ -59,7 +59,7 @@ test("a limit ends a command that the program waits for, and one that it has lef
   }
 });
 
-test("a worker that runs out of Node's own heap, or cannot start, is reported", () => {
+test("a program that runs out of Node's own heap, or cannot start, is reported", () => {
   const greedy = "do(define(all, array()), while(true, push(all, array(1))))";
   for (const command of [BINARY, COMMAND]) {
     const inShell = (line) => execute("sh", ["-c", `${line} "$0" run --engine node -e "$1"`, command, greedy]);

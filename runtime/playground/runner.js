@@ -39,7 +39,7 @@ async function execute(compiled, signal) {
   const onCut = () => printer("quiet")("\n… more output is not shown\n");
   const runJob = workerRunner((await loadStart()).runner, { shown: SHOWN, onCut, writeError: printer("quiet") });
   const work = { script: { code: compiled.code ?? "", name: "program", imports: [] } };
-  const job = { work, input: edition.input, args: [], allowRead: false, timeout: null, maxMemory: null, ownsProcess: false };
+  const job = { work, input: edition.input, args: [], allowRead: false, timeout: null, maxMemory: null };
   const report = await runJob(job, printer(""), signal).catch((/** @type {Error} */ error) => error);
   if (report instanceof Error || !report.Ended) {
     return { refusal: `The program could not run: ${report instanceof Error ? report.message : "it was stopped"}.` };

@@ -7,7 +7,10 @@ export interface Job {
   allowRead: boolean;
   timeout: Duration | null;
   maxMemory: number | null;
-  ownsProcess: boolean;
+  /** What Node's heap may take, and what Node needs for itself, in MiB. */
+  heapMib?: number | null;
+  overheadMib?: number;
+  share?: "nothing" | "streams" | "signals" | "all";
   /** Without it, the program reads standard input. */
   input?: string | null;
 }
@@ -45,6 +48,11 @@ export interface Ending {
 export interface Report {
   Ended?: { ending: Ending; elapsed: Duration; remarks: { metUnspecified: boolean; isUnlikeNode: boolean } };
   Stopped?: { Time?: Duration; Memory?: number; Output?: number } | "Cancelled";
+}
+
+/** What a Node process says of its job. */
+export interface Message extends Report {
+  failure?: { code?: string; errno?: number; message: string };
 }
 
 /**

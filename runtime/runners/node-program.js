@@ -1,12 +1,13 @@
-// The worker thread on which Node runs a job, for the binary and for the npm package.
+// Runs a compiled program on Node, as its built file would run.
 
 const fs = require("node:fs");
-const { createRequire, isBuiltin } = require("node:module");
+const { builtinModules, createRequire, isBuiltin } = require("node:module");
+const { resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const util = require("node:util");
 const vm = require("node:vm");
-const { parentPort } = require("node:worker_threads");
-const { replaceStreams, writeAll } = require("./node-streams.js");
+const { isMainThread } = require("node:worker_threads");
+const { replaceStreams, watchStreams, writeAll } = require("./node-streams.js");
 const { describeEnd, describeThrown } = require("./report.js");
 
 /**
@@ -16,35 +17,28 @@ const { describeEnd, describeThrown } = require("./report.js");
 
 const FILENAME = "eggc:program";
 
-/** @param {(job: Job, module: any, write: (bytes: Uint8Array) => void) => unknown} [interpret] gives a report */
-function runJob(interpret) {
-  parentPort?.once("message", ({ job, module }) => {
-    if (job.work.script) {
-      runScript(job.work.script, job);
-    } else {
-      parentPort?.postMessage(interpret?.(job, module, (bytes) => writeAll(1, bytes)));
-    }
-  });
-}
-
 /**
- * Reports when the script has run, and again if a timer or the like fails later. The last report counts.
+ * Reports when the script has run, and again if a timer or the like fails later.
  * @param {import("./job.js").Script} script
  * @param {Job} job
+ * @param {(report: import("./job.js").Report) => void} onReport
+ * @param {(error: Error) => void} cannotWrite
  */
-async function runScript({ code, imports, name, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }) {
+async function runScript({ code, imports, name, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }, onReport, cannotWrite) {
   const nothingLeftToDo = new Promise((resolve) => process.once("beforeExit", resolve));
   let [started, metUnspecified] = [process.hrtime.bigint(), false];
 
   /** @param {import("./job.js").Ending} ending */
   function report(ending) {
-    parentPort?.postMessage(describeEnd(ending, Number(process.hrtime.bigint() - started) / 1e6, metUnspecified));
+    onReport(describeEnd(ending, Number(process.hrtime.bigint() - started) / 1e6, metUnspecified));
   }
 
   /** @param {unknown} error */
-  function fail(error) {
-    report({ Thrown: describeThrown(error, code, FILENAME) });
-    process.exit();
+  function failUnlessHandled(error) {
+    if (process.listenerCount("uncaughtException") === 0 && !process.hasUncaughtExceptionCaptureCallback?.()) {
+      report({ Thrown: describeThrown(error, code, FILENAME) });
+      process.exit(1);
+    }
   }
 
   /** @param {string} text */
@@ -63,7 +57,7 @@ async function runScript({ code, imports, name, maxReportedCalls = Error.stackTr
       return pathToFileURL(createRequire(pathToFileURL(importer)).resolve(specifier)).href;
     }
     const { meta } = await evaluateModule("export const meta = import.meta;");
-    return meta.resolve(specifier, process.versions.bun ? require("node:path").resolve(importer) : pathToFileURL(importer).href);
+    return meta.resolve(specifier, process.versions.bun ? importer : pathToFileURL(importer).href);
   }
 
   /**
@@ -91,13 +85,19 @@ async function runScript({ code, imports, name, maxReportedCalls = Error.stackTr
     }
   }
 
+  // Node sets one of its globals again when the text of `--eval` has run.
+  await Promise.resolve().then(hideHowItStarted);
   process.argv = [process.execPath, name, ...args];
-  replaceStreams();
-  console.log = (...values) => void writeAll(1, `${util.format(...values)}\n`);
+  if (isMainThread && imports.length > 0) {
+    watchStreams(cannotWrite);
+  } else {
+    // A program with no imports cannot tell, and prints as it does on the other engines: with no colour.
+    replaceStreams(cannotWrite);
+  }
   // The emitted reader uses it, and Node has it only from 20.16 on.
   process.getBuiltinModule ??= require;
   globalThis.eggcHost = {
-    write: (text) => writeAll(1, text),
+    write: (text) => writeAll(1, text, cannotWrite),
     noteChance: () => void (metUnspecified = true),
     readFile(file) {
       try {
@@ -111,21 +111,30 @@ async function runScript({ code, imports, name, maxReportedCalls = Error.stackTr
     },
   };
   Error.stackTraceLimit = maxReportedCalls;
-  process.on("uncaughtException", fail);
+  process.on("uncaughtExceptionMonitor", failUnlessHandled);
 
-  try {
-    /** @type {(() => object)[]} */
-    const modules = [];
-    for (const foreign of imports) {
-      modules.push(foreign.specifier === "globalThis" ? () => globalThis : await load(foreign));
-    }
-    globalThis.require = /** @type {any} */ ((/** @type {number} */ index) => modules[index]());
-    started = process.hrtime.bigint();
-    const value = new vm.Script(code, { filename: FILENAME }).runInThisContext({ displayErrors: false });
-    report({ Value: Buffer.from(util.inspect(value)).toString() });
-  } catch (error) {
-    fail(error);
+  // One module may change the working folder before the next is looked for.
+  /** @type {ForeignModule[]} */
+  const placed = imports.map((it) => ({ ...it, importer: resolve(it.importer), file: it.file && [resolve(it.file[0]), it.file[1]] }));
+  /** @type {(() => object)[]} */
+  const modules = [];
+  for (const foreign of placed) {
+    modules.push(foreign.specifier === "globalThis" ? () => globalThis : await load(foreign));
   }
+  // Out of this function, an error is an uncaught one and no rejected promise.
+  queueMicrotask(() => {
+    started = process.hrtime.bigint();
+    const program = vm.runInThisContext(`(require) =>\n${code}`, { filename: FILENAME, lineOffset: -1, displayErrors: false });
+    const value = program((/** @type {number} */ index) => modules[index]());
+    report({ Value: Buffer.from(util.inspect(value)).toString() });
+  });
 }
 
-module.exports = { runJob };
+/** `fork` would pass on the flags, and `--eval` makes a global of each of Node's modules. */
+function hideHowItStarted() {
+  process.execArgv = [];
+  const onlyInEval = builtinModules.filter((name) => !["console", "crypto", "process"].includes(name));
+  [...onlyInEval, "require", "exports", "__filename", "__dirname"].forEach((name) => Reflect.deleteProperty(globalThis, name));
+}
+
+module.exports = { runScript };

@@ -1,35 +1,44 @@
-// The standard streams of a program on a worker thread.
-//
-// Node gives a worker stand-ins: their input is empty, and their output waits for the event loop, which
-// a busy program never reaches. These use the descriptors of the process.
+// The standard streams of a program on Node.
 
 const fs = require("node:fs");
-const { Writable } = require("node:stream");
-const { parentPort } = require("node:worker_threads");
+const util = require("node:util");
+
+/** @typedef {(error: Error) => void} OnFailure */
 
 /**
- * Ends the thread if it fails, so that no `try` of the program's can hide that.
  * @param {number} descriptor
  * @param {string | Uint8Array} text
+ * @param {OnFailure} [onFailure] without it, the error is thrown
  */
-function writeAll(descriptor, text) {
+function writeAll(descriptor, text, onFailure) {
   const bytes = Buffer.from(text);
   for (let written = 0; written < bytes.length; ) {
     try {
       written += fs.writeSync(descriptor, bytes, written);
-    } catch (/** @type {any} */ { code, message }) {
-      if (code !== "EAGAIN") {
-        parentPort?.postMessage({ failure: { code, message } });
-        process.exit();
+    } catch (/** @type {any} */ error) {
+      if (error.code === "EAGAIN") {
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      } else if (onFailure) {
+        return onFailure(error);
+      } else {
+        throw error;
       }
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
     }
   }
-  return bytes.length;
 }
 
-/** @param {number} fd */
-const openOutput = (fd) => Object.assign(new Writable({ write: (bytes, _, done) => (writeAll(fd, bytes), done()) }), { fd });
+/**
+ * Leaves Node's own streams in place, and keeps two promises of eggc's: what was printed before a limit
+ * is not lost, and a closed pipe ends the run.
+ * @param {OnFailure} onFailure
+ */
+function watchStreams(onFailure) {
+  const { stdout, stderr } = /** @type {any} */ (process);
+  [stdout, stderr].forEach((stream) => stream._handle?.setBlocking?.(true));
+  const { _write } = stdout;
+  stdout._write = (/** @type {unknown} */ chunk, /** @type {string} */ encoding, /** @type {(error?: Error) => void} */ done) =>
+    _write.call(stdout, chunk, encoding, (/** @type {Error?} */ error) => (error ? onFailure(error) : done()));
+}
 
 function openInput() {
   const [tty, found] = [require("node:tty"), fs.fstatSync(0)];
@@ -44,8 +53,15 @@ function openInput() {
   return Object.assign(stream.on("pause", follow).on("resume", follow), { fd: 0 });
 }
 
-/** Each is opened when it is first used. */
-function replaceStreams() {
+/**
+ * Node gives a worker stand-ins: their input is empty, and their output waits for the event loop, which
+ * a busy program never reaches. These use the descriptors of the process, and open on their first use.
+ * @param {OnFailure} onFailure
+ */
+function replaceStreams(onFailure) {
+  const openOutput = (/** @type {number} */ fd) =>
+    Object.assign(new (require("node:stream").Writable)({ write: (bytes, _, done) => (writeAll(fd, bytes, onFailure), done()) }), { fd });
+  console.log = (...values) => writeAll(1, `${util.format(...values)}\n`, onFailure);
   for (const [name, open] of Object.entries({ stdin: openInput, stdout: () => openOutput(1), stderr: () => openOutput(2) })) {
     /** @type {unknown} */
     let stream;
@@ -53,4 +69,4 @@ function replaceStreams() {
   }
 }
 
-module.exports = { replaceStreams, writeAll };
+module.exports = { replaceStreams, watchStreams, writeAll };

@@ -11,6 +11,7 @@ use super::javascript_files::{imported_by, is_installed};
 use super::report::{self, Status};
 use super::watch::{self, Watcher};
 use crate::diagnostic::Error;
+use crate::driver::job::Share;
 use crate::driver::run::{Engine, Prepared, RunOptions};
 use crate::front_end::Purpose;
 use crate::front_end::outcome::Outcome;
@@ -124,8 +125,11 @@ impl Run {
 
         // With no limit asked for, a run starts sooner in this process. It still gets one for memory,
         // since Boa puts no bound on a string.
-        options.owns_process =
-            options.timeout.is_none() && options.max_memory.is_none() && watcher.is_none();
+        options.share = match (watcher, options.timeout, options.max_memory) {
+            (None, None, None) => Share::All,
+            (None, ..) => Share::Signals,
+            (Some(_), ..) => Share::Streams,
+        };
         options.max_memory.get_or_insert(default_max_memory(program.sources.next_offset()));
 
         let mut prepared = Prepared::new(&program, &options, Purpose::Run)?;

@@ -28,14 +28,40 @@ pub struct Job<W = Work> {
     pub timeout: Option<Duration>,
     /// In MiB.
     pub max_memory: Option<u64>,
-    /// Whether the job is all that this process is for. It then writes straight to standard output,
-    /// and needs no child process, since this one ends when the job is stopped.
-    pub owns_process: bool,
+    #[serde(default)]
+    pub share: Share,
     /// A job that is sent away gets its input as the standard input there.
     #[serde(skip, default = "Input::stdin")]
     pub input: Input,
     #[serde(skip)]
     pub cancel: Option<Arc<dyn Cancellation>>,
+}
+
+/// How much of this process a job may use as its own. Each includes those before it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Share {
+    #[default]
+    Nothing,
+    /// What it prints is meant for standard output, so it may write there itself.
+    Streams,
+    /// Ctrl-C and the like are meant for the program.
+    Signals,
+    /// The process ends when the job is stopped, so Boa and the interpreters need no child.
+    All,
+}
+
+/// A job with the figures that Node's memory is limited by, in MiB.
+#[cfg(any(feature = "engines", feature = "commands"))]
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct ForNode<'a, W> {
+    #[serde(flatten)]
+    job: &'a Job<W>,
+    /// Memory is limited from outside. A heap of about that size makes V8 collect in time.
+    pub heap_mib: Option<u64>,
+    /// What Node takes by itself, which does not count against the program.
+    pub overhead_mib: u64,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -71,15 +97,28 @@ impl<W> Job<W> {
     /// With no input, arguments or files.
     #[cfg(feature = "commands")]
     pub fn limited(work: W, timeout: Duration, max_memory: u64) -> Self {
-        let (args, allow_read, owns_process, cancel) = Default::default();
+        let (args, allow_read, share, cancel) = Default::default();
         let (timeout, max_memory, input) = (Some(timeout), Some(max_memory), Input::none());
-        Self { work, args, allow_read, timeout, max_memory, owns_process, input, cancel }
+        Self { work, args, allow_read, timeout, max_memory, share, input, cancel }
+    }
+
+    #[cfg(feature = "engines")]
+    pub fn with_work<V>(&self, work: V) -> Job<V> {
+        let &Self { allow_read, timeout, max_memory, share, .. } = self;
+        let (args, input, cancel) = (self.args.clone(), self.input.clone(), self.cancel.clone());
+        Job { work, args, allow_read, timeout, max_memory, share, input, cancel }
+    }
+
+    #[cfg(any(feature = "engines", feature = "commands"))]
+    pub fn for_node(&self) -> ForNode<'_, W> {
+        let heap_mib = self.max_memory.map(|most| most.saturating_mul(2).min(1 << 31) + 128);
+        ForNode { job: self, heap_mib, overhead_mib: 72 }
     }
 
     /// Whether something may have to stop it from outside.
     pub fn needs_child_process(&self) -> bool {
         let is_limited = self.timeout.is_some() || self.max_memory.is_some();
-        (is_limited || self.cancel.is_some()) && !self.owns_process
+        (is_limited || self.cancel.is_some()) && self.share != Share::All
     }
 
     pub fn world<'a>(&self, output: impl Write + 'a) -> World<'a> {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::job::{Job, Script, Work};
+use super::job::{Job, Script, Share, Work};
 use super::module_file::ForeignModule;
 use super::runners;
 use crate::diagnostic::{Diagnostic, Error};
@@ -59,8 +59,7 @@ pub struct RunOptions {
     /// Under a limit, Boa and the interpreters run in this executable. By default, `eggc` on PATH.
     pub eggc_path: PathBuf,
     pub(crate) cancel: Option<Arc<dyn Cancellation>>,
-    /// See [`Job::owns_process`].
-    pub(crate) owns_process: bool,
+    pub(crate) share: Share,
 }
 
 impl Default for RunOptions {
@@ -75,7 +74,7 @@ impl Default for RunOptions {
             max_memory: None,
             eggc_path: "eggc".into(),
             cancel: None,
-            owns_process: false,
+            share: Share::Nothing,
         }
     }
 }
@@ -177,10 +176,10 @@ impl<'a> Prepared<'a> {
             Input::Stdin if !front_end.reads_input() => Input::none(),
             input => input.clone(),
         };
-        let RunOptions { args, allow_read, timeout, max_memory, cancel, owns_process, .. } =
+        let RunOptions { args, allow_read, timeout, max_memory, cancel, share, .. } =
             self.options.clone();
         let work = self.work;
-        let job = Job { work, args, allow_read, timeout, max_memory, owns_process, input, cancel };
+        let job = Job { work, args, allow_read, timeout, max_memory, share, input, cancel };
         let runner =
             runners::choose(&job, self.options.engine == Engine::Node, &self.options.eggc_path);
         let (mut ending, elapsed, remarks) = match runner.run(job, output)? {

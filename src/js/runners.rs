@@ -13,17 +13,16 @@ macro_rules! conform {
     };
 }
 
-/// For `node --eval`. The program gets a global `require` of its own, so Node's is kept in a parameter.
+/// For `node --eval`. The global `require` is hidden from the program, so it is kept in a parameter.
 #[cfg(feature = "engines")]
 pub fn node_child() -> String {
     let modules = [
         runner!("node-child.js"),
-        runner!("node-thread.js"),
         runner!("node-program.js"),
         runner!("node-streams.js"),
         runner!("report.js"),
     ];
-    format!("((require) => {})(require);", link(&modules))
+    format!("((require) => {})(require).serve();", link(&modules))
 }
 
 /// An expression for the exports of `runtime/conform/node.js`, which loads someone else's Egg.

@@ -5,6 +5,8 @@
 pub mod bridge;
 #[cfg(all(feature = "commands", target_family = "wasm"))]
 mod embedder;
+#[cfg(all(feature = "cli", unix))]
+pub mod foreground;
 #[cfg(feature = "commands")]
 pub mod interrupts;
 #[cfg(not(all(feature = "commands", target_family = "wasm")))]

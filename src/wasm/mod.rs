@@ -14,7 +14,7 @@ use crate::cli;
 use crate::cli::play::{assets, embedder_server, website};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{Format, shared_runtime};
-use crate::driver::job::{Job, Runner};
+use crate::driver::job::{Job, Runner, Share};
 use crate::driver::runners::callers_thread::CallersThread;
 use crate::service::playground::{self, Query};
 use crate::system::bridge::{ask, exchange};
@@ -79,7 +79,7 @@ fn answer(task: Task, source: &[u8]) -> Result<Value, Error> {
         Task::Runtime(()) => json!(shared_runtime(Format::Esm, false)),
         Task::Interpret(job, input) => {
             let input = input.map_or(Input::Stdin, |text| Input::Bytes(text.into_bytes().into()));
-            let job = Job { input, owns_process: true, ..job };
+            let job = Job { input, share: Share::All, ..job };
             json!(CallersThread.run(job, &mut std::io::sink())?)
         }
         Task::Playground(query) => playground::answer(query),

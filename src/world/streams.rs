@@ -55,7 +55,7 @@ impl Write for Stdout {
 }
 
 #[expect(clippy::needless_pass_by_value, reason = "for `map_err`")]
-fn name_stdout(error: io::Error) -> io::Error {
+pub fn name_stdout(error: io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("cannot write to standard output: {error}"))
 }
 

@@ -232,7 +232,7 @@ fn time_and_memory() {
 
 #[test]
 fn no_child_outlives_a_killed_eggc() {
-    use sysinfo::{Pid, ProcessStatus, ProcessesToUpdate, System};
+    use sysinfo::{Pid, Process, ProcessStatus, ProcessesToUpdate, System};
     for engine in engines() {
         let folder = Folder::with(&[("spin.egg", "do(print(\"spinning\"), while(true, 0))")]);
         let running = folder.start(&["run", "--engine", engine, "--timeout", "600", "spin.egg"]);
@@ -241,13 +241,15 @@ fn no_child_outlives_a_killed_eggc() {
         let mut system = System::new().unwrap();
         system.refresh_processes(ProcessesToUpdate::All, true);
         let parent = Some(Pid::from_u32(running.0.id()));
-        let mut processes = system.processes().values();
-        let child =
-            processes.find(|it| it.parent() == parent && it.thread_kind().is_none()).unwrap().pid();
+        let is_child = |it: &&Process| it.parent() == parent && it.thread_kind().is_none();
+        let children: Vec<_> =
+            system.processes().values().filter(is_child).map(Process::pid).collect();
+        assert!(!children.is_empty());
         drop(running);
         assert!(eventually(|| {
-            system.refresh_processes(ProcessesToUpdate::Some(&[child]), true);
-            system.process(child).is_none_or(|it| it.status() == ProcessStatus::Zombie)
+            system.refresh_processes(ProcessesToUpdate::Some(&children), true);
+            let mut left = children.iter().filter_map(|&it| system.process(it));
+            left.all(|it| it.status() == ProcessStatus::Zombie)
         }));
     }
 }

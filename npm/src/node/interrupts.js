@@ -1,23 +1,42 @@
-// Makes Ctrl-C wait while a command is writing files. The binary's is src/system/interrupts.rs.
+// Makes Ctrl-C wait while a command is writing files, and go to a program that is running.
+// The binary's is src/system/interrupts.rs.
 
 /** @typedef {Int32Array} Lock shared by the main thread, which hears signals, and the command's */
 
 const [FREE, TAKEN] = [0, 1];
 
-/** @type {Set<() => void>} */
-export const beforeInterrupt = new Set();
+/** @type {NodeJS.Signals[]} */
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", ...(process.platform === "win32" ? [] : /** @type {const} */ (["SIGQUIT"]))];
+
+/** @type {((signal: NodeJS.Signals) => void) | undefined} */
+let diverted;
 
 /** For the main thread. */
 export function watchInterrupts() {
   const lock = new Int32Array(new SharedArrayBuffer(4));
-  for (const signal of /** @type {const} */ (["SIGINT", "SIGTERM", "SIGHUP"])) {
-    process.once(signal, () => {
-      take(lock);
-      beforeInterrupt.forEach((action) => action());
-      process.kill(process.pid, signal);
-    });
+  for (const signal of INTERRUPTS) {
+    process.on(signal, () => (diverted ? diverted(signal) : (take(lock), dieOf(signal))));
   }
   return lock;
+}
+
+/**
+ * @param {(signal: NodeJS.Signals) => void} receiver
+ * @returns {() => void} takes them back
+ */
+export function divertInterrupts(receiver) {
+  diverted = receiver;
+  return () => (diverted = undefined);
+}
+
+/**
+ * Does nothing unless the signal is an interrupt.
+ * @param {NodeJS.Signals} signal
+ */
+export function dieOf(signal) {
+  if (INTERRUPTS.includes(signal)) {
+    process.removeAllListeners(signal).kill(process.pid, signal);
+  }
 }
 
 /**

@@ -1,19 +1,9 @@
 // The process of one job. run-in-child.js starts it.
 
-import { spawnSync } from "node:child_process";
-import { runHere } from "./run-here.js";
+import { fileURLToPath } from "node:url";
+import { serve } from "../../../runtime/runners/node-child.js";
+import { interpret } from "../interpret.js";
+import { loadCompiler } from "./compiler.js";
+import { system } from "./system.js";
 
-/** Ends this process, and all that the program has started. */
-function killAll() {
-  if (process.platform === "win32") {
-    spawnSync("taskkill", ["/pid", String(process.pid), "/t", "/f"], { windowsHide: true });
-    process.kill(process.pid);
-  }
-  process.kill(-process.pid, "SIGKILL");
-}
-
-process.on("disconnect", killAll);
-process.once("message", async (/** @type {import("../jobs.js").Job} */ job) => {
-  const result = await runHere(job).catch(({ message }) => ({ failure: { message } }));
-  process.send?.(result, () => ("Ended" in result ? process.exit() : killAll()));
-});
+serve(fileURLToPath(import.meta.url), (job, write) => interpret(loadCompiler(), job, { ...system, write: (_, bytes) => (write(bytes), bytes.length) }));

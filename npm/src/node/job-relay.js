@@ -3,7 +3,6 @@
 import { MessageChannel, Worker, receiveMessageOnPort } from "node:worker_threads";
 import { WithBytes } from "../instance.js";
 import { holdInterrupts, watchInterrupts } from "./interrupts.js";
-import { runHere } from "./run-here.js";
 import { runInChild } from "./run-in-child.js";
 
 /** @typedef {{ port: import("node:worker_threads").MessagePort, sent: Int32Array, lock: Int32Array }} Relay `sent` wakes the command */
@@ -37,7 +36,7 @@ export async function serveJobs(command) {
       stopper.abort({ Stopped: "Cancelled" });
     } else if (job) {
       const { signal } = (stopper = new AbortController());
-      const result = await settled(job.ownsProcess ? runHere(job) : runInChild(job, (output) => send({ output }), signal));
+      const result = await settled(runInChild(job, (output) => send({ output }), signal));
       await (signal.aborted || send(result));
     } else if (commands) {
       for (const result of (await import("./run-commands.js")).runCommands(commands)) {

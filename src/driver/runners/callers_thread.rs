@@ -4,7 +4,7 @@
 use std::io::Write;
 
 use crate::diagnostic::Error;
-use crate::driver::job::{Job, Runner, Work};
+use crate::driver::job::{Job, Runner, Share, Work};
 use crate::world::Report;
 use crate::world::limits::INTERPRETER_STACK_BYTES;
 use crate::world::streams::Stdout;
@@ -20,7 +20,7 @@ impl Runner for CallersThread {
         let Work::Interpretation(program) = &job.work else {
             return Err(needs_engines("running JavaScript"));
         };
-        let world = if job.owns_process { job.world(Stdout) } else { job.world(output) };
+        let world = if job.share == Share::All { job.world(Stdout) } else { job.world(output) };
         Ok(stacker::grow(INTERPRETER_STACK_BYTES, || world.timed(|| program.interpret(&world)))?)
     }
 }

@@ -1,45 +1,64 @@
 //! Runs a job in a child process, and kills it at a limit.
 //!
-//! The child's standard input carries the length of an [`Order`] in ten digits, the order as JSON, and
-//! then the program's own input. Its standard output is the program's. The last line of its standard
-//! error is the order's token followed by a [`Report`].
+//! The child reads the length of an [`Order`] in ten digits, and then the order as JSON. It answers with
+//! lines of the order's token and a [`Message`], of which the last counts.
+//!
+//! Where Node can be given a socket for this, the program is free to have eggc's own standard streams.
+//! Any other child reads its order from standard input, ahead of the program's input, and answers on
+//! standard error.
 
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::PathBuf;
-use std::process::{Child, ChildStderr, ChildStdin, Command, ExitStatus, Stdio};
+use std::process::{Child, ChildStdin, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use super::deep_thread::Perform;
-use super::processes::ProcessTree;
+use super::node;
+use super::watch::{POLL_INTERVAL, Watched};
 use crate::diagnostic::Error;
+#[cfg(unix)]
+use crate::driver::job::Share;
 use crate::driver::job::{Job, Runner};
-use crate::js::runners::node_child;
 use crate::world::limits::Limit;
-use crate::world::streams::{Stderr, Stdin, forward};
+use crate::world::streams::{Stderr, Stdin, forward, name_stdout};
 use crate::world::{Input, Report, engine_died};
 
 const LENGTH_DIGITS: usize = 10;
-pub const POLL_INTERVAL: Duration = Duration::from_millis(4);
+
+/// The memory that eggc takes by itself, which does not count against the program.
+const OVERHEAD_MIB: u64 = 16;
 
 #[derive(Serialize, Deserialize)]
 struct Order<J> {
     job: J,
-    /// Marks the report. A program cannot guess it.
+    /// Marks the messages. A program cannot guess it.
     token: String,
-    /// The child ends itself once this process has ended.
-    parent: u32,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged)]
+enum Message {
+    Report(Report),
+    Failure { failure: Failure },
+}
+
+/// An error of Node's. Only one from writing the output has a number.
+#[derive(Deserialize)]
+struct Failure {
+    errno: Option<i32>,
+    message: String,
 }
 
 pub enum ChildProcess {
     /// This executable, which runs Boa and the interpreters.
     Eggc(PathBuf),
-    /// The Node on PATH. The other half is `runtime/runners/node-child.js`.
+    /// The Node on PATH.
     Node,
 }
 
@@ -49,45 +68,60 @@ impl Runner for ChildProcess {
     }
 }
 
-impl ChildProcess {
-    fn start(&self, argument: &str) -> Result<Child, Error> {
-        let (program, args, if_missing) = match self {
-            Self::Eggc(path) => (
-                path.clone(),
-                vec![argument.into()],
-                "limits need the `eggc` executable, which was not found",
-            ),
-            Self::Node => (
-                node(),
-                vec!["--input-type=commonjs".into(), "--eval".into(), node_child()],
-                "Node was not found on PATH; install it, or use the embedded `--engine boa`",
-            ),
-        };
-        let mut command = Command::new(program);
-        command.args(args).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-        command.spawn().map_err(|error| match error.kind() {
-            io::ErrorKind::NotFound => Error::Io(io::Error::new(error.kind(), if_missing)),
-            _ => Error::io("cannot start the engine", &error),
-        })
-    }
+/// Both ends of the talk with a child, apart from its standard streams.
+type Channel = (Box<dyn Write + Send>, Box<dyn Read + Send>);
 
-    /// The memory that the engine takes by itself, which does not count against the program.
-    fn overhead_mib(&self) -> u64 {
-        if let Self::Node = self { 72 } else { 16 }
+impl ChildProcess {
+    fn start<W: Perform>(&self, job: &Job<W>) -> Result<(Child, Option<Channel>), Error> {
+        let missing = |message| Error::Io(io::Error::new(io::ErrorKind::NotFound, message));
+        let mut command = match self {
+            Self::Eggc(path) => Command::new(path),
+            Self::Node => node::command(job.for_node().heap_mib).ok_or_else(|| {
+                missing(
+                    "Node was not found on PATH; install it, or use the embedded `--engine boa`",
+                )
+            })?,
+        };
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let channel = match self {
+            Self::Eggc(_) => {
+                command.arg(W::ARGUMENT);
+                None
+            }
+            Self::Node => open_channel(&mut command, job)?,
+        };
+        let child = command.spawn().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => {
+                missing("limits need the `eggc` executable, which was not found")
+            }
+            _ => Error::io("cannot start the engine", &error),
+        })?;
+        Ok((child, channel))
     }
 }
 
-/// Some version managers for Windows offer only a `node.cmd`. A batch file cannot pass on a script as an
-/// argument, but it can say where the real Node is.
-pub fn node() -> PathBuf {
-    let folders = std::env::var_os("PATH").filter(|_| cfg!(windows)).unwrap_or_default();
-    let first = std::env::split_paths(&folders)
-        .flat_map(|folder| ["node.exe", "node.cmd", "node.bat"].map(|name| folder.join(name)))
-        .find(|it| it.is_absolute() && it.is_file());
-    let batch_file = first.filter(|it| !it.ends_with("node.exe"));
-    let answer =
-        batch_file.and_then(|it| Command::new(it).args(["-p", "process.execPath"]).output().ok());
-    answer.map_or("node".into(), |it| String::from_utf8_lossy(&it.stdout).trim().into())
+#[cfg(unix)]
+fn open_channel<W>(node: &mut Command, job: &Job<W>) -> io::Result<Option<Channel>> {
+    use command_fds::{CommandFdExt, FdMapping};
+
+    let (ours, theirs) = std::os::unix::net::UnixStream::pair()?;
+    let mapping = FdMapping { parent_fd: theirs.into(), child_fd: 3 };
+    node.args(["3", "3"]).fd_mappings(vec![mapping]).map_err(io::Error::other)?;
+    node.stderr(Stdio::inherit());
+    if job.share >= Share::Streams {
+        node.stdout(Stdio::inherit());
+    }
+    if let Input::Stdin = job.input {
+        node.stdin(Stdio::inherit());
+    }
+    Ok(Some((Box::new(ours.try_clone()?), Box::new(ours))))
+}
+
+#[cfg(not(unix))]
+#[expect(clippy::unnecessary_wraps, reason = "as on Unix")]
+fn open_channel<W>(node: &mut Command, _: &Job<W>) -> io::Result<Option<Channel>> {
+    node.args(["0", "2"]);
+    Ok(None)
 }
 
 pub fn supervise<W: Perform + Sync>(
@@ -96,40 +130,76 @@ pub fn supervise<W: Perform + Sync>(
     output: &mut dyn Write,
 ) -> Result<Report, Error> {
     let token = format!("eggc-{:x}:", RandomState::new().hash_one(()));
-    let order = Order { job, token: token.clone(), parent: std::process::id() };
+    let order = Order { job: job.for_node(), token: token.clone() };
+    let is_node = matches!(process, ChildProcess::Node);
+    let overhead_mib = if is_node { order.job.overhead_mib } else { OVERHEAD_MIB };
     let order = serde_json::to_string(&order).map_err(io::Error::from)?;
 
-    let mut child = process.start(W::ARGUMENT)?;
-    let pipes = (child.stdin.take(), child.stdout.take(), child.stderr.take());
-    let (Some(mut stdin), Some(mut stdout), Some(stderr)) = pipes else {
-        unreachable!("all three streams are piped");
-    };
-    let watch = Watch::over(child, process.overhead_mib())?;
+    #[cfg(all(feature = "cli", unix))]
+    let mut loan = crate::system::foreground::Loan::new(is_node && job.share >= Share::Streams);
+    let (mut child, channel) = process.start(job)?;
+    let (stdin, stdout, stderr) = (child.stdin.take(), child.stdout.take(), child.stderr.take());
+    let (orders, messages) = channel.unzip();
+    let messages = messages.or(stderr.map(|it| Box::new(it) as _));
+    #[cfg_attr(not(all(feature = "cli", unix)), expect(unused_mut))]
+    let mut watched = Watched::new(child)?;
+    #[cfg(all(feature = "cli", unix))]
+    if is_node && job.share >= Share::Signals {
+        loan.pass_signals_to(watched.line_to_guard());
+    }
     let input = job.input.clone();
     // Not joined: it may wait on a terminal for input that the program never asks for.
-    thread::spawn(move || {
-        let header = format!("{:0LENGTH_DIGITS$}", order.len());
-        stdin.write_all((header + &order).as_bytes())?;
-        match input {
-            Input::Stdin => pass_on_stdin(&mut stdin),
-            other => forward(&mut other.open(), &mut stdin),
-        }
-    });
+    thread::spawn(move || send(&order, orders, input, stdin));
 
-    let (output_ended, ended) = mpsc::channel();
-    thread::scope(|scope| {
-        let watchdog = scope.spawn(move || wait(watch, job, &ended));
-        let report = scope.spawn(|| read_report(stderr, &token));
-        let forwarded = forward(&mut stdout, output);
-        let _ = output_ended.send(forwarded.is_ok());
-        let end = watchdog.join().map_err(|_| engine_died("its watchdog panicked"))?;
-        forwarded?;
-        match (end?, report.join().ok().flatten()) {
-            (End::Killed(limit), _) => Ok(Report::Stopped(limit)),
-            (End::Exited(_), Some(report)) => Ok(report),
-            (End::Exited(status), None) => Err(engine_died(status).into()),
+    let (progress, news) = mpsc::channel();
+    let (end, message) = thread::scope(|scope| {
+        let watchdog = scope.spawn(move || wait(watched, job, overhead_mib, &news));
+        let message = scope.spawn(|| {
+            let last = messages.and_then(|it| last_message(it, &token));
+            let _ = progress.send(News::IsEnding);
+            last
+        });
+        let forwarded = stdout.map_or(Ok(()), |mut it| forward(&mut it, output));
+        if forwarded.is_err() {
+            let _ = progress.send(News::OutputFailed);
         }
-    })
+        let end = watchdog.join().map_err(|_| engine_died("its watchdog panicked"))?;
+        forwarded.and(end).map(|end| (end, message.join().ok().flatten()))
+    })?;
+    let status = match end {
+        Ok(status) => status,
+        Err(limit) => return Ok(Report::Stopped(limit)),
+    };
+    #[cfg(all(feature = "cli", unix))]
+    loan.end_as(status);
+    match message {
+        Some(Message::Report(report)) => Ok(report),
+        Some(Message::Failure { failure: Failure { errno: Some(errno), .. } }) if cfg!(unix) => {
+            Err(name_stdout(io::Error::from_raw_os_error(-errno)).into())
+        }
+        Some(Message::Failure { failure }) => Err(engine_died(failure.message).into()),
+        None => Err(engine_died(status).into()),
+    }
+}
+
+/// The order goes by `channel` if there is one.
+fn send(
+    order: &str,
+    channel: Option<Box<dyn Write + Send>>,
+    input: Input,
+    mut stdin: Option<ChildStdin>,
+) -> io::Result<()> {
+    let order = format!("{:0LENGTH_DIGITS$}{order}", order.len());
+    if let Some(mut channel) = channel {
+        channel.write_all(order.as_bytes())?;
+    } else if let Some(stdin) = &mut stdin {
+        stdin.write_all(order.as_bytes())?;
+    }
+    match (input, &mut stdin) {
+        (_, None) => Ok(()),
+        (Input::Stdin, Some(stdin)) => pass_on_stdin(stdin),
+        (other, Some(stdin)) => forward(&mut other.open(), stdin),
+    }
 }
 
 /// A read cannot be called off, so it may outlast its child. What it gets then goes to the next one.
@@ -149,80 +219,43 @@ fn pass_on_stdin(child: &mut ChildStdin) -> io::Result<()> {
     }
 }
 
-enum End {
-    Exited(ExitStatus),
-    Killed(Limit),
+enum News {
+    /// The child has closed its line.
+    IsEnding,
+    OutputFailed,
 }
 
-/// `output_ended` says whether the output ended well, or could not be passed on.
-fn wait<W>(mut watch: Watch, job: &Job<W>, output_ended: &mpsc::Receiver<bool>) -> io::Result<End> {
-    let mut pause = POLL_INTERVAL;
-    let limit = loop {
-        match output_ended.recv_timeout(pause) {
-            // The child is about to exit, so look again soon.
-            Ok(true) => pause = Duration::from_micros(100),
-            Ok(false) | Err(RecvTimeoutError::Disconnected) => break Limit::Cancelled,
-            Err(RecvTimeoutError::Timeout) => pause = POLL_INTERVAL.min(pause * 2),
-        }
-        if let Some(status) = watch.child.try_wait()? {
-            return Ok(End::Exited(status));
-        }
-        if let Some(limit) = watch.limit(job) {
-            break limit;
-        }
-    };
-    watch.kill().map(|()| End::Killed(limit))
-}
-
-/// A child that is held to a job's limits.
-pub struct Watch {
-    pub child: Child,
-    processes: ProcessTree,
-    started: Instant,
+fn wait<W>(
+    watched: Watched,
+    job: &Job<W>,
     overhead_mib: u64,
+    news: &mpsc::Receiver<News>,
+) -> io::Result<Result<ExitStatus, Limit>> {
+    let mut pause = POLL_INTERVAL;
+    watched.until(job, overhead_mib, |child| {
+        pause = match news.recv_timeout(pause) {
+            Ok(News::IsEnding) => Duration::from_micros(100),
+            Err(RecvTimeoutError::Timeout) => POLL_INTERVAL.min(pause * 2),
+            Ok(News::OutputFailed) | Err(_) => return Ok(Some(Err(Limit::Cancelled))),
+        };
+        Ok(child.try_wait()?.map(Ok))
+    })
 }
 
-impl Watch {
-    pub fn over(child: Child, overhead_mib: u64) -> io::Result<Self> {
-        Ok(Self {
-            processes: ProcessTree::of(&child)?,
-            child,
-            started: Instant::now(),
-            overhead_mib,
-        })
-    }
-
-    /// The one that it has reached.
-    pub fn limit<W>(&mut self, job: &Job<W>) -> Option<Limit> {
-        if job.cancel.as_ref().is_some_and(|cancel| cancel.is_wanted()) {
-            return Some(Limit::Cancelled);
-        }
-        let time = job.timeout.filter(|&timeout| self.started.elapsed() >= timeout);
-        let is_over = |&most: &u64| self.processes.mib().saturating_sub(self.overhead_mib) > most;
-        time.map(Limit::Time).or_else(|| job.max_memory.filter(is_over).map(Limit::Memory))
-    }
-
-    pub fn kill(mut self) -> io::Result<()> {
-        self.processes.kill();
-        self.child.kill()?;
-        self.child.wait().map(drop)
-    }
-}
-
-/// Passes on everything but the report.
-fn read_report(stderr: ChildStderr, token: &str) -> Option<Report> {
-    let mut report = None;
-    for line in BufReader::new(stderr).split(b'\n').map_while(Result::ok) {
+/// What has no token is the program's, and is passed on.
+fn last_message(lines: impl Read, token: &str) -> Option<Message> {
+    let mut last = None;
+    for line in BufReader::new(lines).split(b'\n').map_while(Result::ok) {
         let line = String::from_utf8_lossy(&line);
         let _ = match line.split_once(token) {
             Some((before, json)) => {
-                report = serde_json::from_str(json).ok();
+                last = serde_json::from_str(json).ok();
                 write!(Stderr, "{before}")
             }
             None => writeln!(Stderr, "{line}"),
         };
     }
-    report
+    last
 }
 
 /// The child's side of [`supervise`].
@@ -231,9 +264,8 @@ pub fn serve<W: Perform>() -> io::Result<()> {
     let mut digits = [0; LENGTH_DIGITS];
     io::stdin().read_exact(&mut digits)?;
     let length = String::from_utf8_lossy(&digits).parse().map_err(io::Error::other)?;
-    let Order::<Job<W>> { job, token, parent } =
-        serde_json::from_reader(io::stdin().lock().take(length))?;
-    let is_orphan = || super::processes::is_orphaned_by(parent).then_some(Limit::Cancelled);
-    let report = super::deep_thread::run_until(job, is_orphan)?;
+    let Order::<Job<W>> { job, token } = serde_json::from_reader(io::stdin().lock().take(length))?;
+    // The limits are for the parent to watch.
+    let report = super::deep_thread::run_on_stdout(Job { timeout: None, max_memory: None, ..job })?;
     io::stderr().write_all(format!("{token}{}\n", serde_json::to_string(&report)?).as_bytes())
 }

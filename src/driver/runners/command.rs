@@ -29,11 +29,14 @@ pub fn capture(job: &crate::driver::job::Job<CommandLine>) -> std::io::Result<Ca
     use std::process::{Command, Stdio};
     use std::sync::mpsc::{RecvTimeoutError, sync_channel};
     use std::thread;
+    use std::time::Instant;
 
-    use super::child::{POLL_INTERVAL, Watch, node};
+    use super::node;
+    use super::watch::{POLL_INTERVAL, Watched};
 
     let CommandLine { program, args, input, max_output } = job.work.clone();
-    let mut command = Command::new(program.as_ref().map_or_else(node, Into::into));
+    let path = program.as_ref().map_or_else(node::find, |it| Some(it.into()));
+    let mut command = Command::new(path.ok_or(std::io::ErrorKind::NotFound)?);
     if program.is_none() {
         // Node takes longer to read these than to run a case.
         command.env_remove("NODE_EXTRA_CA_CERTS");
@@ -54,29 +57,25 @@ pub fn capture(job: &crate::driver::job::Job<CommandLine>) -> std::io::Result<Ca
     child.stderr.take().map(|pipe| read(1, Box::new(pipe)));
     drop(sender);
 
-    let (mut watch, mut printed) = (Watch::over(child, 0)?, [Vec::new(), Vec::new()]);
-    let stopped = loop {
-        match pieces.recv_timeout(POLL_INTERVAL) {
+    let (mut printed, mut exited) = ([Vec::new(), Vec::new()], None);
+    let ended = Watched::new(child)?.until(job, 0, |child| {
+        let piece = pieces.recv_timeout(POLL_INTERVAL);
+        if exited.is_none() && child.try_wait()?.is_some() {
+            exited = Some(Instant::now());
+        }
+        match piece {
             Ok((stream, bytes)) => printed[stream].extend(bytes),
-            // The streams stay open if it has left another process running.
-            Err(RecvTimeoutError::Timeout) if watch.child.try_wait()?.is_some() => {
-                while let Ok((stream, bytes)) = pieces.recv_timeout(100 * POLL_INTERVAL)
-                    && watch.limit(job).is_none()
-                {
-                    printed[stream].extend(bytes);
-                }
-                break None;
-            }
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) if watch.child.try_wait()?.is_some() => break None,
+            Err(RecvTimeoutError::Disconnected) if exited.is_some() => return Ok(Some(Ok(()))),
             Err(RecvTimeoutError::Disconnected) => thread::sleep(POLL_INTERVAL / 16),
+            Err(RecvTimeoutError::Timeout) => {}
         }
-        let is_flood = printed.iter().any(|it| it.len() as u64 > max_output << 20);
-        if let Some(limit) = watch.limit(job).or(is_flood.then_some(Limit::Output(max_output))) {
-            watch.kill()?;
-            break Some(limit);
+        if printed.iter().any(|it| it.len() as u64 > max_output << 20) {
+            return Ok(Some(Err(Limit::Output(max_output))));
         }
-    };
+        // The streams stay open if it has left another process running.
+        Ok(exited.filter(|it| it.elapsed() > 100 * POLL_INTERVAL).map(|_| Ok(())))
+    });
+    let stopped = ended?.err();
     let [stdout, stderr] = printed.map(|it| String::from_utf8_lossy(&it).into_owned());
     Ok(Captured { stdout, stderr, stopped })
 }

@@ -12,11 +12,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::processes::ProcessTree;
+use super::watch::watch;
 use crate::diagnostic::Error;
-use crate::driver::job::{Job, Runner, Work};
+use crate::driver::job::{Job, Runner, Share, Work};
 use crate::engine::boa::shortcuts::Shortcuts;
 use crate::engine::{boa, spawn_with_deep_stack};
-use crate::world::limits::{Limit, MAX_CALL_DEPTH};
+use crate::world::limits::MAX_CALL_DEPTH;
 use crate::world::streams::{Stdout, forward};
 use crate::world::{Ending, Report, World, engine_died};
 
@@ -56,10 +57,8 @@ pub struct DeepThread;
 
 impl Runner for DeepThread {
     fn run(&self, job: Job, output: &mut dyn Write) -> Result<Report, Error> {
-        if job.owns_process {
-            let (most, mut process) = (job.max_memory, ProcessTree::new(std::process::id())?);
-            let over_limit = || most.filter(|&most| process.mib() > most).map(Limit::Memory);
-            return Ok(run_until(job, over_limit)?);
+        if job.share == Share::All {
+            return Ok(run_on_stdout(job)?);
         }
         let (mut reader, writer) = io::pipe()?;
         let (thread, report) = start(job, writer)?;
@@ -69,23 +68,18 @@ impl Runner for DeepThread {
     }
 }
 
-/// Runs a job on standard output until it ends or `stop` gives a limit. Its thread then goes on, so
-/// the process must end.
-pub fn run_until(
-    job: Job<impl Perform>,
-    mut stop: impl FnMut() -> Option<Limit>,
-) -> io::Result<Report> {
+/// After a limit its thread goes on, so the process must end.
+pub fn run_on_stdout<W: Perform>(job: Job<W>) -> io::Result<Report> {
+    const PAUSE: Duration = Duration::from_millis(50);
+    let limits = job.with_work(());
     let (_, report) = start(job, Stdout)?;
-    loop {
-        match report.recv_timeout(Duration::from_millis(50)) {
-            Ok(report) => return report,
-            Err(RecvTimeoutError::Disconnected) => return Err(engine_died("it panicked")),
-            Err(RecvTimeoutError::Timeout) if let Some(limit) = stop() => {
-                return Ok(Report::Stopped(limit));
-            }
-            Err(RecvTimeoutError::Timeout) => {}
-        }
-    }
+    let mut process = ProcessTree::new(std::process::id())?;
+    let ended = watch(&limits, &mut process, 0, || match report.recv_timeout(PAUSE) {
+        Ok(report) => report.map(|it| Some(Ok(it))),
+        Err(RecvTimeoutError::Timeout) => Ok(None),
+        Err(RecvTimeoutError::Disconnected) => Err(engine_died("it panicked")),
+    });
+    Ok(ended?.unwrap_or_else(Report::Stopped))
 }
 
 /// Dropping the handle would detach the thread, and glibc can crash if one with so large a stack ends just then.

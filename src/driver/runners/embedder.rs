@@ -16,7 +16,7 @@ impl Runner for Embedder {
             Input::Bytes(bytes) => Some(String::from_utf8_lossy(bytes)),
             Input::Stdin => None,
         };
-        ask::<()>("startJob", (&job, input))?;
+        ask::<()>("startJob", (job.for_node(), input))?;
         let report = follow(&job, output);
         ask::<()>("endJob", [(); 0])?;
         report

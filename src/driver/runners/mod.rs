@@ -11,7 +11,11 @@ pub mod deep_thread;
 #[cfg(all(feature = "commands", target_family = "wasm"))]
 mod embedder;
 #[cfg(feature = "engines")]
+mod node;
+#[cfg(feature = "engines")]
 mod processes;
+#[cfg(feature = "engines")]
+mod watch;
 
 use std::path::Path;
 

@@ -109,14 +109,3 @@ impl ProcessTree {
         }
     }
 }
-
-#[cfg(all(feature = "cli", unix))]
-pub fn is_orphaned_by(parent: u32) -> bool {
-    std::os::unix::process::parent_id() != parent
-}
-
-/// The parent's job object leaves no orphans.
-#[cfg(all(feature = "cli", not(unix)))]
-pub fn is_orphaned_by(_: u32) -> bool {
-    false
-}
