@@ -99,6 +99,8 @@ export interface Verification {
   verdict: "match" | "mismatch" | "inconclusive" | "stopped";
   /** The diff of a mismatch, or why there is no verdict. */
   details: string | null;
+  /** With a match, says if the program went deeper than its built file can. */
+  note?: string;
   /** The interpreter's run. */
   reference: Ran;
   compiled: Ran;

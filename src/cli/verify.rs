@@ -151,10 +151,8 @@ impl Verify {
         Some(path.with_extension("in")).filter(|example| SYSTEM.is_file(example))
     }
 
-    fn describe(
-        &self,
-        Verification { verdict, reference, compiled }: &Verification,
-    ) -> (Mark, String) {
+    fn describe(&self, verification: &Verification) -> (Mark, String) {
+        let Verification { verdict, reference, compiled } = verification;
         let (mark, remark) = match (verdict, &reference.outcome) {
             (Verdict::Match, Outcome::Failed(error)) => {
                 (Mark::Match, format!("  both throw {}", error.class()))
@@ -170,7 +168,8 @@ impl Verify {
             }
         };
         let engine = if self.engine == Engine::Node { "node" } else { "boa" };
-        (mark, format!("  (interp {}, {engine} {}){remark}", time(reference), time(compiled)))
+        let note = verification.note().map(|it| format!("  note: {it}")).unwrap_or_default();
+        (mark, format!("  (interp {}, {engine} {}){remark}{note}", time(reference), time(compiled)))
     }
 }
 

@@ -40,6 +40,14 @@ pub struct Verification {
     pub compiled: Transcript,
 }
 
+impl Verification {
+    /// What is worth knowing even though the runs agree.
+    pub(crate) fn note(&self) -> Option<&'static str> {
+        let is_deep = self.verdict == Verdict::Match && self.reference.remarks.outgrew_built_stack;
+        is_deep.then_some("its calls go deeper than Node's own stack, so a built file may overflow")
+    }
+}
+
 /// What one run did.
 #[derive(Debug)]
 #[non_exhaustive]

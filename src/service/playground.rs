@@ -151,8 +151,11 @@ fn verify(program: &Program, question: Query) -> Result<Value, Error> {
         ..RunOptions::in_this_executable()
     };
     let verification = verify::verify(program, &options)?;
+    let note = verification.note().map(|it| format!(" But {it}.")).unwrap_or_default();
     let (verdict, remark) = match verification.verdict {
-        Verdict::Match => ("match", "The interpreter and the compiled program agree.".to_owned()),
+        Verdict::Match => {
+            ("match", format!("The interpreter and the compiled program agree.{note}"))
+        }
         Verdict::Mismatch(_) => ("mismatch", "They differ. That is a fault in eggc.".to_owned()),
         Verdict::Inconclusive(reason) => ("inconclusive", format!("Inconclusive: {reason}.")),
         Verdict::Stopped(limit) => ("stopped", format!("Inconclusive: {limit}.")),

@@ -36,6 +36,10 @@ impl<V: Trace + Clone> Scope<V> {
         self.bindings.borrow().get(name).cloned()
     }
 
+    pub fn own_count(&self) -> usize {
+        self.bindings.borrow().len()
+    }
+
     #[cfg(feature = "cli")]
     pub fn own_names(&self) -> Vec<Atom> {
         self.bindings.borrow().keys().map(|name| name.0.clone()).collect()

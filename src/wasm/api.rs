@@ -103,6 +103,7 @@ pub fn verify(source: &[u8], options: &Options) -> Result<Value, Error> {
     let mut options = run_options(&program, options)?;
     options.timeout.get_or_insert(crate::world::limits::VERIFY_TIMEOUT);
     let verification = crate::driver::verify::verify(&program, &options)?;
+    let note = verification.note();
     let (verdict, details) = match verification.verdict {
         Verdict::Match => ("match", None),
         Verdict::Mismatch(diff) => ("mismatch", Some(diff)),
@@ -111,9 +112,11 @@ pub fn verify(source: &[u8], options: &Options) -> Result<Value, Error> {
     };
     let [reference, compiled] = [verification.reference, verification.compiled]
         .map(|it: Transcript| ending(&it.output, &it.outcome));
-    Ok(
-        json!({ "verdict": verdict, "details": details, "reference": reference, "compiled": compiled }),
-    )
+    let mut answer = json!({ "verdict": verdict, "details": details, "reference": reference, "compiled": compiled });
+    if let Some(note) = note {
+        answer["note"] = json!(note);
+    }
+    Ok(answer)
 }
 
 fn parse(source: &[u8], options: &Options) -> Result<Program, Error> {

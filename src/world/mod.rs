@@ -1,5 +1,6 @@
 //! All that a program can reach outside itself, on Boa and in the interpreters.
 
+pub mod built_stack;
 pub mod limits;
 mod report;
 pub mod streams;

@@ -22,6 +22,8 @@ pub struct Remarks {
     pub met_unspecified: bool,
     /// The program made so few nested calls that every engine has room for them.
     pub stayed_shallow: bool,
+    /// Its calls went deeper than Node's own stack is likely to allow.
+    pub outgrew_built_stack: bool,
     /// `pow` gave a result whose last digit depends on the engine.
     pub rounded_power: bool,
     /// The program read from `undefined`, which is an error that the engine puts into words.

@@ -167,6 +167,40 @@ fn deep_recursion() {
 }
 
 #[test]
+fn verify_notes_what_a_built_file_has_no_stack_for() {
+    let locals = numbered(100, |n| format!("define(v{n}, +(n, {n})), "));
+    let uses = numbered(100, |n| format!("v{n}, "));
+    let egg = |step: &str| format!("do(define(f, fun(n, if(==(n, 0), 0, {step}))), print(f(@)))");
+    let programs = [
+        ("a.egg", egg("+(1, f(-(n, 1)))"), 8000, 20_000),
+        ("a.egg", egg(&format!("do({locals}length(array(f(-(n, 1)), {uses})))")), 700, 2000),
+        ("a.egg", egg("length(map(array(-(n, 1)), f))"), 2000, 9000),
+        (
+            "a.tas",
+            "def f n { return ? n == 0 : 0 : 1 + f(n - 1); } print(f(@));".into(),
+            5000,
+            20_000,
+        ),
+    ];
+    for (name, source, shallow, deep) in programs {
+        for depth in [shallow, deep] {
+            let folder = Folder::with(&[(name, &source.replace('@', &depth.to_string()))]);
+            let report = folder.eggc(&["verify", name]).ok();
+            assert!(report.starts_with("match"), "{report}");
+            assert_eq!(report.contains("note: "), depth == deep, "{depth}: {source}");
+            if has_node() {
+                folder.eggc(&["build", name]).ok();
+                let overflows = folder.node(&["a.js"]).stderr.contains("RangeError");
+                assert_eq!(overflows, depth == deep, "{depth}: {source}");
+            }
+        }
+    }
+    assert!(
+        !eggc(&["verify", "-e", &egg("f(-(n, 1))").replace('@', "50000")]).ok().contains("note")
+    );
+}
+
+#[test]
 fn ten_million_tail_calls() {
     let source = "do(define(count, fun(n, total, if(==(n, 0), total, count(-(n, 1), +(total, 2))))), print(count(10000000, 0)))";
     prints_everywhere("a.egg", source, "20000000\n");

@@ -22,6 +22,7 @@ use super::builtins::{Builtin, Predefined, predefined, predefined_names};
 use super::syntax::modules::{Imported, Modules};
 use super::syntax::{Application, Form, Node, NodeKind, Start};
 use crate::values::{TextError, inspect};
+use crate::world::built_stack::BuiltStack;
 use crate::world::limits::SHALLOW_CALL_DEPTH;
 use crate::world::{CallDepth, Ending, Thrown, World};
 use value::{Closure, Conversions, Values};
@@ -60,6 +61,7 @@ pub struct Interpreter<'a, 'h> {
     interrupt: &'a AtomicBool,
     conversions: Conversions,
     depth: CallDepth,
+    built_stack: BuiltStack,
     /// The self tail calls that compiled code may make as ordinary ones.
     unpromised_loops: usize,
     /// What `error` was given, until it is caught. It may not be valid Unicode, as a `Thrown` is.
@@ -69,8 +71,12 @@ pub struct Interpreter<'a, 'h> {
 /// Why evaluation stopped short of a value.
 enum Unwind {
     Throw(Box<Thrown>),
-    /// The running function called itself as its last act, with these arguments.
-    TailCall(Vec<Value>),
+    /// The running function called itself as its last act. Compiled code promises a loop only for a
+    /// call by a name from outside the function.
+    TailCall {
+        args: Vec<Value>,
+        is_promised: bool,
+    },
 }
 
 type Evaluation = Result<Value, Unwind>;
@@ -125,6 +131,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             interrupt,
             conversions,
             depth,
+            built_stack: BuiltStack::default(),
             unpromised_loops: 0,
             raised: None,
         }
@@ -136,10 +143,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         self.world.remarks.borrow_mut().met_unspecified = self.conversions.met_unspecified;
         self.world.remarks.borrow_mut().stayed_shallow =
             self.depth.deepest + self.unpromised_loops <= SHALLOW_CALL_DEPTH;
+        self.world.remarks.borrow_mut().outgrew_built_stack = self.built_stack.overflows();
         match result {
             Ok(value) => Ending::Value(inspect(&mut Values, &value)),
             Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
-            Err(Unwind::TailCall(_)) => unreachable!("a tail call ends at its own function"),
+            Err(Unwind::TailCall { .. }) => unreachable!("a tail call ends at its own function"),
         }
     }
 
@@ -233,7 +241,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             let is_promised =
                 application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
             self.unpromised_loops += usize::from(!is_promised);
-            return Err(Unwind::TailCall(args));
+            return Err(Unwind::TailCall { args, is_promised });
         }
         self.call(&operator, args).map_err(|error| error.at(node))
     }
@@ -286,7 +294,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     /// A call that a built-in makes. `sort(a, sort)` can recurse for ever without running any `fun`.
     fn call_back(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
         if let Value::Closure(_) = function {
-            return self.call(function, args);
+            let caller = self.built_stack.enter();
+            let result = self.call(function, args);
+            // For the built-in's own call.
+            self.built_stack.leave(&caller, 1, 0);
+            return result;
         }
         self.check_interrupt()?;
         self.depth.enter()?;
@@ -297,6 +309,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
 
     fn run_closure(&mut self, closure: &Gc<Closure>, mut args: Vec<Value>) -> Evaluation {
         let (parameters, body) = closure.code.args.split_at(args.len());
+        let (caller, mut frames) = (self.built_stack.enter(), 1);
         loop {
             self.check_interrupt()?;
             let scope = Scope::inside(&closure.scope);
@@ -304,8 +317,13 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 scope.define(name, value);
             }
             match self.evaluate_last(&body[0], &scope, Some(closure)) {
-                Err(Unwind::TailCall(next)) => args = next,
-                result => return result,
+                Err(Unwind::TailCall { args: next, is_promised }) => {
+                    (args, frames) = (next, frames + usize::from(!is_promised));
+                }
+                result => {
+                    self.built_stack.leave(&caller, frames, scope.own_count());
+                    return result;
+                }
             }
         }
     }

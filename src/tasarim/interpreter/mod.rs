@@ -14,6 +14,7 @@ use super::syntax::{Expr, ExprKind, Function, Loop, Name, Operator, Stmt, StmtKi
 use crate::source::Span;
 use crate::system::SYSTEM;
 use crate::values::Scope;
+use crate::world::built_stack::BuiltStack;
 use crate::world::{CallDepth, Ending, Thrown, World};
 use value::{Closure, Value};
 
@@ -54,8 +55,11 @@ fn at<T>(span: Span, mut result: Evaluation<T>) -> Evaluation<T> {
 }
 
 pub fn run(program: &[Stmt], world: &World) -> Ending {
-    let mut interpreter = Interpreter { world, depth: CallDepth::default(), started: SYSTEM.now() };
-    match interpreter.block(program, &Scope::outermost()) {
+    let (depth, built_stack) = Default::default();
+    let mut interpreter = Interpreter { world, depth, built_stack, started: SYSTEM.now() };
+    let result = interpreter.block(program, &Scope::outermost());
+    world.remarks.borrow_mut().outgrew_built_stack = interpreter.built_stack.overflows();
+    match result {
         Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
         _ => Ending::Value("undefined".into()),
     }
@@ -64,6 +68,7 @@ pub fn run(program: &[Stmt], world: &World) -> Ending {
 struct Interpreter<'a, 'h> {
     world: &'a World<'h>,
     depth: CallDepth,
+    built_stack: BuiltStack,
     started: Duration,
 }
 
@@ -224,7 +229,9 @@ impl Interpreter<'_, '_> {
         let scope = Scope::inside(&closure.scope);
         code.parameters.iter().zip(given).for_each(|(name, value)| scope.define(&name.text, value));
         self.depth.enter()?;
+        let caller = self.built_stack.enter();
         let result = self.execute(&code.body, &scope);
+        self.built_stack.leave(&caller, 1, scope.own_count());
         self.depth.leave();
         match result {
             Err(Unwind::Return(value)) => Ok(value),
