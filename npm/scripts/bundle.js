@@ -21,10 +21,11 @@ export async function bundle(outdir) {
     outdir,
   });
 
-  // Node starts a CommonJS file sooner than an ES module.
+  // Node starts a CommonJS file sooner than an ES module. And it repeats each `--require` on the
+  // thread of `module.register`, where it cannot require an ES module.
   await build({
     ...COMMON,
-    entryPoints: sources({ command: "node/command", "job-process": "node/job-process" }),
+    entryPoints: sources({ command: "node/command", "job-process": "node/job-process", register: "node/register" }),
     platform: "node",
     format: "cjs",
     outExtension: { ".js": ".cjs" },

@@ -1,64 +1,15 @@
-// Node's loader and the bundlers' plugins.
+// The bundlers' plugins.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import module from "node:module";
 import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import * as esbuild from "esbuild";
 import * as rollup from "rollup";
 import * as vite from "vite";
 import webpack from "webpack";
+import { counter, program } from "./counting.js";
 import { eventually, execute, load, path, read, succeed, write } from "./project.js";
-
-const counter = (step) => `do(define(count, 0),\n   define(next, fun(set(count, +(count, ${step})))))`;
-const program = (folder) => ({
-  [`${folder}/counter.egg`]: counter(1),
-  [`${folder}/a.egg`]: 'do(import("./counter.egg", next), define(first, next()))',
-  [`${folder}/b.egg`]: 'do(import("./counter.egg", next), define(second, next()),\n   define(fail, fun(x, x(1))))',
-  [`${folder}/app.js`]: `import { first } from "./a.egg";
-    import { second, fail } from "./b.egg";
-    console.log(first, second);
-    if (globalThis.process.argv[2]) fail(1);`,
-});
-
-test("the loader makes one instance of a file, and traces errors to Egg's lines", () => {
-  write({ ...program("loaded"), "entry.egg": "do(print(1),\n   2(3))", "broken.egg": "do(1,\n  2 3)" });
-  const node = (...args) => execute("node", ["--import", "eggc/register", ...args]);
-  assert.deepEqual(node("loaded/app.js"), { status: 0, stdout: "1 2\n", stderr: "" });
-  assert.match(node("loaded/app.js", "fail").stderr, /at .*loaded\/b\.egg:2:24/);
-  const { status, stdout, stderr } = node("entry.egg");
-  assert.deepEqual([status, stdout, /at .*entry\.egg:2:4/.test(stderr)], [1, "1\n", true]);
-  assert.match(node("broken.egg").stderr, /broken\.egg:2:5/);
-});
-
-test("the loader serves require where Node allows it, and blames no Egg line for a helper", () => {
-  write({ "floor.egg": "define(down, fun(x,\n  floor(x)))", "floor.cjs": 'require("./floor.egg").down("a");' });
-  write({ "floor.mjs": 'import { down } from "./floor.egg"; down("a");' });
-  for (const entry of ["floor.mjs", ...(module.registerHooks ? ["floor.cjs"] : [])]) {
-    const { stderr } = execute("node", ["--import", "eggc/register", entry]);
-    assert.deepEqual(stderr.match(/floor\.egg:\d+|Warning/g), ["floor.egg:2"], stderr);
-  }
-});
-
-const underLoader = (entry, input) => execute("node", ["--import", "eggc/register", entry], input);
-
-test("modules under the loader share their input and their helpers, and have their program's methods", () => {
-  write({
-    "shared/main.egg": 'do(import("globalThis"), import("./via.egg", shout), print(readLine()), print(shout()), print(readLine()))',
-    "shared/via.egg": 'import("./lib.egg", shout)',
-    "shared/lib.egg": "define(shout, fun(readLine().toUpperCase()))",
-    "shared/late.js": 'await import("./lib.egg"); await import("./main.egg");',
-    "shared/order.egg": 'do(define(f, fun(print(0))), import("./lib.egg"),\n print(1), import("./via.egg"))',
-    "shared/missing.egg": 'import("./via.egg", shot)',
-    "shared/cycle.egg": 'import("./cycle.egg")',
-  });
-  assert.deepEqual(underLoader("shared/main.egg", "a\nb\nc\n"), { status: 0, stdout: "a\nB\nc\n", stderr: "" });
-  assert.match(underLoader("shared/late.js").stderr, /warning: this file was loaded earlier.*\n.*via\.egg:1:8/);
-  assert.deepEqual(underLoader("shared/order.egg").stderr.match(/order\.egg:.*/g), ["order.egg:2:19"]);
-  assert.match(underLoader("shared/missing.egg").stderr, /does not define `shot`/);
-  assert.match(underLoader("shared/cycle.egg").stderr, /import cycle/);
-});
 
 test("a bundle has each helper once, and reads each file a bounded number of times", async (t) => {
   const link = (n) => `do(import("./${n - 1}.egg", f${n - 1}), define(f${n}, fun(x, floor(f${n - 1}(x)))))`;
@@ -143,16 +94,6 @@ test("another plugin's virtual module is left to it", async () => {
   const other = { resolveId: (id) => `\0${id}`, load: () => "export default 7;" };
   const { output } = await (await rollup.rollup({ input: "virtual:x.egg", plugins: [eggc(), other] })).generate({});
   assert.match(output[0].code, /= 7/);
-});
-
-test("the loader waits for a slow reader of its warnings", async () => {
-  const names = Array.from({ length: 40 }, (_, index) => `noisy${index}.egg`);
-  write(Object.fromEntries(names.map((name) => [name, `fun(do(${"nowhere,\n".repeat(40)} 1))`])));
-  // Node's own stream makes the pipe non-blocking.
-  write({ "noisy.js": `process.stderr; for (const name of ${JSON.stringify(names)}) await import("./" + name); console.log("done");` });
-  const slowly = `node -e 'process.stdin.once("readable", () => setTimeout(() => process.stdin.pipe(process.stdout), 2000))'`;
-  const printed = succeed("sh", "-c", `node --import eggc/register noisy.js 2>&1 | ${slowly}`);
-  assert.deepEqual([printed.match(/^warning/gm).length, printed.endsWith("done\n")], [1600, true]);
 });
 
 /** A watcher may not be listening yet when it reports a build, so the file is saved until it hears. */
