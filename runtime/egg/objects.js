@@ -36,7 +36,7 @@ function $object(...keysAndValues) {
 function $put(holder, key, value) {
   $key("put", key);
   $holder("put", holder === undefined ? $cannotSet(key) : holder);
-  const isSuspect = key === "__proto__" || key === "toString" || key === "valueOf";
+  const isSuspect = key === "__proto__" || $namesConversion(key);
   return isSuspect && $isHidden(holder, key) ? $shadow(holder, key, value) : (holder[key] = value);
 }
 
@@ -66,12 +66,17 @@ function $setMember(object, key, value) {
 }
 
 /**
- * The same for an object that may be turned into text. JavaScript would then call what is stored
- * under "toString" or "valueOf", and Egg does not.
+ * JavaScript calls an object's member of such a name to make text of it, and Egg does not.
+ * @type {(key: Value) => boolean}
+ */
+const $namesConversion = (key) => key === "toString" || key === "valueOf";
+
+/**
+ * `$setMember` for an object that may be turned into text.
  * @type {Callable}
  */
 const $shadow = (object, key, value) =>
-  $setMember(key === "toString" || key === "valueOf" ? $keepText(object) : object, key, value);
+  $setMember($namesConversion(key) ? $keepText(object) : object, key, value);
 
 /** @type {Callable} */
 const $checkedShadow = (object, key, value) => $shadow(object, $key("put", key), value);

@@ -20,6 +20,9 @@ pub use scope::Scope;
 pub use sorting::{merge_sort, number_order};
 pub use text::{MAX_STRING_LENGTH, TextError, find, join, slice_range, split, to_text};
 
+/// JavaScript calls an object's member of such a name to make text of it, and Egg does not.
+pub const CONVERSION_KEYS: [&str; 2] = ["toString", "valueOf"];
+
 /// A JavaScript string: UTF-16 units that need not be valid Unicode.
 pub type Units = Vec<u16>;
 

@@ -16,6 +16,7 @@ use swc_atoms::Atom;
 use crate::egg::builtins::Builtin;
 use crate::js::{GLOBALS, InlinedCalls, expr};
 use crate::source::Span;
+use crate::values::CONVERSION_KEYS;
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Program {
@@ -277,7 +278,7 @@ impl Expr {
 
     /// Whether it is a key that JavaScript would call to make text of an object.
     pub fn names_conversion(&self) -> bool {
-        self.as_text().is_some_and(|key| key == "toString" || key == "valueOf")
+        self.as_text().is_some_and(|key| CONVERSION_KEYS.contains(&key.as_str()))
     }
 
     /// The index of an array that a key such as `"0"` stands for.

@@ -1,11 +1,12 @@
 //! The built-ins for objects.
 
 use boa_engine::property::PropertyKey;
-use boa_engine::{Context, JsObject, JsString, JsValue, js_string};
+use boa_engine::{Context, JsObject, JsString, JsValue};
 
 use super::lists;
 use crate::engine::boa::shortcuts::{Arguments, Attempt, Stop};
 use crate::engine::boa::{arrays, objects};
+use crate::values::CONVERSION_KEYS;
 
 fn holder(args: Arguments) -> Attempt<JsObject> {
     objects::of(args.get(0)).ok_or(Stop::Declined)
@@ -19,9 +20,9 @@ fn key(value: &JsValue, context: &mut Context) -> Attempt<PropertyKey> {
     }
 }
 
-/// JavaScript would call such a member to make text of a plain object. The helper prevents that.
+/// Only the helper can keep JavaScript from calling such a member.
 fn names_conversion(key: &PropertyKey) -> bool {
-    matches!(key, PropertyKey::String(it) if *it == js_string!("toString") || *it == js_string!("valueOf"))
+    matches!(key, PropertyKey::String(it) if CONVERSION_KEYS.iter().any(|key| it == key))
 }
 
 pub fn object(args: Arguments, context: &mut Context) -> Attempt {
