@@ -52,6 +52,7 @@ impl Types {
     pub const OWN_OBJECT: Self = Self::ANY_OBJECT.without(Self::SHARED);
     pub const ANY_FUNCTION: Self = Self(Self::FUNCTION.0 | Self::SHARED.0);
     pub const SUM: Self = Self(Self::NUMBER.0 | Self::STRING.0);
+    pub const SEQUENCE: Self = Self(Self::ANY_LIST.0 | Self::STRING.0);
     pub const LINE: Self = Self(Self::STRING.0 | Self::FALSE.0);
     /// The types that `+` adds as numbers, and that cannot name a property of the host.
     pub const NUMERIC: Self = Self(Self::NUMBER.0 | Self::BOOLEAN.0 | Self::UNDEFINED.0);

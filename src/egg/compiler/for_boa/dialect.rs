@@ -5,9 +5,7 @@ mod members;
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Types};
-use crate::egg::compiler::lower::{
-    Attempt, Dialect, Lowering, any_writes, binary_operator, fit_callback,
-};
+use crate::egg::compiler::lower::{Attempt, Dialect, Lowering, any_writes, fit_callback};
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 
@@ -24,7 +22,7 @@ impl Dialect for Boa {
         use Builtin::{
             Array, Element, Filter, Floor, ForEach, Get, Length, Map, Object, Put, Reduce, TypeOf,
         };
-        if let Some(operator) = binary_operator(builtin) {
+        if let Some(operator) = builtin.operator() {
             let plainer = it.comparison(builtin, args, site);
             return Ok(plainer.unwrap_or_else(|args| operation(it, builtin, operator, args, site)));
         }

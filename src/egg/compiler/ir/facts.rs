@@ -1,7 +1,7 @@
 //! What can be said about an expression without running it.
 
 use super::{Expr, ExprKind, Literal, Proof};
-use crate::egg::builtins::{Builtin, Effects, Types};
+use crate::egg::builtins::{Builtin, Effects, LooksInto, Types};
 
 impl Types {
     /// What one look at a node and its children tells.
@@ -66,71 +66,27 @@ impl Expr {
     }
 }
 
-/// What the built-in itself may do. Looking into one of JavaScript's values may run a getter, a
-/// proxy or a `valueOf`, and those can do anything.
+/// What the built-in itself may do.
 pub fn own_effects(builtin: Builtin, args: &[Expr]) -> Effects {
-    use Builtin::{Array, Get, Has, Keys, Length, Not, Object, Pop, Push, Put, Remove, SetElement};
-    let may_run_javascript = match builtin {
-        Array | Object | Not | Builtin::TypeOf => false,
-        Length | Get | Put | Has | Remove | Keys | Push | Pop | SetElement => {
-            args.first().is_some_and(|holder| holder.types.may_be(Types::SHARED))
-        }
-        _ => args.iter().any(|arg| arg.types.may_be(Types::FOREIGN)),
+    let may_run_javascript = match builtin.row().looks_into {
+        LooksInto::Nothing => false,
+        LooksInto::First => args.first().is_some_and(|holder| holder.types.may_be(Types::SHARED)),
+        LooksInto::All => args.iter().any(|arg| arg.types.may_be(Types::FOREIGN)),
     };
     if may_run_javascript { Effects::Calls } else { builtin.row().effects }
 }
 
-/// Whether arguments of these types pass every check that a function of the library makes of them.
-pub fn passes_checks(builtin: Builtin, types: &[Types]) -> bool {
-    use Builtin as B;
-    const NUMBER: Types = Types::NUMBER;
-    const STRING: Types = Types::STRING;
-    const LIST: Types = Types::ANY_LIST;
-    let is_text = types.first().is_some_and(|first| first.is(STRING));
-    let (first, rest) = match builtin {
-        B::Floor
-        | B::Abs
-        | B::Sqrt
-        | B::Min
-        | B::Max
-        | B::Round
-        | B::Pow
-        | B::Range
-        | B::FromCharCode => (NUMBER, NUMBER),
-        B::IndexOf | B::Concat if is_text => (STRING, STRING),
-        B::Split | B::Number => (STRING, STRING),
-        B::CharCode => (STRING, NUMBER),
-        B::Push | B::Pop | B::IndexOf => (LIST, Types::ANY),
-        B::Concat => (LIST, LIST),
-        B::Join => (LIST, STRING),
-        B::Slice => (LIST | STRING, NUMBER),
-        B::Length | B::Element => (LIST | STRING, Types::ANY),
-        B::Keys => (Types::ANY_OBJECT, Types::ANY),
-        _ => return false,
-    };
-    types.len() >= *builtin.row().arity.start()
-        && types[0].is(first)
-        && types[1..].iter().all(|it| it.is(rest))
-}
-
 /// Whether the built-in itself can fail on these arguments. A callback may still fail by itself.
 pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
-    let first_is = |types| args.first().is_some_and(|first| first.types.is(types));
-    let is_key = |key: &Expr| key.types.is(Types::STRING | Types::NUMBER);
+    let (row, types) = (builtin.row(), Vec::from_iter(args.iter().map(|arg| arg.types)));
     match builtin {
-        Builtin::Map | Builtin::Filter | Builtin::Reduce | Builtin::ForEach => {
-            !first_is(Types::OWN_LIST) || !args.get(1).is_some_and(|it| it.has(Proof::CallbackFits))
+        // These can fail even for the right types.
+        Builtin::Range | Builtin::SetElement | Builtin::Sort | Builtin::Error => true,
+        _ if builtin.callback_arity().is_some() => {
+            !matches!(args, [items, callback, ..] if items.types.is(Types::OWN_LIST) && callback.has(Proof::CallbackFits))
         }
         _ if own_effects(builtin, args) == Effects::Calls => true,
-        Builtin::Get | Builtin::Put | Builtin::Has | Builtin::Remove => {
-            !first_is(Types::ANY_OBJECT) || !args.get(1).is_some_and(is_key)
-        }
-        Builtin::Object => args.len() % 2 == 1 || !args.iter().step_by(2).all(is_key),
-        Builtin::Range => true,
-        Builtin::ReadLine => false,
-        _ => {
-            let types: Vec<_> = args.iter().map(|arg| arg.types).collect();
-            builtin.row().effects != Effects::None && !passes_checks(builtin, &types)
-        }
+        Builtin::Object => !types.chunks(2).all(|pair| pair.len() == 2 && row.accepts(pair)),
+        _ => row.effects != Effects::None && !row.accepts(&types),
     }
 }

@@ -8,7 +8,7 @@ mod walk;
 
 pub use crate::egg::builtins::{Effects, Types};
 pub use crate::front_end::table::{PerVariable, VariableId};
-pub use facts::{may_throw, own_effects, passes_checks};
+pub use facts::{may_throw, own_effects};
 
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;

@@ -1,7 +1,6 @@
 //! The built-ins that call back, for a callback that needs no check.
 
 use super::control::make_boolean;
-use super::primitives::binary_operator;
 use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Proof, Types};
@@ -60,7 +59,7 @@ impl Lowering {
             }
             ExprKind::Builtin(operator) if passed == 2 => (
                 &["a", "b"][..],
-                expr::binary(expr::ident("a"), binary_operator(operator)?, expr::ident("b"), site),
+                expr::binary(expr::ident("a"), operator.operator()?, expr::ident("b"), site),
             ),
             _ => return None,
         };
@@ -74,11 +73,7 @@ impl Lowering {
 
 /// How many arguments the built-in passes to its callback, if the callback is sure to take them.
 pub fn fit_callback(builtin: Builtin, args: &mut [Expr]) -> Option<usize> {
-    let passed = match (builtin, args.len()) {
-        (Builtin::Map | Builtin::Filter | Builtin::ForEach, 2) => 1,
-        (Builtin::Reduce, 3) | (Builtin::Sort, 2) => 2,
-        _ => return None,
-    };
+    let passed = builtin.callback_arity().filter(|_| args.len() == *builtin.row().arity.end())?;
     match &mut args[1].kind {
         ExprKind::Function(it) if it.parameters.len() == passed && it.own_name.is_none() => {
             // JavaScript would drop the item for a result of `0` or `""`, where Egg keeps it.

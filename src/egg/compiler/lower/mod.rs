@@ -19,7 +19,7 @@ mod variables;
 pub use array_methods::fit_callback;
 pub use dialect::{Attempt, Dialect, Plain};
 pub use objects::access;
-pub use primitives::{any_writes, binary_operator};
+pub use primitives::any_writes;
 
 use super::analysis::usage::{self, Usage};
 use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};

@@ -3,12 +3,12 @@
 use smallvec::SmallVec;
 
 use super::{Attempt, Destination, Lowering};
-use crate::egg::builtins::Builtin;
+use crate::egg::builtins::{Builtin, Plain};
 use crate::egg::compiler::ir::{
-    Effects, Expr, ExprKind, Literal, Proof, Types, may_throw, own_effects, passes_checks,
+    Effects, Expr, ExprKind, Literal, Proof, Types, may_throw, own_effects,
 };
 use crate::js::block::Operands;
-use crate::js::{self, BinaryOp, Site, UnaryOp, expr, stmt};
+use crate::js::{self, Site, UnaryOp, expr, stmt};
 
 impl Lowering {
     pub(super) fn primitive(
@@ -111,7 +111,7 @@ impl Lowering {
         types: &[Types],
         site: Site,
     ) -> js::Expr {
-        if let Some(operator) = binary_operator(builtin) {
+        if let Some(operator) = builtin.operator() {
             return expr::binary(values.remove(0), operator, values.remove(0), site);
         }
         match builtin {
@@ -131,30 +131,18 @@ impl Lowering {
             Builtin::TypeOf if !types[0].may_be(Types::ARRAY) => {
                 expr::unary(UnaryOp::TypeOf, values.remove(0))
             }
-            _ if passes_checks(builtin, types) => Self::unchecked(builtin, values, site),
-            Builtin::Min if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
-            Builtin::Max if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
-            _ => expr::invoke(builtin.row().helper, values, site),
-        }
-    }
-
-    /// What JavaScript has for a built-in whose arguments are sure to be right.
-    fn unchecked(builtin: Builtin, mut values: Vec<js::Expr>, site: Site) -> js::Expr {
-        use Builtin as B;
-        let name = builtin.row().name;
-        match builtin {
-            B::Floor | B::Abs | B::Sqrt | B::Min | B::Max | B::Round | B::Pow => {
-                expr::method(expr::ident("Math"), name, values, site)
-            }
-            B::Push | B::Pop | B::IndexOf | B::Concat | B::Join | B::Split | B::Slice => {
-                expr::method(values.remove(0), name, values, site)
-            }
-            B::CharCode => expr::method(values.remove(0), "charCodeAt", values, site),
-            B::Keys => expr::method(expr::ident("Object"), name, values, site),
-            B::Range => expr::invoke("$range", values, site),
-            B::FromCharCode => expr::method(expr::ident("String"), name, values, site),
-            B::Number => expr::invoke("Number", values, site),
-            _ => expr::invoke(builtin.row().helper, values, site),
+            _ => match (builtin.row().accepts(types).then_some(builtin.row().plain), builtin) {
+                (Some(Plain::Method(name)), _) => {
+                    expr::method(values.remove(0), name, values, site)
+                }
+                (Some(Plain::Static(global)), _) => {
+                    expr::method(expr::ident(global), builtin.row().name, values, site)
+                }
+                (Some(Plain::Call(name)), _) => expr::invoke(name, values, site),
+                (_, Builtin::Min) if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
+                (_, Builtin::Max) if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
+                _ => expr::invoke(builtin.row().helper, values, site),
+            },
         }
     }
 
@@ -202,21 +190,4 @@ fn shows_function(types: Types) -> bool {
 
 fn is_likely_number(types: Types) -> bool {
     types.may_be(Types::NUMBER) && !Types::ANY_OF_EGG.is(types)
-}
-
-pub fn binary_operator(builtin: Builtin) -> Option<BinaryOp> {
-    Some(match builtin {
-        Builtin::Add => BinaryOp::Add,
-        Builtin::Subtract => BinaryOp::Sub,
-        Builtin::Multiply => BinaryOp::Mul,
-        Builtin::Divide => BinaryOp::Div,
-        Builtin::Remainder => BinaryOp::Mod,
-        Builtin::Equal => BinaryOp::EqEq,
-        Builtin::NotEqual => BinaryOp::NotEq,
-        Builtin::Less => BinaryOp::Lt,
-        Builtin::Greater => BinaryOp::Gt,
-        Builtin::AtMost => BinaryOp::LtEq,
-        Builtin::AtLeast => BinaryOp::GtEq,
-        _ => return None,
-    })
 }

@@ -2,13 +2,13 @@
 
 use smallvec::SmallVec;
 
-use super::library::{apply, apply_with_keys, takes_keys};
+use super::library::{apply, apply_with_keys};
 use super::narrowing::Narrowing;
 use super::solver::{CallId, Cell, Origin, Rule, Solver};
-use crate::egg::builtins::Builtin;
+use crate::egg::builtins::{Builtin, Uses};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Effects, Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
+    Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
 };
 
 /// What the solver knows an expression by.
@@ -147,9 +147,7 @@ impl Cells<'_> {
                 {
                     self.narrowing.learn(*key, Types::SUM | Types::EXOTIC, start);
                 }
-                let calls_back =
-                    builtin.row().effects == Effects::Calls && *builtin != Builtin::New;
-                call = self.solver.last_call().filter(|_| calls_back);
+                call = builtin.callback_arity().and(self.solver.last_call());
                 subject = args.first().copied().unwrap_or(subject);
                 result
             }
@@ -206,7 +204,7 @@ impl Cells<'_> {
         let solver = &mut self.solver;
         if let (Builtin::Element, Some(index)) = (builtin, written.get(1).and_then(small_index)) {
             solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
-        } else if takes_keys(builtin) {
+        } else if builtin.row().uses == Uses::Keys {
             let name = |key: &Expr| Some(solver.name(key.as_text()?, key.as_index().is_some()));
             let names: Vec<_> = written.iter().map(name).collect();
             apply_with_keys(solver, builtin, args, &names)

@@ -1,7 +1,7 @@
 //! How values move through each built-in.
 
 use super::solver::{Cell, Name, Origin, Rule, Solver};
-use crate::egg::builtins::Builtin;
+use crate::egg::builtins::{Builtin, Uses};
 use crate::egg::compiler::ir::{Effects, Types};
 
 /// The result of calling a built-in that has reached a call as a value.
@@ -23,7 +23,7 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
         // Like `get`, they can see a function's `arity`.
         solver.get(arg(0), None);
     }
-    if converts(builtin) {
+    if builtin.row().uses == Uses::Converts {
         solver.converted.extend(args);
     }
     match builtin {
@@ -72,7 +72,7 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
         }
         Builtin::Filter | Builtin::Sort => {
             let item = items(solver, arg(0));
-            solver.call(arg(1), &[item; 2][..if builtin == Builtin::Sort { 2 } else { 1 }]);
+            solver.call(arg(1), &[item; 2][..builtin.callback_arity().unwrap_or(0)]);
             solver.array(&[item])
         }
         Builtin::ForEach => {
@@ -94,20 +94,9 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
             solver.flow(next_total, total);
             total
         }
-        _ if takes_keys(builtin) => apply_with_keys(solver, builtin, args, &[]),
+        _ if builtin.row().uses == Uses::Keys => apply_with_keys(solver, builtin, args, &[]),
         _ => Cell::of(builtin.row().result),
     }
-}
-
-/// Whether it may make text or a number of an object.
-fn converts(builtin: Builtin) -> bool {
-    use Builtin::{AtLeast, AtMost, Equal, Error, Greater, Join, Less, NotEqual};
-    builtin.is_arithmetic()
-        || matches!(builtin, Equal | NotEqual | Less | Greater | AtMost | AtLeast | Join | Error)
-}
-
-pub(super) fn takes_keys(builtin: Builtin) -> bool {
-    matches!(builtin, Builtin::Object | Builtin::Get | Builtin::Put | Builtin::Remove)
 }
 
 /// `names` has the arguments that are written as strings.
