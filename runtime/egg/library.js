@@ -3,6 +3,12 @@
 /** @type {Callable} */
 const $not = (value) => value === false;
 /** @type {Callable} */
+const $same = (a, b) => a === b;
+/** @type {Callable} */
+const $notSame = (a, b) => a !== b;
+/** @type {Callable} */
+const $string = (...parts) => parts.reduce((text, part) => `${text}${part}`, "");
+/** @type {Callable} */
 const $typeOf = (value) => (Array.isArray(value) ? "array" : typeof value);
 /** @type {Callable} */
 const $nextLine = () => $readLine() ?? false;

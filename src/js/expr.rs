@@ -60,6 +60,43 @@ pub fn string(value: &str) -> Expr {
     string_literal(value).into()
 }
 
+/// The parts as one text. Those that are strings are written out in it.
+pub fn template(parts: Vec<Expr>, site: Site) -> Expr {
+    let (mut texts, mut exprs) = (vec![String::new()], Vec::new());
+    for part in parts {
+        if let Some(text) = part.as_lit().and_then(|it| it.as_str()?.value.as_str()) {
+            texts.last_mut().into_iter().for_each(|last| last.push_str(text));
+        } else {
+            exprs.push(part.into());
+            texts.push(String::new());
+        }
+    }
+    if exprs.is_empty() {
+        return placed(string(&texts[0]), site);
+    }
+    let element = |text: &String| {
+        let quoted = serde_json::json!(text).to_string();
+        let escapes = [
+            (r#"\""#, "\""),
+            ("`", r"\`"),
+            ("${", r"\${"),
+            ("</", r"<\/"),
+            ("<!", r"<\!"),
+            ("\u{2028}", r"\u2028"),
+            ("\u{2029}", r"\u2029"),
+        ];
+        let inner = quoted[1..quoted.len() - 1].to_owned();
+        let raw = escapes.iter().fold(inner, |raw, (from, to)| raw.replace(from, to));
+        ast::TplElement {
+            span: DUMMY_SP,
+            tail: false,
+            cooked: Some(text.as_str().into()),
+            raw: raw.into(),
+        }
+    };
+    ast::Tpl { span: site.plain(), exprs, quasis: texts.iter().map(element).collect() }.into()
+}
+
 pub fn array(items: Vec<Expr>, site: Site) -> Expr {
     let elems = items.into_iter().map(|item| Some(item.into())).collect();
     ast::ArrayLit { span: site.plain(), elems }.into()

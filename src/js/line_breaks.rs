@@ -47,7 +47,7 @@ enum Kind {
     Link,
 }
 
-/// `None` if the line has a regular expression or a template, which could hide anything.
+/// `None` if the line has a regular expression, which could hide anything.
 fn joints(line: &str) -> Option<Vec<(usize, Kind)>> {
     let (mut joints, mut open, mut quote) = (Vec::<(_, _)>::new(), Vec::<usize>::new(), None);
     let mut bytes = line.bytes().enumerate();
@@ -57,7 +57,7 @@ fn joints(line: &str) -> Option<Vec<(usize, Kind)>> {
             (Some(_), b'\\') => bytes.next().and(None),
             (Some(opener), _) => quote.take_if(|_| byte == opener).and(None),
             (_, b'"' | b'\'') => quote.replace(byte).and(None),
-            (_, b'`') => return None,
+            (_, b'`') => skip_template(&mut bytes.by_ref().map(|it| it.1)).map(|()| None)?,
             (_, b'/') if !matches!(after, [_, b' ' | b'=' | b'*', ..]) => return None,
             (_, b'(' | b'[' | b'{') => {
                 open.push(joints.len());
@@ -80,6 +80,24 @@ fn joints(line: &str) -> Option<Vec<(usize, Kind)>> {
         joints.extend(kind.map(|kind| (at, kind)));
     }
     Some(joints)
+}
+
+/// Goes past the end of a template, if that is on this line. One with another or a string inside it
+/// is not followed.
+fn skip_template(bytes: &mut impl Iterator<Item = u8>) -> Option<()> {
+    let (mut previous, mut is_in_code) = (b'`', false);
+    loop {
+        let byte = bytes.next()?;
+        match byte {
+            b'`' | b'"' | b'\'' | b'{' if is_in_code => return None,
+            b'`' => return Some(()),
+            b'\\' => drop(bytes.next()),
+            b'{' => is_in_code = previous == b'$',
+            b'}' => is_in_code = false,
+            _ => {}
+        }
+        previous = byte;
+    }
 }
 
 struct Breaker<'a> {

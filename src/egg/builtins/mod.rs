@@ -15,6 +15,8 @@ use table::function_named;
 #[derive(Debug, Clone, Copy)]
 pub enum Predefined {
     Boolean(bool),
+    Undefined,
+    Text(&'static str),
     Function(Builtin),
 }
 
@@ -95,6 +97,15 @@ impl Builtin {
         if let Plain::Operator(operator) = self.row().plain { Some(operator) } else { None }
     }
 
+    /// What it gives for two equal strings, if it is one of the four that ask.
+    pub fn tests_equality(self) -> Option<bool> {
+        match self {
+            Self::Equal | Self::Same => Some(true),
+            Self::NotEqual | Self::NotSame => Some(false),
+            _ => None,
+        }
+    }
+
     /// How many arguments it gives its callback, if it takes one.
     pub fn callback_arity(self) -> Option<usize> {
         if let Uses::Calls(passed) = self.row().uses { Some(passed) } else { None }
@@ -106,19 +117,34 @@ impl Builtin {
     }
 }
 
+/// The values that are no functions, each with what editors say of it. The book has the first two.
+pub const CONSTANTS: [(&str, Predefined, &str); 6] = [
+    ("true", Predefined::Boolean(true), "A boolean. Only `false` counts as false."),
+    ("false", Predefined::Boolean(false), "A boolean. Only `false` counts as false."),
+    (
+        "undefined",
+        Predefined::Undefined,
+        "What a missing item, member or argument gives. It counts as true.",
+    ),
+    ("newline", Predefined::Text("\n"), "A line end, as a string."),
+    ("tab", Predefined::Text("\t"), "A tab, as a string."),
+    ("quote", Predefined::Text("\""), "A double quote, as a string."),
+];
+
 pub fn predefined(name: &str, book_only: bool) -> Option<Predefined> {
-    match name {
-        "true" => Some(Predefined::Boolean(true)),
-        "false" => Some(Predefined::Boolean(false)),
-        "arr" if !book_only => Some(Predefined::Function(Builtin::Array)),
-        _ => function_named(name)
-            .filter(|builtin| builtin.row().in_book || !book_only)
-            .map(Predefined::Function),
-    }
+    let (meaning, in_book) = match function_named(name) {
+        Some(builtin) => (Predefined::Function(builtin), builtin.row().in_book),
+        None if name == "arr" => (Predefined::Function(Builtin::Array), false),
+        None => {
+            let constant = CONSTANTS.iter().find(|it| it.0 == name)?.1;
+            (constant, matches!(constant, Predefined::Boolean(_)))
+        }
+    };
+    (in_book || !book_only).then_some(meaning)
 }
 
 pub fn predefined_names(book_only: bool) -> impl Iterator<Item = &'static str> {
-    let names = TABLE.iter().map(|row| row.name).chain(["true", "false", "arr"]);
+    let names = TABLE.iter().map(|row| row.name).chain(CONSTANTS.map(|it| it.0)).chain(["arr"]);
     names.filter(move |name| predefined(name, book_only).is_some())
 }
 

@@ -6,7 +6,9 @@
 //! ```
 
 use super::{Effects, LooksInto, Plain, Row, Types, Uses};
-use crate::js::BinaryOp::{Add, Div, EqEq, Gt, GtEq, Lt, LtEq, Mod, Mul, NotEq, Sub};
+use crate::js::BinaryOp::{
+    Add, Div, EqEq, EqEqEq, Gt, GtEq, Lt, LtEq, Mod, Mul, NotEq, NotEqEq, Sub,
+};
 
 const MANY: usize = usize::MAX;
 const BOOK: bool = true;
@@ -94,6 +96,12 @@ builtins! {
     /// (a, b) The opposite of `==`.
     NotEqual "!=" "$notEqual" ADDED, 2..=2, [ANY] -> BOOLEAN,
         None, All, Converts, Operator(NotEq);
+    /// (a, b) Whether the two are the same, by JavaScript's strict `===`.
+    Same "===" "$same" ADDED, 2..=2, [ANY] -> BOOLEAN,
+        None, Nothing, Values, Operator(EqEqEq);
+    /// (a, b) The opposite of `===`.
+    NotSame "!==" "$notSame" ADDED, 2..=2, [ANY] -> BOOLEAN,
+        None, Nothing, Values, Operator(NotEqEq);
     /// (a, b) Whether `a` is at most `b`.
     AtMost "<=" "$atMost" ADDED, 2..=2, [ANY] -> BOOLEAN,
         None, All, Converts, Operator(LtEq);
@@ -130,6 +138,9 @@ builtins! {
     /// (items, from, to) A part of an array or a string. `to` may be left out.
     Slice "slice" "$slice" ADDED, 2..=3, [SEQUENCE, NUMBER] -> ANY,
         Throws, All, Values, Method("slice");
+    /// (value, ...) One string of the arguments, each as text.
+    String "string" "$string" ADDED, 0..=MANY, [ANY] -> STRING,
+        None, All, Converts, Special;
     /// (text, separator) An array of the pieces between the separators.
     Split "split" "$split" ADDED, 2..=2, [STRING] -> LIST,
         Throws, All, Values, Method("split");
@@ -181,7 +192,7 @@ builtins! {
     /// (text, index) The UTF-16 code of the character at an index.
     CharCode "charCode" "$charCode" ADDED, 2..=2, [STRING, NUMBER] -> NUMBER,
         Throws, All, Values, Method("charCodeAt");
-    /// (code) The character with a UTF-16 code. 34 is a double quote.
+    /// (code) The character with a UTF-16 code.
     FromCharCode "fromCharCode" "$fromCharCode" ADDED, 1..=1, [NUMBER] -> STRING,
         Throws, All, Values, Static("String");
     /// (key, value, ...) A new object with these keys and values.

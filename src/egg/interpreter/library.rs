@@ -32,6 +32,9 @@ impl Interpreter<'_, '_> {
             Builtin::Remainder => Number(first.to_number()? % second.to_number()?),
             Builtin::Equal => Boolean(self.conversions.equal(first, second)?),
             Builtin::NotEqual => Boolean(!self.conversions.equal(first, second)?),
+            Builtin::Same => Boolean(first.is(second)),
+            Builtin::NotSame => Boolean(!first.is(second)),
+            Builtin::String => self.string(&args)?,
             Builtin::Less | Builtin::Greater | Builtin::AtMost | Builtin::AtLeast => {
                 Boolean(matches!(
                     (builtin, self.conversions.compare(first, second)?),

@@ -30,6 +30,17 @@ impl Interpreter<'_, '_> {
         })
     }
 
+    pub(super) fn string(&mut self, args: &Arguments) -> Evaluation {
+        let mut text = Vec::new();
+        for part in &args.values {
+            text.extend(self.conversions.text(part)?.iter());
+            if text.len() > MAX_STRING_LENGTH {
+                return Err(TextError::TooLong.into());
+            }
+        }
+        Ok(Value::units(&text))
+    }
+
     pub(super) fn sort(&mut self, args: &Arguments) -> Evaluation {
         let items = args.array(0)?.borrow().clone();
         if let Value::Undefined = args.get(1) {

@@ -33,11 +33,13 @@ pub type Scope = crate::values::Scope<Value>;
 pub fn top_level(book_only: bool) -> Gc<Scope> {
     let outermost = Scope::outermost();
     for name in predefined_names(book_only) {
-        match predefined(name, book_only) {
-            Some(Predefined::Boolean(it)) => outermost.define(&name.into(), Value::Boolean(it)),
-            Some(Predefined::Function(it)) => outermost.define(&name.into(), Value::Builtin(it)),
-            None => {}
-        }
+        let value = match predefined(name, book_only) {
+            Some(Predefined::Boolean(it)) => Value::Boolean(it),
+            Some(Predefined::Text(it)) => Value::text(it),
+            Some(Predefined::Function(it)) => Value::Builtin(it),
+            Some(Predefined::Undefined) | None => Value::Undefined,
+        };
+        outermost.define(&name.into(), value);
     }
     Scope::inside(&outermost)
 }

@@ -28,6 +28,7 @@ pub fn glossary(book_only: bool) -> Vec<(String, String, Topic)> {
         let (name, topic) = match (Form::named(word, book_only), predefined(word, book_only)) {
             (Some(form), _) => (form.usage().split('(').next()?, Topic::Forms),
             (_, Some(Predefined::Function(builtin))) => (builtin.row().name, topic(builtin)),
+            (_, Some(Predefined::Text(_))) => (word, Topic::Strings),
             _ => (word, Topic::Operators),
         };
         Some(if name == word {
@@ -55,12 +56,13 @@ fn topic(builtin: Builtin) -> Topic {
     use Builtin as B;
     match builtin {
         B::Add | B::Subtract | B::Multiply | B::Divide | B::Remainder | B::Equal | B::NotEqual
-        | B::Less | B::Greater | B::AtMost | B::AtLeast | B::Not | B::TypeOf => Topic::Operators,
+        | B::Less | B::Greater | B::AtMost | B::AtLeast | B::Same | B::NotSame | B::Not
+        | B::TypeOf => Topic::Operators,
         B::Floor | B::Round | B::Abs | B::Sqrt | B::Pow | B::Min | B::Max => Topic::Numbers,
         B::Array | B::Range | B::Length | B::Element | B::SetElement | B::Push | B::Pop | B::Slice
         | B::Concat | B::IndexOf => Topic::Lists,
         B::Map | B::Filter | B::Reduce | B::ForEach | B::Sort => Topic::Callbacks,
-        B::Split | B::Join | B::Number | B::CharCode | B::FromCharCode => Topic::Strings,
+        B::String | B::Split | B::Join | B::Number | B::CharCode | B::FromCharCode => Topic::Strings,
         B::Object | B::Get | B::Put | B::Has | B::Remove | B::Keys | B::New => Topic::Objects,
         B::Print | B::ReadLine | B::Args | B::Error => Topic::World,
     }

@@ -132,7 +132,7 @@ fn chain(mut parts: Vec<Document>) -> Document {
 
 fn literal(literal: &Literal) -> Document {
     match literal {
-        Literal::Undefined => Document::word("$undefined"),
+        Literal::Undefined => Document::word("undefined"),
         Literal::Global(name) => Document::word(format!("$global.{name}")),
         Literal::Boolean(value) => Document::word(value.to_string()),
         Literal::Number(zero @ 0.0) if zero.is_sign_negative() => Document::word("-0"),

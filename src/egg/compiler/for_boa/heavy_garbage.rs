@@ -17,11 +17,11 @@ pub fn is_possible(program: &Program) -> bool {
 
 /// These give a number, a boolean, one character or a value that was there already, and store nothing.
 #[rustfmt::skip]
-const MAKE_NOTHING: [B; 29] = [
+const MAKE_NOTHING: [B; 31] = [
     B::Subtract, B::Multiply, B::Divide, B::Remainder, B::Equal, B::NotEqual, B::Less, B::Greater,
     B::AtMost, B::AtLeast, B::Not, B::Floor, B::Abs, B::Sqrt, B::Min, B::Max, B::Round, B::Pow,
     B::Number, B::CharCode, B::FromCharCode, B::TypeOf, B::Length, B::Element, B::IndexOf, B::Get,
-    B::Has, B::Print,
+    B::Has, B::Print, B::Same, B::NotSame,
     // Without a `try`, it happens once.
     B::Error,
 ];
@@ -58,7 +58,8 @@ fn makes_no_owner(expr: &Expr) -> bool {
             !expr.children().iter().any(|child| child.any(is_function))
         }
         ExprKind::Primitive(B::Slice | B::Concat, _) => expr.types.is(Types::STRING),
-        _ => (expr.builtin())
-            .is_none_or(|it| MAKE_NOTHING.contains(&it) || [B::Add, B::ReadLine].contains(&it)),
+        _ => (expr.builtin()).is_none_or(|it| {
+            MAKE_NOTHING.contains(&it) || [B::Add, B::String, B::ReadLine].contains(&it)
+        }),
     }
 }

@@ -34,6 +34,8 @@ fn of_builtin(builtin: Builtin) -> Option<Shortcut> {
         B::Remainder => |args, context| arithmetic(args, context, |a, b| a % b),
         B::Equal => |args, context| Ok(is_equal(args, context)?.into()),
         B::NotEqual => |args, context| Ok((!is_equal(args, context)?).into()),
+        B::Same => |args, _| Ok(args.get(0).strict_equals(args.get(1)).into()),
+        B::NotSame => |args, _| Ok((!args.get(0).strict_equals(args.get(1))).into()),
         B::Less => |args, context| comparison(args, context, Ordering::is_lt),
         B::Greater => |args, context| comparison(args, context, Ordering::is_gt),
         B::AtMost => |args, context| comparison(args, context, Ordering::is_le),
@@ -50,6 +52,7 @@ fn of_builtin(builtin: Builtin) -> Option<Shortcut> {
         B::Max => |args, _| extreme(args, Greater),
 
         B::Number => |args, context| Ok(number(to_number(&args.text(0)?.into(), context)?)),
+        B::String => operators::string,
         B::CharCode => char_code,
         B::FromCharCode => {
             |args, _| Ok(strings::from_units(&[math::as_unit(args.number(0)?)]).into())

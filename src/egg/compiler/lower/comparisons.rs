@@ -13,7 +13,7 @@ impl Lowering {
         mut args: Vec<Expr>,
         site: Site,
     ) -> Attempt<js::Expr> {
-        let (Builtin::Equal | Builtin::NotEqual, [left, right]) = (builtin, &mut *args) else {
+        let (Some(if_equal), [left, right]) = (builtin.tests_equality(), &mut *args) else {
             return Err(args);
         };
         let (subject, constant) =
@@ -40,6 +40,6 @@ impl Lowering {
             }
             _ => return Err(args),
         };
-        Ok(if builtin == Builtin::Equal { test } else { expr::not(test) })
+        Ok(if if_equal { test } else { expr::not(test) })
     }
 }

@@ -14,6 +14,7 @@ mod functions;
 mod objects;
 pub mod prelude;
 mod primitives;
+mod templates;
 mod variables;
 
 pub use array_methods::fit_callback;

@@ -79,6 +79,7 @@ impl Lowering {
             .or_else(|args| self.object_operation(builtin, args, site))
             .or_else(|args| self.array_method(builtin, args, site))
             .or_else(|args| self.comparison(builtin, args, site))
+            .or_else(|args| self.template(builtin, args, site))
     }
 
     /// As many arguments as the built-in looks at, with their types.

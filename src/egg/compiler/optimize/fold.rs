@@ -107,15 +107,17 @@ fn operate(operator: Builtin, left: &Literal, right: &Literal) -> Option<Literal
             Builtin::Multiply => Number(a * b),
             Builtin::Divide => Number(a / b),
             Builtin::Remainder => Number(a % b),
-            Builtin::Equal => Boolean(a == b),
-            Builtin::NotEqual => Boolean(a != b),
+            Builtin::Equal | Builtin::Same => Boolean(a == b),
+            Builtin::NotEqual | Builtin::NotSame => Boolean(a != b),
             Builtin::Less => Boolean(a < b),
             Builtin::Greater => Boolean(a > b),
             Builtin::AtMost => Boolean(a <= b),
             Builtin::AtLeast => Boolean(a >= b),
             _ => return None,
         }),
-        (Text(_), Text(_)) | (Boolean(_), Boolean(_)) if operator == Builtin::Equal => {
+        (Text(_), Text(_)) | (Boolean(_), Boolean(_))
+            if operator.tests_equality() == Some(true) =>
+        {
             Some(Boolean(left == right))
         }
         (Text(_), _) | (_, Text(_)) if operator == Builtin::Add => {

@@ -1,7 +1,7 @@
 //! What to tell a reader about a word.
 
 use super::{Index, Mention, Role};
-use crate::egg::builtins::{Predefined, predefined};
+use crate::egg::builtins::{CONSTANTS, Predefined, predefined};
 use crate::egg::syntax::Form;
 use crate::egg::syntax::comments;
 
@@ -34,8 +34,8 @@ impl Description {
             (_, Some(Predefined::Function(builtin))) => {
                 (Kind::Function, builtin.row().manual.into())
             }
-            (_, Some(Predefined::Boolean(_))) => {
-                let text = "A boolean. Only `false` counts as false.".into();
+            (_, Some(_)) => {
+                let text = CONSTANTS.iter().find(|it| it.0 == word)?.2.into();
                 return Some(Self {
                     name: word.into(),
                     kind: Kind::Constant,

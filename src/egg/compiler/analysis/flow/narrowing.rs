@@ -126,11 +126,10 @@ impl<'a> Narrowing<'a> {
             (ExprKind::Or(parts), _) if !is_true => {
                 parts.iter().for_each(|it| self.facts(it, false, found));
             }
-            (
-                ExprKind::Primitive(operator @ (Builtin::Equal | Builtin::NotEqual), _),
-                [left, right],
-            ) => {
-                let is_equal = is_true == (*operator == Builtin::Equal);
+            (ExprKind::Primitive(operator, _), [left, right])
+                if let Some(if_equal) = operator.tests_equality() =>
+            {
+                let is_equal = is_true == if_equal;
                 for (one, other) in [(left, right), (right, left)] {
                     if let (Some(variable), Some(name)) =
                         (self.subject_of_type(one), other.as_text())
@@ -140,6 +139,13 @@ impl<'a> Narrowing<'a> {
                     {
                         // The other outcome tells nothing, since 0 equals `false` too.
                         self.facts(one, true, found);
+                    } else if let (
+                        ExprKind::Read(variable),
+                        ExprKind::Literal(Literal::Undefined),
+                        false,
+                    ) = (&one.kind, &other.kind, is_equal)
+                    {
+                        found.push((*variable, Types::ANY.without(Types::UNDEFINED)));
                     }
                 }
             }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use boa_engine::{Context, JsResult, JsValue};
+use boa_engine::{Context, JsResult, JsString, JsValue};
 
 use crate::engine::boa::shortcuts::{Arguments, Attempt, number};
 use crate::engine::boa::{strings, to_number};
@@ -18,6 +18,14 @@ pub fn add(args: Arguments, context: &mut Context) -> Attempt {
         return Ok(strings::joined(&a.to_string(context)?, &b.to_string(context)?)?.into());
     }
     arithmetic(args, context, |a, b| a + b)
+}
+
+pub fn string(args: Arguments, context: &mut Context) -> Attempt {
+    let mut text = JsString::default();
+    for part in args.0 {
+        text = strings::joined(&text, &part.to_string(context)?)?;
+    }
+    Ok(text.into())
 }
 
 pub fn arithmetic(args: Arguments, context: &mut Context, apply: fn(f64, f64) -> f64) -> Attempt {

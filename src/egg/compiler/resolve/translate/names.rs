@@ -4,7 +4,7 @@ use swc_atoms::Atom;
 
 use super::Resolver;
 use crate::egg::builtins::{Predefined, predefined};
-use crate::egg::compiler::ir::{Expr, ExprKind, VariableId};
+use crate::egg::compiler::ir::{Expr, ExprKind, Literal, VariableId};
 use crate::egg::compiler::resolve::activation::Start;
 use crate::egg::compiler::resolve::notes::Role;
 use crate::egg::compiler::resolve::scopes::Candidates;
@@ -37,6 +37,8 @@ impl Resolver<'_> {
     pub(super) fn predefined_value(&mut self, meaning: Predefined, span: Span) -> Expr {
         match meaning {
             Predefined::Boolean(value) => Expr::boolean(value, span),
+            Predefined::Undefined => Expr::literal(Literal::Undefined, span),
+            Predefined::Text(text) => Expr::literal(Literal::Text(text.into()), span),
             Predefined::Function(builtin) => {
                 if !self.named_builtins.contains(&builtin) {
                     self.named_builtins.push(builtin);
