@@ -160,7 +160,8 @@ pub fn binary(left: Expr, op: BinaryOp, right: Expr, site: Site) -> Expr {
     let own = binary_precedence(op);
     let (left_needs, right_needs) = match op {
         // JavaScript forbids mixing `??` with `||`, and `**` with a prefix operator.
-        BinaryOp::NullishCoalescing | BinaryOp::Exp => (PRIMARY, PRIMARY),
+        BinaryOp::NullishCoalescing => (UNARY, UNARY),
+        BinaryOp::Exp => (PRIMARY, PRIMARY),
         BinaryOp::LogicalAnd | BinaryOp::LogicalOr => (own.max(LOGICAL), own.max(LOGICAL)),
         // `(a > b) == c` needs no parentheses, but is hard to read without.
         BinaryOp::EqEq | BinaryOp::NotEq | BinaryOp::EqEqEq | BinaryOp::NotEqEq => {

@@ -65,7 +65,7 @@ impl Validator<'_> {
                 self.join(by_body, &mark);
                 return Ok(());
             }
-            ExprKind::Or(parts) | ExprKind::While(parts) => {
+            ExprKind::Or(_, parts) | ExprKind::While(parts) => {
                 self.visit(&parts[0], None)?;
                 let mark = self.mark();
                 self.visit(&parts[1], looping.filter(|_| expr.is_tail(1)))?;

@@ -215,6 +215,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                     }
                     last
                 }
+                (Some(Form::Otherwise), [value, otherwise]) => match self.evaluate(value, scope)? {
+                    Value::Undefined => otherwise,
+                    value => return Ok(value),
+                },
                 (Some(form), _) => return self.form(form, node, application, scope),
                 (None, _) => return self.application(node, application, scope, running),
             };
@@ -356,6 +360,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 }
                 result => result,
             },
+            (Form::Otherwise, _) => malformed("Wrong number of args to ??"),
             (Form::Try, _) => malformed("Wrong number of args to try"),
             (Form::While, _) => malformed("Wrong number of args to while"),
             (Form::Do | Form::And | Form::Or, _) => Ok(Value::Boolean(form == Form::And)),

@@ -77,7 +77,8 @@ fn find_wholes(comments: &mut [Comment], root: &Node) {
     let mut wholes: FxHashMap<_, _> = starts.collect();
     for node in root.descendants() {
         let Some(Application { args, form, .. }) = node.as_application() else { continue };
-        let has_branches = matches!(form, Some(Form::If | Form::Do | Form::And | Form::Or));
+        let has_branches =
+            matches!(form, Some(Form::If | Form::Do | Form::And | Form::Or | Form::Otherwise));
         let atoms = args.iter().filter(|it| !has_branches && it.as_application().is_none());
         for start in atoms.map(|it| it.span.start).chain([node.span.end - 1]) {
             wholes.entry(start).and_modify(|whole| *whole = Some(node.span));

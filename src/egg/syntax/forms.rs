@@ -17,6 +17,7 @@ pub enum Form {
     Or,
     Import,
     Try,
+    Otherwise,
     /// `find(id).done`. No word names it.
     Path,
 }
@@ -31,11 +32,12 @@ impl Form {
         ("fun", Self::Fun),
     ];
 
-    pub const ADDED: [(&str, Self); 8] = [
+    pub const ADDED: [(&str, Self); 9] = [
         ("and", Self::And),
         ("or", Self::Or),
         ("import", Self::Import),
         ("try", Self::Try),
+        ("??", Self::Otherwise),
         ("def", Self::Define),
         (":=", Self::Define),
         ("=", Self::Set),
@@ -65,6 +67,7 @@ impl Form {
             Self::Fun => "fun(parameter, ..., body)",
             Self::And => "and(first, second, ...)",
             Self::Or => "or(first, second, ...)",
+            Self::Otherwise => "??(value, otherwise)",
             Self::Path => "value.key",
             Self::Try => "try(body, handler)",
             Self::Import => "import(\"./file.egg\", name, ...)",
@@ -83,6 +86,9 @@ impl Form {
             Self::Or => "The first value that is not `false`.",
             Self::Try => {
                 "The body's value. If the body fails, `handler` is called with the message."
+            }
+            Self::Otherwise => {
+                "The value, unless it is `undefined` or `null`. Only then is `otherwise` evaluated."
             }
             Self::Path => "Reads a member.",
             Self::Import => "Binds names from another Egg file or a JavaScript module.",
@@ -132,6 +138,10 @@ pub enum Shape<'a> {
         body: &'a Node,
         handler: &'a Node,
     },
+    Otherwise {
+        value: &'a Node,
+        otherwise: &'a Node,
+    },
     /// `and` or `or`.
     Logical(Form),
     /// Every name is a word.
@@ -175,6 +185,8 @@ impl Application {
             (Form::While, _) => malformed("Wrong number of args to while"),
             (Form::Try, [body, handler]) => Shape::Try { body, handler },
             (Form::Try, _) => malformed("Wrong number of args to try"),
+            (Form::Otherwise, [value, otherwise]) => Shape::Otherwise { value, otherwise },
+            (Form::Otherwise, _) => malformed("Wrong number of args to ??"),
             (Form::Do, steps) => Shape::Do(steps),
             (Form::Define, [Node { kind: Word(name), span }, value]) => {
                 Shape::Define { name, at: *span, value }

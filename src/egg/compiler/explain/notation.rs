@@ -4,7 +4,7 @@
 use super::labels::Labels;
 use crate::diagnostic::printable;
 use crate::egg::compiler::ir::{
-    Check, Expr, ExprKind, Function, FunctionId, Literal, PerVariable, Program, VariableId,
+    Check, Expr, ExprKind, Function, FunctionId, Lack, Literal, PerVariable, Program, VariableId,
 };
 use crate::egg::syntax::layout::{self, Gap, Page, Style};
 use crate::values::number_to_text;
@@ -56,7 +56,8 @@ impl Printer<'_> {
             ExprKind::Primitive(builtin, _) => {
                 (builtin.row().name, Style::of(None, builtin.row().name))
             }
-            ExprKind::Or(_) => ("or", Style::Aligned),
+            ExprKind::Or(Lack::False, _) => ("or", Style::Aligned),
+            ExprKind::Or(Lack::Undefined, _) => ("??", Style::Aligned),
             ExprKind::Try(_) => ("$try", Style::Aligned),
             ExprKind::Caught => ("$caught", Style::Call),
             ExprKind::While(_) => ("while", Style::Aligned),

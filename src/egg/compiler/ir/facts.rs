@@ -20,7 +20,7 @@ impl Types {
             ExprKind::If(parts) => {
                 parts.chunks(2).fold(Self::NONE, |all, arm| all | arm[arm.len() - 1].types)
             }
-            ExprKind::Or(parts) | ExprKind::Try(parts) => parts[0].types | parts[1].types,
+            ExprKind::Or(_, parts) | ExprKind::Try(parts) => parts[0].types | parts[1].types,
             ExprKind::Sequence(steps) => steps.last().map_or(Self::NONE, |last| last.types),
             ExprKind::Primitive(builtin, args)
                 if builtin.is_arithmetic()

@@ -129,7 +129,8 @@ pub enum ExprKind {
     Assign(VariableId, Box<Expr>),
     /// A whole chain of alternatives: each test followed by its branch, and last the `else`.
     If(Box<[Expr]>),
-    Or(Box<[Expr; 2]>),
+    /// `or` and `??`.
+    Or(Lack, Box<[Expr; 2]>),
     While(Box<[Expr; 2]>),
     /// The body, and what runs if that fails. Neither is in tail position.
     Try(Box<[Expr; 2]>),
@@ -146,6 +147,20 @@ pub enum ExprKind {
     TailCall(Box<[Expr]>),
     /// `if(1)`: an error that is certain once it is reached.
     Fail(Box<Failure>),
+}
+
+/// The value of its first part that makes an [`ExprKind::Or`] go on to its second.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Lack {
+    False,
+    /// Or `null`.
+    Undefined,
+}
+
+impl Lack {
+    pub fn types(self) -> Types {
+        if self == Self::False { Types::FALSE } else { Types::UNDEFINED }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]

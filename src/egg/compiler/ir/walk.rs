@@ -9,7 +9,7 @@ impl Expr {
     pub fn children(&self) -> &[Self] {
         match &self.kind {
             ExprKind::Assign(_, value) => slice::from_ref(value),
-            ExprKind::Or(parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &**parts,
+            ExprKind::Or(_, parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &**parts,
             ExprKind::Function(function) => slice::from_ref(&function.body),
             ExprKind::Call(_, parts)
             | ExprKind::Primitive(_, parts)
@@ -23,7 +23,7 @@ impl Expr {
     pub fn children_mut(&mut self) -> &mut [Self] {
         match &mut self.kind {
             ExprKind::Assign(_, value) => slice::from_mut(value),
-            ExprKind::Or(parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &mut **parts,
+            ExprKind::Or(_, parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &mut **parts,
             ExprKind::Function(function) => slice::from_mut(&mut function.body),
             ExprKind::Call(_, parts)
             | ExprKind::Primitive(_, parts)
@@ -38,7 +38,7 @@ impl Expr {
     pub fn is_tail(&self, index: usize) -> bool {
         match &self.kind {
             ExprKind::If(parts) => index % 2 == 1 || index + 1 == parts.len(),
-            ExprKind::Or(_) => index == 1,
+            ExprKind::Or(..) => index == 1,
             ExprKind::Sequence(steps) => index + 1 == steps.len(),
             _ => false,
         }

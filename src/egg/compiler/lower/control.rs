@@ -1,8 +1,8 @@
-//! `if`, `or`, `while` and `try`.
+//! `if`, `or`, `??`, `while` and `try`.
 
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Expr, ExprKind, Types};
+use crate::egg::compiler::ir::{Expr, ExprKind, Lack, Types};
 use crate::js::block::{Alternative, Arm, Emit};
 use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
 
@@ -19,7 +19,7 @@ impl Lowering {
     /// A JavaScript boolean that says whether `expr` is true in Egg, where only `false` is not.
     pub(super) fn condition(&mut self, mut expr: Expr) -> js::Expr {
         // `a !== false && b !== false` is plainer than `(a !== false && b) !== false`.
-        if matches!(expr.kind, ExprKind::If(_) | ExprKind::Or(_)) {
+        if matches!(expr.kind, ExprKind::If(_) | ExprKind::Or(Lack::False, _)) {
             make_boolean(&mut expr);
         }
         let (types, site) = (expr.types, Site::from(expr.span));
@@ -44,10 +44,23 @@ impl Lowering {
         value
     }
 
-    pub(super) fn or_value(&mut self, [first, second]: [Expr; 2], site: Site) -> js::Expr {
-        let (test, first) = self.first_of_or(first);
-        let second = self.nested(|it| it.value(second));
-        self.choose(test, (Vec::new(), first), second, site)
+    pub(super) fn or_value(
+        &mut self,
+        lack: Lack,
+        [first, second]: [Expr; 2],
+        site: Site,
+    ) -> js::Expr {
+        if lack == Lack::False {
+            let (test, first) = self.first_of_or(lack, first);
+            let second = self.nested(|it| it.value(second));
+            return self.choose(test, (Vec::new(), first), second, site);
+        }
+        let (first, second) = (self.value(first), self.nested(|it| it.value(second)));
+        if second.0.is_empty() {
+            return expr::binary(first, BinaryOp::NullishCoalescing, second.1, site);
+        }
+        let first = self.block.share(first);
+        self.block.choose(is_present(first.clone(), site), (Vec::new(), first), second, site)
     }
 
     pub(super) fn branch_statement(
@@ -114,14 +127,22 @@ impl Lowering {
 
     pub(super) fn or_statement(
         &mut self,
+        lack: Lack,
         [first, second]: [Expr; 2],
         destination: Destination,
         site: Site,
     ) {
-        let (test, then) = if destination == Destination::Discard {
+        let is_wanted = matches!(destination, Destination::Return | Destination::Assign(_));
+        if lack == Lack::Undefined && is_wanted && !restarts(&second) {
+            let value = self.or_value(lack, [first, second], site);
+            return self.deliver(value, destination, site);
+        }
+        let (test, then) = if destination == Destination::Discard && lack == Lack::False {
             (self.condition(first), Vec::new())
+        } else if destination == Destination::Discard {
+            (is_present(self.value(first), site), Vec::new())
         } else {
-            let (test, first) = self.first_of_or(first);
+            let (test, first) = self.first_of_or(lack, first);
             (test, self.statements(|it| it.deliver(first, destination, site)))
         };
         let otherwise = self.statements(|it| it.lower(second, destination));
@@ -155,14 +176,17 @@ impl Lowering {
     }
 
     /// Whether an `or` stops at its first operand, and its value if it does.
-    fn first_of_or(&mut self, first: Expr) -> (js::Expr, js::Expr) {
-        if first.types.is(Types::BOOLEAN) {
+    fn first_of_or(&mut self, lack: Lack, first: Expr) -> (js::Expr, js::Expr) {
+        if lack == Lack::False && first.types.is(Types::BOOLEAN) {
             return (self.value(first), expr::boolean(true));
         }
         let (types, site) = (first.types, Site::from(first.span));
         let value = self.value(first);
         let value = self.block.share(value);
-        (truth(value.clone(), types, site), value)
+        match lack {
+            Lack::False => (truth(value.clone(), types, site), value),
+            Lack::Undefined => (is_present(value.clone(), site), value),
+        }
     }
 
     fn choose(&mut self, test: js::Expr, then: Arm, otherwise: Arm, site: Site) -> js::Expr {
@@ -191,7 +215,7 @@ pub(super) fn make_boolean(expr: &mut Expr) {
     let not = |test| Expr::primitive(Builtin::Not, [test], span);
     match &mut expr.kind {
         _ if expr.types.is(Types::BOOLEAN) => return,
-        ExprKind::Or(parts) => parts.iter_mut().for_each(make_boolean),
+        ExprKind::Or(Lack::False, parts) => parts.iter_mut().for_each(make_boolean),
         ExprKind::If(_) | ExprKind::Sequence(_) => expr.tails_mut().for_each(make_boolean),
         _ => *expr = not(not(expr.take())),
     }
@@ -204,6 +228,10 @@ fn truth(value: js::Expr, types: Types, site: Site) -> js::Expr {
     } else {
         expr::binary(value, BinaryOp::NotEqEq, expr::boolean(false), site)
     }
+}
+
+fn is_present(value: js::Expr, site: Site) -> js::Expr {
+    expr::binary(value, BinaryOp::NotEq, expr::null(), site)
 }
 
 /// `test ? then : otherwise`, with `&&` and `||` where they mean the same.

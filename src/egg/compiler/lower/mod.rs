@@ -149,7 +149,7 @@ impl Lowering {
                 self.lower(last, destination);
             }
             (ExprKind::If(parts), _) => self.branch_statement(parts.into(), destination, site),
-            (ExprKind::Or(parts), _) => self.or_statement(*parts, destination, site),
+            (ExprKind::Or(lack, parts), _) => self.or_statement(lack, *parts, destination, site),
             (ExprKind::Try(parts), _) => {
                 self.attempt(*parts, site, |it, part| it.lower(part, destination));
             }
@@ -208,7 +208,7 @@ impl Lowering {
                 self.target(variable)
             }
             ExprKind::If(parts) => self.branch_value(parts.into(), site),
-            ExprKind::Or(parts) => self.or_value(*parts, site),
+            ExprKind::Or(lack, parts) => self.or_value(lack, *parts, site),
             ExprKind::Try(parts) => self.attempt_value(*parts, site),
             ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(control::CAUGHT)], site),
             ExprKind::While(parts) => {

@@ -117,7 +117,7 @@ impl Survey<'_> {
             }
             ExprKind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
             ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
-            ExprKind::If(_) | ExprKind::Or(_) => {
+            ExprKind::If(_) | ExprKind::Or(..) => {
                 // Each alternative is in the `else` block of the one before.
                 let mut around = Vec::new();
                 for alternative in expr.children().chunks(2) {

@@ -53,7 +53,7 @@ fn sweep(expr: &mut Expr, is_used: bool, is_live: &PerVariable<bool>) -> bool {
     }
     let always_run = match expr.kind {
         ExprKind::Function(_) | ExprKind::Try(_) => 0,
-        ExprKind::If(_) | ExprKind::Or(_) | ExprKind::While(_) => 1,
+        ExprKind::If(_) | ExprKind::Or(..) | ExprKind::While(_) => 1,
         _ => usize::MAX,
     };
     let mut first_failure = None;

@@ -5,7 +5,7 @@
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::usage::Usage;
-use crate::egg::compiler::ir::{Expr, ExprKind, Literal, PerVariable, Program};
+use crate::egg::compiler::ir::{Expr, ExprKind, Lack, Literal, PerVariable, Program};
 use crate::source::Span;
 use crate::values::number_to_text;
 
@@ -91,7 +91,16 @@ impl Constants {
                 Some(Expr::literal(literal, span))
             }
             ExprKind::If(parts) => Some(self.choice(std::mem::take(parts).into(), span)),
-            ExprKind::Or(parts) => Some(parts[usize::from(!self.truth(&parts[0])?)].take()),
+            ExprKind::Or(lack, parts) => {
+                let is_lacking = match (lack, self.value(&parts[0])?) {
+                    (Lack::False, value) => *value == Literal::Boolean(false),
+                    (Lack::Undefined, Literal::Global(name)) => {
+                        name == "null" || name == "undefined"
+                    }
+                    (Lack::Undefined, value) => *value == Literal::Undefined,
+                };
+                Some(parts[usize::from(is_lacking)].take())
+            }
             ExprKind::While(parts) if self.truth(&parts[0]) == Some(false) => Some(parts[0].take()),
             _ => None,
         }

@@ -12,7 +12,8 @@ use std::rc::Rc;
 use super::size;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Check, Effects, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
+    Check, Effects, Expr, ExprKind, Function, FunctionId, Lack, PerVariable, Program, Types,
+    VariableId,
 };
 use crate::source::Span;
 use arguments::Passing;
@@ -228,7 +229,9 @@ impl Inliner<'_> {
                     ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => {
                         variables += 1;
                     }
-                    ExprKind::Or(parts) if !parts[0].types.is(Types::BOOLEAN) => variables += 1,
+                    ExprKind::Or(Lack::False, parts) if !parts[0].types.is(Types::BOOLEAN) => {
+                        variables += 1
+                    }
                     _ => {}
                 }
                 size > max_size

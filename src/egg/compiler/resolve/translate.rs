@@ -16,7 +16,7 @@ use super::warnings::Warnings;
 use super::{Lookahead, Resolved};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{
-    Check, Effects, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Literal, Program,
+    Check, Effects, Expr, ExprKind, Function, FunctionId, JavaScriptImport, Lack, Literal, Program,
     Types, VariableId,
 };
 use crate::egg::syntax::modules::Modules;
@@ -152,6 +152,11 @@ impl Resolver<'_> {
                 self.branch(span, read).0
             }
             Shape::Try { body, handler } => self.attempt(body, handler, span, is_used),
+            Shape::Otherwise { value, otherwise } => {
+                let value = self.value(value);
+                let (otherwise, _) = self.branch(otherwise.span, |it| it.value(otherwise));
+                Expr::new(ExprKind::Or(Lack::Undefined, Box::new([value, otherwise])), span)
+            }
             Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
             Shape::Malformed { form, message } => {

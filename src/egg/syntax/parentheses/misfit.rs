@@ -146,7 +146,9 @@ impl<'a> Judge<'a> {
         }
         let is_malformed = match form(operator) {
             Some(Form::If) => run.count != 3,
-            Some(Form::While | Form::Try | Form::Define | Form::Set) => run.count != 2,
+            Some(Form::While | Form::Try | Form::Otherwise | Form::Define | Form::Set) => {
+                run.count != 2
+            }
             Some(Form::Fun) => run.leading_words + 1 < run.count,
             _ => false,
         };

@@ -57,6 +57,9 @@ pub fn beginning(application: &Application) -> Option<Sentence> {
         Some(Form::Define | Form::Set) => "{} first evaluates its value.",
         Some(Form::And) => "{} evaluates its arguments until one is false.",
         Some(Form::Or) => "{} evaluates its arguments until one is not false.",
+        Some(Form::Otherwise) => {
+            "{} evaluates its first argument, and its second only if that is undefined."
+        }
         Some(Form::Try) => "{} evaluates its body, and calls its handler if that fails.",
     };
     Some(Sentence::new(prose, &[name(application)]))

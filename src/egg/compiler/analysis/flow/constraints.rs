@@ -8,7 +8,7 @@ use super::solver::{CallId, Cell, Origin, Rule, Solver};
 use crate::egg::builtins::{Builtin, Uses};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Expr, ExprKind, Function, Literal, PerVariable, Program, Types, VariableId,
+    Expr, ExprKind, Function, Lack, Literal, PerVariable, Program, Types, VariableId,
 };
 
 /// What the solver knows an expression by.
@@ -100,11 +100,13 @@ impl Cells<'_> {
                 self.solver.union(&values)
             }
             ExprKind::If(parts) => self.choice(parts, parameters),
-            ExprKind::Or(parts) => {
+            ExprKind::Or(lack, parts) => {
                 let start = self.narrowing.mark();
                 let first = self.visit(&parts[0], parameters);
-                let first = self.solver.only(Types::ANY.without(Types::FALSE), first);
-                self.narrowing.assume(&parts[0], false, start);
+                let first = self.solver.only(Types::ANY.without(lack.types()), first);
+                if *lack == Lack::False {
+                    self.narrowing.assume(&parts[0], false, start);
+                }
                 let second = self.visit(&parts[1], parameters);
                 self.narrowing.go_back(start);
                 self.solver.union(&[first, second])

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::usage::Usage;
-use crate::egg::compiler::ir::{Expr, ExprKind, Literal, PerVariable, Types, VariableId};
+use crate::egg::compiler::ir::{Expr, ExprKind, Lack, Literal, PerVariable, Types, VariableId};
 
 pub struct Narrowing<'a> {
     usage: &'a PerVariable<Usage>,
@@ -123,7 +123,7 @@ impl<'a> Narrowing<'a> {
             (ExprKind::If(_), [first, second, otherwise]) if is_true && is_false(otherwise) => {
                 [first, second].into_iter().for_each(|it| self.facts(it, true, found));
             }
-            (ExprKind::Or(parts), _) if !is_true => {
+            (ExprKind::Or(Lack::False, parts), _) if !is_true => {
                 parts.iter().for_each(|it| self.facts(it, false, found));
             }
             (ExprKind::Primitive(operator, _), [left, right])

@@ -125,7 +125,7 @@ impl Later<'_> {
         let always_run = match expr.kind {
             ExprKind::Read(variable) if variable == parameter => return Some(true),
             _ if self.is_constant(expr) => return None,
-            ExprKind::If(_) | ExprKind::Or(_) => &expr.children()[..1],
+            ExprKind::If(_) | ExprKind::Or(..) => &expr.children()[..1],
             ExprKind::Primitive(..) | ExprKind::Assign(..) | ExprKind::Sequence(_) => {
                 expr.children()
             }

@@ -2,7 +2,7 @@
 //! in a loop and come out flat.
 
 use super::Resolver;
-use crate::egg::compiler::ir::{Expr, ExprKind};
+use crate::egg::compiler::ir::{Expr, ExprKind, Lack};
 use crate::egg::syntax::{Application, Form, Node, Shape};
 use crate::source::Span;
 
@@ -73,7 +73,7 @@ impl Resolver<'_> {
         if form == Form::And {
             Expr::branch(first, rest, Expr::boolean(false, span), span)
         } else {
-            Expr::new(ExprKind::Or(Box::new([first, rest])), span)
+            Expr::new(ExprKind::Or(Lack::False, Box::new([first, rest])), span)
         }
     }
 }
