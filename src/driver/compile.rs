@@ -181,8 +181,9 @@ pub fn compile_at(
                 versions: module_preludes(),
             })
             .filter(|it| it.versions.contains(&unit.prelude));
-        let declarations =
-            options.declarations.then(|| js::declarations::declarations(&unit.exports));
+        let declarations = options
+            .declarations
+            .then(|| js::declarations::declarations(&unit.exports, unit.value.is_some()));
         let (mut code, mappings) = js::emit(unit);
         let source_map = (options.source_map).then(|| {
             mappings.source_map(&code, &program.sources, |file| placement.source_url(file))

@@ -17,7 +17,7 @@ pub enum Type {
     Function { parameters: Vec<Atom>, result: Box<Type> },
 }
 
-pub fn declarations(exports: &[Export]) -> String {
+pub fn declarations(exports: &[Export], has_value: bool) -> String {
     let mut namer = Namer::new(exports.iter().map(|export| export.local.clone()), false);
     let mut text = String::new();
     for Export { name, local, declared_type, description, .. } in exports {
@@ -36,8 +36,12 @@ pub fn declarations(exports: &[Export]) -> String {
             writeln!(text, "export {{ {local} as {} }};", serde_json::json!(name.as_str()))
         };
     }
-    let value = namer.fresh(&"value".into());
-    let _ = writeln!(text, "declare const {value}: any;\nexport default {value};");
+    if has_value {
+        let value = namer.fresh(&"value".into());
+        let _ = writeln!(text, "declare const {value}: any;\nexport default {value};");
+    } else if exports.is_empty() {
+        text.push_str("export {};\n");
+    }
     text
 }
 

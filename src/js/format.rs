@@ -154,7 +154,8 @@ fn module_exports(value: Option<Expr>, exports: &[Export]) -> Vec<ast::ModuleIte
             is_type_only: false,
         })
     });
-    if !exports.is_empty() {
+    // With no declaration at all, Node may take the file for CommonJS.
+    if !exports.is_empty() || declarations.is_empty() {
         let (span, specifiers) = (Site::GENERATED.plain(), specifiers.collect());
         let named = ast::NamedExport { span, specifiers, src: None, type_only: false, with: None };
         declarations.push(named.into());

@@ -20,7 +20,8 @@ use swc_atoms::Atom;
 
 use super::builtins::{Builtin, Predefined, predefined, predefined_names};
 use super::syntax::modules::{Imported, Modules};
-use super::syntax::{Application, Form, Node, NodeKind, Start};
+use super::syntax::{Application, Form, Node, NodeKind, Start, imported_names};
+use crate::source::Span;
 use crate::values::{TextError, inspect};
 use crate::world::built_stack::BuiltStack;
 use crate::world::limits::SHALLOW_CALL_DEPTH;
@@ -113,8 +114,10 @@ fn fail_at(node: &Node, class: &str, message: &str) -> Evaluation {
     fail(class, message).map_err(|error| error.at(node))
 }
 
-fn unbound(node: &Node, name: &Atom) -> Evaluation {
-    fail_at(node, "ReferenceError", &format!("Undefined binding: {name}"))
+fn unbound(at: Span, name: &Atom) -> Evaluation {
+    let mut thrown = Thrown::new("ReferenceError", format!("Undefined binding: {name}"));
+    thrown.passed(at.start);
+    Err(thrown.into())
 }
 
 impl<'a, 'h> Interpreter<'a, 'h> {
@@ -197,7 +200,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 NodeKind::Number(number) => return Ok(Value::Number(*number)),
                 NodeKind::Text(text) => return Ok(Value::text(text)),
                 NodeKind::Word(name) => {
-                    return scope.get(name).map_or_else(|| unbound(node, name), Ok);
+                    return scope.get(name).map_or_else(|| unbound(node.span, name), Ok);
                 }
                 NodeKind::Path(_) => return self.path(node, scope),
                 NodeKind::Apply(application) => application,
@@ -263,7 +266,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         let start = match path.start {
             Start::Name(name, _) => {
                 let name = name.into();
-                scope.get(&name).map_or_else(|| unbound(node, &name), Ok)?
+                scope.get(&name).map_or_else(|| unbound(node.span, &name), Ok)?
             }
             Start::Value(value) => self.evaluate(value, scope)?,
         };
@@ -367,7 +370,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             (Form::Define | Form::Set, [Node { kind: NodeKind::Word(name), .. }, value]) => {
                 let value = self.evaluate(value, scope)?;
                 let owner = if form == Form::Set { scope.owner(name) } else { Some(&**scope) };
-                let Some(owner) = owner else { return unbound(node, name) };
+                let Some(owner) = owner else { return unbound(node.span, name) };
                 owner.define(name, value.clone());
                 Ok(value)
             }
@@ -393,6 +396,11 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             {
                 self.import(file, names, scope)
             }
+            (Form::Export, _) if self.modules.exports.contains(&node.span.start) => {
+                Ok(Value::Boolean(false))
+            }
+            (Form::Export, _) => malformed("Incorrect use of export"),
+            (Form::As, _) => malformed("Incorrect use of as"),
             (Form::Import, _) => malformed("Incorrect use of import"),
         }
     }
@@ -403,10 +411,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             self.evaluate(&self.modules.roots[file], &top_level)?;
             self.imported.insert(file, top_level);
         }
-        for (node, name) in names.iter().filter_map(|node| Some((node, node.as_word()?))) {
+        for [(name, at), (local, _)] in imported_names(names) {
             scope.define(
-                name,
-                self.imported[&file].own(name).map_or_else(|| unbound(node, name), Ok)?,
+                local,
+                self.imported[&file].own(name).map_or_else(|| unbound(at, name), Ok)?,
             );
         }
         Ok(Value::Boolean(false))

@@ -2,7 +2,7 @@
 
 use swc_atoms::Atom;
 
-use super::{Application, Node, NodeKind};
+use super::{Application, Node, NodeKind, imported_names};
 use crate::source::Span;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -18,6 +18,8 @@ pub enum Form {
     Import,
     Try,
     Otherwise,
+    Export,
+    As,
     /// `find(id).done`. No word names it.
     Path,
 }
@@ -32,12 +34,14 @@ impl Form {
         ("fun", Self::Fun),
     ];
 
-    pub const ADDED: [(&str, Self); 9] = [
+    pub const ADDED: [(&str, Self); 11] = [
         ("and", Self::And),
         ("or", Self::Or),
         ("import", Self::Import),
         ("try", Self::Try),
         ("??", Self::Otherwise),
+        ("export", Self::Export),
+        ("as", Self::As),
         ("def", Self::Define),
         (":=", Self::Define),
         ("=", Self::Set),
@@ -68,6 +72,8 @@ impl Form {
             Self::And => "and(first, second, ...)",
             Self::Or => "or(first, second, ...)",
             Self::Otherwise => "??(value, otherwise)",
+            Self::Export => "export(name, ...)",
+            Self::As => "as(name, newName)",
             Self::Path => "value.key",
             Self::Try => "try(body, handler)",
             Self::Import => "import(\"./file.egg\", name, ...)",
@@ -90,6 +96,10 @@ impl Form {
             Self::Otherwise => {
                 "The value, unless it is `undefined` or `null`. Only then is `otherwise` evaluated."
             }
+            Self::Export => {
+                "The file offers only these names. It goes directly in the outermost `do`."
+            }
+            Self::As => "In an `import`, binds a name under another.",
             Self::Path => "Reads a member.",
             Self::Import => "Binds names from another Egg file or a JavaScript module.",
         }
@@ -145,6 +155,8 @@ pub enum Shape<'a> {
     /// `and` or `or`.
     Logical(Form),
     /// Every name is a word.
+    Export(&'a [Node]),
+    /// See [`imported_names`].
     Import {
         specifier: &'a Atom,
         at: Span,
@@ -207,47 +219,14 @@ impl Application {
             (Form::Path, _) => Shape::Path,
             (Form::And | Form::Or, _) => Shape::Logical(form),
             (Form::Import, [Node { kind: Text(specifier), span }, names @ ..])
-                if all_words(names) =>
+                if imported_names(names).count() == names.len() =>
             {
                 Shape::Import { specifier, at: *span, names }
             }
+            (Form::Export, names) if all_words(names) => Shape::Export(names),
+            (Form::Export, _) => malformed("Incorrect use of export"),
+            (Form::As, _) => malformed("Incorrect use of as"),
             (Form::Import, _) => malformed("Incorrect use of import"),
         }
     }
-}
-
-/// Reports each `define` and import of the scope whose body is `node`: the name, where it is
-/// written, and the first offset at which it may have been defined.
-///
-/// Egg runs in the order it is written, so that offset is the end of the definition, unless a loop
-/// can lead back to an earlier place.
-pub fn declared_names<'a>(node: &'a Node, report: &mut impl FnMut(&'a Atom, Span, u32)) {
-    fn walk<'a>(
-        mut node: &'a Node,
-        mut in_loop: Option<u32>,
-        report: &mut impl FnMut(&'a Atom, Span, u32),
-    ) {
-        while let Some(application) = node.as_application() {
-            let from = in_loop.unwrap_or(node.span.end);
-            match application.shape() {
-                Shape::Fun { .. } | Shape::Malformed { .. } => return,
-                Shape::Define { name, at, value } => {
-                    walk(value, in_loop, report);
-                    return report(name, at, from);
-                }
-                Shape::Import { names, .. } => {
-                    for name in names {
-                        name.as_word().into_iter().for_each(|word| report(word, name.span, from));
-                    }
-                }
-                Shape::While { .. } => in_loop = in_loop.or(Some(node.span.start)),
-                _ => {}
-            }
-            walk(&application.operator, in_loop, report);
-            let Some((last, others)) = application.args.split_last() else { return };
-            others.iter().for_each(|arg| walk(arg, in_loop, report));
-            node = last;
-        }
-    }
-    walk(node, None, report);
 }

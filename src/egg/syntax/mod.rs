@@ -6,6 +6,7 @@ mod forms;
 mod half_typed;
 pub mod layout;
 pub mod modules;
+mod names;
 mod nesting;
 mod parentheses;
 mod parser;
@@ -14,8 +15,9 @@ mod slips;
 mod tree;
 mod vocabulary;
 
-pub use forms::{Form, Shape, declared_names};
+pub use forms::{Form, Shape};
 pub use half_typed::parse_anyhow;
+pub use names::{declared_names, exported_names, imported_names, offered_names, top_level_names};
 pub use parser::{LINE_ENDS, ends_word, is_name, is_open_string, parse, tokens};
 #[cfg(feature = "cli")]
 pub use parser::{is_blank, is_unfinished};

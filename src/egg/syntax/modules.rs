@@ -4,7 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use crate::diagnostic::{Diagnostic, Error, Problem};
-use crate::egg::syntax::{self, Node, Shape, Vocabulary, declared_names};
+use crate::egg::syntax::{
+    self, Node, Shape, Vocabulary, exported_names, imported_names, offered_names, top_level_names,
+};
 use crate::front_end::{ForeignImport, Loader};
 use crate::js::Site;
 use crate::source::limits::MAX_NESTING;
@@ -21,6 +23,8 @@ pub struct Modules {
     pub roots: Vec<Node>,
     /// What each well-placed `import` refers to, by the offset of its specifier.
     pub imports: FxHashMap<u32, Imported>,
+    /// The offset of each well-placed `export`.
+    pub exports: FxHashSet<u32>,
     pub javascript: Vec<ForeignImport>,
     pub book_only: bool,
     /// Whether each file is compiled by itself, so that every import is one of JavaScript.
@@ -33,8 +37,8 @@ pub struct Modules {
     /// Names that the entry file finds already defined, as an entry of the REPL does.
     pub given_names: Vec<Atom>,
     by_name: FxHashMap<String, usize>,
-    /// The top-level names of the files that have been imported.
-    exported: FxHashMap<usize, FxHashSet<Atom>>,
+    /// What the files that have been imported offer.
+    exported: FxHashMap<usize, FxHashMap<Atom, Span>>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -90,6 +94,7 @@ struct Walk<'a> {
 impl Walk<'_> {
     fn file(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<usize> {
         let root = self.parse(file, vocabulary)?;
+        self.check_exports(&root);
         for step in root.steps().iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };
             if self.modules.are_separate || !has_extension(specifier, EXTENSION) {
@@ -167,25 +172,43 @@ impl Walk<'_> {
         Some(index)
     }
 
+    fn check_exports(&mut self, root: &Node) {
+        let Some(exported) = exported_names(root) else { return };
+        let is_export =
+            |it: &&Node| matches!(it.as_application().map(|it| it.shape()), Some(Shape::Export(_)));
+        self.modules.exports.extend(root.steps().iter().filter(is_export).map(|it| it.span.start));
+        let known = top_level_names(root);
+        for (count, (name, at)) in
+            exported.into_iter().filter(|it| !known.contains_key(it.0)).enumerate()
+        {
+            let message = format!("this file does not define `{name}` at its top level");
+            self.report(Problem::error(message, at).suggest(
+                name,
+                known.keys().map(Atom::as_str),
+                count,
+            ));
+        }
+    }
+
     fn check_names(&mut self, index: usize, specifier: &str, wanted: &[Node]) {
-        let exported = self.modules.exported.entry(index).or_insert_with(|| {
-            let mut names = FxHashSet::default();
-            declared_names(&self.modules.roots[index], &mut |name, _, _| {
-                names.insert(name.clone());
-            });
-            names
-        });
-        let mut missing = Vec::new();
-        for (name, node) in wanted.iter().filter_map(|node| Some((node.as_word()?, node))) {
-            if !exported.contains(name) {
-                let message = format!("`{specifier}` does not define `{name}` at its top level");
-                let known = exported.iter().map(Atom::as_str);
-                missing.push(Problem::error(message, node.span).suggest(
-                    name,
-                    known,
-                    missing.len(),
-                ));
-            }
+        let root = &self.modules.roots[index];
+        let offered = self.modules.exported.entry(index).or_insert_with(|| offered_names(root));
+        let (mut missing, mut defined) = (Vec::new(), None);
+        for [(name, at), _] in imported_names(wanted).filter(|it| !offered.contains_key(it[0].0)) {
+            missing.push(
+                if defined.get_or_insert_with(|| top_level_names(root)).contains_key(name) {
+                    Problem::error(format!("`{specifier}` does not export `{name}`"), at)
+                        .help("add it to the `export` in that file")
+                } else {
+                    let message =
+                        format!("`{specifier}` does not define `{name}` at its top level");
+                    Problem::error(message, at).suggest(
+                        name,
+                        offered.keys().map(Atom::as_str),
+                        missing.len(),
+                    )
+                },
+            );
         }
         missing.into_iter().for_each(|problem| self.report(problem));
     }

@@ -10,7 +10,7 @@ use swc_atoms::Atom;
 
 use super::parser::book_number;
 use super::paths::has_whole_keys;
-use super::{Form, Node, NodeKind};
+use super::{Form, Node, NodeKind, imported_names};
 use crate::egg::builtins::predefined_names;
 
 #[derive(Debug, Clone, Default)]
@@ -47,7 +47,11 @@ impl Vocabulary {
                     }
                     (Some(Form::Define | Form::Set), [target, _]) => std::slice::from_ref(target),
                     (Some(Form::Fun), [parameters @ .., _]) => parameters,
-                    (Some(Form::Import), [_, names @ ..]) => names,
+                    (Some(Form::Import), [_, names @ ..]) => {
+                        let locals = imported_names(names).map(|[_, (local, _)]| local);
+                        self.bound.extend(locals.filter(|word| is_added_word(word)).cloned());
+                        &[]
+                    }
                     _ => &[],
                 };
             let words = targets.iter().filter_map(Node::as_word);

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::egg::language::Egg;
 use crate::egg::syntax::modules::EXTENSION;
-use crate::egg::syntax::{Application, Node, Shape, declared_names};
+use crate::egg::syntax::{Application, Node, Shape, imported_names, offered_names};
 use crate::source::has_extension;
 
 #[derive(Serialize)]
@@ -27,12 +27,10 @@ pub struct EggImport {
 
 impl Egg {
     pub fn outline(&self) -> Outline {
-        let mut names = Vec::new();
-        declared_names(self.root(), &mut |name, _, _| names.push(name.to_string()));
+        let names = offered_names(self.root()).keys().map(ToString::to_string).collect();
         let import = |step: &Application| match step.shape() {
             Shape::Import { specifier, names, .. } if has_extension(specifier, EXTENSION) => {
-                let names =
-                    names.iter().filter_map(Node::as_word).map(ToString::to_string).collect();
+                let names = imported_names(names).map(|[(name, _), _]| name.to_string()).collect();
                 Some(EggImport { specifier: specifier.to_string(), path: String::new(), names })
             }
             _ => None,

@@ -29,7 +29,7 @@ pub fn references(
 ) -> Vec<Reference> {
     let Some(mention) = here.mention_at(cursor) else { return Vec::new() };
     let name = here.text(mention.span);
-    // An import cannot rename, so each file that takes part spells the word.
+    // Each file that takes part spells the word. A new name from `as` is a word of its own.
     let others = others.iter().map(|it| &it.source).filter(|source| source.text.contains(name));
     let mut words = spelt(here, name);
     others.for_each(|source| words.extend(spelt(&index(project, source.clone(), None), name)));
@@ -69,14 +69,15 @@ struct Word {
 
 fn spelt(index: &Index, name: &str) -> Vec<Word> {
     let place = |mention: usize| Place::of(&index.sources, index.mentions[mention].span);
-    let mentions = index.mentions.iter().enumerate().filter(|(_, it)| index.text(it.span) == name);
+    let is_spelt_so = |&mention: &usize| index.text(index.mentions[mention].span) == name;
+    let mentions = index.mentions.iter().enumerate().filter(|(number, _)| is_spelt_so(number));
     let word = |(number, mention): (usize, &Mention)| Word {
         place: place(number),
         declares: mention
             .variables
             .first()
-            .is_some_and(|&it| index.origin(it).span == mention.span),
-        declarations: mention.variables.iter().copied().map(place).collect(),
+            .is_some_and(|&it| it == number && !mention.variables[1..].iter().any(is_spelt_so)),
+        declarations: mention.variables.iter().copied().filter(is_spelt_so).map(place).collect(),
     };
     mentions.map(word).collect()
 }

@@ -15,9 +15,10 @@ use crate::source::{Source, Span};
 pub fn renamable(index: &Index, cursor: u32) -> Result<Span, String> {
     let mention = index.mention_at(cursor).ok_or("there is no name here")?;
     let name = index.text(mention.span);
+    let is_fixed = |origin: &Mention| origin.may_be_foreign && index.text(origin.span) == name;
     match mention.variables.first() {
         None => Err(format!("`{name}` is not a name that this program defines")),
-        Some(&variable) if index.origin(variable).may_be_foreign => {
+        Some(&variable) if is_fixed(index.origin(variable)) => {
             Err(format!("`{name}` is imported, and its definition cannot be changed from here"))
         }
         Some(_) => Ok(mention.span),

@@ -104,9 +104,19 @@ impl Notes {
         );
     }
 
-    pub(super) fn import(&mut self, span: Span, local: VariableId, original: Option<VariableId>) {
-        let variables: Vec<_> = [local].into_iter().chain(original).collect();
-        self.declaration(span, || Role::Import, &variables, original.is_none());
+    /// `words` are the two of `as(theirs, ours)`, or the one name twice.
+    pub(super) fn import(
+        &mut self,
+        words: [Span; 2],
+        local: VariableId,
+        original: Option<VariableId>,
+    ) {
+        let ([theirs, ours], variables) =
+            (words, Vec::from_iter([local].into_iter().chain(original)));
+        self.declaration(ours, || Role::Import, &variables, original.is_none() && theirs == ours);
+        if let Some(original) = original.filter(|_| theirs != ours) {
+            self.declaration(theirs, || Role::Read, &[original], false);
+        }
     }
 
     fn declaration(
@@ -144,7 +154,7 @@ impl Notes {
     }
 }
 
-/// A file that does nothing but define is there to be imported, so its own names are not unused.
+/// A file that does nothing but define, and has no `export`, is there to be imported, so its own names are not unused.
 pub(super) fn is_library(root: &Node) -> bool {
     let only_defines = |step: &Node| {
         matches!(step.kind, NodeKind::Text(_))

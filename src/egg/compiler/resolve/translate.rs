@@ -20,7 +20,7 @@ use crate::egg::compiler::ir::{
     Types, VariableId,
 };
 use crate::egg::syntax::modules::Modules;
-use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names};
+use crate::egg::syntax::{Application, Node, NodeKind, Shape, declared_names, exported_names};
 use crate::front_end::Purpose;
 use crate::js::InlinedCalls;
 use crate::source::Span;
@@ -55,7 +55,12 @@ pub(super) fn read(
         suspects: FxHashMap::default(),
         hiding_defines: FxHashMap::default(),
     };
-    let (mut body, exports) = resolver.entry_file(purpose);
+    let value_is_used = match purpose {
+        Purpose::Run => false,
+        Purpose::Evaluate => true,
+        Purpose::Module => exported_names(&modules.roots[entry]).is_none(),
+    };
+    let (mut body, exports) = resolver.entry_file(purpose, value_is_used);
     if !resolver.is_open {
         body.walk_mut(&mut |expr| expr.types = expr.types.without(Types::FOREIGN));
     }
@@ -64,7 +69,7 @@ pub(super) fn read(
         body,
         variables: resolver.scopes.variables,
         function_count: resolver.function_count,
-        value_is_used: purpose != Purpose::Run,
+        value_is_used,
         given: resolver.given,
         exports,
         is_open: resolver.is_open,
@@ -159,6 +164,7 @@ impl Resolver<'_> {
             }
             Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
+            Shape::Export(names) => self.export(names, span),
             Shape::Malformed { form, message } => {
                 self.warnings.malformed(form, message, application.operator.span);
                 Expr::fail("SyntaxError", message, span)

@@ -50,8 +50,11 @@ impl Warnings {
         let mut warning = Problem::warning(message, at)
             .label("reaching this is a SyntaxError")
             .help(format!("write `{}`", form.usage()));
-        if form == Form::Import {
-            warning = warning.help("an import goes directly in the file's outermost `do`");
+        if matches!(form, Form::Import | Form::Export) {
+            let word = if form == Form::Import { "import" } else { "export" };
+            warning = warning.help(format!("an {word} goes directly in the file's outermost `do`"));
+        } else if form == Form::As {
+            warning = warning.help("`as` goes among the names of an `import`");
         } else if matches!(form, Form::While | Form::Fun | Form::Try) {
             warning = warning.help("wrap a body of several expressions in `do(...)`");
         }

@@ -44,6 +44,8 @@ pub enum Style {
     Aligned,
     /// Likewise, unless the last is a function, which then starts on the first line.
     Call,
+    /// They share lines, under the first.
+    Names,
     /// Keys go under the first, each with its value beside it.
     Pairs,
     /// The last is a body, on an indented line of its own.
@@ -59,6 +61,7 @@ impl Style {
     pub fn of(form: Option<Form>, operator: &str) -> Self {
         match form {
             None if operator == Builtin::Object.row().name => Self::Pairs,
+            Some(Form::Import | Form::Export) => Self::Names,
             Some(Form::Fun) => Self::Function,
             Some(Form::If) => Self::Conditional,
             Some(Form::Define | Form::Set) | None => Self::Call,

@@ -138,7 +138,9 @@ impl Page {
         let stays = header_fits && !others.is_empty();
         let indent = if stays { self.column } else { self.start_list(list, slot, trail) };
         let is_short = |arg: &Document| arg.as_application().is_none() && arg.width <= SHORT_WORD;
-        let fills = is_function || list.style == Style::Call && list.args.iter().all(is_short);
+        let fills = is_function
+            || list.style == Style::Names
+            || list.style == Style::Call && list.args.iter().all(is_short);
         let is_in_chain = slot.is_link || list.has_next_link();
         let (first_line, mut margin) = (self.line, self.column);
         for (index, arg) in list.args.iter().enumerate() {

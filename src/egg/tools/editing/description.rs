@@ -1,6 +1,6 @@
 //! What to tell a reader about a word.
 
-use super::{Index, Mention, Role};
+use super::{Index, Role};
 use crate::egg::builtins::{CONSTANTS, Predefined, predefined};
 use crate::egg::syntax::Form;
 use crate::egg::syntax::comments;
@@ -77,8 +77,7 @@ impl Index {
     }
 
     pub fn describe_variable(&self, variable: usize) -> Description {
-        let Mention { span, role, .. } = self.origin(variable);
-        let (kind, parameters, text) = match role {
+        let (kind, parameters, text) = match &self.origin(variable).role {
             Role::Define { whole, parameters } => (
                 if parameters.is_some() { Kind::Function } else { Kind::Variable },
                 parameters.as_ref().map(|names| names.iter().map(ToString::to_string).collect()),
@@ -87,6 +86,7 @@ impl Index {
             Role::Parameter => (Kind::Parameter, None, "A parameter.".into()),
             _ => (Kind::Variable, None, "An imported value.".into()),
         };
-        Description { name: self.text(*span).into(), kind, parameters, text, is_comment: true }
+        let name = self.text(self.mentions[variable].span).into();
+        Description { name, kind, parameters, text, is_comment: true }
     }
 }

@@ -7,7 +7,7 @@ use crate::egg::compiler::ir::VariableId;
 use crate::egg::compiler::resolve::notes::{self, Role, Wanted};
 use crate::egg::compiler::resolve::resolve;
 use crate::egg::syntax::modules::{Imported, Modules};
-use crate::egg::syntax::{Node, NodeKind, Shape, Vocabulary, declared_names};
+use crate::egg::syntax::{Node, NodeKind, Shape, Vocabulary, offered_names};
 use crate::front_end::{Loader, Purpose};
 use crate::source::limits::with_deep_stack;
 use crate::source::{Source, SourceFile, Sources, Span};
@@ -98,12 +98,10 @@ impl Index {
     }
 
     fn top_level_of(&self, root: &Node) -> Vec<usize> {
-        let mut variables = Vec::new();
-        declared_names(root, &mut |_, at, _| {
-            variables.extend(self.mention_at(at.start).and_then(|it| it.variables.first()));
-        });
+        let first_variable = |at: Span| self.mention_at(at.start)?.variables.first().copied();
+        let mut variables: Vec<_> =
+            offered_names(root).into_values().filter_map(first_variable).collect();
         variables.sort_unstable();
-        variables.dedup();
         variables
     }
 }

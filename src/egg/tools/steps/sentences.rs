@@ -50,7 +50,7 @@ pub fn beginning(application: &Application) -> Option<Sentence> {
                 &[],
             ));
         }
-        Some(Form::Fun | Form::Path | Form::Import) => return None,
+        Some(Form::Fun | Form::Path | Form::As | Form::Export | Form::Import) => return None,
         Some(Form::If) => "{} evaluates its test, and then only one branch.",
         Some(Form::While) => "{} evaluates its test and its body in turn, until the test is false.",
         Some(Form::Do) => "{} evaluates its arguments in order.",

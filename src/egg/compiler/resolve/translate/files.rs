@@ -7,19 +7,23 @@ use super::names::{first_defined, undefined_binding};
 use crate::egg::builtins::predefined;
 use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, JavaScriptImport, Literal, VariableId};
 use crate::egg::compiler::resolve::activation::Start;
-use crate::egg::compiler::resolve::notes::is_library;
+use crate::egg::compiler::resolve::notes::{Role, is_library};
 use crate::egg::compiler::resolve::scopes::{Candidates, Closure, FileScopes};
 use crate::egg::syntax::modules::EXTENSION;
 use crate::egg::syntax::modules::Imported;
-use crate::egg::syntax::{Form, Node};
+use crate::egg::syntax::{Form, Node, imported_names, offered_names};
 use crate::front_end::Purpose;
 use crate::js::Export;
 use crate::source::{Span, has_extension};
 
 impl Resolver<'_> {
     /// The program, and what it exports.
-    pub(super) fn entry_file(&mut self, purpose: Purpose) -> (Expr, Vec<(Atom, VariableId)>) {
-        let body = self.open_file(purpose != Purpose::Run);
+    pub(super) fn entry_file(
+        &mut self,
+        purpose: Purpose,
+        is_used: bool,
+    ) -> (Expr, Vec<(Atom, VariableId)>) {
+        let body = self.open_file(is_used);
         let (span, locals) = (body.span, self.scopes.leave());
         if !is_library(&self.modules.roots[self.file]) {
             self.notes.end_of_scope(&locals, &self.scopes);
@@ -30,9 +34,14 @@ impl Resolver<'_> {
         self.enter_top_level(span);
 
         let (mut exports, mut copies) = (Vec::new(), Vec::new());
+        let offered = offered_names(&self.modules.roots[self.file]);
         for local in locals {
             let name = self.scopes.variables[local].name.clone();
-            if !Export::admits(&name, self.scopes.bindings[local].declared, &mut self.warnings.list)
+            // With an `export`, the file's value is not its `default`, so that name is free.
+            let is_free = name == "default" && !is_used;
+            let at = self.scopes.bindings[local].declared;
+            if !offered.contains_key(&name)
+                || !is_free && !Export::admits(&name, at, &mut self.warnings.list)
             {
                 continue;
             }
@@ -48,10 +57,38 @@ impl Resolver<'_> {
         if copies.is_empty() {
             return (body, exports);
         }
+        if !is_used {
+            copies.insert(0, body);
+            return (Expr::sequence(copies, span), exports);
+        }
         let result = self.scopes.hidden("result".into(), span);
         copies.insert(0, Expr::assign(result, body, span));
         copies.push(Expr::read(result, span));
         (Expr::sequence(copies, span), exports)
+    }
+
+    /// It does nothing when it is reached. Its names are noted for editors.
+    pub(super) fn export(&mut self, names: &[Node], span: Span) -> Expr {
+        if !self.modules.exports.contains(&span.start) {
+            return self.misplaced(Form::Export, "Incorrect use of export", span);
+        }
+        for name in names {
+            let certain = name.as_word().and_then(|it| self.scopes.local(it));
+            certain.inspect(|&it| self.scopes.bindings[it].is_read = true);
+            self.notes.access(
+                name.span,
+                Role::Read,
+                &Candidates { possible: Vec::new(), certain },
+                || None,
+            );
+            self.notes.look_around(name.span, &self.scopes);
+        }
+        Expr::boolean(false, span)
+    }
+
+    fn misplaced(&mut self, form: Form, message: &'static str, span: Span) -> Expr {
+        self.warnings.malformed(form, message, span);
+        Expr::fail("SyntaxError", message, span)
     }
 
     pub(super) fn import(
@@ -62,24 +99,21 @@ impl Resolver<'_> {
         span: Span,
     ) -> Expr {
         let Some(&imported) = self.modules.imports.get(&at.start) else {
-            let message = "Incorrect use of import";
-            self.warnings.malformed(Form::Import, message, span);
-            return Expr::fail("SyntaxError", message, span);
+            return self.misplaced(Form::Import, "Incorrect use of import", span);
         };
         let is_separate = self.modules.are_separate && has_extension(specifier, EXTENSION);
         if let Some(effect) = self.first_effect.filter(|_| is_separate) {
             self.warnings.late_import(at, effect);
         }
-        let words = || names.iter().filter_map(|node| Some((node.as_word()?, node.span)));
         let mut steps = Vec::new();
         match imported {
             Imported::Egg(file) => steps.extend(self.imported_file(file)),
             Imported::JavaScript => {
-                let names = words().map(|(name, _)| name.clone()).collect();
+                let names = imported_names(names).map(|[(name, _), _]| name.clone()).collect();
                 self.imports.push(JavaScriptImport { specifier: specifier.clone(), names, span });
             }
         }
-        for (position, (name, at)) in words().enumerate() {
+        for (position, [(name, at), (local_name, local_at)]) in imported_names(names).enumerate() {
             let original = match imported {
                 Imported::Egg(file) => self.finished_files[&file].get(name).copied(),
                 Imported::JavaScript => None,
@@ -92,10 +126,10 @@ impl Resolver<'_> {
                     at,
                 ),
             };
-            let local = self.scopes.local(name).expect("a scope declares its names on entry");
-            self.notes.import(at, local, original);
+            let local = self.scopes.local(local_name).expect("a scope declares its names on entry");
+            self.notes.import([at, local_at], local, original);
             self.scopes.mark_defined(local, span.end);
-            steps.push(Expr::assign(local, value, at));
+            steps.push(Expr::assign(local, value, local_at));
         }
         steps.push(Expr::boolean(false, span));
         Expr::sequence(steps, span)
