@@ -54,3 +54,9 @@ function $members(value) {
  */
 const $target = (value) =>
   $isObject(value) || value === undefined ? value : new Proxy({}, { set: () => $refuse("put", "object", value) });
+
+/**
+ * An `Error` shows the host's stack, so a handler gets a plain object in its place.
+ * @type {(error: Error) => boolean}
+ */
+const $mayHandOn = () => false;

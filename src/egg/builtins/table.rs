@@ -159,7 +159,7 @@ builtins! {
     /// (value) The name of a value's type.
     TypeOf "typeOf" "$typeOf" ADDED, 1..=1, [ANY] -> STRING,
         None, Nothing, Values, Special;
-    /// (message) Fails with an `Error`.
+    /// (value) Fails with an `Error`, whose message is the value as text.
     Error "error" "$error" ADDED, 1..=1, [ANY] -> NONE,
         Throws, All, Converts, Special;
     /// () The next line of input, or `false` at its end.

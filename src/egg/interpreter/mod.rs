@@ -67,8 +67,8 @@ pub struct Interpreter<'a, 'h> {
     built_stack: BuiltStack,
     /// The self tail calls that compiled code may make as ordinary ones.
     unpromised_loops: usize,
-    /// What `error` was given, until it is caught. It may not be valid Unicode, as a `Thrown` is.
-    raised: Option<Value>,
+    /// What `error` was given and its text, until it is caught. That may not be valid Unicode, as a `Thrown` is.
+    raised: Option<[Value; 2]>,
 }
 
 /// Why evaluation stopped short of a value.
@@ -245,7 +245,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         }
         if let (Value::Closure(callee), Some(running)) = (&operator, running)
             && Gc::ptr_eq(callee, running)
-            && args.len() + 1 == callee.code.args.len()
+            && args.len() == callee.arity()
         {
             let is_promised =
                 application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
@@ -287,7 +287,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
     fn call(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
         match function {
             Value::Builtin(builtin) => self.call_builtin(*builtin, args),
-            Value::Closure(closure) if args.len() + 1 == closure.code.args.len() => {
+            Value::Closure(closure) if args.len() == closure.arity() => {
                 if let Some(onlooker) = &mut self.onlooker {
                     onlooker.call(function, &args, self.depth.now)?;
                 }
@@ -356,10 +356,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             }
             (Form::Try, [body, handler]) => match self.evaluate(body, scope) {
                 Err(Unwind::Throw(thrown)) if thrown.is_catchable() => {
-                    let message =
-                        self.raised.take().unwrap_or_else(|| Value::text(&thrown.message));
-                    let handler = self.callee(node, handler, scope)?;
-                    self.call(&handler, vec![message]).map_err(|error| error.at(node))
+                    self.recover(node, handler, thrown, scope)
                 }
                 result => result,
             },
@@ -403,6 +400,22 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             (Form::As, _) => malformed("Incorrect use of as"),
             (Form::Import, _) => malformed("Incorrect use of import"),
         }
+    }
+
+    fn recover(
+        &mut self,
+        node: &Node,
+        handler: &Node,
+        thrown: Box<Thrown>,
+        scope: &Gc<Scope>,
+    ) -> Evaluation {
+        let (value, message) = self.raised.take().map(<(_, _)>::from).unzip();
+        let mut args = vec![message.unwrap_or_else(|| Value::text(&thrown.message))];
+        let handler = self.callee(node, handler, scope)?;
+        if matches!(&handler, Value::Closure(it) if it.arity() == 2) {
+            args.push(value.unwrap_or_else(|| objects::of_failure(thrown)));
+        }
+        self.call(&handler, args).map_err(|error| error.at(node))
     }
 
     fn import(&mut self, file: usize, names: &[Node], scope: &Scope) -> Evaluation {

@@ -8,12 +8,16 @@ use super::value::Value;
 use super::{Evaluation, Interpreter, Unwind, fail};
 use crate::egg::builtins::Builtin;
 use crate::values::{Units, note_allocation, number_to_text};
+use crate::world::Thrown;
 
 #[derive(Default, Trace, Finalize)]
 pub struct Object {
     /// Each value with its place in the order of arrival.
     members: FxHashMap<Units, (usize, Value)>,
     arrivals: usize,
+    /// The failure that it describes, which `error` throws again.
+    #[unsafe_ignore_trace]
+    pub failure: Option<Box<Thrown>>,
 }
 
 impl Object {
@@ -78,6 +82,15 @@ impl Interpreter<'_, '_> {
             _ => return args.mismatch(0, "object"),
         })
     }
+}
+
+pub(super) fn of_failure(thrown: Box<Thrown>) -> Value {
+    let mut object = Object::default();
+    for (key, text) in [("name", &thrown.class), ("message", &thrown.message)] {
+        object.put(key.encode_utf16().collect(), Value::text(text));
+    }
+    object.failure = Some(thrown);
+    Value::Object(Gc::new(GcRefCell::new(object)))
 }
 
 fn new_object(args: &Arguments) -> Evaluation {

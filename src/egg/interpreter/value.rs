@@ -35,6 +35,12 @@ pub struct Closure {
     pub scope: Gc<Scope>,
 }
 
+impl Closure {
+    pub fn arity(&self) -> usize {
+        self.code.args.len() - 1
+    }
+}
+
 impl Value {
     pub fn text(text: &str) -> Self {
         Self::units(&text.encode_utf16().collect::<Units>())

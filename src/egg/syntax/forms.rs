@@ -91,7 +91,7 @@ impl Form {
             Self::And => "Stops at the first `false`, and otherwise gives the last value.",
             Self::Or => "The first value that is not `false`.",
             Self::Try => {
-                "The body's value. If the body fails, `handler` is called with the message."
+                "The body's value. If the body fails, `handler` gets the message, and if it has two parameters, what was thrown."
             }
             Self::Otherwise => {
                 "The value, unless it is `undefined` or `null`. Only then is `otherwise` evaluated."

@@ -16,7 +16,9 @@ enum Held {
 
 pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut Vec<Problem>) {
     let mut held = program.variables.table(|| None);
+    let mut may_have_pairs = program.is_open;
     program.body.walk(&mut |expr| {
+        may_have_pairs |= matches!(&expr.kind, ExprKind::Function(it) if it.parameters.len() == 2);
         if let ExprKind::Assign(variable, value) = &expr.kind
             && usage[*variable].is_assigned_once()
         {
@@ -26,7 +28,16 @@ pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut V
 
     program.body.walk_mut(&mut |expr| {
         let ExprKind::Call(check, parts) = &mut expr.kind else { return };
-        match held_by(&parts[0], &held) {
+        let callee = held_by(&parts[0], &held);
+        if *check == Check::Handler {
+            if let Some(Held::Function { arity: 2, .. }) = callee {
+                let thrown = Expr::new(ExprKind::Thrown, expr.span);
+                *parts = std::mem::take(parts).into_iter().chain([thrown]).collect();
+            } else if !may_have_pairs || matches!(parts[0].kind, ExprKind::Builtin(_)) {
+                *check = Check::Arity;
+            }
+        }
+        match callee {
             Some(Held::Function { arity, .. }) if arity == parts.len() - 1 => *check = Check::None,
             Some(wrong) => {
                 *expr = failing_call(wrong, std::mem::take(parts).into(), expr.span, warnings);

@@ -60,6 +60,7 @@ impl Printer<'_> {
             ExprKind::Or(Lack::Undefined, _) => ("??", Style::Aligned),
             ExprKind::Try(_) => ("$try", Style::Aligned),
             ExprKind::Caught => ("$caught", Style::Call),
+            ExprKind::Thrown => ("$thrown", Style::Call),
             ExprKind::While(_) => ("while", Style::Aligned),
             ExprKind::Sequence(_) => ("do", Style::Aligned),
             ExprKind::TailCall(_) => ("$recur", Style::Aligned),
@@ -106,6 +107,7 @@ impl Printer<'_> {
             Check::Defined => apply("$checkDefined", [callee], Style::Call),
             Check::Function => apply("$checkFunction", [callee], Style::Call),
             Check::Method => apply("$checkMethod", [callee], Style::Call),
+            Check::Handler => apply("$checkHandler", [callee], Style::Call),
             Check::Arity => apply("$check", [callee], Style::Call),
         };
         Document::application(callee, self.all(&parts[1..]), Vec::new(), Style::Call)

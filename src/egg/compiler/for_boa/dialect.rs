@@ -58,7 +58,7 @@ impl Dialect for Boa {
             (TypeOf, [value]) if !value.types.may_be(Types::ARRAY) => return Err(args),
             (Array | Object | Length | Element, _) => return Err(args),
             // The helper is native, and faster than Boa's own methods.
-            _ => expr::invoke(builtin.row().helper, it.arguments(builtin, args).0, site),
+            _ => expr::invoke(it.helper(builtin), it.arguments(builtin, args).0, site),
         })
     }
 

@@ -32,6 +32,7 @@ impl Types {
             ExprKind::Fail(_) => Self::NONE,
             ExprKind::Imported(..)
             | ExprKind::Literal(Literal::Global(_))
+            | ExprKind::Thrown
             | ExprKind::Read(_)
             | ExprKind::Call(..)
             | ExprKind::TailCall(_) => Self::ANY,
@@ -49,10 +50,11 @@ impl Expr {
     fn effects_within(&self, budget: &mut usize) -> Effects {
         let own = match &self.kind {
             ExprKind::Function(_) => return Effects::None,
-            // An import may be a getter.
+            // An import may be a getter, and so may the members of an error.
             ExprKind::Call(..)
             | ExprKind::TailCall(_)
             | ExprKind::While(_)
+            | ExprKind::Thrown
             | ExprKind::Imported(..) => return Effects::Calls,
             ExprKind::Assign(..) => Effects::Writes,
             // A limit is thrown on.

@@ -36,6 +36,8 @@ pub struct Program {
     pub imports_javascript: bool,
     /// Whether there is a `try`, which lets the program read the message of an error.
     pub catches: bool,
+    /// Whether each file is compiled by itself, so that any other may have a `try`.
+    pub is_one_of_several: bool,
     /// Whether `print` may be given a function where it is used as a value.
     pub may_print_function_indirectly: bool,
     /// Those that the source names. It saves searching a large program for any other.
@@ -56,6 +58,14 @@ impl Program {
             }
             _ => {}
         });
+    }
+
+    /// Whether some handler may get what was thrown, and not only a message.
+    pub fn takes_failures(&self) -> bool {
+        self.catches
+            && self.body.any(&mut |it| {
+                matches!(it.kind, ExprKind::Thrown | ExprKind::Call(Check::Handler, _))
+            })
     }
 
     /// Only for built-ins that no pass adds.
@@ -136,6 +146,8 @@ pub enum ExprKind {
     Try(Box<[Expr; 2]>),
     /// The message of the failure. It comes first in the second part of a `Try`.
     Caught,
+    /// What was thrown, as the argument of the call that ends that part.
+    Thrown,
     /// Never empty.
     Sequence(Box<[Expr]>),
     Function(Box<Function>),
@@ -210,6 +222,8 @@ pub enum Check {
     Function,
     /// Nothing is known.
     Arity,
+    /// Nothing is known of a `try`'s handler. If it has two parameters, it also gets what was thrown.
+    Handler,
     /// Nothing is known, and the callee is a member such as `p.move`. JavaScript needs `p` as `this`.
     Method,
     /// The callee is a member that the host made, such as `Math.floor`, which checks the call itself.

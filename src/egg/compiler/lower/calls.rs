@@ -1,6 +1,7 @@
 //! Calls, with no more of a check than the analysis asks for.
 
 use super::Lowering;
+use super::control::CAUGHT;
 use super::objects::access;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Check, Expr, ExprKind, Types};
@@ -9,6 +10,11 @@ use crate::js::{self, BinaryOp, Site, expr};
 
 impl Lowering {
     pub(super) fn call(&mut self, check: Check, mut parts: Vec<Expr>, site: Site) -> js::Expr {
+        if check == Check::Handler {
+            let mut values = self.operands(Operands::default(), parts);
+            values.push(expr::ident(CAUGHT));
+            return expr::invoke("$handle", values, site);
+        }
         let callee = parts.remove(0);
         if matches!(callee.kind, ExprKind::Fail(_)) {
             return self.value(callee);
@@ -99,7 +105,7 @@ impl Lowering {
             Check::Arity if self.imports_javascript => {
                 expr::invoke("$callee", [callee, expr::number(count as f64)], site)
             }
-            Check::Arity | Check::Method => {
+            Check::Arity | Check::Method | Check::Handler => {
                 let (callee, count) = (self.block.share(callee), expr::number(count as f64));
                 let fits = |arity| expr::binary(arity, BinaryOp::EqEqEq, count.clone(), site);
                 // An object may have a key called "arity" too.

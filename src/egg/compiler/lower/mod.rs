@@ -41,13 +41,16 @@ pub fn lower(
     let declarations = variables::declarations(&program, &usage, layout.minify);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
-    let has_objects = if program.is_open {
-        !program.imports_javascript || program.named_builtins.contains(&Builtin::Object)
-    } else {
-        program.uses(Builtin::Object)
-    };
+    let takes_failures = program.takes_failures();
+    let has_objects = takes_failures
+        || if program.is_open {
+            !program.imports_javascript || program.named_builtins.contains(&Builtin::Object)
+        } else {
+            program.uses(Builtin::Object)
+        };
     let mut lowering = Lowering {
         has_objects,
+        keeps_raised: takes_failures || may_raise_to_others(&program),
         arrays_may_shrink: program.uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
         may_print_function_indirectly: program.may_print_function_indirectly,
@@ -78,6 +81,15 @@ pub fn lower(
     js::Unit { value, imports, exports, inlined, ..plain }
 }
 
+/// Whether another module's handler, or JavaScript, may want more of an `error` than its message.
+fn may_raise_to_others(program: &Program) -> bool {
+    let is_more = &mut |it: &Expr| {
+        let is_text = it.children().first().is_some_and(|message| message.types.is(Types::STRING));
+        it.builtin() == Some(Builtin::Error) && (program.is_one_of_several || !is_text)
+    };
+    program.is_open && program.named_builtins.contains(&Builtin::Error) && program.body.any(is_more)
+}
+
 /// For each function. Every call of it takes room on the stack for them.
 const SPARE_TEMPORARIES: usize = 32;
 
@@ -98,6 +110,8 @@ pub struct Lowering {
     /// Whether the program has a `try`, and so can read the message of an error.
     pub catches: bool,
     has_objects: bool,
+    /// Whether the value that `error` is given must go with the error.
+    keeps_raised: bool,
     arrays_may_shrink: bool,
     imports_javascript: bool,
     may_print_function_indirectly: bool,
@@ -193,7 +207,7 @@ impl Lowering {
             ExprKind::Builtin(Builtin::Print) if !self.may_print_function_indirectly => {
                 expr::placed(expr::ident("$log"), site)
             }
-            ExprKind::Builtin(builtin) => expr::placed(expr::ident(builtin.row().helper), site),
+            ExprKind::Builtin(builtin) => expr::placed(expr::ident(self.helper(builtin)), site),
             ExprKind::Imported(import, name) => {
                 self.imports[import as usize].read(name as usize, self.layout.wrapper)
             }
@@ -211,6 +225,7 @@ impl Lowering {
             ExprKind::Or(lack, parts) => self.or_value(lack, *parts, site),
             ExprKind::Try(parts) => self.attempt_value(*parts, site),
             ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(control::CAUGHT)], site),
+            ExprKind::Thrown => expr::invoke("$thrown", [expr::ident(control::CAUGHT)], site),
             ExprKind::While(parts) => {
                 self.repeat(*parts, site);
                 expr::boolean(false)
@@ -231,6 +246,10 @@ impl Lowering {
                 expr::undefined()
             }
         }
+    }
+
+    pub fn helper(&self, builtin: Builtin) -> &'static str {
+        if builtin == Builtin::Error && self.keeps_raised { "$raise" } else { builtin.row().helper }
     }
 
     fn all_but_last(&mut self, mut steps: Vec<Expr>) -> Expr {

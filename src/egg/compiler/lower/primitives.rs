@@ -142,7 +142,7 @@ impl Lowering {
                 (Some(Plain::Call(name)), _) => expr::invoke(name, values, site),
                 (_, Builtin::Min) if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
                 (_, Builtin::Max) if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
-                _ => expr::invoke(builtin.row().helper, values, site),
+                _ => expr::invoke(self.helper(builtin), values, site),
             },
         }
     }

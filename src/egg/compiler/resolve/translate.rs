@@ -75,6 +75,7 @@ pub(super) fn read(
         is_open: resolver.is_open,
         imports_javascript: modules.imports_javascript(),
         catches: resolver.catches,
+        is_one_of_several: modules.are_separate,
         may_print_function_indirectly: true,
         named_builtins: resolver.named_builtins,
         imports: resolver.imports,

@@ -8,7 +8,7 @@ use super::solver::{CallId, Cell, Origin, Rule, Solver};
 use crate::egg::builtins::{Builtin, Uses};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Expr, ExprKind, Function, Lack, Literal, PerVariable, Program, Types, VariableId,
+    Check, Expr, ExprKind, Function, Lack, Literal, PerVariable, Program, Types, VariableId,
 };
 
 /// What the solver knows an expression by.
@@ -73,6 +73,7 @@ impl Cells<'_> {
             | ExprKind::IsDefined(_)
             | ExprKind::Fail(_)
             | ExprKind::Caught => Cell::of(expr.types),
+            ExprKind::Thrown => self.solver.thrown(),
             ExprKind::Builtin(builtin) => self.solver.builtin(*builtin),
             ExprKind::Imported(import, _)
                 if self.program.imports[*import as usize].is_of_host() =>
@@ -133,6 +134,10 @@ impl Cells<'_> {
                     parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
                 let result = self.solver.call(callee, &args);
                 call = self.solver.last_call();
+                if *check == Check::Handler {
+                    let thrown = self.solver.thrown();
+                    self.solver.watch(callee, Rule::Handle { thrown, result });
+                }
                 if self.program.imports_javascript && hands_back_arguments(&parts[0]) {
                     self.solver.union(&[&[result], &*args].concat())
                 } else {

@@ -34,6 +34,10 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
             result
         }
         Builtin::Print => arg(0),
+        Builtin::Error => {
+            solver.flow(arg(0), solver.raised);
+            Cell::of(Types::NONE)
+        }
         Builtin::Array => solver.record(args),
         Builtin::Length => solver.derived(arg(0), |result| Rule::Length { result }),
         Builtin::Element => {

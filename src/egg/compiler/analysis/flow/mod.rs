@@ -50,6 +50,7 @@ fn needed_check(check: Check, callee: &Expr, node: Node, solution: &Solution) ->
                 key().is_some_and(|key| solution.is_host_method(call, node.subject, key));
             if is_hosts { Check::HostMethod } else { Check::Method }
         }
+        _ if check == Check::Handler && solution.may_meet_arity(call, 2) => check,
         _ if solution.may_mismatch(call) => Check::Arity,
         types if types.is(Types::ANY_FUNCTION) => Check::None,
         types if types.is(Types::ANY_FUNCTION | Types::UNDEFINED) => Check::Defined,

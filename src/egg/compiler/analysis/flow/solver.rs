@@ -175,6 +175,10 @@ pub struct Solver {
     names: FxHashMap<Atom, Name>,
     /// What is stored in values that are not Egg's objects, by its key.
     foreign_stores: Vec<(Option<Name>, Cell)>,
+    /// What `error` is given.
+    pub raised: Cell,
+    /// What a handler's second parameter gets, once one has been met.
+    thrown: Option<Cell>,
     /// What may be made text or a number.
     pub converted: Vec<Cell>,
     /// The objects that may have a symbol for a key.
@@ -213,6 +217,8 @@ impl Solver {
             calls: Vec::new(),
             names: FxHashMap::default(),
             foreign_stores: Vec::new(),
+            raised: Cell::UNKNOWN,
+            thrown: None,
             converted: Vec::new(),
             with_symbols: Vec::new(),
             printed_indirectly: Vec::new(),
@@ -224,7 +230,22 @@ impl Solver {
         };
         solver.array(&[]);
         solver.object(&[]);
+        solver.raised = solver.cell();
+        if is_open {
+            solver.escape(solver.raised, Origin::Anyone);
+        }
         solver
+    }
+
+    pub fn thrown(&mut self) -> Cell {
+        if let Some(thrown) = self.thrown {
+            return thrown;
+        }
+        let members = ["name", "message"]
+            .map(|key| (Some(self.name(&key.into(), false)), Cell::of(Types::STRING)));
+        let own = [self.raised, self.object(&members)];
+        let thrown = if self.is_open { Cell::UNKNOWN } else { self.union(&own) };
+        *self.thrown.insert(thrown)
     }
 
     /// Makes room for this many more cells, and as many rules.

@@ -24,7 +24,7 @@ impl Resolver<'_> {
 
         let message = self.scopes.hidden("message".into(), span);
         let catch = Expr::assign(message, Expr::new(ExprKind::Caught, span), span);
-        let call = ExprKind::Call(Check::Arity, Box::new([handler, Expr::read(message, span)]));
+        let call = ExprKind::Call(Check::Handler, Box::new([handler, Expr::read(message, span)]));
         let recovery = Expr::sequence(vec![catch, Expr::new(call, span)], span);
         Expr::new(ExprKind::Try(Box::new([body, recovery])), span)
     }

@@ -12,6 +12,11 @@ pub enum Rule {
     Escape(Origin),
     /// They are called.
     Call(CallId),
+    /// They are handlers, which get this too if they have two parameters.
+    Handle {
+        thrown: Cell,
+        result: Cell,
+    },
     /// They are called as a member of this, which JavaScript's functions can see.
     This(Cell),
     /// Their items are read; with an `index`, only that one.
@@ -85,6 +90,7 @@ impl Solver {
             Rule::Escape(_)
             | Rule::When { .. }
             | Rule::Call(_)
+            | Rule::Handle { .. }
             | Rule::This(_)
             | Rule::Store { .. }
             | Rule::Put { .. } => return,
@@ -140,6 +146,14 @@ impl Solver {
             (Rule::Put { key, value }, Object::Record(record)) => {
                 record.targets(key).into_iter().for_each(|target| self.flow(value, target));
             }
+            (
+                Rule::Handle { thrown, result },
+                Object::Function { parameters, result: given, .. },
+            ) if let [message, failure] = **parameters => {
+                let flows =
+                    [(Cell::of(Types::STRING), message), (thrown, failure), (*given, result)];
+                flows.into_iter().for_each(|(from, to)| self.flow(from, to));
+            }
             (Rule::Call(call), &Object::Builtin(builtin)) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
                 let (args, result) = (args.clone(), *result);
@@ -171,7 +185,9 @@ impl Solver {
                 self.foreign_stores.push((key, value));
                 self.escape(value, origin);
             }
-            Rule::Store { value } | Rule::This(value) => self.escape(value, origin),
+            Rule::Store { value } | Rule::This(value) | Rule::Handle { thrown: value, .. } => {
+                self.escape(value, origin)
+            }
             Rule::Call(call) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
                 let (args, result) = (args.clone(), *result);

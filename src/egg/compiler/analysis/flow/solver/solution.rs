@@ -116,6 +116,14 @@ impl Solution<'_> {
         self.mismatches(&self.solver.calls[call.0 as usize])
     }
 
+    pub fn may_meet_arity(&self, call: CallId, wanted: usize) -> bool {
+        let (solver, call) = (self.solver, &self.solver.calls[call.0 as usize]);
+        let origin = solver.contents(call.callee).origin;
+        solver.callees(call).any(|(_, arity)| arity == wanted)
+            || origin == Origin::Anyone && solver.is_open
+            || origin != Origin::Nobody && self.escaped_arities.contains(&wanted)
+    }
+
     pub fn may_be_foreign(&self, call: CallId) -> bool {
         self.solver.contents(self.solver.calls[call.0 as usize].callee).is_unknown()
     }
