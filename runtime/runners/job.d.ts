@@ -19,6 +19,7 @@ export interface Script {
   code: string;
   name: string;
   imports: { specifier: string; importer: string; file: [path: string, suffix: string] | null }[];
+  waits?: boolean;
   maxCallDepth?: number | null;
   maxReportedCalls?: number;
 }

@@ -24,7 +24,7 @@ const FILENAME = "eggc:program";
  * @param {(report: import("./job.js").Report) => void} onReport
  * @param {(error: Error) => void} cannotWrite
  */
-async function runScript({ code, imports, name, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }, onReport, cannotWrite) {
+async function runScript({ code, imports, name, waits, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }, onReport, cannotWrite) {
   const nothingLeftToDo = new Promise((resolve) => process.once("beforeExit", resolve));
   let [started, metUnspecified] = [process.hrtime.bigint(), false];
 
@@ -126,7 +126,28 @@ async function runScript({ code, imports, name, maxReportedCalls = Error.stackTr
     started = process.hrtime.bigint();
     const program = vm.runInThisContext(`(require) =>\n${code}`, { filename: FILENAME, lineOffset: -1, displayErrors: false });
     const value = program((/** @type {number} */ index) => modules[index]());
-    report({ Value: Buffer.from(util.inspect(value)).toString() });
+    const finish = (/** @type {unknown} */ result) => report({ Value: Buffer.from(util.inspect(result)).toString() });
+    return waits ? awaitAsModule(value, finish) : finish(value);
+  });
+}
+
+/**
+ * As with an ES module's own `await`, a failure is an uncaught error, and never to finish is exit status 13.
+ * @param {Promise<unknown>} program
+ * @param {(value: unknown) => void} finish
+ */
+function awaitAsModule(program, finish) {
+  let [isSettled, isIdle] = [false, false];
+  const rethrow = (/** @type {unknown} */ error) =>
+    queueMicrotask(() => {
+      throw error;
+    });
+  program.then(finish, rethrow).finally(() => (isSettled = true));
+  process.on("beforeExit", () => (isIdle = true)).on("exit", () => {
+    if (isIdle && !isSettled && process.exitCode === undefined) {
+      writeAll(2, "error: the program waits for a promise that nothing will settle\n");
+      process.exitCode = 13;
+    }
   });
 }
 

@@ -162,6 +162,12 @@ pub fn compile_at(
             layout,
             stands_alone: format != Format::Html,
         });
+        if let Some(at) = unit.waits_at.filter(|_| format == Format::Cjs) {
+            let message = "a CommonJS module cannot `await` outside a function";
+            let problem = Problem::error(message, program.sources.file_at(at).word_at(at))
+                .help("build with `--format esm`, or move the `await` into a `fun`");
+            return Err(Error::rejected([problem], &program.sources));
+        }
         for import in &mut unit.imports {
             let importer = program.sources.file_at(import.offset);
             let refusal = |error| {

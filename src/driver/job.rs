@@ -78,6 +78,8 @@ pub struct Script {
     pub code: String,
     pub name: String,
     pub imports: Vec<ForeignModule>,
+    /// Whether its value is a promise of the program's.
+    pub waits: bool,
     pub may_leave_heavy_garbage: bool,
     /// For an interpreter that is written in JavaScript, which needs more calls than a program.
     pub max_call_depth: Option<usize>,
@@ -87,9 +89,18 @@ pub struct Script {
 
 impl Default for Script {
     fn default() -> Self {
-        let (code, name, imports, may_leave_heavy_garbage, max_call_depth) = Default::default();
+        let (code, name, imports, waits, may_leave_heavy_garbage, max_call_depth) =
+            Default::default();
         let max_reported_calls = MAX_REPORTED_CALLS;
-        Self { code, name, imports, may_leave_heavy_garbage, max_call_depth, max_reported_calls }
+        Self {
+            code,
+            name,
+            imports,
+            waits,
+            may_leave_heavy_garbage,
+            max_call_depth,
+            max_reported_calls,
+        }
     }
 }
 

@@ -160,11 +160,12 @@ impl<'a> Prepared<'a> {
                     ForeignModule::new(program.sources.file_at(import.offset).name(), specifier)
                 })
                 .collect();
-            let may_leave_heavy_garbage = unit.may_leave_heavy_garbage;
+            let (may_leave_heavy_garbage, waits) =
+                (unit.may_leave_heavy_garbage, unit.waits_at.is_some());
             let (code, mappings) = js::emit(unit);
             let name = program.sources.files()[0].name().to_owned();
             let script =
-                Script { code, name, imports, may_leave_heavy_garbage, ..Script::default() };
+                Script { code, name, imports, waits, may_leave_heavy_garbage, ..Script::default() };
             let warnings = Some(program.diagnostics(warnings));
             Self { program, options, work: Work::Script(script), mappings, warnings }
         }))

@@ -14,6 +14,7 @@ pub enum Type {
     Boolean,
     Array,
     Object,
+    Promise,
     Function { parameters: Vec<Atom>, result: Box<Type> },
 }
 
@@ -53,6 +54,7 @@ impl fmt::Display for Type {
             Self::String => f.write_str("string"),
             Self::Boolean => f.write_str("boolean"),
             Self::Object => f.write_str("{ [key: string]: any }"),
+            Self::Promise => f.write_str("Promise<any>"),
             Self::Array => f.write_str("any[]"),
             Self::Function { parameters, result } => {
                 let mut namer = Namer::new([], false);

@@ -136,6 +136,10 @@ pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
     ast::UnaryExpr { span: DUMMY_SP, op, arg }.into()
 }
 
+pub fn wait(promise: Expr, site: Site) -> Expr {
+    ast::AwaitExpr { span: site.plain(), arg: at_least(UNARY, promise, site) }.into()
+}
+
 /// The negation of a boolean.
 pub fn not(test: Expr) -> Expr {
     use BinaryOp::{EqEq, EqEqEq, NotEq, NotEqEq};
@@ -356,6 +360,13 @@ pub fn named_function(name: Atom, parameters: Vec<Atom>, body: Vec<Stmt>, site: 
     ast::FnExpr { ident: Some(identifier(name)), function }.into()
 }
 
+/// Makes either kind of function `async`.
+pub fn asynchronous(mut function: Expr) -> Expr {
+    function.as_mut_arrow().into_iter().for_each(|it| it.is_async = true);
+    function.as_mut_fn_expr().into_iter().for_each(|it| it.function.is_async = true);
+    function
+}
+
 fn parameter_list(names: Vec<Atom>) -> Vec<ast::Pat> {
     let parameters: Vec<ast::Pat> = names.into_iter().map(|name| identifier(name).into()).collect();
     if parameters.len() <= MAX_ARGUMENTS {
@@ -418,9 +429,10 @@ fn at_least(needed: u8, expr: Expr, site: Site) -> Box<Expr> {
         // So does an object, which as a branch of `?:` cannot end up there.
         Expr::Object(_) => NULLISH,
         Expr::Bin(operation) => binary_precedence(operation.op),
-        Expr::Unary(_) | Expr::Update(_) | Expr::Lit(ast::Lit::Num(_) | ast::Lit::BigInt(_)) => {
-            UNARY
-        }
+        Expr::Unary(_)
+        | Expr::Await(_)
+        | Expr::Update(_)
+        | Expr::Lit(ast::Lit::Num(_) | ast::Lit::BigInt(_)) => UNARY,
         _ => PRIMARY,
     };
     let expr = Box::new(expr);

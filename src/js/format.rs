@@ -20,7 +20,7 @@ pub enum Wrapper {
 
 /// The whole file, with a placeholder for the unit's body.
 pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
-    let shortcuts = unit.shortcuts;
+    let (shortcuts, waits) = (unit.shortcuts, unit.waits_at.is_some());
     let Unit { body, value, imports, exports, prelude, shared_runtime, guards_output, .. } = unit;
     let (wrapper, mut value) = (body.writer.layout.wrapper, value.take());
     value.iter().for_each(|value| value.visit_with(&mut body.mentions));
@@ -67,6 +67,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         Wrapper::Script => {
             statements.extend(helpers);
             let main = expr::arrow(Vec::new(), statements, Site::NONE);
+            let main = if waits { expr::asynchronous(main) } else { main };
             vec![stmt::evaluate(expr::call(main, Vec::new(), Site::GENERATED)).into()]
         }
         Wrapper::CommonJs | Wrapper::Bare => {

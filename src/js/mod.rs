@@ -44,6 +44,8 @@ pub struct Unit {
     pub body: Body,
     /// The program's value, when the target wants it.
     pub value: Option<Expr>,
+    /// The source offset of an `await` outside every function.
+    pub waits_at: Option<u32>,
     pub imports: Vec<Import>,
     pub exports: Vec<Export>,
     /// The files that define the helpers which `body` may use.
@@ -68,6 +70,7 @@ impl Unit {
         Self {
             body,
             value: None,
+            waits_at: None,
             imports,
             exports,
             prelude: prelude.into(),

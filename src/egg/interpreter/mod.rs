@@ -361,6 +361,8 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 result => result,
             },
             (Form::Otherwise, _) => malformed("Wrong number of args to ??"),
+            // A well-formed one needs JavaScript, which no program here imports.
+            (Form::Await, _) => malformed("Wrong number of args to await"),
             (Form::Try, _) => malformed("Wrong number of args to try"),
             (Form::While, _) => malformed("Wrong number of args to while"),
             (Form::Do | Form::And | Form::Or, _) => Ok(Value::Boolean(form == Form::And)),

@@ -20,6 +20,7 @@ pub enum Form {
     Otherwise,
     Export,
     As,
+    Await,
     /// `find(id).done`. No word names it.
     Path,
 }
@@ -34,7 +35,7 @@ impl Form {
         ("fun", Self::Fun),
     ];
 
-    pub const ADDED: [(&str, Self); 11] = [
+    pub const ADDED: [(&str, Self); 12] = [
         ("and", Self::And),
         ("or", Self::Or),
         ("import", Self::Import),
@@ -42,6 +43,7 @@ impl Form {
         ("??", Self::Otherwise),
         ("export", Self::Export),
         ("as", Self::As),
+        ("await", Self::Await),
         ("def", Self::Define),
         (":=", Self::Define),
         ("=", Self::Set),
@@ -74,6 +76,7 @@ impl Form {
             Self::Otherwise => "??(value, otherwise)",
             Self::Export => "export(name, ...)",
             Self::As => "as(name, newName)",
+            Self::Await => "await(promise)",
             Self::Path => "value.key",
             Self::Try => "try(body, handler)",
             Self::Import => "import(\"./file.egg\", name, ...)",
@@ -100,6 +103,9 @@ impl Form {
                 "The file offers only these names. It goes directly in the outermost `do`."
             }
             Self::As => "In an `import`, binds a name under another.",
+            Self::Await => {
+                "Waits for a promise, and gives its value. A function that waits gives a promise itself."
+            }
             Self::Path => "Reads a member.",
             Self::Import => "Binds names from another Egg file or a JavaScript module.",
         }
@@ -152,6 +158,7 @@ pub enum Shape<'a> {
         value: &'a Node,
         otherwise: &'a Node,
     },
+    Await(&'a Node),
     /// `and` or `or`.
     Logical(Form),
     /// Every name is a word.
@@ -199,6 +206,8 @@ impl Application {
             (Form::Try, _) => malformed("Wrong number of args to try"),
             (Form::Otherwise, [value, otherwise]) => Shape::Otherwise { value, otherwise },
             (Form::Otherwise, _) => malformed("Wrong number of args to ??"),
+            (Form::Await, [promise]) => Shape::Await(promise),
+            (Form::Await, _) => malformed("Wrong number of args to await"),
             (Form::Do, steps) => Shape::Do(steps),
             (Form::Define, [Node { kind: Word(name), span }, value]) => {
                 Shape::Define { name, at: *span, value }

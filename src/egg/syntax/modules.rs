@@ -62,9 +62,17 @@ impl Modules {
         loader: &mut dyn Loader,
     ) -> Result<usize, Error> {
         let chain = vec![file.name().to_owned()];
-        let mut walk =
-            Walk { modules: self, sources, loader, chain, entry_import: None, errors: Vec::new() };
-        match walk.file(file, vocabulary) {
+        let (entry_import, wait, errors) = Default::default();
+        let mut walk = Walk { modules: self, sources, loader, chain, entry_import, wait, errors };
+        let index = walk.file(file, vocabulary);
+        if let Some(at) =
+            walk.wait.filter(|_| index.is_some() && !walk.modules.imports_javascript())
+        {
+            let problem = Problem::error("`await` needs a program that imports JavaScript", at)
+                .help("only JavaScript makes promises; `import(\"globalThis\")` is enough");
+            walk.report(problem);
+        }
+        match index {
             Some(index) if walk.errors.is_empty() || walk.modules.forgives => Ok(index),
             _ => Err(Error::Rejected(walk.errors)),
         }
@@ -88,12 +96,15 @@ struct Walk<'a> {
     chain: Vec<String>,
     /// The import in the outermost file that is being followed.
     entry_import: Option<Span>,
+    /// An `await` in any of the files.
+    wait: Option<Span>,
     errors: Vec<Diagnostic>,
 }
 
 impl Walk<'_> {
     fn file(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<usize> {
         let root = self.parse(file, vocabulary)?;
+        self.wait = self.wait.or(vocabulary.wait);
         self.check_exports(&root);
         for step in root.steps().iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };

@@ -12,6 +12,7 @@ use super::parser::book_number;
 use super::paths::has_whole_keys;
 use super::{Form, Node, NodeKind, imported_names};
 use crate::egg::builtins::predefined_names;
+use crate::source::Span;
 
 #[derive(Debug, Clone, Default)]
 pub struct Vocabulary {
@@ -19,11 +20,13 @@ pub struct Vocabulary {
     pub book_only: bool,
     /// The added words that the file, or an earlier entry of the REPL, binds.
     bound: FxHashSet<Atom>,
+    /// The first `await` in the last text, if it has one.
+    pub(super) wait: Option<Span>,
 }
 
 impl Vocabulary {
     pub fn new(book_only: bool) -> Self {
-        Self { book_only, bound: FxHashSet::default() }
+        Self { book_only, ..Self::default() }
     }
 
     /// Gives the added words in `root` their meaning.
@@ -59,7 +62,8 @@ impl Vocabulary {
         }
     }
 
-    fn rewrite(&self, root: &mut Node) {
+    fn rewrite(&mut self, root: &mut Node) {
+        self.wait = None;
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
             let free_word = node.as_word().filter(|word| !self.bound.contains(*word));
@@ -72,6 +76,9 @@ impl Vocabulary {
                 let free_word =
                     application.operator.as_word().filter(|it| !self.bound.contains(*it));
                 application.form = application.form.or(free_word.and_then(|it| Form::added(it)));
+                if application.form == Some(Form::Await) {
+                    self.wait = Some(application.operator.span);
+                }
                 pending.push(&mut application.operator);
                 pending.extend(&mut application.args);
             }

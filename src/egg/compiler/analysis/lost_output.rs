@@ -55,9 +55,10 @@ impl Survey {
             }
             ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
             ExprKind::Call(check, _) => *check != Check::None || repetition.recurses,
-            ExprKind::Fail(_) | ExprKind::Imported(..) | ExprKind::Literal(Literal::Global(_)) => {
-                true
-            }
+            ExprKind::Fail(_)
+            | ExprKind::Await(_)
+            | ExprKind::Imported(..)
+            | ExprKind::Literal(Literal::Global(_)) => true,
             _ => false,
         };
         self.may_fail |= fails;

@@ -14,6 +14,7 @@ pub struct Usage {
     pub is_captured: bool,
     /// Whether such a function assigns it.
     pub is_set_from_inside: bool,
+    is_assigned_in_loop: bool,
     /// Whether the program asks at run time if it is defined.
     pub is_tested: bool,
     /// Whether some assignment gives it another variable's value, or a built-in.
@@ -55,6 +56,11 @@ pub fn count(program: &Program) -> PerVariable<Usage> {
     for &(_, variable) in &program.exports {
         usage[variable].reads += 1;
     }
+    // While a function waits, a loop outside it may go round and give its variable another value.
+    for variable in program.variables.ids().filter(|_| program.anything_waits) {
+        let it = &mut usage[variable];
+        it.assignments += u32::from(it.is_captured && it.is_assigned_in_loop);
+    }
     for &variable in &program.given {
         usage[variable].assignments += 1;
     }
@@ -83,6 +89,7 @@ fn visit(expr: &Expr, mut enclosing: Enclosing, program: &Program, usage: &mut P
             let is_inside = program.variables[*variable].owner != enclosing.function;
             usage[*variable].is_set_from_inside |= is_inside;
             usage[*variable].assignments += 1;
+            usage[*variable].is_assigned_in_loop |= enclosing.in_loop;
             usage[*variable].is_copy |=
                 matches!(value.kind, ExprKind::Read(_) | ExprKind::Builtin(_));
             if let ExprKind::Function(_) = value.kind {

@@ -61,6 +61,7 @@ impl Printer<'_> {
             ExprKind::Try(_) => ("$try", Style::Aligned),
             ExprKind::Caught => ("$caught", Style::Call),
             ExprKind::Thrown => ("$thrown", Style::Call),
+            ExprKind::Await(_) => ("await", Style::Call),
             ExprKind::While(_) => ("while", Style::Aligned),
             ExprKind::Sequence(_) => ("do", Style::Aligned),
             ExprKind::TailCall(_) => ("$recur", Style::Aligned),

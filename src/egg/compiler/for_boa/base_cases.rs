@@ -31,6 +31,7 @@ pub fn shorten(program: &mut Program, usage: &PerVariable<Usage>) {
         let (name, is_captured) = (*name, |it: &VariableId| usage[*it].is_captured);
         if !usage[name].is_recursive
             || !usage[name].is_assigned_once()
+            || !function.is_plain()
             || spare == 0
             || function.parameters.len() > MAX_PARAMETERS
             || function.parameters.iter().any(is_captured)

@@ -7,6 +7,7 @@ use crate::egg::compiler::ir::{Expr, ExprKind, Function, PerVariable, Variable, 
 /// unless a closure keeps one, or the function asks whether one is defined yet.
 pub(super) fn is_possible(function: &Function) -> bool {
     function.loops
+        && function.is_plain()
         && !function
             .body
             .any(&mut |it| matches!(it.kind, ExprKind::Function(_) | ExprKind::IsDefined(_)))

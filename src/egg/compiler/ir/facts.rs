@@ -33,6 +33,7 @@ impl Types {
             ExprKind::Imported(..)
             | ExprKind::Literal(Literal::Global(_))
             | ExprKind::Thrown
+            | ExprKind::Await(_)
             | ExprKind::Read(_)
             | ExprKind::Call(..)
             | ExprKind::TailCall(_) => Self::ANY,
@@ -55,6 +56,7 @@ impl Expr {
             | ExprKind::TailCall(_)
             | ExprKind::While(_)
             | ExprKind::Thrown
+            | ExprKind::Await(_)
             | ExprKind::Imported(..) => return Effects::Calls,
             ExprKind::Assign(..) => Effects::Writes,
             // A limit is thrown on.

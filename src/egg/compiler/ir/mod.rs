@@ -36,6 +36,9 @@ pub struct Program {
     pub imports_javascript: bool,
     /// Whether there is a `try`, which lets the program read the message of an error.
     pub catches: bool,
+    /// The first `await` outside every function.
+    pub top_level_wait: Option<Span>,
+    pub anything_waits: bool,
     /// Whether each file is compiled by itself, so that any other may have a `try`.
     pub is_one_of_several: bool,
     /// Whether `print` may be given a function where it is used as a value.
@@ -148,6 +151,7 @@ pub enum ExprKind {
     Caught,
     /// What was thrown, as the argument of the call that ends that part.
     Thrown,
+    Await(Box<Expr>),
     /// Never empty.
     Sequence(Box<[Expr]>),
     Function(Box<Function>),
@@ -199,12 +203,20 @@ pub struct Function {
     pub needs_arity: bool,
     /// Whether the body has an [`ExprKind::TailCall`].
     pub loops: bool,
+    /// Whether it was written with an `await`, and so gives a promise.
+    pub waits: bool,
     pub result_is_used: bool,
     /// Whether several calls of it may be in progress at once.
     pub may_recurse: bool,
 }
 
 impl Function {
+    /// Whether a call gives just what its body gives. Only then can the body stand for the call, or its
+    /// value be dropped or changed.
+    pub fn is_plain(&self) -> bool {
+        !self.waits
+    }
+
     /// The variables that have their values before the body starts.
     pub fn given(&self) -> impl Iterator<Item = VariableId> {
         self.parameters.iter().copied().chain(self.own_name)

@@ -8,7 +8,7 @@ impl Expr {
     /// The direct subexpressions in the order they are written, a function's body included.
     pub fn children(&self) -> &[Self] {
         match &self.kind {
-            ExprKind::Assign(_, value) => slice::from_ref(value),
+            ExprKind::Assign(_, value) | ExprKind::Await(value) => slice::from_ref(value),
             ExprKind::Or(_, parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &**parts,
             ExprKind::Function(function) => slice::from_ref(&function.body),
             ExprKind::Call(_, parts)
@@ -22,7 +22,7 @@ impl Expr {
 
     pub fn children_mut(&mut self) -> &mut [Self] {
         match &mut self.kind {
-            ExprKind::Assign(_, value) => slice::from_mut(value),
+            ExprKind::Assign(_, value) | ExprKind::Await(value) => slice::from_mut(value),
             ExprKind::Or(_, parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &mut **parts,
             ExprKind::Function(function) => slice::from_mut(&mut function.body),
             ExprKind::Call(_, parts)

@@ -75,7 +75,9 @@ impl Lowering {
 pub fn fit_callback(builtin: Builtin, args: &mut [Expr]) -> Option<usize> {
     let passed = builtin.callback_arity().filter(|_| args.len() == *builtin.row().arity.end())?;
     match &mut args[1].kind {
-        ExprKind::Function(it) if it.parameters.len() == passed && it.own_name.is_none() => {
+        ExprKind::Function(it)
+            if it.parameters.len() == passed && it.own_name.is_none() && it.is_plain() =>
+        {
             // JavaScript would drop the item for a result of `0` or `""`, where Egg keeps it.
             if builtin == Builtin::Filter {
                 make_boolean(&mut it.body);

@@ -49,7 +49,11 @@ pub fn exports(
                         .iter()
                         .map(|&it| program.variables[it].name.clone())
                         .collect(),
-                    result: Box::new(declared_type(function.body.types)),
+                    result: Box::new(if function.waits {
+                        Type::Promise
+                    } else {
+                        declared_type(function.body.types)
+                    }),
                 }),
                 ExprKind::Read(original) => signatures[*original].clone(),
                 _ => Some(declared_type(value.types)),

@@ -16,8 +16,17 @@ pub(super) enum Slot {
 
 impl Lowering {
     pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
-        let Function { id, parameters, own_name, body, needs_arity, loops, result_is_used, .. } =
-            function;
+        let Function {
+            id,
+            parameters,
+            own_name,
+            body,
+            needs_arity,
+            loops,
+            waits,
+            result_is_used,
+            ..
+        } = function;
         let mut names: Vec<Atom> =
             parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
         let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
@@ -43,6 +52,7 @@ impl Lowering {
             }
             None => expr::arrow(names, body, site),
         };
+        let function = if waits { expr::asynchronous(function) } else { function };
         if !needs_arity {
             return function;
         }

@@ -78,7 +78,8 @@ pub fn lower(
         }),
     );
     let (inlined, plain) = (program.inlined, js::Unit::new(printer.finish(), &prelude));
-    js::Unit { value, imports, exports, inlined, ..plain }
+    let waits_at = program.top_level_wait.map(|it| it.start);
+    js::Unit { value, waits_at, imports, exports, inlined, ..plain }
 }
 
 /// Whether another module's handler, or JavaScript, may want more of an `error` than its message.
@@ -180,8 +181,13 @@ impl Lowering {
                 self.block.push(stmt::evaluate(expr::step(self.target(variable), upwards, site)));
             }
             (kind, _) => {
-                let may_call =
-                    matches!(kind, ExprKind::Call(..) | ExprKind::Caught | ExprKind::Imported(..));
+                let may_call = matches!(
+                    kind,
+                    ExprKind::Call(..)
+                        | ExprKind::Await(_)
+                        | ExprKind::Caught
+                        | ExprKind::Imported(..)
+                );
                 let value = self.value(Expr { kind, ..expr });
                 if may_call && !expr::is_atomic(&value) || destination != Destination::Discard {
                     self.deliver(value, destination, site);
@@ -226,6 +232,7 @@ impl Lowering {
             ExprKind::Try(parts) => self.attempt_value(*parts, site),
             ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(control::CAUGHT)], site),
             ExprKind::Thrown => expr::invoke("$thrown", [expr::ident(control::CAUGHT)], site),
+            ExprKind::Await(promise) => expr::wait(self.value(*promise), site),
             ExprKind::While(parts) => {
                 self.repeat(*parts, site);
                 expr::boolean(false)

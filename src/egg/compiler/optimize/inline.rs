@@ -209,6 +209,7 @@ impl Inliner<'_> {
         let takes_calls = self.policy.takes_any_body || is_exception;
         let (mut size, mut variables, mut makes_closures) = (0, 0, false);
         let is_unfit = function.loops
+            || !function.is_plain()
             || function.body.any(&mut |expr| {
                 size += size::of_node(expr, &self.program.variables);
                 match &expr.kind {

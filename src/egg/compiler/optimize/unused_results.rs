@@ -85,6 +85,7 @@ impl UseFinder<'_> {
             ExprKind::Assign(variable, value) => match &value.kind {
                 ExprKind::Function(function)
                     if value_use == ValueUse::Dropped
+                        && function.is_plain()
                         && self.usage[*variable].is_assigned_once()
                         // Through its own name, it may be called for a result after all.
                         && function.own_name.is_none() =>
@@ -108,7 +109,9 @@ impl UseFinder<'_> {
             match &child.kind {
                 ExprKind::Read(_) if callback == Some(index) => continue,
                 ExprKind::Function(function)
-                    if callback == Some(index) && function.own_name.is_none() =>
+                    if callback == Some(index)
+                        && function.own_name.is_none()
+                        && function.is_plain() =>
                 {
                     self.callbacks.insert(function.id);
                     self.visit(&function.body, ValueUse::Dropped);

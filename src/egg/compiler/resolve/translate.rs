@@ -42,6 +42,8 @@ pub(super) fn read(
         notes: Notes::new(wanted),
         function_count: 1,
         catches: false,
+        wait: None,
+        anything_waits: false,
         named_builtins: Vec::new(),
         is_open: purpose == Purpose::Module || !modules.javascript.is_empty(),
         first_effect: None,
@@ -75,6 +77,8 @@ pub(super) fn read(
         is_open: resolver.is_open,
         imports_javascript: modules.imports_javascript(),
         catches: resolver.catches,
+        top_level_wait: resolver.wait,
+        anything_waits: resolver.anything_waits,
         is_one_of_several: modules.are_separate,
         may_print_function_indirectly: true,
         named_builtins: resolver.named_builtins,
@@ -94,6 +98,9 @@ struct Resolver<'a> {
     notes: Notes,
     function_count: usize,
     catches: bool,
+    /// The first `await` of the function that is being read, or of the top level.
+    wait: Option<Span>,
+    anything_waits: bool,
     named_builtins: Vec<Builtin>,
     is_open: bool,
     /// The first call outside any function that may print, read or change something.
@@ -163,6 +170,12 @@ impl Resolver<'_> {
                 let (otherwise, _) = self.branch(otherwise.span, |it| it.value(otherwise));
                 Expr::new(ExprKind::Or(Lack::Undefined, Box::new([value, otherwise])), span)
             }
+            Shape::Await(promise) => {
+                self.wait.get_or_insert(application.operator.span);
+                self.first_effect.get_or_insert(span);
+                self.anything_waits = true;
+                Expr::new(ExprKind::Await(Box::new(self.value(promise))), span)
+            }
             Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
             Shape::Export(names) => self.export(names, span),
@@ -214,7 +227,9 @@ impl Resolver<'_> {
         self.declare_locals(body);
 
         let outer_definitions = std::mem::take(&mut self.being_defined);
-        let (first_effect, body) = (self.first_effect, self.value(body));
+        let (first_effect, outer_wait, body) =
+            (self.first_effect, self.wait.take(), self.value(body));
+        let waits = std::mem::replace(&mut self.wait, outer_wait).is_some();
         (self.being_defined, self.first_effect) = (outer_definitions, first_effect);
         let locals = self.scopes.leave();
         self.notes.end_of_scope(&locals, &self.scopes);
@@ -228,6 +243,7 @@ impl Resolver<'_> {
             body,
             needs_arity: false,
             loops: false,
+            waits,
             result_is_used: true,
             may_recurse: true,
         };

@@ -60,6 +60,7 @@ pub fn beginning(application: &Application) -> Option<Sentence> {
         Some(Form::Otherwise) => {
             "{} evaluates its first argument, and its second only if that is undefined."
         }
+        Some(Form::Await) => "{} evaluates its argument, and waits for it.",
         Some(Form::Try) => "{} evaluates its body, and calls its handler if that fails.",
     };
     Some(Sentence::new(prose, &[name(application)]))

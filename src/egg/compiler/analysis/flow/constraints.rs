@@ -123,6 +123,11 @@ impl Cells<'_> {
             ExprKind::Sequence(steps) => {
                 steps.iter().fold(Cell::of(Types::NONE), |_, step| self.visit(step, parameters))
             }
+            ExprKind::Await(promise) => {
+                let promise = self.visit(promise, parameters);
+                self.narrowing.wait();
+                self.through_promise(promise)
+            }
             ExprKind::Function(function) => self.function(function),
             ExprKind::Call(check, parts) => {
                 let Node { cell: callee, subject: holder, .. } = self.node(&parts[0], parameters);
@@ -181,11 +186,18 @@ impl Cells<'_> {
         function.given().for_each(|variable| self.narrowing.assign(variable, None));
         let value = self.visit(&function.body, &function.parameters);
         self.narrowing.go_back(outer);
+        let value = if function.waits { self.through_promise(value) } else { value };
         let result = if function.result_is_used { value } else { Cell::of(Types::UNDEFINED) };
         let parameters = function.parameters.iter().map(|&it| self.of_variables[it]);
         let cell = self.solver.function(function.id, parameters.collect(), result);
         function.own_name.inspect(|&name| self.solver.flow(cell, self.of_variables[name]));
         cell
+    }
+
+    /// A value on its way into a promise or out of one. JavaScript calls its `then`, if it has one.
+    fn through_promise(&mut self, value: Cell) -> Cell {
+        self.solver.escape(value, Origin::Host);
+        self.solver.union(&[value, Cell::HOST])
     }
 
     fn choice(&mut self, parts: &[Expr], parameters: &[VariableId]) -> Cell {

@@ -18,6 +18,8 @@ pub struct Narrowing<'a> {
     /// When the innermost loop or function was entered. Its code may run again, or later.
     entered: u32,
     in_loop: bool,
+    /// When the last `await` was.
+    waited: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -48,7 +50,15 @@ pub struct Mark {
 impl<'a> Narrowing<'a> {
     pub fn new(usage: &'a PerVariable<Usage>) -> Self {
         let variables = usage.table(Known::default);
-        Self { usage, variables, replaced: Vec::new(), clock: 0, entered: 0, in_loop: false }
+        Self {
+            usage,
+            variables,
+            replaced: Vec::new(),
+            clock: 0,
+            entered: 0,
+            in_loop: false,
+            waited: 0,
+        }
     }
 
     pub fn mark(&mut self) -> Mark {
@@ -70,6 +80,11 @@ impl<'a> Narrowing<'a> {
         (self.entered, self.in_loop) = (to.entered, to.in_loop);
     }
 
+    /// Meanwhile an outer function may go on, and assign its variables.
+    pub fn wait(&mut self) {
+        self.waited = self.clock;
+    }
+
     /// `value` is `None` for a parameter.
     pub fn assign(&mut self, variable: VariableId, value: Option<&Expr>) {
         let is_constant = self.usage[variable].is_assigned_once() && !self.in_loop;
@@ -82,7 +97,10 @@ impl<'a> Narrowing<'a> {
     /// What the variable can be here, if a test has told.
     pub fn types(&self, variable: VariableId) -> Option<Types> {
         let Known { fact, assigned, is_constant, .. } = self.variables[variable];
-        let holds = |it: &Fact| assigned < it.since && (is_constant || self.entered <= it.since);
+        let waited = if self.usage[variable].is_captured { self.waited } else { 0 };
+        let holds = |it: &Fact| {
+            assigned < it.since && (is_constant || self.entered <= it.since && waited < it.since)
+        };
         fact.filter(holds).map(|it| it.types)
     }
 

@@ -103,6 +103,7 @@ impl Survey<'_> {
         usage.is_assigned_once()
             && !usage.is_recursive
             && !function.loops
+            && function.is_plain()
             && !function.body.any(&mut is_unfit)
     }
 }
