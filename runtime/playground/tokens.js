@@ -7,7 +7,7 @@
  * @type {Record<string, RegExp>}
  */
 const PATTERNS = {
-  egg: /(?<comment>#.*)|(?<string>"[^"]*"?)|(?<keyword>(?:if|while|do|define|set|fun|and|or|import|try|\?\?|export|as|await|def|:=|=|->)(?=\s*\())|(?<number>(?:-?\d+(?:\.\d+)?(?:e[+-]?\d+)?|true|false|undefined|newline|tab|quote)(?![^\s(),#"]))|[^\s(),#"]+/g,
+  egg: /(?<comment>#.*)|(?<string>"[^"]*"?)|(?<keyword>(?:if|while|do|define|set|fun|and|or|import|try|\?\?|export|as|await|become|def|:=|=|->)(?=\s*\())|(?<number>(?:-?\d+(?:\.\d+)?(?:e[+-]?\d+)?|true|false|undefined|newline|tab|quote)(?![^\s(),#"]))|[^\s(),#"]+/g,
   webtongue:
     /(?<comment>\*\*(?!\S)[^]*?(?:\s\*\*(?!\S)|$))|(?<keyword>(?:let|get|run|if|loop|exit|error)(?!\S))|(?<number>-?\d\S*)|\S+/gi,
   tasarim:

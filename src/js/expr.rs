@@ -25,6 +25,10 @@ pub fn undefined() -> Expr {
     ident("undefined")
 }
 
+pub fn this() -> Expr {
+    ast::ThisExpr { span: DUMMY_SP }.into()
+}
+
 pub fn null() -> Expr {
     ast::Null { span: DUMMY_SP }.into()
 }
@@ -352,12 +356,12 @@ pub fn arrow(parameters: Vec<Atom>, mut body: Vec<Stmt>, site: Site) -> Expr {
     ast::ArrowExpr { span: site.plain(), params, body: body.into(), ..Default::default() }.into()
 }
 
-/// A function whose body can refer to it as `name`.
-pub fn named_function(name: Atom, parameters: Vec<Atom>, body: Vec<Stmt>, site: Site) -> Expr {
+/// A function with a `this` of its own, whose body can refer to it as `name`.
+pub fn function(name: Option<Atom>, parameters: Vec<Atom>, body: Vec<Stmt>, site: Site) -> Expr {
     let params = parameter_list(parameters).into_iter().map(Into::into).collect();
     let body = Some(ast::FunctionBody { span: DUMMY_SP, stmts: super::stmt::sealed(body) });
     let function = ast::Function { span: site.plain(), params, body, ..Default::default() }.into();
-    ast::FnExpr { ident: Some(identifier(name)), function }.into()
+    ast::FnExpr { ident: name.map(identifier), function }.into()
 }
 
 /// Makes either kind of function `async`.

@@ -52,18 +52,20 @@ impl Eliminator<'_> {
                 && (holder == Some(variable)
                     || span.start < self.usage[variable].takes_any_function_until)
         };
-        let mut calls = Vec::new();
-        self_calls(body, &may_be_itself, parameters.len(), &mut calls);
-        *loops = !calls.is_empty();
-        self.made_a_loop |= *loops;
-
         // In a loop, an `if` may choose another function for the name on a later pass.
         let sure_name = holder.filter(|&it| {
             self.usage[it].is_assigned_once() && self.usage[it].takes_any_function_until != u32::MAX
         });
+        let is_sure = |call: &Expr| matches!(call.children()[0].kind, ExprKind::Read(it) if Some(it) == sure_name);
+        let mut calls = Vec::new();
+        self_calls(body, &may_be_itself, parameters.len(), &mut calls);
+        // Any other `become` keeps the promise by itself.
+        calls.retain(|call| is_sure(call) || !call.becomes());
+        *loops = !calls.is_empty();
+        self.made_a_loop |= *loops;
+
         for call in calls {
-            *call = if matches!(call.children()[0].kind, ExprKind::Read(it) if Some(it) == sure_name)
-            {
+            *call = if is_sure(call) {
                 let args = call.children_mut()[1..].iter_mut().map(Expr::take).collect();
                 Expr::new(ExprKind::TailCall(args), call.span)
             } else {
@@ -108,7 +110,7 @@ fn self_calls<'a>(
     arity: usize,
     found: &mut Vec<&'a mut Expr>,
 ) {
-    if let ExprKind::Call(_, parts) = &expr.kind {
+    if let ExprKind::Call(_, parts) | ExprKind::Become(_, parts) = &expr.kind {
         if parts.len() == arity + 1 && may_read(&parts[0], is_wanted) {
             found.push(expr);
         }

@@ -47,8 +47,8 @@ struct Mark {
 }
 
 impl Validator<'_> {
-    /// `looping` is the function whose result this is, if it is one and the function loops.
-    fn visit(&mut self, expr: &Expr, looping: Option<&Function>) -> Checked {
+    /// `ending` is the function whose result this is, if it is one.
+    fn visit(&mut self, expr: &Expr, ending: Option<&Function>) -> Checked {
         if let Some(variable) = expr.variable()
             && !self.open_functions.contains(&self.program.variables[variable].owner)
         {
@@ -56,7 +56,7 @@ impl Validator<'_> {
         }
         match &expr.kind {
             ExprKind::Function(function) => return self.function(function),
-            ExprKind::If(parts) => return self.alternatives(parts, looping),
+            ExprKind::If(parts) => return self.alternatives(parts, ending),
             ExprKind::Try(parts) => {
                 let mark = self.mark();
                 self.visit(&parts[0], None)?;
@@ -68,14 +68,14 @@ impl Validator<'_> {
             ExprKind::Or(_, parts) | ExprKind::While(parts) => {
                 self.visit(&parts[0], None)?;
                 let mark = self.mark();
-                self.visit(&parts[1], looping.filter(|_| expr.is_tail(1)))?;
+                self.visit(&parts[1], ending.filter(|_| expr.is_tail(1)))?;
                 self.undo(&mark);
                 return Ok(());
             }
             _ => {}
         }
         for (index, child) in expr.children().iter().enumerate() {
-            self.visit(child, looping.filter(|_| expr.is_tail(index)))?;
+            self.visit(child, ending.filter(|_| expr.is_tail(index)))?;
         }
         match &expr.kind {
             ExprKind::Read(variable) => self.read(*variable)?,
@@ -86,13 +86,21 @@ impl Validator<'_> {
             {
                 ensure(callee.parameters.len() + 1 == parts.len(), "a wrong call has no check")?;
             }
-            ExprKind::Call(check, parts) if check.is_of_method() => {
-                ensure(parts[0].as_member().is_some(), "a method is no member")?;
+            ExprKind::Call(check, parts) | ExprKind::Become(check, parts)
+                if check.is_of_method() && parts[0].as_member().is_none() =>
+            {
+                return Err("a method is no member".into());
             }
             ExprKind::TailCall(args) => {
-                let fits = looping.is_some_and(|function| function.parameters.len() == args.len());
+                let fits = ending.is_some_and(|it| it.loops && it.parameters.len() == args.len());
                 ensure(fits, "a tail call does not end a looping function of its arity")?;
                 self.is_reachable = false;
+            }
+            ExprKind::Become(..) => {
+                ensure(
+                    ending.is_some_and(|it| it.result_is_used),
+                    "a `become` is no function's result",
+                )?;
             }
             ExprKind::Fail(_) => self.is_reachable = false,
             _ => {}
@@ -110,13 +118,13 @@ impl Validator<'_> {
             }
             self.define(variable);
         }
-        self.visit(&function.body, Some(function).filter(|it| it.loops))?;
+        self.visit(&function.body, Some(function))?;
         self.open_functions.pop();
         self.undo(&mark);
         Ok(())
     }
 
-    fn alternatives(&mut self, parts: &[Expr], looping: Option<&Function>) -> Checked {
+    fn alternatives(&mut self, parts: &[Expr], ending: Option<&Function>) -> Checked {
         let (arms @ [_, ..], [otherwise]) = parts.as_chunks() else {
             return Err("an `if` lacks a test, a branch or its `else`".into());
         };
@@ -131,10 +139,10 @@ impl Validator<'_> {
                     self.define(original);
                 }
             }
-            self.visit(branch, looping)?;
+            self.visit(branch, ending)?;
             open.push((self.undo(&mark), mark));
         }
-        self.visit(otherwise, looping)?;
+        self.visit(otherwise, ending)?;
 
         open.into_iter().rev().for_each(|(by_branch, mark)| self.join(by_branch, &mark));
         Ok(())

@@ -20,7 +20,7 @@ use swc_atoms::Atom;
 
 use super::builtins::{Builtin, Predefined, predefined, predefined_names};
 use super::syntax::modules::{Imported, Modules};
-use super::syntax::{Application, Form, Node, NodeKind, Start, imported_names};
+use super::syntax::{Application, Form, Node, NodeKind, Shape, Start, imported_names};
 use crate::source::Span;
 use crate::values::{TextError, inspect};
 use crate::world::built_stack::BuiltStack;
@@ -52,6 +52,8 @@ pub type ImportedFiles = FxHashMap<usize, Gc<Scope>>;
 pub trait Onlooker {
     fn begin(&mut self, node: &Node, scope: &Gc<Scope>) -> Result<(), Thrown>;
     fn end(&mut self, node: &Node, scope: &Gc<Scope>, result: Result<&Value, &Thrown>);
+    /// Comes in place of `end`, for each expression that a `become` leaves.
+    fn abandon(&mut self);
     /// Comes just before the call, while `depth` others are in progress. A path calls `get` or `put`.
     fn call(&mut self, function: &Value, args: &[Value], depth: usize) -> Result<(), Thrown>;
 }
@@ -74,12 +76,25 @@ pub struct Interpreter<'a, 'h> {
 /// Why evaluation stopped short of a value.
 enum Unwind {
     Throw(Box<Thrown>),
-    /// The running function called itself as its last act. Compiled code promises a loop only for a
-    /// call by a name from outside the function.
-    TailCall {
-        args: Vec<Value>,
-        is_promised: bool,
-    },
+    /// The running function's last act is this call, which is to take its place.
+    TailCall(TailCall),
+}
+
+struct TailCall {
+    callee: Gc<Closure>,
+    args: Vec<Value>,
+    /// Compiled code promises to use no stack for `become`, and for a function that calls itself by
+    /// a name from outside it.
+    is_promised: bool,
+}
+
+/// What an expression is to the function that it is in.
+#[derive(Clone, Copy)]
+enum Role<'a> {
+    Operand,
+    ResultOf(&'a Gc<Closure>),
+    /// The call in a `become`.
+    Successor,
 }
 
 type Evaluation = Result<Value, Unwind>;
@@ -152,48 +167,39 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         match result {
             Ok(value) => Ending::Value(inspect(&mut Values, &value)),
             Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
-            Err(Unwind::TailCall { .. }) => unreachable!("a tail call ends at its own function"),
+            Err(Unwind::TailCall(_)) => unreachable!("a tail call ends at its own function"),
         }
     }
 
     fn evaluate(&mut self, node: &Node, scope: &Gc<Scope>) -> Evaluation {
-        self.evaluate_last(node, scope, None)
+        self.evaluate_as(node, scope, Role::Operand)
     }
 
-    /// `running` is the function whose result this is, if it is one.
     #[inline]
-    fn evaluate_last(
-        &mut self,
-        node: &Node,
-        scope: &Gc<Scope>,
-        running: Option<&Gc<Closure>>,
-    ) -> Evaluation {
+    fn evaluate_as(&mut self, node: &Node, scope: &Gc<Scope>, role: Role) -> Evaluation {
         if self.onlooker.is_some() {
-            self.evaluate_watched(node, scope)
+            self.evaluate_watched(node, scope, role)
         } else {
-            self.work_out(node, scope, running)
+            self.work_out(node, scope, role)
         }
     }
 
-    /// An onlooker sees every call nest, as it does in the book.
+    /// An onlooker sees every call but a `become` nest, as it does in the book.
     #[cold]
-    fn evaluate_watched(&mut self, node: &Node, scope: &Gc<Scope>) -> Evaluation {
+    fn evaluate_watched(&mut self, node: &Node, scope: &Gc<Scope>, role: Role) -> Evaluation {
+        let role = if let Role::Successor = role { role } else { Role::Operand };
         self.onlooker.as_mut().map_or(Ok(()), |it| it.begin(node, scope))?;
-        let result = self.work_out(node, scope, None);
+        let result = self.work_out(node, scope, role);
         match (&mut self.onlooker, &result) {
             (Some(onlooker), Ok(value)) => onlooker.end(node, scope, Ok(value)),
             (Some(onlooker), Err(Unwind::Throw(thrown))) => onlooker.end(node, scope, Err(thrown)),
-            _ => {}
+            (Some(onlooker), Err(Unwind::TailCall(_))) => onlooker.abandon(),
+            (None, _) => {}
         }
         result
     }
 
-    fn work_out(
-        &mut self,
-        mut node: &Node,
-        scope: &Gc<Scope>,
-        running: Option<&Gc<Closure>>,
-    ) -> Evaluation {
+    fn work_out(&mut self, mut node: &Node, scope: &Gc<Scope>, role: Role) -> Evaluation {
         // A form whose value is that of one of its arguments goes round again with that argument.
         loop {
             let application = match &node.kind {
@@ -223,10 +229,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                     value => return Ok(value),
                 },
                 (Some(form), _) => return self.form(form, node, application, scope),
-                (None, _) => return self.application(node, application, scope, running),
+                (None, _) => return self.application(node, application, scope, role),
             };
             if self.onlooker.is_some() {
-                return self.evaluate_watched(node, scope);
+                return self.evaluate_watched(node, scope, role);
             }
         }
     }
@@ -236,21 +242,31 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         node: &Node,
         application: &Application,
         scope: &Gc<Scope>,
-        running: Option<&Gc<Closure>>,
+        role: Role,
     ) -> Evaluation {
         let operator = self.callee(node, &application.operator, scope)?;
         let mut args = Vec::with_capacity(application.args.len());
         for arg in &application.args {
             args.push(self.evaluate(arg, scope)?);
         }
-        if let (Value::Closure(callee), Some(running)) = (&operator, running)
-            && Gc::ptr_eq(callee, running)
+        if let Value::Closure(callee) = &operator
             && args.len() == callee.arity()
         {
-            let is_promised =
-                application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
-            self.unpromised_loops += usize::from(!is_promised);
-            return Err(Unwind::TailCall { args, is_promised });
+            let is_outer_name =
+                || application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
+            let is_promised = match role {
+                Role::Successor => Some(true),
+                Role::ResultOf(running) if Gc::ptr_eq(callee, running) => Some(is_outer_name()),
+                _ => None,
+            };
+            if let Some(is_promised) = is_promised {
+                self.unpromised_loops += usize::from(!is_promised);
+                return Err(Unwind::TailCall(TailCall {
+                    callee: callee.clone(),
+                    args,
+                    is_promised,
+                }));
+            }
         }
         self.call(&operator, args).map_err(|error| error.at(node))
     }
@@ -316,24 +332,28 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         result
     }
 
-    fn run_closure(&mut self, closure: &Gc<Closure>, mut args: Vec<Value>) -> Evaluation {
-        let (parameters, body) = closure.code.args.split_at(args.len());
-        let (caller, mut frames) = (self.built_stack.enter(), 1);
+    fn run_closure(&mut self, first: &Gc<Closure>, mut args: Vec<Value>) -> Evaluation {
+        let (caller, mut frames, mut successor) = (self.built_stack.enter(), 1, None);
         loop {
             self.check_interrupt()?;
+            let closure = successor.as_ref().unwrap_or(first);
+            let (parameters, body) = closure.code.args.split_at(args.len());
             let scope = Scope::inside(&closure.scope);
             for (name, value) in parameters.iter().filter_map(Node::as_word).zip(args) {
                 scope.define(name, value);
             }
-            match self.evaluate_last(&body[0], &scope, Some(closure)) {
-                Err(Unwind::TailCall { args: next, is_promised }) => {
-                    (args, frames) = (next, frames + usize::from(!is_promised));
-                }
+            let next = match self.evaluate_as(&body[0], &scope, Role::ResultOf(closure)) {
+                Err(Unwind::TailCall(next)) => next,
                 result => {
                     self.built_stack.leave(&caller, frames, scope.own_count());
                     return result;
                 }
+            };
+            if let Some(onlooker) = &mut self.onlooker {
+                onlooker.call(&Value::Closure(next.callee.clone()), &next.args, self.depth.now)?;
             }
+            (args, successor) = (next.args, Some(next.callee));
+            frames += usize::from(!next.is_promised);
         }
     }
 
@@ -363,6 +383,10 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             (Form::Otherwise, _) => malformed("Wrong number of args to ??"),
             // A well-formed one needs JavaScript, which no program here imports.
             (Form::Await, _) => malformed("Wrong number of args to await"),
+            (Form::Become, _) if let Shape::Become(call) = application.shape() => {
+                self.evaluate_as(call, scope, Role::Successor)
+            }
+            (Form::Become, _) => malformed("Incorrect use of become"),
             (Form::Try, _) => malformed("Wrong number of args to try"),
             (Form::While, _) => malformed("Wrong number of args to while"),
             (Form::Do | Form::And | Form::Or, _) => Ok(Value::Boolean(form == Form::And)),

@@ -21,6 +21,7 @@ pub enum Form {
     Export,
     As,
     Await,
+    Become,
     /// `find(id).done`. No word names it.
     Path,
 }
@@ -35,7 +36,7 @@ impl Form {
         ("fun", Self::Fun),
     ];
 
-    pub const ADDED: [(&str, Self); 12] = [
+    pub const ADDED: [(&str, Self); 13] = [
         ("and", Self::And),
         ("or", Self::Or),
         ("import", Self::Import),
@@ -44,6 +45,7 @@ impl Form {
         ("export", Self::Export),
         ("as", Self::As),
         ("await", Self::Await),
+        ("become", Self::Become),
         ("def", Self::Define),
         (":=", Self::Define),
         ("=", Self::Set),
@@ -77,6 +79,7 @@ impl Form {
             Self::Export => "export(name, ...)",
             Self::As => "as(name, newName)",
             Self::Await => "await(promise)",
+            Self::Become => "become(call)",
             Self::Path => "value.key",
             Self::Try => "try(body, handler)",
             Self::Import => "import(\"./file.egg\", name, ...)",
@@ -105,6 +108,9 @@ impl Form {
             Self::As => "In an `import`, binds a name under another.",
             Self::Await => {
                 "Waits for a promise, and gives its value. A function that waits gives a promise itself."
+            }
+            Self::Become => {
+                "Makes a call that takes the place of the current one, and so uses no stack. It must be its function's last act."
             }
             Self::Path => "Reads a member.",
             Self::Import => "Binds names from another Egg file or a JavaScript module.",
@@ -159,6 +165,8 @@ pub enum Shape<'a> {
         otherwise: &'a Node,
     },
     Await(&'a Node),
+    /// Its argument is a [`Self::Call`].
+    Become(&'a Node),
     /// `and` or `or`.
     Logical(Form),
     /// Every name is a word.
@@ -208,6 +216,10 @@ impl Application {
             (Form::Otherwise, _) => malformed("Wrong number of args to ??"),
             (Form::Await, [promise]) => Shape::Await(promise),
             (Form::Await, _) => malformed("Wrong number of args to await"),
+            (Form::Become, [call]) if call.as_application().is_some_and(|it| it.form.is_none()) => {
+                Shape::Become(call)
+            }
+            (Form::Become, _) => malformed("Incorrect use of become"),
             (Form::Do, steps) => Shape::Do(steps),
             (Form::Define, [Node { kind: Word(name), span }, value]) => {
                 Shape::Define { name, at: *span, value }

@@ -12,6 +12,7 @@ mod parentheses;
 mod parser;
 mod paths;
 mod slips;
+mod tail_position;
 mod tree;
 mod vocabulary;
 

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
+use super::tail_position::misplaced_becomes;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::egg::syntax::{
     self, Node, Shape, Vocabulary, exported_names, imported_names, offered_names, top_level_names,
@@ -105,6 +106,9 @@ impl Walk<'_> {
     fn file(&mut self, file: &SourceFile, vocabulary: &mut Vocabulary) -> Option<usize> {
         let root = self.parse(file, vocabulary)?;
         self.wait = self.wait.or(vocabulary.wait);
+        if vocabulary.has_become {
+            misplaced_becomes(&root).into_iter().for_each(|it| self.report(it));
+        }
         self.check_exports(&root);
         for step in root.steps().iter().filter_map(Node::as_application) {
             let Shape::Import { specifier, at, names } = step.shape() else { continue };

@@ -22,6 +22,7 @@ pub struct Vocabulary {
     bound: FxHashSet<Atom>,
     /// The first `await` in the last text, if it has one.
     pub(super) wait: Option<Span>,
+    pub(super) has_become: bool,
 }
 
 impl Vocabulary {
@@ -63,7 +64,7 @@ impl Vocabulary {
     }
 
     fn rewrite(&mut self, root: &mut Node) {
-        self.wait = None;
+        (self.wait, self.has_become) = (None, false);
         let mut pending = vec![root];
         while let Some(node) = pending.pop() {
             let free_word = node.as_word().filter(|word| !self.bound.contains(*word));
@@ -79,6 +80,7 @@ impl Vocabulary {
                 if application.form == Some(Form::Await) {
                     self.wait = Some(application.operator.span);
                 }
+                self.has_become |= application.form == Some(Form::Become);
                 pending.push(&mut application.operator);
                 pending.extend(&mut application.args);
             }

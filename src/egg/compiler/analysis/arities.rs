@@ -13,6 +13,7 @@ pub fn mark_roughly(program: &mut Program, usage: &PerVariable<Usage>) {
         ExprKind::Builtin(builtin) | ExprKind::Primitive(builtin, _) => {
             has_checked_call |= builtin.row().effects == Effects::Calls;
         }
+        ExprKind::Become(..) => has_checked_call = true,
         ExprKind::Call(check, parts) => match parts[0].kind {
             ExprKind::Read(callee) if *check == Check::None => direct_calls[callee] += 1,
             ExprKind::Fail(_) => {}

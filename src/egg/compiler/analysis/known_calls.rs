@@ -27,7 +27,9 @@ pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut V
     });
 
     program.body.walk_mut(&mut |expr| {
-        let ExprKind::Call(check, parts) = &mut expr.kind else { return };
+        let (ExprKind::Call(check, parts) | ExprKind::Become(check, parts)) = &mut expr.kind else {
+            return;
+        };
         let callee = held_by(&parts[0], &held);
         if *check == Check::Handler {
             if let Some(Held::Function { arity: 2, .. }) = callee {

@@ -54,7 +54,9 @@ impl Survey {
                     || builtin.row().effects == Effects::Calls && repetition.recurses
             }
             ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
-            ExprKind::Call(check, _) => *check != Check::None || repetition.recurses,
+            ExprKind::Call(check, _) | ExprKind::Become(check, _) => {
+                *check != Check::None || repetition.recurses
+            }
             ExprKind::Fail(_)
             | ExprKind::Await(_)
             | ExprKind::Imported(..)
@@ -62,8 +64,8 @@ impl Survey {
             _ => false,
         };
         self.may_fail |= fails;
-        self.goes_on_after_much |=
-            self.printed > SAFE_BYTES && (fails || matches!(expr.kind, ExprKind::Call(..)));
+        self.goes_on_after_much |= self.printed > SAFE_BYTES
+            && (fails || matches!(expr.kind, ExprKind::Call(..) | ExprKind::Become(..)));
     }
 }
 

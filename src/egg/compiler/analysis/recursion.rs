@@ -29,7 +29,7 @@ fn may_call_back(
             is_cleared[*variable] = usage[*variable].is_assigned_once() && !function.may_recurse;
             false
         }
-        ExprKind::Call(_, parts) => {
+        ExprKind::Call(_, parts) | ExprKind::Become(_, parts) => {
             inside || !matches!(parts[0].kind, ExprKind::Read(it) if is_cleared[it])
         }
         ExprKind::Primitive(builtin, _) => inside || builtin.row().effects == Effects::Calls,

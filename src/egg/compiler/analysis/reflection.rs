@@ -22,7 +22,7 @@ pub fn is_used(program: &Program) -> bool {
         key.is_some_and(|key| ways.contains(&key.as_str()))
     };
     let reflects = &mut |expr: &Expr| match &expr.kind {
-        ExprKind::Call(_, parts) => {
+        ExprKind::Call(_, parts) | ExprKind::Become(_, parts) => {
             parts.len() > 2 && names_one_of(&parts[0], &WAYS_WITH_TWO_ARGUMENTS)
         }
         _ => names_one_of(expr, &WAYS),

@@ -93,6 +93,6 @@ impl Labeller<'_> {
 fn is_taken(name: &str) -> bool {
     predefined(name, false).is_some()
         || Form::in_book(name).is_some()
-        || ["or", "??", "await"].contains(&name)
+        || ["or", "??", "await", "become"].contains(&name)
         || name.starts_with('$')
 }

@@ -52,6 +52,9 @@ impl Printer<'_> {
             ExprKind::Assign(variable, value) => return self.assignment(*variable, value),
             ExprKind::Function(function) => return self.function(function),
             ExprKind::Call(check, parts) => return self.call(*check, parts),
+            ExprKind::Become(check, parts) => {
+                return apply("become", [self.call(*check, parts)], Style::Call);
+            }
             ExprKind::If(parts) => return chain(self.all(parts)),
             ExprKind::Primitive(builtin, _) => {
                 (builtin.row().name, Style::of(None, builtin.row().name))

@@ -31,7 +31,11 @@ fn makes_nothing_large(expr: &Expr) -> bool {
     match &expr.kind {
         // An error's message may be a copy of any string.
         ExprKind::Try(_) => false,
-        ExprKind::Call(_, args) | ExprKind::Primitive(_, args) if args.len() > FEW_ITEMS => false,
+        ExprKind::Call(_, args) | ExprKind::Become(_, args) | ExprKind::Primitive(_, args)
+            if args.len() > FEW_ITEMS =>
+        {
+            false
+        }
         ExprKind::Primitive(B::Add, _) => !expr.types.may_be(Types::STRING),
         ExprKind::Primitive(B::Put, args) => args.get(1).is_some_and(|key| key.as_text().is_some()),
         _ => expr.builtin().is_none_or(|it| {

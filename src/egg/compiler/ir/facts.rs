@@ -36,6 +36,7 @@ impl Types {
             | ExprKind::Await(_)
             | ExprKind::Read(_)
             | ExprKind::Call(..)
+            | ExprKind::Become(..)
             | ExprKind::TailCall(_) => Self::ANY,
         }
     }
@@ -53,6 +54,7 @@ impl Expr {
             ExprKind::Function(_) => return Effects::None,
             // An import may be a getter, and so may the members of an error.
             ExprKind::Call(..)
+            | ExprKind::Become(..)
             | ExprKind::TailCall(_)
             | ExprKind::While(_)
             | ExprKind::Thrown

@@ -157,6 +157,8 @@ pub enum ExprKind {
     Function(Box<Function>),
     /// The callee, then the arguments.
     Call(Check, Box<[Expr]>),
+    /// The same, in tail position, for a call that takes the place of the current one.
+    Become(Check, Box<[Expr]>),
     /// `+(a, b)`: a call of a built-in that is known at compile time.
     Primitive(Builtin, Box<[Expr]>),
     /// Starts the enclosing function again with these arguments.
@@ -214,7 +216,7 @@ impl Function {
     /// Whether a call gives just what its body gives. Only then can the body stand for the call, or its
     /// value be dropped or changed.
     pub fn is_plain(&self) -> bool {
-        !self.waits
+        !self.waits && !self.body.becomes()
     }
 
     /// The variables that have their values before the body starts.

@@ -12,6 +12,7 @@ impl Expr {
             ExprKind::Or(_, parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &**parts,
             ExprKind::Function(function) => slice::from_ref(&function.body),
             ExprKind::Call(_, parts)
+            | ExprKind::Become(_, parts)
             | ExprKind::Primitive(_, parts)
             | ExprKind::Sequence(parts)
             | ExprKind::TailCall(parts)
@@ -26,6 +27,7 @@ impl Expr {
             ExprKind::Or(_, parts) | ExprKind::While(parts) | ExprKind::Try(parts) => &mut **parts,
             ExprKind::Function(function) => slice::from_mut(&mut function.body),
             ExprKind::Call(_, parts)
+            | ExprKind::Become(_, parts)
             | ExprKind::Primitive(_, parts)
             | ExprKind::Sequence(parts)
             | ExprKind::TailCall(parts)
@@ -57,6 +59,11 @@ impl Expr {
             .iter_mut()
             .zip(are_tails)
             .filter_map(|(child, is_tail)| is_tail.then_some(child))
+    }
+
+    /// Whether it may end in a `become`.
+    pub fn becomes(&self) -> bool {
+        matches!(self.kind, ExprKind::Become(..)) || self.tails().any(Self::becomes)
     }
 
     /// Whether the value of the child at `index` matters, given whether this one's does.

@@ -31,6 +31,8 @@ impl Lowering {
             parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
         let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
         let outer_spare = std::mem::replace(&mut self.spare_temporaries, SPARE_TEMPORARIES);
+        let (outer_waits, needs_this) =
+            (std::mem::replace(&mut self.waits, waits), !waits && body.becomes());
         let mut body = self.function_body(|it| {
             if loops {
                 it.restart =
@@ -41,16 +43,14 @@ impl Lowering {
             it.lower(body, if result_is_used { Destination::Return } else { unused });
         });
         (self.function, self.restart) = outer;
-        self.spare_temporaries = outer_spare;
+        (self.spare_temporaries, self.waits) = (outer_spare, outer_waits);
         if loops {
             body = as_loop(body, site);
         }
 
-        let function = match own_name {
-            Some(name) => {
-                expr::named_function(self.declarations.names[name].clone(), names, body, site)
-            }
-            None => expr::arrow(names, body, site),
+        let function = match own_name.map(|it| self.declarations.names[it].clone()) {
+            None if !needs_this => expr::arrow(names, body, site),
+            name => expr::function(name, names, body, site),
         };
         let function = if waits { expr::asynchronous(function) } else { function };
         if !needs_arity {

@@ -62,6 +62,7 @@ pub fn lower(
         usage,
         block: Block::default(),
         function: FunctionId::MAIN,
+        waits: false,
         restart: Vec::new(),
         spare_temporaries: SPARE_TEMPORARIES,
     };
@@ -121,6 +122,8 @@ pub struct Lowering {
     usage: PerVariable<Usage>,
     block: Block,
     function: FunctionId,
+    /// Whether that function does.
+    waits: bool,
     /// Where a tail call of the current function puts each argument.
     restart: Vec<functions::Slot>,
     /// How many more the current function may spend on speed alone.
@@ -243,6 +246,7 @@ impl Lowering {
             }
             ExprKind::Function(function) => self.function(*function, site),
             ExprKind::Call(check, parts) => self.call(check, parts.into(), site),
+            ExprKind::Become(check, parts) => self.successor(check, parts.into(), site),
             ExprKind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
             ExprKind::TailCall(args) => {
                 self.tail_call(args.into(), site);

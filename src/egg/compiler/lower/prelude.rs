@@ -35,6 +35,7 @@ pub fn files(Needs { has_objects, is_open, imports_javascript }: Needs) -> Vec<&
         if imports_javascript { runtime!("reach-javascript") } else { runtime!("reach") },
         runtime!("objects"),
         runtime!("failures"),
+        runtime!("become"),
     ]
 }
 

@@ -176,6 +176,13 @@ impl Resolver<'_> {
                 self.anything_waits = true;
                 Expr::new(ExprKind::Await(Box::new(self.value(promise))), span)
             }
+            Shape::Become(call) => match self.value(call) {
+                Expr { kind: ExprKind::Call(check, parts), span, .. } => {
+                    Expr::new(ExprKind::Become(check, parts), span)
+                }
+                // A built-in comes back before anything else can pile up.
+                other => other,
+            },
             Shape::Logical(form) => self.logical(form, application, span),
             Shape::Import { specifier, at, names } => self.import(specifier, at, names, span),
             Shape::Export(names) => self.export(names, span),

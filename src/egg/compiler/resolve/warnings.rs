@@ -53,6 +53,9 @@ impl Warnings {
         if matches!(form, Form::Import | Form::Export) {
             let word = if form == Form::Import { "import" } else { "export" };
             warning = warning.help(format!("an {word} goes directly in the file's outermost `do`"));
+        } else if form == Form::Become {
+            warning =
+                warning.help("its one argument is a call of a function, as in `become(f(x))`");
         } else if form == Form::As {
             warning = warning.help("`as` goes among the names of an `import`");
         } else if matches!(form, Form::While | Form::Fun | Form::Try) {

@@ -145,7 +145,7 @@ impl<'a> Judge<'a> {
             return when(!builtin.row().arity.contains(&run.count), WRONG_ARITY);
         }
         let is_malformed = match form(operator) {
-            Some(Form::Await) => run.count != 1,
+            Some(Form::Await | Form::Become) => run.count != 1,
             Some(Form::If) => run.count != 3,
             Some(Form::While | Form::Try | Form::Otherwise | Form::Define | Form::Set) => {
                 run.count != 2

@@ -41,7 +41,16 @@ pub(super) struct Recorder<'a> {
     frames: Vec<Frame>,
     /// The call whose body is about to begin.
     entering: Option<Call>,
+    /// The call that a `become` is making way for.
+    successor: Option<Successor>,
     is_unwinding: bool,
+}
+
+struct Successor {
+    operator: String,
+    span: Span,
+    /// Whether the call that it replaces is one.
+    is_callback: bool,
 }
 
 struct Frame {
@@ -71,6 +80,8 @@ struct Call {
     parameters: Vec<Atom>,
     /// Whether a built-in or a `try` makes it, and no application of its own.
     is_callback: bool,
+    /// Where it is written, if it takes the place of another.
+    replaces_at: Option<Span>,
 }
 
 impl Onlooker for Recorder<'_> {
@@ -104,6 +115,18 @@ impl Onlooker for Recorder<'_> {
         Ok(())
     }
 
+    fn abandon(&mut self) {
+        let Frame { operator, place, callback, .. } =
+            self.frames.pop().expect("each end has its beginning");
+        // The innermost is the call itself, and the outermost the function's body.
+        let successor = self.successor.get_or_insert(Successor {
+            operator,
+            span: place.span,
+            is_callback: false,
+        });
+        successor.is_callback = callback.is_some();
+    }
+
     fn call(&mut self, function: &Value, args: &[Value], depth: usize) -> Result<(), Thrown> {
         if depth > MAX_CALLS {
             return Err(Thrown::stack_overflow());
@@ -124,11 +147,19 @@ impl Onlooker for Recorder<'_> {
                 }
             }
             Value::Closure(closure) => {
-                let title =
-                    text::call(if is_callback { "callback" } else { &frame.operator }, args);
+                let (operator, is_callback, replaces_at) = match &self.successor.take() {
+                    Some(it) => (it.operator.clone(), it.is_callback, Some(it.span)),
+                    None if is_callback => ("callback".into(), true, None),
+                    None => (frame.operator.clone(), false, None),
+                };
+                let title = text::call(&operator, args);
                 let names = closure.code.args[..args.len()].iter().filter_map(Node::as_word);
-                self.entering =
-                    Some(Call { title, parameters: names.cloned().collect(), is_callback });
+                self.entering = Some(Call {
+                    title,
+                    parameters: names.cloned().collect(),
+                    is_callback,
+                    replaces_at,
+                });
             }
             _ => {}
         }
@@ -166,6 +197,7 @@ impl<'a> Recorder<'a> {
             bound,
             frames,
             entering,
+            successor: None,
             is_unwinding,
         }
     }
@@ -206,6 +238,10 @@ impl<'a> Recorder<'a> {
         let caller = self.frames.last_mut().expect("a call is inside an expression");
         let is_first = !std::mem::replace(&mut caller.has_called_back, true);
         let sentence = match &caller.builtin {
+            _ if call.replaces_at.is_some() => Sentence::new(
+                "Calls {}, in place of the call that was in progress.",
+                &[&call.title],
+            ),
             Some((_, builtin)) if is_first => {
                 Sentence::new("Calls the built-in {}, which calls {}.", &[builtin, &call.title])
             }
@@ -214,7 +250,10 @@ impl<'a> Recorder<'a> {
             }
             _ => Sentence::new("Calls {}.", &[&call.title]),
         };
-        let (span, number) = (caller.place.span, self.scopes.add(scope, call.title.clone()));
+        let (span, number) = (
+            call.replaces_at.unwrap_or(caller.place.span),
+            self.scopes.add(scope, call.title.clone()),
+        );
         let parent = &self.scopes.boxes[self.scopes.boxes[number].parent.unwrap_or(TOP_LEVEL)];
         let sentence = sentence
             .and("Its new scope lies inside {}, where the function was made.", &[&parent.title]);

@@ -61,6 +61,7 @@ pub fn beginning(application: &Application) -> Option<Sentence> {
             "{} evaluates its first argument, and its second only if that is undefined."
         }
         Some(Form::Await) => "{} evaluates its argument, and waits for it.",
+        Some(Form::Become) => "{} prepares a call that will take the place of the current one.",
         Some(Form::Try) => "{} evaluates its body, and calls its handler if that fails.",
     };
     Some(Sentence::new(prose, &[name(application)]))

@@ -129,7 +129,7 @@ impl Cells<'_> {
                 self.through_promise(promise)
             }
             ExprKind::Function(function) => self.function(function),
-            ExprKind::Call(check, parts) => {
+            ExprKind::Call(check, parts) | ExprKind::Become(check, parts) => {
                 let Node { cell: callee, subject: holder, .. } = self.node(&parts[0], parameters);
                 if check.is_of_method() {
                     subject = holder;
@@ -139,6 +139,9 @@ impl Cells<'_> {
                     parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
                 let result = self.solver.call(callee, &args);
                 call = self.solver.last_call();
+                if expr.becomes() {
+                    self.solver.mark_last_call_as_become();
+                }
                 if *check == Check::Handler {
                     let thrown = self.solver.thrown();
                     self.solver.watch(callee, Rule::Handle { thrown, result });

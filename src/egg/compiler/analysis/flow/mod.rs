@@ -29,7 +29,7 @@ pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable
             ExprKind::Function(function) => {
                 function.needs_arity = solution.needs_arity(function.id);
             }
-            ExprKind::Call(check, parts) => {
+            ExprKind::Call(check, parts) | ExprKind::Become(check, parts) => {
                 *check = needed_check(*check, &parts[0], node, &solution);
             }
             ExprKind::Primitive(builtin, args) => add_proofs(*builtin, args, node, &solution),

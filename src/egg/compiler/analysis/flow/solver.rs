@@ -158,6 +158,7 @@ struct Call {
     callee: Cell,
     args: Box<[Cell]>,
     result: Cell,
+    is_become: bool,
 }
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -300,9 +301,13 @@ impl Solver {
 
     pub fn call(&mut self, callee: Cell, args: &[Cell]) -> Cell {
         let (id, result) = (CallId(self.calls.len() as u32), self.cell());
-        self.calls.push(Call { callee, args: args.into(), result });
+        self.calls.push(Call { callee, args: args.into(), result, is_become: false });
         self.watch(callee, Rule::Call(id));
         result
+    }
+
+    pub fn mark_last_call_as_become(&mut self) {
+        self.calls.last_mut().into_iter().for_each(|call| call.is_become = true);
     }
 
     pub fn last_call(&self) -> Option<CallId> {

@@ -92,7 +92,7 @@ impl Solution<'_> {
 
     /// What the call gives, if its callee is sure to take these arguments and to ignore any more.
     pub fn exact_result(&self, call: CallId) -> Option<Types> {
-        let Call { callee, args, result } = &self.solver.calls[call.0 as usize];
+        let Call { callee, args, result, .. } = &self.solver.calls[call.0 as usize];
         let fits = |&object: &u32| match &self.solver.objects[object as usize] {
             Object::Function { parameters, .. } => parameters.len() == args.len(),
             Object::Builtin(it) => {
@@ -130,7 +130,11 @@ impl Solution<'_> {
 
     fn mismatches(&self, call: &Call) -> bool {
         let differs = |arity: usize| arity != call.args.len();
-        self.solver.callees(call).any(|(_, arity)| differs(arity))
+        // `become` tells a `fun` from any other function by its arity, so it too must check.
+        let callee = self.solver.contents(call.callee);
+        let is_builtin = |&it: &u32| matches!(self.solver.objects[it as usize], Object::Builtin(_));
+        call.is_become && (callee.is_unknown() || callee.objects.iter().any(is_builtin))
+            || self.solver.callees(call).any(|(_, arity)| differs(arity))
             || (self.solver.contents(call.callee).is_unknown()
                 && (self.solver.is_open || self.escaped_arities.iter().copied().any(differs)))
     }
