@@ -2,6 +2,7 @@
 // its exports as awkwardly, and prints what each did as JSON. A runaway gives null.
 
 import { readFileSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { format } from "node:util";
 import { runInThisContext } from "node:vm";
 import awkward from "./awkward.cjs";
@@ -31,16 +32,24 @@ function observe(code, log) {
   return error;
 }
 
-const results = JSON.parse(readFileSync(0, "utf8")).map((code) => {
-  let output = "";
+async function run(code) {
+  let [output, error] = ["", undefined];
   const log = (value) => void (output += output.length > MAX_OUTPUT ? "" : `${shown(value)}\n`);
+  process.removeAllListeners("unhandledRejection").on("unhandledRejection", (reason) => log(`rejected: ${reason?.message}`));
   globalThis.eggcHost = { readLine: () => null };
   globalThis.observe = () => observe(code, log);
   try {
-    const error = runInThisContext("observe()", { timeout: 2000 });
-    return output.length > MAX_OUTPUT || output.includes("Maximum call stack") ? null : { output: output.toWellFormed(), error };
+    error = runInThisContext("observe()", { timeout: 2000 });
   } catch {
-    return null;
+    // It ran out of time.
   }
-});
+  // Functions that wait go on now.
+  await setImmediate();
+  return error === undefined || output.length > MAX_OUTPUT || output.includes("Maximum call stack") ? null : { output: output.toWellFormed(), error };
+}
+
+const results = [];
+for (const code of JSON.parse(readFileSync(0, "utf8"))) {
+  results.push(await run(code));
+}
 process.stdout.write(JSON.stringify(results));

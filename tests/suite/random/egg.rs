@@ -298,6 +298,13 @@ impl<'a> Generator<'a> {
     /// A function's body, rich in tail positions.
     fn tail(&mut self, wanted: Type, depth: usize) -> String {
         let inner = depth.saturating_sub(1);
+        if self.additions && wanted == Data && self.choices.percent(15) {
+            let call = match self.itself.clone().filter(|_| self.choices.percent(30)) {
+                Some((name, arity)) => self.call(&name, &vec![Data; arity], depth.min(2)),
+                None => self.invocation(depth.min(2)),
+            };
+            return format!("become({call})");
+        }
         match (self.choices.below(if depth == 0 { 2 } else { 6 }), self.itself.clone()) {
             (1, Some((name, arity))) => self.call(&name, &vec![Data; arity], depth.min(2)),
             (2 | 3, _) => apply("do", &[self.statement(inner), self.tail(wanted, inner)]),
@@ -307,13 +314,34 @@ impl<'a> Generator<'a> {
                 apply("if", &[test, then, otherwise])
             }
             (5, _) if self.additions && wanted == Data => {
-                let form = self.choices.pick(&["or", "and"]);
+                let form = self.choices.pick(&["or", "and", "??"]);
                 apply(
                     form,
-                    &[self.expression(Test, inner), self.maybe(|it| it.tail(wanted, inner))],
+                    &[
+                        if form == "??" {
+                            self.perhaps_missing(wanted, inner)
+                        } else {
+                            self.expression(Test, inner)
+                        },
+                        self.maybe(|it| it.tail(wanted, inner)),
+                    ],
                 )
             }
             _ => self.expression(wanted, depth),
+        }
+    }
+
+    fn perhaps_missing(&mut self, wanted: Type, depth: usize) -> String {
+        let form = self.choices.pick(&[
+            "@",
+            "pop(array())",
+            "if(@, undefined, 1)",
+            "element(array(@), %(fuel, 2))",
+        ]);
+        if form.contains('@') {
+            form.replace('@', &self.expression(wanted, depth))
+        } else {
+            form.into()
         }
     }
 
@@ -349,13 +377,18 @@ impl<'a> Generator<'a> {
                 )
                 .into(),
             Test => self.choices.pick(&["true", "false"]).into(),
+            Text if self.additions && self.choices.percent(10) => {
+                self.choices.pick(&["newline", "tab", "quote", "\"`${\""]).into()
+            }
             Text => format!("\"{}\"", self.choices.pick(&TEXTS)),
             List => self
                 .choices
                 .pick(&["array(1)", "array()", "array(1, \"b\", 3)", "array(0, array())"])
                 .into(),
             Record => self.choices.pick(&objects::ATOMS).into(),
-            Function(2) => self.operator(&["-", "+", "<", "==", "array"], &["%", "!="]).into(),
+            Function(2) => {
+                self.operator(&["-", "+", "<", "==", "array"], &["%", "!=", "===", "string"]).into()
+            }
             Function(1) => self.operator(&["print", "array"], &["not", "typeOf"]).into(),
             Function(_) => "fun(1)".into(),
             Applier => "fun(f, v, if(<(fuel, 1), v, do(set(fuel, -(fuel, 1)), f(v))))".into(),
@@ -375,6 +408,13 @@ impl<'a> Generator<'a> {
             return self.object_expression(wanted, inner);
         }
         match self.choices.below(16) {
+            3 if self.additions && self.choices.percent(40) => apply(
+                "??",
+                &[
+                    self.perhaps_missing(wanted, inner),
+                    self.maybe(|it| it.expression(wanted, inner)),
+                ],
+            ),
             0..=3 => self.atom(wanted),
             4 => {
                 let test = self.expression(Test, inner);
@@ -434,10 +474,13 @@ impl<'a> Generator<'a> {
                 ),
             },
             (Test, _) => {
-                let operator = self.operator(&["<", ">", "=="], &["!=", "<=", ">="]);
+                let operator = self.operator(&["<", ">", "=="], &["!=", "<=", ">=", "===", "!=="]);
                 self.call(operator, &[operand, operand], depth)
             }
             (Text, 0 | 1) if is_added => self.call("join", &[List, Text], depth),
+            (Text, 4 | 5) if self.additions => {
+                self.call("string", &[Data, Text, Data][..choice - 2], depth)
+            }
             (Text, 2) if is_added => self.call("typeOf", &[Data], depth),
             (Text | List, 3) if is_added => self.call("slice", &[wanted, Number, Number], depth),
             (Text, _) if may_call || !self.rebinds => {

@@ -127,7 +127,7 @@ impl Checker {
                 continue;
             }
             // A pass that breaks a rule of the tree panics, and that program should be shrunk too.
-            let checked = catch_unwind(AssertUnwindSafe(|| self.check_on_boa(&program)));
+            let checked = catch_unwind(AssertUnwindSafe(|| self.check_on_boa(&program, source)));
             let checked = checked.unwrap_or_else(|_| Err("the compiler panicked".into()));
             behaviours.push(checked.map_err(|fault| (index, fault))?);
             if self.uses_node && behaviours[index].is_some() {
@@ -165,7 +165,7 @@ impl Checker {
             .unwrap_or_else(|error| panic!("{error}\n{source}"))
     }
 
-    fn check_on_boa(&self, program: &Program) -> Result<Option<Behaviour>, String> {
+    fn check_on_boa(&self, program: &Program, source: &str) -> Result<Option<Behaviour>, String> {
         if is_greedy(program) {
             return Ok(None);
         }
@@ -176,7 +176,7 @@ impl Checker {
             let eggc::Verification { verdict, reference, compiled, .. } =
                 eggc::verify(program, &options).map_err(|error| error.to_string())?;
             match verdict {
-                Verdict::Match if self.place(&reference) == self.place(&compiled) => {}
+                Verdict::Match if self.places_agree(&reference, &compiled, source) => {}
                 Verdict::Inconclusive(_) => return Ok(None),
                 _ => {
                     return Err(format!(
@@ -193,16 +193,24 @@ impl Checker {
         Ok(expected)
     }
 
-    /// An error's excerpt and call stack, without its message.
-    fn place(&self, run: &Transcript) -> Option<String> {
-        let Outcome::Failed(error) = &run.outcome else { return None };
+    /// Compares an error's excerpt, notes and call stack.
+    fn places_agree(&self, reference: &Transcript, compiled: &Transcript, source: &str) -> bool {
+        // Compiled code keeps the first call of a chain of `become`s, and the stack of an error that is thrown again.
+        let has_own_stack = source.contains("become(") || source.contains("error(thrown)");
+        let [mut expected, actual] = [reference, compiled].map(|run| {
+            let Outcome::Failed(error) = &run.outcome else { return Vec::new() };
+            let text = error.to_string();
+            let lines = text.split_once("-->").unwrap_or_default().1.lines();
+            let lines = lines.take_while(|it| !(has_own_stack && it.contains("call stack")));
+            lines.filter(|it| it.trim() != "|").map(str::to_owned).collect()
+        });
+        // It cannot tell apart two functions that have the same JavaScript.
+        expected.retain(|line| {
+            !line.contains("the function is at")
+                || actual.iter().any(|it| it.contains("the function is at"))
+        });
         // Webtongue's evaluator keeps no call stack, and takes two blocks with one text for one.
-        let is_comparable = self.name != "random.wt";
-        error
-            .to_string()
-            .split_once("-->")
-            .filter(|_| is_comparable)
-            .map(|(_, place)| place.to_owned())
+        self.name == "random.wt" || expected == actual
     }
 }
 

@@ -40,6 +40,10 @@ pub fn generate(choices: &mut Choices) -> String {
                 if is_new && generator.choices.percent(60) {
                     args.push(name.clone());
                     generator.scope.push((name.clone(), *found));
+                } else if generator.choices.percent(20) {
+                    let other = format!("as{}", generator.scope.len());
+                    args.push(format!("as({name}, {other})"));
+                    generator.scope.push((other, *found));
                 }
             }
             steps.push(apply("import", &args));
@@ -48,9 +52,15 @@ pub fn generate(choices: &mut Choices) -> String {
             // A mistake may drop a `define` that another file then asks for.
             generator.mischief = 0;
         }
-        files.push(generator.file(steps, 8));
+        let mut text = generator.file(steps, 8);
         // Functions that spend no fuel count on what the operators mean.
         generator.scope.retain(|(name, _)| !["+", "*", "==", ">", "/"].contains(&name.as_str()));
+        if generator.mischief == 0 && generator.choices.percent(30) {
+            generator.scope.retain(|_| generator.choices.percent(60));
+            let names: Vec<_> = generator.scope.iter().map(|it| it.0.clone()).collect();
+            text.insert_str("do(".len(), &(apply("export", &names) + ", "));
+        }
+        files.push(text);
         exports.push(generator.scope);
     }
     files.join(FILE_BREAK)
@@ -71,6 +81,9 @@ impl Generator<'_> {
             ("-(@, 1)", Data),
             ("put(@, length(\"\"), 1)", Data),
         ]);
+        if !self.in_leaf && self.choices.percent(25) {
+            return self.waiting_function(depth);
+        }
         if self.choices.percent(15) {
             return self.call_of_own_method();
         }
@@ -81,6 +94,33 @@ impl Generator<'_> {
             return format!("keep(fun(_, {}))", self.maybe(Self::quiet_assignment));
         }
         form.replace('@', &self.expression(wanted, depth))
+    }
+
+    /// It is started and left to wait, so the code after it runs between its parts.
+    fn waiting_function(&mut self, depth: usize) -> String {
+        let wanted = self.choices.pick(&[Number, Text, List, Record]);
+        let (name, known) = (self.atom(wanted), self.scope.len());
+        let wait = format!("await({})", self.expression(Data, depth));
+        let uses = self.choices.pick(&[
+            "if(==(typeOf(NAME), \"number\"), do(WAIT, print(abs(NAME))), 0)",
+            "if(==(typeOf(NAME), \"array\"), do(WAIT, print(pop(NAME))), 0)",
+            "print(array(NAME, do(define(got, WAIT), got), NAME))",
+            "print(string(NAME, WAIT))",
+            "print(filter(array(0, 1), fun(n, do(WAIT, false))))",
+        ]);
+        let steps = [
+            uses.replace("WAIT", &wait).replace("NAME", &name),
+            self.statement(depth),
+            self.expression(Data, depth),
+        ];
+        self.scope.truncate(known);
+        let other = self.choices.pick(&[wanted, Data]);
+        let change =
+            self.target(wanted).map_or("0".into(), |it| format!("set({it}, {})", self.atom(other)));
+        format!(
+            "do(fun(try({}, fun(m, f, print(m))))().then(print), {change})",
+            apply("do", &steps)
+        )
     }
 
     /// One of the program's functions, found again in a value that comes from the host.

@@ -110,7 +110,19 @@ impl Generator<'_> {
         if self.choices.percent(60) {
             self.scope.truncate(known);
         }
-        let handler = match self.choices.below(3) {
+        let handler = match self.choices.below(6) {
+            3 | 4 => {
+                let used = self.choices.pick(&[
+                    "print(thrown)",
+                    "print(??(thrown, 0).name)",
+                    "push(thrown, 1)",
+                    "error(thrown)",
+                    "set(thrown.x, m)",
+                ]);
+                let hidden = self.choices.pick(&["@", "@", "element(array(@, print), %(fuel, 2))"]);
+                let handler = format!("fun(m, thrown, do({used}, {}))", self.atom(wanted));
+                if wanted == Data { hidden.replace('@', &handler) } else { handler }
+            }
             0 if wanted == Data => "print".into(),
             1 => format!("do({}, fun(m, {}))", self.maybe(|it| it.statement(0)), self.atom(wanted)),
             _ => format!("fun(m, do(print(m), {}))", self.atom(wanted)),
