@@ -33,6 +33,7 @@ export interface Thrown {
   class: string;
   message: string;
   causes: string[];
+  miscount: object | null;
   places: number[];
   codeOffsets: number[];
   /** The same places in the code, as lines and columns from 1. */

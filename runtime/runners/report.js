@@ -23,7 +23,8 @@ function describeThrown(error, code = "", filename = "no file", linesBefore = 0)
     ([line, column]) => utf8([...lines.slice(0, line - 1), lines[line - 1]?.slice(0, column - 1)].join("\n")).length,
   );
   const places = Number.isInteger(error?.place) ? [error.place] : [];
-  return { class: text(error?.name ?? "Error"), message: text(error?.message ?? (error && !error.toString ? {} : error)), causes: causesOf(error).map(text), places, codeOffsets, frames };
+  const miscount = typeof error?.$miscount === "string" ? JSON.parse(error.$miscount) : null;
+  return { miscount, class: text(error?.name ?? "Error"), message: text(error?.message ?? (error && !error.toString ? {} : error)), causes: causesOf(error).map(text), places, codeOffsets, frames };
 }
 
 /**

@@ -155,7 +155,8 @@ pub fn compile_at(
     }
 
     with_deep_stack(|| {
-        let layout = Layout { wrapper, minify, keep_mappings: options.source_map, for_boa: false };
+        let layout =
+            Layout { wrapper, minify, keep_mappings: options.source_map, ..Layout::SCRIPT };
         let Lowered { mut unit, warnings } = program.front_end.lower(Target {
             purpose,
             optimize,

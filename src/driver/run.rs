@@ -148,6 +148,7 @@ impl<'a> Prepared<'a> {
         Ok(with_deep_stack(|| {
             let layout = Layout {
                 keep_mappings: true,
+                for_runner: true,
                 for_boa: options.engine == Engine::Boa,
                 ..Layout::SCRIPT
             };
@@ -180,6 +181,8 @@ impl<'a> Prepared<'a> {
         let RunOptions { args, allow_read, timeout, max_memory, cancel, share, .. } =
             self.options.clone();
         let work = self.work;
+        let code =
+            if let Work::Script(script) = &work { script.code.clone() } else { String::new() };
         let job = Job { work, args, allow_read, timeout, max_memory, share, input, cancel };
         let runner =
             runners::choose(&job, self.options.engine == Engine::Node, &self.options.eggc_path);
@@ -197,8 +200,15 @@ impl<'a> Prepared<'a> {
             if !origins.is_empty() {
                 thrown.places = origins;
             }
+            if let Some(miscount) = &mut thrown.miscount {
+                miscount.function = miscount
+                    .function
+                    .or_else(|| self.mappings.origin_of_text(&code, &miscount.text));
+            }
         }
-        let outcome = Outcome::of(ending, &self.program.sources, 0, |at| front_end.function_at(at));
+        let advise = |problem, thrown: &_| front_end.advise(problem, thrown);
+        let outcome =
+            Outcome::of(ending, &self.program.sources, 0, |at| front_end.function_at(at), advise);
         Ok(Run { outcome, elapsed: Some(elapsed), remarks })
     }
 }

@@ -17,6 +17,7 @@ use crate::front_end::{
 };
 use crate::js;
 use crate::source::{SourceFile, Sources, Span};
+use crate::world::Thrown;
 
 pub struct Egg {
     pub(super) modules: Modules,
@@ -127,6 +128,10 @@ impl FrontEnd for Egg {
 
     fn function_at(&self, offset: u32) -> Option<String> {
         self.modules.function_at(offset)
+    }
+
+    fn advise(&self, problem: Problem, thrown: &Thrown) -> Problem {
+        self.modules.advise(problem, thrown, &self.sources)
     }
 
     fn reads_input(&self) -> bool {

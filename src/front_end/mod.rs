@@ -11,7 +11,7 @@ use crate::diagnostic::Problem;
 use crate::front_end::tree::{Fields, Tree};
 use crate::js::{GLOBALS, Layout, Unit};
 use crate::source::Span;
-use crate::world::{Ending, World};
+use crate::world::{Ending, Thrown, World};
 
 /// A parsed program in some language.
 pub trait FrontEnd {
@@ -42,6 +42,11 @@ pub trait FrontEnd {
 
     /// The name of the innermost function around a source offset.
     fn function_at(&self, offset: u32) -> Option<String>;
+
+    /// Adds what the language can say about a run-time error.
+    fn advise(&self, problem: Problem, _: &Thrown) -> Problem {
+        problem
+    }
 
     /// Whether the program might read standard input. Otherwise eggc leaves it unread.
     fn reads_input(&self) -> bool;

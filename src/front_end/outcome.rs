@@ -69,6 +69,7 @@ impl Outcome {
         sources: &Sources,
         fallback: u32,
         function_at: impl Fn(u32) -> Option<String>,
+        advise: impl Fn(Problem, &Thrown) -> Problem,
     ) -> Self {
         let thrown = match ending {
             Ending::Value(value) => return Self::Finished(value),
@@ -84,6 +85,7 @@ impl Outcome {
         for cause in &thrown.causes {
             problem = problem.note([format!("caused by {cause}")]);
         }
+        problem = advise(problem, &thrown);
         if places.len() > 1 {
             problem = problem.note(call_stack(&places, sources, function_at));
         }

@@ -27,6 +27,13 @@ impl Mappings {
         before.last().map(|point| self.inlined.offsets(point.site)).unwrap_or_default()
     }
 
+    /// The source offset behind a piece of `code`, unless several have become that very text.
+    pub fn origin_of_text(&self, code: &str, text: &str) -> Option<u32> {
+        let found = code.match_indices(text).take_while(|_| !text.is_empty());
+        let mut origins = found.filter_map(|(at, _)| self.origins(at).first().copied());
+        origins.next().filter(|&first| origins.all(|it| it == first))
+    }
+
     /// A version 3 source map for `code`. `url_of` says how the map refers to a source file.
     pub fn source_map(
         &self,

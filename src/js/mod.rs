@@ -48,7 +48,7 @@ pub struct Unit {
     pub waits_at: Option<u32>,
     pub imports: Vec<Import>,
     pub exports: Vec<Export>,
-    /// The files that define the helpers which `body` may use.
+    /// The files that define the helpers which `body` may use. Of two with one name, the later counts.
     pub prelude: Vec<&'static str>,
     /// Where a module gets those helpers from, if it is not to carry them.
     pub shared_runtime: Option<shared_runtime::SharedRuntime>,
@@ -85,10 +85,13 @@ impl Unit {
 }
 
 #[derive(Debug, Clone, Copy)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
 pub struct Layout {
     pub wrapper: Wrapper,
     pub minify: bool,
     pub keep_mappings: bool,
+    /// Whether eggc is to run it, and so can show more of an error than its message.
+    pub for_runner: bool,
     /// Whether the embedded engine is to run it.
     pub for_boa: bool,
 }
@@ -99,8 +102,13 @@ impl Layout {
         cfg!(feature = "engines") && self.for_boa
     }
 
-    pub const SCRIPT: Self =
-        Self { wrapper: Wrapper::Script, minify: false, keep_mappings: false, for_boa: false };
+    pub const SCRIPT: Self = Self {
+        wrapper: Wrapper::Script,
+        minify: false,
+        keep_mappings: false,
+        for_runner: false,
+        for_boa: false,
+    };
 }
 
 pub fn emit(mut unit: Unit) -> (String, Mappings) {

@@ -22,12 +22,14 @@ pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
         return Vec::new();
     }
 
+    let mut linked = FxHashSet::default();
     let mut helpers: Vec<(Stmt, bool)> =
         files.iter().flat_map(|file| parse(file)).map(|helper| (helper, false)).collect();
-    while let Some((helper, is_linked)) = helpers.iter_mut().find(|(helper, is_linked)| {
-        !is_linked && declared_name(helper).is_some_and(|name| wanted.0.contains(name))
+    while let Some((helper, is_linked)) = helpers.iter_mut().rfind(|(helper, _)| {
+        declared_name(helper).is_some_and(|name| wanted.0.contains(name) && !linked.contains(name))
     }) {
         *is_linked = true;
+        linked.extend(declared_name(helper).cloned());
         helper.visit_with(&mut wanted);
         helper.visit_mut_with(&mut Tidy);
     }

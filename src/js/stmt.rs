@@ -49,11 +49,11 @@ pub fn exit(site: Site) -> Stmt {
 }
 
 pub fn throw(class: &str, message: Expr, site: Site) -> Stmt {
-    ast::ThrowStmt {
-        span: site.plain(),
-        arg: expr::construct(expr::ident(class), vec![message], site).into(),
-    }
-    .into()
+    throw_value(expr::construct(expr::ident(class), vec![message], site), site)
+}
+
+pub fn throw_value(error: Expr, site: Site) -> Stmt {
+    ast::ThrowStmt { span: site.plain(), arg: error.into() }.into()
 }
 
 /// An `if`, turned around when only the `else` has something to do.

@@ -5,7 +5,7 @@ pub mod limits;
 mod report;
 pub mod streams;
 
-pub use report::{Ending, Remarks, Report, Thrown};
+pub use report::{Ending, Miscount, Remarks, Report, Thrown};
 pub use streams::Input;
 
 use std::cell::{Cell, RefCell};

@@ -53,6 +53,20 @@ pub struct Thrown {
     pub places: Vec<u32>,
     /// The same for compiled code, as byte offsets in the JavaScript.
     pub code_offsets: Vec<usize>,
+    #[serde(default)]
+    pub miscount: Option<Box<Miscount>>,
+}
+
+/// The facts of a call with the wrong number of arguments.
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Miscount {
+    pub takes: usize,
+    pub given: usize,
+    /// The source offset of the function.
+    pub function: Option<u32>,
+    /// Compiled code may know only the function's JavaScript, by which it can be found.
+    pub text: String,
 }
 
 const STACK_OVERFLOW: &str = "Maximum call stack size exceeded";
@@ -75,6 +89,7 @@ impl Thrown {
             causes: Vec::new(),
             places: Vec::new(),
             code_offsets: Vec::new(),
+            miscount: None,
         }
     }
 

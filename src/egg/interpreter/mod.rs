@@ -25,7 +25,7 @@ use crate::source::Span;
 use crate::values::{TextError, inspect};
 use crate::world::built_stack::BuiltStack;
 use crate::world::limits::SHALLOW_CALL_DEPTH;
-use crate::world::{CallDepth, Ending, Thrown, World};
+use crate::world::{CallDepth, Ending, Miscount, Thrown, World};
 use value::{Closure, Conversions, Values};
 
 pub type Scope = crate::values::Scope<Value>;
@@ -312,7 +312,18 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 self.depth.leave();
                 result
             }
-            _ => fail("TypeError", "Wrong number of arguments"),
+            Value::Closure(closure) => {
+                let (takes, function) = (closure.arity(), Some(closure.code.operator.span.start));
+                let miscount = Some(Box::new(Miscount {
+                    takes,
+                    given: args.len(),
+                    function,
+                    text: String::new(),
+                }));
+                Err(Thrown { miscount, ..Thrown::new("TypeError", "Wrong number of arguments") }
+                    .into())
+            }
+            _ => unreachable!("the caller has found a function"),
         }
     }
 

@@ -1,5 +1,6 @@
 //! Egg's syntax tree, as the book defines it.
 
+mod advice;
 pub mod comments;
 mod errors;
 mod forms;

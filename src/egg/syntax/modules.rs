@@ -85,7 +85,11 @@ impl Modules {
     }
 
     pub fn function_at(&self, offset: u32) -> Option<String> {
-        self.roots.iter().find(|root| root.span.encloses(offset))?.function_at(offset)
+        self.root_at(offset)?.function_at(offset)
+    }
+
+    pub(super) fn root_at(&self, offset: u32) -> Option<&Node> {
+        self.roots.iter().find(|root| root.span.encloses(offset))
     }
 }
 

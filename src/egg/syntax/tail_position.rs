@@ -36,7 +36,9 @@ impl Node {
     pub fn tail_call_at(&self, offset: u32) -> Option<&Self> {
         let (mut node, mut position) = (self, Position::OutsideFunctions);
         while node.span.start != offset || node.as_application()?.form.is_some() {
-            (node, position) = node.positioned(position).find(|it| it.0.span.encloses(offset))?;
+            (node, position) = node
+                .positioned(position)
+                .find(|it| (it.0.span.start..it.0.span.end).contains(&offset))?;
         }
         Some(&node.as_application()?.operator).filter(|_| position == Position::Tail)
     }

@@ -56,7 +56,14 @@ impl Session {
         }
         let interpreter = Interpreter::new(&self.modules, &mut self.imported, world, interrupt);
         let ending = interpreter.run(index, &self.scope);
-        Ok(Outcome::of(ending, &self.sources, file.start, |at| self.modules.function_at(at)))
+        let advise = |problem, thrown: &_| self.modules.advise(problem, thrown, &self.sources);
+        Ok(Outcome::of(
+            ending,
+            &self.sources,
+            file.start,
+            |at| self.modules.function_at(at),
+            advise,
+        ))
     }
 
     /// The direct translation of an entry, which is not run.

@@ -29,6 +29,8 @@ fn from_error_object(error: &JsError, context: &mut Context) -> Thrown {
         field(name).and_then(|it| it.as_string()).unwrap_or_default().to_std_string_lossy()
     });
     let mut thrown = Thrown::new(&class, message);
+    let facts = field("$miscount").and_then(|it| it.as_string());
+    thrown.miscount = facts.and_then(|it| serde_json::from_str(&it.to_std_string_lossy()).ok());
     thrown.places.extend(field("place").and_then(|it| it.as_number()).map(|offset| offset as u32));
     thrown
 }

@@ -70,7 +70,7 @@ fn failing_call(
 ) -> Expr {
     let warning = if let Held::Function { arity, at } = callee {
         let (wanted, given) = (counted(arity, "argument"), parts.len() - 1);
-        parts.push(Expr::fail("TypeError", "Wrong number of arguments", span));
+        parts.push(Expr::miscount(arity, given, at, span));
         Problem::warning(format!("this function takes {wanted}, but is given {given}"), span)
             .related(Span::new(at.start, at.start + 1), "the function")
     } else {

@@ -254,6 +254,8 @@ impl Check {
 pub struct Failure {
     pub class: &'static str,
     pub message: String,
+    /// Of a wrong call: how many arguments the function takes, how many it is given, and its offset.
+    pub miscount: Option<[u32; 3]>,
 }
 
 impl Expr {
@@ -295,7 +297,18 @@ impl Expr {
     }
 
     pub fn fail(class: &'static str, message: impl Into<String>, span: Span) -> Self {
-        Self::new(ExprKind::Fail(Box::new(Failure { class, message: message.into() })), span)
+        Self::new(
+            ExprKind::Fail(Box::new(Failure { class, message: message.into(), miscount: None })),
+            span,
+        )
+    }
+
+    pub fn miscount(takes: usize, given: usize, function: Span, span: Span) -> Self {
+        let (message, miscount) = (
+            "Wrong number of arguments".into(),
+            Some([takes as u32, given as u32, function.start]),
+        );
+        Self::new(ExprKind::Fail(Box::new(Failure { class: "TypeError", message, miscount })), span)
     }
 
     pub fn not_a_function(span: Span) -> Self {

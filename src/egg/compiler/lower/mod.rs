@@ -70,7 +70,7 @@ pub fn lower(
     lowering.declare_hoisted();
     let mut printer = js::Printer::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut printer);
-    let (imports, prelude) = (
+    let (imports, mut prelude) = (
         lowering.imports,
         prelude::files(prelude::Needs {
             has_objects,
@@ -78,6 +78,7 @@ pub fn lower(
             imports_javascript: program.imports_javascript,
         }),
     );
+    prelude.extend(layout.for_runner.then_some(prelude::FOR_RUNNER));
     let (inlined, plain) = (program.inlined, js::Unit::new(printer.finish(), &prelude));
     let waits_at = program.top_level_wait.map(|it| it.start);
     js::Unit { value, waits_at, imports, exports, inlined, ..plain }
@@ -253,7 +254,18 @@ impl Lowering {
                 expr::undefined()
             }
             ExprKind::Fail(failure) => {
-                self.block.push(stmt::throw(failure.class, expr::string(&failure.message), site));
+                self.block.push(match failure.miscount.filter(|_| self.layout.for_runner) {
+                    Some(facts) => {
+                        let facts = ["takes", "given", "function"]
+                            .into_iter()
+                            .zip(facts.map(|it| expr::number(it.into())));
+                        stmt::throw_value(
+                            expr::invoke("$miscount", [expr::object(facts)], site),
+                            site,
+                        )
+                    }
+                    None => stmt::throw(failure.class, expr::string(&failure.message), site),
+                });
                 expr::undefined()
             }
         }

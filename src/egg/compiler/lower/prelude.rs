@@ -18,6 +18,8 @@ macro_rules! runtime {
     };
 }
 
+pub const FOR_RUNNER: &str = runtime!("for-runner");
+
 pub fn files(Needs { has_objects, is_open, imports_javascript }: Needs) -> Vec<&'static str> {
     let printing = match (is_open, has_objects) {
         (true, _) => runtime!("printing-javascript"),
