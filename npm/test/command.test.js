@@ -55,7 +55,7 @@ test("it writes files, and verifies the samples", () => {
   assert.equal(succeed("node", "out/ok.cjs"), "[ 2, false ]\n");
   assert.deepEqual(JSON.parse(read("out/ok.cjs.map")).sources.sort(), ["../lib/two.egg", "../ok.egg"]);
   cpSync(repository("samples"), path("samples"), { recursive: true });
-  assert.match(succeed(COMMAND, "verify", "samples", "--timeout", "60"), /total: \d\d files, \d\d match, 2 inconclusive\n/);
+  assert.match(succeed(COMMAND, "verify", "samples", "--timeout", "60"), /total: \d\d files, \d\d match, 3 inconclusive\n/);
 });
 
 test("it keeps a person's files", () => {

@@ -93,8 +93,9 @@ fn the_menu_has_every_sample_that_stands_alone() {
         &Server::start().send("GET /start.json HTTP/1.1\r\nHost: OWN\r\n\r\n").1,
     )
     .unwrap();
-    let standing_alone =
-        crate::samples::all().into_iter().filter(|path| !path.starts_with("shapes"));
+    let standing_alone = crate::samples::all()
+        .into_iter()
+        .filter(|path| !path.starts_with("shapes") && !path.starts_with("lisp"));
     assert_eq!(start["samples"].as_array().unwrap().len(), standing_alone.count());
 }
 

@@ -39,7 +39,7 @@ fn each_prints_what_it_should() {
 fn all_verify() {
     let report = eggc(&["verify", repository("samples").to_str().unwrap()]).ok();
     let total =
-        format!("total: {} files, {} match, 2 inconclusive\n", all().len() + 2, all().len());
+        format!("total: {} files, {} match, 3 inconclusive\n", all().len() + 3, all().len());
     assert!(report.ends_with(&total), "{report}");
 }
 
@@ -69,4 +69,40 @@ fn the_json_tool_reports() {
     folder.eggc(&["--engine", "node", tool, "b.json"]).fails(1, "b.json: ENOENT");
     folder.eggc(&["build", tool, "-o", "tool.js"]).ok();
     assert_eq!(folder.node(&["tool.js", "a.json"]).ok(), expected);
+}
+
+#[test]
+fn the_lisp_loops_a_million_times_when_built() {
+    if has_node() {
+        let folder = Folder::with(&[]);
+        folder
+            .eggc(&[
+                "build",
+                repository("samples/lisp/main.egg").to_str().unwrap(),
+                "-o",
+                "lisp.js",
+            ])
+            .ok();
+        let program = fs::read(repository("samples/lisp/million.lisp")).unwrap();
+        assert_eq!(
+            Ended::of(folder.command("node", &["lisp.js"]), &program).ok(),
+            "500000500000\n"
+        );
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn the_tool_that_waits_finds_the_same_files() {
+    if !has_node() {
+        return;
+    }
+    let folder =
+        Folder::with(&[("a/1", "egg"), ("a/deep/2", "egg"), ("b/3", "egg"), ("b/4", "hen")]);
+    let tool = repository("samples/host/same-files.egg");
+    let expected = "a/1\n\ta/deep/2\n\tb/3\ngroups of files that are the same: 1\n";
+    let run = folder.eggc(&["--engine", "node", tool.to_str().unwrap(), "a", "b", "c"]);
+    assert_eq!(run.fails(1, "c is not there").stdout, expected);
+    folder.eggc(&["build", tool.to_str().unwrap(), "-o", "tool.mjs"]).ok();
+    assert_eq!(folder.node(&["tool.mjs", "a", "b"]).ok(), expected);
 }
