@@ -17,6 +17,7 @@ mod imports;
 mod javascript_imports;
 mod javascript_values;
 mod language_server;
+mod larger_programs;
 mod layers;
 mod library;
 mod limits;

@@ -138,6 +138,7 @@ fn what_the_recorder_says() {
         r#"do(define(p, object("a", array())), set(p.b, p.a), remove(p, "a"), forEach(array(p.b), fun(it, push(it, p))))"#,
         "map(array(array(1), array(2)), pop)",
         r#"try(error("no"), fun(message, 1))"#,
+        "do(define(last, fun(n, ??(undefined, n))), map(array(1), fun(n, do(become(last(n))))))",
     ];
     let recordings =
         programs.map(|it| format!("{it}\n{}", steps_in_words(&server.ask("steps", "egg", it))));

@@ -118,6 +118,34 @@ fn rename_reaches_saved_and_unsaved_importers() {
 }
 
 #[test]
+fn a_name_from_as_is_renamed_apart_from_the_exported_one() {
+    let library = [("a.egg", "do(export(f), define(f, fun(x, x)), define(hidden, 2))")];
+    let renamed = |marked| {
+        let mut editor = Editor::new(&library);
+        let edit = editor.open("b.egg", marked).ask_with("rename", "newName", "h");
+        editor.edited(&edit)
+    };
+    assert_eq!(
+        renamed("do(import(\"./a.egg\", as(f, g)), |g)"),
+        "do(import(\"./a.egg\", as(f, h)), h)"
+    );
+    assert_eq!(
+        renamed("do(import(\"node:x\", as(f, g)), |g)"),
+        "do(import(\"node:x\", as(f, h)), h)"
+    );
+    assert_eq!(
+        renamed("do(import(\"./a.egg\", as(|f, g)), g)"),
+        "do(export(h), define(h, fun(x, x)), define(hidden, 2))\ndo(import(\"./a.egg\", as(h, g)), g)"
+    );
+    let mut editor = Editor::new(&library);
+    let offered = editor.open("b.egg", "import(\"./a.egg\", |)").ask("completion").to_string();
+    assert!(offered.contains("\"f\"") && !offered.contains("hidden"), "{offered}");
+    let hover =
+        editor.open("c.egg", "do(import(\"./a.egg\", as(f, g)), |g)").ask("hover").to_string();
+    assert!(hover.contains("g(x)"), "{hover}");
+}
+
+#[test]
 fn rename_leaves_no_importer_behind() {
     let import = "import(\"./a.egg\", f)";
     let script = format!("#!/usr/bin/env -S eggc run\n{import}");
