@@ -34,6 +34,7 @@ struct Arguments {
 enum Section {
     Node,
     Boa,
+    Become,
     Peer,
     Interp,
     Library,
@@ -53,8 +54,12 @@ fn main() {
     let folder = folder.path();
     for section in if sections.is_empty() { Section::value_variants() } else { &sections } {
         match section {
-            Section::Node => running::on_node(folder, "Egg", "egg"),
-            Section::Boa => running::on_boa(folder, "Egg", "egg"),
+            Section::Node => running::on_node(folder, "Egg", "workloads/*.egg"),
+            Section::Boa => running::on_boa(folder, "Egg", "workloads/*.egg"),
+            Section::Become => {
+                running::on_node(folder, "become", "become/*.egg");
+                running::on_boa(folder, "become", "become/*.egg");
+            }
             Section::Interp => running::against_interpreters(),
             Section::Library => library::all(folder),
             Section::Folder => compiling::two_cores_over_one(folder),
@@ -66,8 +71,8 @@ fn main() {
             Section::Package => package::against_node_and_binary(folder),
             Section::Webtongue => running::against_evaluator(folder),
             Section::Tasarim => {
-                running::on_node(folder, "Tasarım", "tas");
-                running::on_boa(folder, "Tasarım", "tas");
+                running::on_node(folder, "Tasarım", "workloads/*.tas");
+                running::on_boa(folder, "Tasarım", "workloads/*.tas");
             }
         }
     }

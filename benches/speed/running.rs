@@ -11,9 +11,10 @@ use crate::measure::{ROOT, Sample, TURNS, eggc, process, process_reading, race, 
 /// Node's compiler is so much faster than Boa that it needs more work for a steady time.
 const NODE_ROUNDS: usize = 40;
 
-/// The workloads with this extension, by name.
-fn workloads(extension: &str) -> impl Iterator<Item = (String, PathBuf)> {
-    let files = fs::read_dir(Path::new(ROOT).join("benches/workloads")).unwrap();
+/// By name. `pattern` is a folder of `benches` and an extension, such as `workloads/*.egg`.
+fn workloads(pattern: &str) -> impl Iterator<Item = (String, PathBuf)> {
+    let (folder, extension) = pattern.split_once("/*.").unwrap();
+    let files = fs::read_dir(Path::new(ROOT).join("benches").join(folder)).unwrap();
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|it| it == extension));
     paths.sort();
@@ -51,8 +52,8 @@ fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {
     })
 }
 
-pub fn on_node(folder: &Path, language: &str, extension: &str) {
-    let rows = workloads(extension).map(|(name, path)| {
+pub fn on_node(folder: &Path, language: &str, pattern: &str) {
+    let rows = workloads(pattern).map(|(name, path)| {
         let by_hand = scaled(&path.with_extension("js"), NODE_ROUNDS);
         (name, race_on_node(folder, &[compile(folder, &path), by_hand]))
     });
@@ -61,7 +62,7 @@ pub fn on_node(folder: &Path, language: &str, extension: &str) {
 
 pub fn against_evaluator(folder: &Path) {
     let evaluator = process(eggc().arg("webtongue-evaluator")).unwrap().output;
-    let rows = workloads("wt").map(|(name, path)| {
+    let rows = workloads("workloads/*.wt").map(|(name, path)| {
         let text = scaled(&path, NODE_ROUNDS);
         let evaluated = format!("{evaluator}process.stdout.write(evalWebtongue({}));", json!(text));
         (name, race_on_node(folder, &[evaluated, compile(folder, &path)]))
@@ -69,8 +70,8 @@ pub fn against_evaluator(folder: &Path) {
     table("Webtongue on Node, without start-up", ["Evaluator", "Compiled"], rows);
 }
 
-pub fn on_boa(folder: &Path, language: &str, extension: &str) {
-    let rows = workloads(extension).map(|(name, path)| {
+pub fn on_boa(folder: &Path, language: &str, pattern: &str) {
+    let rows = workloads(pattern).map(|(name, path)| {
         let run = |side| match side {
             0 => process(eggc().arg("run").arg(&path)),
             _ => embedded_boa(folder, &path.with_extension("js")),
@@ -84,27 +85,32 @@ pub fn on_boa(folder: &Path, language: &str, extension: &str) {
 fn embedded_boa(folder: &Path, script: &Path) -> Option<Sample> {
     let text = fs::read_to_string(script).ok()?;
     let work = json!({ "script": { "code": text } });
-    let job = json!({ "work": work, "args": [], "allowRead": false, "ownsProcess": false });
-    let request = json!({ "job": job, "token": "", "parent": std::process::id() }).to_string();
+    let job = json!({ "work": work, "args": [], "allowRead": false });
+    let request = json!({ "job": job, "token": "" }).to_string();
     let path = folder.join("request");
     fs::write(&path, format!("{:010}{request}", request.len())).ok()?;
     process_reading(File::open(path).ok()?, eggc().arg("--internal-job"))
 }
 
 pub fn against_interpreters() {
-    let rows = ["egg", "wt", "tas"].into_iter().flat_map(workloads).map(|(name, path)| {
-        let engines = ["boa", "interp"];
-        (
-            name,
-            race(TURNS, |side| process(eggc().args(["run", "--engine", engines[side]]).arg(&path))),
-        )
-    });
+    let rows = ["workloads/*.egg", "workloads/*.wt", "workloads/*.tas"]
+        .into_iter()
+        .flat_map(workloads)
+        .map(|(name, path)| {
+            let engines = ["boa", "interp"];
+            (
+                name,
+                race(TURNS, |side| {
+                    process(eggc().args(["run", "--engine", engines[side]]).arg(&path))
+                }),
+            )
+        });
     table("Against the reference interpreters", ["eggc run", "--engine interp"], rows);
 }
 
 pub fn against_peer(command: &str) {
     let words: Vec<&str> = command.split_whitespace().collect();
-    let rows = workloads("egg").map(|(name, path)| {
+    let rows = workloads("workloads/*.egg").map(|(name, path)| {
         let run = |side| match side {
             0 => process(Command::new(words.first()?).args(&words[1..]).arg(&path)),
             _ => process(eggc().arg("run").arg(&path)),
