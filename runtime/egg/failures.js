@@ -6,10 +6,13 @@
  * @returns {never}
  */
 function $raise(value) {
-  if (Object(value) === value && Object.hasOwn(value, Symbol.for("eggc.error"))) {
-    throw value[Symbol.for("eggc.error")];
+  const hasFailed = Object(value) === value && Object.hasOwn(value, Symbol.for("eggc.error"));
+  if (!hasFailed && $isError(value)) {
+    throw value;
   }
-  throw $isError(value) ? value : Object.defineProperty(new Error(String(value)), Symbol.for("eggc.value"), { value });
+  // An object's text says nothing, so an uncaught error shows the object as its cause.
+  const error = hasFailed ? value[Symbol.for("eggc.error")] : new Error(String(value), typeof value === "object" ? { cause: value } : {});
+  throw Object.isExtensible(error) ? Object.defineProperty(error, Symbol.for("eggc.value"), { value, configurable: true }) : error;
 }
 
 /**

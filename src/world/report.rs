@@ -48,7 +48,7 @@ pub struct Thrown {
     pub message: String,
     /// The errors that JavaScript gave as its `cause`, nearest first.
     #[serde(default)]
-    pub causes: Vec<String>,
+    pub causes: Box<[String]>,
     /// Source offsets: where it failed, then the calls that led there.
     pub places: Vec<u32>,
     /// The same for compiled code, as byte offsets in the JavaScript.
@@ -86,7 +86,7 @@ impl Thrown {
         Self {
             class: class.into(),
             message: message.into(),
-            causes: Vec::new(),
+            causes: Box::default(),
             places: Vec::new(),
             code_offsets: Vec::new(),
             miscount: None,

@@ -105,6 +105,7 @@ impl Interpreter<'_, '_> {
                 if let Value::Object(object) = first
                     && let Some(failure) = &object.borrow().failure =>
             {
+                self.raised = Some([first.clone(), Value::text(&failure.message)]);
                 return Err(Unwind::Throw(failure.clone()));
             }
             Builtin::Error => {

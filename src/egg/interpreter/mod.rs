@@ -166,7 +166,14 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         self.world.remarks.borrow_mut().outgrew_built_stack = self.built_stack.overflows();
         match result {
             Ok(value) => Ending::Value(inspect(&mut Values, &value)),
-            Err(Unwind::Throw(thrown)) => Ending::Thrown(*thrown),
+            Err(Unwind::Throw(mut thrown)) => {
+                if let Some([value @ (Value::Array(_) | Value::Object(_)), _]) = &self.raised
+                    && thrown.class == "Error"
+                {
+                    thrown.causes = [inspect(&mut Values, value)].into();
+                }
+                Ending::Thrown(*thrown)
+            }
             Err(Unwind::TailCall(_)) => unreachable!("a tail call ends at its own function"),
         }
     }

@@ -1,8 +1,9 @@
 //! Boa's errors in Node's words, with their places in the code.
 
 use boa_engine::error::EngineError;
-use boa_engine::{Context, JsError, JsString};
+use boa_engine::{Context, JsError, JsString, JsValue};
 
+use crate::values::inspect;
 use crate::world::Thrown;
 
 pub(super) fn describe(error: &JsError, code: &str, context: &mut Context) -> Thrown {
@@ -29,9 +30,11 @@ fn from_error_object(error: &JsError, context: &mut Context) -> Thrown {
         field(name).and_then(|it| it.as_string()).unwrap_or_default().to_std_string_lossy()
     });
     let mut thrown = Thrown::new(&class, message);
-    let facts = field("$miscount").and_then(|it| it.as_string());
+    let (facts, cause) = (field("$miscount"), field("cause").filter(JsValue::is_object));
+    let facts = facts.and_then(|it| it.as_string());
     thrown.miscount = facts.and_then(|it| serde_json::from_str(&it.to_std_string_lossy()).ok());
     thrown.places.extend(field("place").and_then(|it| it.as_number()).map(|offset| offset as u32));
+    thrown.causes = cause.iter().map(|it| inspect(context, it)).collect();
     thrown
 }
 

@@ -50,7 +50,7 @@ pub fn lower(
         };
     let mut lowering = Lowering {
         has_objects,
-        keeps_raised: takes_failures || may_raise_to_others(&program),
+        keeps_raised: takes_failures || may_raise_to_others(&program, layout),
         arrays_may_shrink: program.uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
         may_print_function_indirectly: program.may_print_function_indirectly,
@@ -84,13 +84,19 @@ pub fn lower(
     js::Unit { value, waits_at, imports, exports, inlined, ..plain }
 }
 
-/// Whether another module's handler, or JavaScript, may want more of an `error` than its message.
-fn may_raise_to_others(program: &Program) -> bool {
-    let is_more = &mut |it: &Expr| {
-        let is_text = it.children().first().is_some_and(|message| message.types.is(Types::STRING));
-        it.builtin() == Some(Builtin::Error) && (program.is_one_of_several || !is_text)
+/// Whether another module's handler, JavaScript or a report may want more of an `error` than its message.
+fn may_raise_to_others(program: &Program, layout: js::Layout) -> bool {
+    let told_by_message = match (program.is_one_of_several, program.is_open, layout.for_runner) {
+        (true, ..) => Types::NONE,
+        (_, true, _) => Types::STRING,
+        (.., true) => Types::PRIMITIVE,
+        _ => return false,
     };
-    program.is_open && program.named_builtins.contains(&Builtin::Error) && program.body.any(is_more)
+    let is_more = &mut |it: &Expr| {
+        it.builtin() == Some(Builtin::Error)
+            && !it.children().first().is_some_and(|value| value.types.is(told_by_message))
+    };
+    program.named_builtins.contains(&Builtin::Error) && program.body.any(is_more)
 }
 
 /// For each function. Every call of it takes room on the stack for them.
