@@ -18,6 +18,7 @@ fn a_file_offers_only_what_it_exports() {
     run(r#"import("./lib.egg", as(secret, s))"#).fails(1, "does not export `secret`");
     run(r#"do(import("./lib.egg", as(twice, t)), twice)"#).fails(1, "Undefined binding: twice");
     run("do(define(total, 1), export(totl))").fails(1, "did you mean `total`");
+    run("do(export(define(a, 1)))").fails(1, "takes only names");
     run("fun(export())()").fails(1, "outermost `do`");
 
     for (name, load) in [
@@ -205,6 +206,8 @@ fn errors_come_with_advice() {
                 .fails(1, "takes 2 arguments, and is given 1")
                 .fails(1, "the function is at <eval>:2:3");
         }
+        let line = if engine == "node" { r#"{"line":7}"# } else { "{ line: 7 }" };
+        run(r#"error(object("line", 7))"#).fails(1, &format!("caused by {line}"));
         run("forEach(object(), print)").fails(1, "`keys(x)`");
     }
     if has_node() {

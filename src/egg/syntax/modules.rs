@@ -6,7 +6,8 @@ use swc_atoms::Atom;
 use super::tail_position::misplaced_becomes;
 use crate::diagnostic::{Diagnostic, Error, Problem};
 use crate::egg::syntax::{
-    self, Node, Shape, Vocabulary, exported_names, imported_names, offered_names, top_level_names,
+    self, Application, Form, Node, Shape, Vocabulary, exported_names, imported_names,
+    offered_names, top_level_names,
 };
 use crate::front_end::{ForeignImport, Loader};
 use crate::js::Site;
@@ -192,10 +193,17 @@ impl Walk<'_> {
     }
 
     fn check_exports(&mut self, root: &Node) {
+        for step in root.steps() {
+            match step.as_application().map(Application::shape) {
+                Some(Shape::Export(_)) => _ = self.modules.exports.insert(step.span.start),
+                Some(Shape::Malformed { form: Form::Export, .. }) => self.report(
+                    Problem::error("`export` takes only names", step.span)
+                        .help("`define` each under the name that it is to have, and list them: `export(a, b)`"),
+                ),
+                _ => {}
+            }
+        }
         let Some(exported) = exported_names(root) else { return };
-        let is_export =
-            |it: &&Node| matches!(it.as_application().map(|it| it.shape()), Some(Shape::Export(_)));
-        self.modules.exports.extend(root.steps().iter().filter(is_export).map(|it| it.span.start));
         let known = top_level_names(root);
         for (count, (name, at)) in
             exported.into_iter().filter(|it| !known.contains_key(it.0)).enumerate()

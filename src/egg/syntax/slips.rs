@@ -63,7 +63,7 @@ pub(super) fn first_slip(text: &str, limit: usize) -> Option<(Range<usize>, Stri
         let reads_on = end == limit || text[limit..].starts_with('"');
         (token.ends_with("\\\"") && reads_on).then(|| {
             let hint = "strings have no escapes, so `\\\"` ends the string; \
-                        a string cannot hold a double quote";
+                        join `quote` in, as in `string(quote, \"hi\", quote)`";
             (end - 2..end, hint.to_owned())
         })
     })
@@ -71,7 +71,8 @@ pub(super) fn first_slip(text: &str, limit: usize) -> Option<(Range<usize>, Stri
 
 /// What went wrong when `rest` follows the expression `previous` without a comma.
 pub(super) fn slip_after(previous: &str, rest: &str) -> Option<String> {
-    const OPERATORS: [&str; 11] = ["==", "!=", "<=", ">=", "+", "-", "*", "/", "%", "<", ">"];
+    const OPERATORS: [&str; 14] =
+        ["===", "!==", "??", "==", "!=", "<=", ">=", "+", "-", "*", "/", "%", "<", ">"];
     let mut following = tokens(rest).map(|(_, token)| token);
     let (token, next) = (following.next()?, following.next());
     if token.starts_with('.') && added_number(&format!("{previous}{token}")).is_some() {

@@ -22,10 +22,17 @@ impl Warnings {
         let warning = if let Some(later) = scopes.named(name) {
             warning.related(scopes.bindings[later].declared, "it is only defined here, later")
         } else if let Some(form) = form {
-            warning.help(format!("`{name}` is a form, not a value: write `{}`", form.usage()))
+            let warning =
+                warning.help(format!("`{name}` is a form, not a value: write `{}`", form.usage()));
+            let unless_bound =
+                format!("it is no form in a file that binds the name `{name}` anywhere");
+            if Form::in_book(name).is_some() { warning } else { warning.help(unless_bound) }
         } else if is_addition {
             warning.help(format!("`{name}` is not in the book's Egg, and `--book` turns it off"))
-        } else if let Some(help) = slip_in_word(name).or_else(|| infix_in_word(name)) {
+        } else if let Some(help) = slip_in_word(name)
+            .or_else(|| infix_in_word(name))
+            .or_else(|| habit(name).filter(|_| !book_only))
+        {
             match straightened(name).filter(|(length, _)| *length == name.len()) {
                 Some((_, string)) => warning.help(help).fix(at, string),
                 None => warning.help(help),
@@ -83,6 +90,23 @@ impl Warnings {
             .help(format!("to update the outer binding, write `set({name}, ...)`"));
         self.list.push(operator.into_iter().fold(warning, |it, operator| it.fix(operator, "set")));
     }
+}
+
+/// For a word that JavaScript has.
+fn habit(word: &str) -> Option<String> {
+    let ours = match word {
+        "&&" => "and",
+        "||" => "or",
+        "!" => "not",
+        "throw" => "error",
+        "null" | "console" | "JSON" | "Math" => {
+            return Some(format!(
+                "it is JavaScript's: write `import(\"globalThis\", {word})` in the outermost `do`"
+            ));
+        }
+        _ => return None,
+    };
+    Some(format!("Egg calls it `{ours}`"))
 }
 
 /// `a+b` is one word.
