@@ -101,18 +101,7 @@ impl Interpreter<'_, '_> {
             Builtin::CharCode => Number(char_code(args.text(0)?, args.number(1)?)),
             Builtin::FromCharCode => Value::units(&[math::as_unit(args.number(0)?)]),
             Builtin::TypeOf => Value::text(first.type_name()),
-            Builtin::Error
-                if let Value::Object(object) = first
-                    && let Some(failure) = &object.borrow().failure =>
-            {
-                self.raised = Some([first.clone(), Value::text(&failure.message)]);
-                return Err(Unwind::Throw(failure.clone()));
-            }
-            Builtin::Error => {
-                let message = self.conversions.text(first)?;
-                self.raised = Some([first.clone(), Value::Text(message.clone())]);
-                return fail("Error", String::from_utf16_lossy(&message));
-            }
+            Builtin::Error => return self.raise(first),
             Builtin::ReadLine => {
                 self.world.read_line()?.map_or(Boolean(false), |line| Value::text(&line))
             }

@@ -4,6 +4,8 @@
 //! `resolve`, `analysis`, `optimize` or `lower`, or `verify` would prove nothing.
 
 mod arguments;
+mod calls;
+mod failures;
 mod library;
 mod lists;
 mod objects;
@@ -25,7 +27,8 @@ use crate::source::Span;
 use crate::values::{TextError, inspect};
 use crate::world::built_stack::BuiltStack;
 use crate::world::limits::SHALLOW_CALL_DEPTH;
-use crate::world::{CallDepth, Ending, Miscount, Thrown, World};
+use crate::world::{CallDepth, Ending, Thrown, World};
+use calls::{Role, TailCall};
 use value::{Closure, Conversions, Values};
 
 pub type Scope = crate::values::Scope<Value>;
@@ -71,30 +74,15 @@ pub struct Interpreter<'a, 'h> {
     unpromised_loops: usize,
     /// What `error` was given and its text, until it is caught. That may not be valid Unicode, as a `Thrown` is.
     raised: Option<[Value; 2]>,
+    successor: Option<TailCall>,
 }
 
 /// Why evaluation stopped short of a value.
 enum Unwind {
     Throw(Box<Thrown>),
-    /// The running function's last act is this call, which is to take its place.
-    TailCall(TailCall),
-}
-
-struct TailCall {
-    callee: Gc<Closure>,
-    args: Vec<Value>,
-    /// Compiled code promises to use no stack for `become`, and for a function that calls itself by
-    /// a name from outside it.
-    is_promised: bool,
-}
-
-/// What an expression is to the function that it is in.
-#[derive(Clone, Copy)]
-enum Role<'a> {
-    Operand,
-    ResultOf(&'a Gc<Closure>),
-    /// The call in a `become`.
-    Successor,
+    /// The running function's last act is the call in [`Interpreter::successor`]. Every result has room
+    /// for an `Unwind`, so it is kept small.
+    TailCall,
 }
 
 type Evaluation = Result<Value, Unwind>;
@@ -154,6 +142,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             built_stack: BuiltStack::default(),
             unpromised_loops: 0,
             raised: None,
+            successor: None,
         }
     }
 
@@ -174,7 +163,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
                 }
                 Ending::Thrown(*thrown)
             }
-            Err(Unwind::TailCall(_)) => unreachable!("a tail call ends at its own function"),
+            Err(Unwind::TailCall) => unreachable!("a tail call ends at its own function"),
         }
     }
 
@@ -200,7 +189,7 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         match (&mut self.onlooker, &result) {
             (Some(onlooker), Ok(value)) => onlooker.end(node, scope, Ok(value)),
             (Some(onlooker), Err(Unwind::Throw(thrown))) => onlooker.end(node, scope, Err(thrown)),
-            (Some(onlooker), Err(Unwind::TailCall(_))) => onlooker.abandon(),
+            (Some(onlooker), Err(Unwind::TailCall)) => onlooker.abandon(),
             (None, _) => {}
         }
         result
@@ -244,40 +233,6 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         }
     }
 
-    fn application(
-        &mut self,
-        node: &Node,
-        application: &Application,
-        scope: &Gc<Scope>,
-        role: Role,
-    ) -> Evaluation {
-        let operator = self.callee(node, &application.operator, scope)?;
-        let mut args = Vec::with_capacity(application.args.len());
-        for arg in &application.args {
-            args.push(self.evaluate(arg, scope)?);
-        }
-        if let Value::Closure(callee) = &operator
-            && args.len() == callee.arity()
-        {
-            let is_outer_name =
-                || application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
-            let is_promised = match role {
-                Role::Successor => Some(true),
-                Role::ResultOf(running) if Gc::ptr_eq(callee, running) => Some(is_outer_name()),
-                _ => None,
-            };
-            if let Some(is_promised) = is_promised {
-                self.unpromised_loops += usize::from(!is_promised);
-                return Err(Unwind::TailCall(TailCall {
-                    callee: callee.clone(),
-                    args,
-                    is_promised,
-                }));
-            }
-        }
-        self.call(&operator, args).map_err(|error| error.at(node))
-    }
-
     fn path(&mut self, node: &Node, scope: &Gc<Scope>) -> Evaluation {
         let place = self.holder_and_key(node, scope)?;
         self.call_builtin(Builtin::Get, place).map_err(|error| error.at(node))
@@ -298,81 +253,6 @@ impl<'a, 'h> Interpreter<'a, 'h> {
         let holder =
             keys.try_fold(start, |holder, key| self.call_builtin(Builtin::Get, vec![holder, key]));
         Ok([holder.map_err(|error| error.at(node))?].into_iter().chain(last).collect())
-    }
-
-    fn callee(&mut self, call: &Node, operator: &Node, scope: &Gc<Scope>) -> Evaluation {
-        match self.evaluate(operator, scope)? {
-            function @ (Value::Closure(_) | Value::Builtin(_)) => Ok(function),
-            _ => fail_at(call, "TypeError", "Applying a non-function."),
-        }
-    }
-
-    fn call(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
-        match function {
-            Value::Builtin(builtin) => self.call_builtin(*builtin, args),
-            Value::Closure(closure) if args.len() == closure.arity() => {
-                if let Some(onlooker) = &mut self.onlooker {
-                    onlooker.call(function, &args, self.depth.now)?;
-                }
-                self.depth.enter()?;
-                let result = self.run_closure(closure, args);
-                self.depth.leave();
-                result
-            }
-            Value::Closure(closure) => {
-                let (takes, function) = (closure.arity(), Some(closure.code.operator.span.start));
-                let miscount = Some(Box::new(Miscount {
-                    takes,
-                    given: args.len(),
-                    function,
-                    text: String::new(),
-                }));
-                Err(Thrown { miscount, ..Thrown::new("TypeError", "Wrong number of arguments") }
-                    .into())
-            }
-            _ => unreachable!("the caller has found a function"),
-        }
-    }
-
-    /// A call that a built-in makes. `sort(a, sort)` can recurse for ever without running any `fun`.
-    fn call_back(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
-        if let Value::Closure(_) = function {
-            let caller = self.built_stack.enter();
-            let result = self.call(function, args);
-            // For the built-in's own call.
-            self.built_stack.leave(&caller, 1, 0);
-            return result;
-        }
-        self.check_interrupt()?;
-        self.depth.enter()?;
-        let result = self.call(function, args);
-        self.depth.leave();
-        result
-    }
-
-    fn run_closure(&mut self, first: &Gc<Closure>, mut args: Vec<Value>) -> Evaluation {
-        let (caller, mut frames, mut successor) = (self.built_stack.enter(), 1, None);
-        loop {
-            self.check_interrupt()?;
-            let closure = successor.as_ref().unwrap_or(first);
-            let (parameters, body) = closure.code.args.split_at(args.len());
-            let scope = Scope::inside(&closure.scope);
-            for (name, value) in parameters.iter().filter_map(Node::as_word).zip(args) {
-                scope.define(name, value);
-            }
-            let next = match self.evaluate_as(&body[0], &scope, Role::ResultOf(closure)) {
-                Err(Unwind::TailCall(next)) => next,
-                result => {
-                    self.built_stack.leave(&caller, frames, scope.own_count());
-                    return result;
-                }
-            };
-            if let Some(onlooker) = &mut self.onlooker {
-                onlooker.call(&Value::Closure(next.callee.clone()), &next.args, self.depth.now)?;
-            }
-            (args, successor) = (next.args, Some(next.callee));
-            frames += usize::from(!next.is_promised);
-        }
     }
 
     fn form(
@@ -444,22 +324,6 @@ impl<'a, 'h> Interpreter<'a, 'h> {
             (Form::As, _) => malformed("Incorrect use of as"),
             (Form::Import, _) => malformed("Incorrect use of import"),
         }
-    }
-
-    fn recover(
-        &mut self,
-        node: &Node,
-        handler: &Node,
-        thrown: Box<Thrown>,
-        scope: &Gc<Scope>,
-    ) -> Evaluation {
-        let (value, message) = self.raised.take().map(<(_, _)>::from).unzip();
-        let mut args = vec![message.unwrap_or_else(|| Value::text(&thrown.message))];
-        let handler = self.callee(node, handler, scope)?;
-        if matches!(&handler, Value::Closure(it) if it.arity() == 2) {
-            args.push(value.unwrap_or_else(|| objects::of_failure(thrown)));
-        }
-        self.call(&handler, args).map_err(|error| error.at(node))
     }
 
     fn import(&mut self, file: usize, names: &[Node], scope: &Scope) -> Evaluation {
