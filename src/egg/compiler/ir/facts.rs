@@ -84,7 +84,7 @@ pub fn own_effects(builtin: Builtin, args: &[Expr]) -> Effects {
 
 /// Whether the built-in itself can fail on these arguments. A callback may still fail by itself.
 pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
-    let (row, types) = (builtin.row(), Vec::from_iter(args.iter().map(|arg| arg.types)));
+    let (row, types): (_, Vec<_>) = (builtin.row(), args.iter().map(|arg| arg.types).collect());
     match builtin {
         // These can fail even for the right types.
         Builtin::Range | Builtin::SetElement | Builtin::Sort | Builtin::Error => true,

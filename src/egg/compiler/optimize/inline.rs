@@ -231,7 +231,7 @@ impl Inliner<'_> {
                         variables += 1;
                     }
                     ExprKind::Or(Lack::False, parts) if !parts[0].types.is(Types::BOOLEAN) => {
-                        variables += 1
+                        variables += 1;
                     }
                     _ => {}
                 }

@@ -111,8 +111,8 @@ impl Notes {
         local: VariableId,
         original: Option<VariableId>,
     ) {
-        let ([theirs, ours], variables) =
-            (words, Vec::from_iter([local].into_iter().chain(original)));
+        let [theirs, ours] = words;
+        let variables: Vec<_> = [local].into_iter().chain(original).collect();
         self.declaration(ours, || Role::Import, &variables, original.is_none() && theirs == ours);
         if let Some(original) = original.filter(|_| theirs != ours) {
             self.declaration(theirs, || Role::Read, &[original], false);

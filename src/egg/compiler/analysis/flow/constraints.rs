@@ -129,28 +129,10 @@ impl Cells<'_> {
                 self.through_promise(promise)
             }
             ExprKind::Function(function) => self.function(function),
-            ExprKind::Call(check, parts) | ExprKind::Become(check, parts) => {
-                let Node { cell: callee, subject: holder, .. } = self.node(&parts[0], parameters);
-                if check.is_of_method() {
-                    subject = holder;
-                    self.solver.watch(callee, Rule::This(subject));
-                }
-                let args: SmallVec<[Cell; 4]> =
-                    parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
-                let result = self.solver.call(callee, &args);
-                call = self.solver.last_call();
-                if expr.becomes() {
-                    self.solver.mark_last_call_as_become();
-                }
-                if *check == Check::Handler {
-                    let thrown = self.solver.thrown();
-                    self.solver.watch(callee, Rule::Handle { thrown, result });
-                }
-                if self.program.imports_javascript && hands_back_arguments(&parts[0]) {
-                    self.solver.union(&[&[result], &*args].concat())
-                } else {
-                    result
-                }
+            ExprKind::Call(check, _) | ExprKind::Become(check, _) => {
+                let node = self.call(expr, *check, parameters);
+                (call, subject) = (node.call, node.subject);
+                node.cell
             }
             ExprKind::Primitive(builtin, written) => {
                 let start = self.narrowing.mark();
@@ -178,6 +160,29 @@ impl Cells<'_> {
         let node = Node { cell, call, subject };
         self.nodes.push(node);
         node
+    }
+
+    fn call(&mut self, expr: &Expr, check: Check, parameters: &[VariableId]) -> Node {
+        let parts = expr.children();
+        let Node { cell: callee, subject: holder, .. } = self.node(&parts[0], parameters);
+        let subject = if check.is_of_method() { holder } else { Cell::UNKNOWN };
+        if check.is_of_method() {
+            self.solver.watch(callee, Rule::This(subject));
+        }
+        let args: SmallVec<[Cell; 4]> =
+            parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
+        let (mut cell, call) = (self.solver.call(callee, &args), self.solver.last_call());
+        if expr.becomes() {
+            self.solver.mark_last_call_as_become();
+        }
+        if check == Check::Handler {
+            let thrown = self.solver.thrown();
+            self.solver.watch(callee, Rule::Handle { thrown, result: cell });
+        }
+        if self.program.imports_javascript && hands_back_arguments(&parts[0]) {
+            cell = self.solver.union(&[&[cell], &*args].concat());
+        }
+        Node { cell, call, subject }
     }
 
     fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {

@@ -186,7 +186,7 @@ impl Solver {
                 self.escape(value, origin);
             }
             Rule::Store { value } | Rule::This(value) | Rule::Handle { thrown: value, .. } => {
-                self.escape(value, origin)
+                self.escape(value, origin);
             }
             Rule::Call(call) => {
                 let Call { args, result, .. } = &self.calls[call.0 as usize];
