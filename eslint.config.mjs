@@ -26,7 +26,7 @@ export default [
     languageOptions: { globals: { logText: "readonly" } },
   },
   {
-    files: ["runtime/runners/{node-*,report}.js", "runtime/conform/{node,harness,arrange,ways}.js", "editors/vscode/*.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
+    files: ["runtime/runners/{node-*,report}.js", "runtime/conform/{node,harness,arrange,ways}.js", "editors/vscode/**/*.js", "{benches,tests}/**/*.{js,mjs}", "npm/{scripts,test,src/node}/*.js"],
     languageOptions: { globals: globals.node },
   },
   { files: ["npm/src/*.js"], languageOptions: { globals: globals["shared-node-browser"] } },

@@ -97,7 +97,10 @@ impl FrontEnd for Egg {
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let keep_mappings = target.layout.keep_mappings || !comments.is_empty();
         let layout = js::Layout { keep_mappings, ..target.layout };
-        let plain = lower(program, types.as_ref(), layout, &self.sources);
+        // The playground maps a script, and shows it as the direct translation.
+        let is_mapped_module = target.purpose == Purpose::Module && target.layout.keep_mappings;
+        let for_debugger = is_mapped_module && !target.optimize && !layout.minify;
+        let plain = lower(program, types.as_ref(), layout, for_debugger, &self.sources);
         let mut unit = js::Unit { comments, guards_output, ..plain };
         let shows_names = target.layout.wrapper != js::Wrapper::Bare && !target.layout.for_boa;
         if target.purpose == Purpose::Evaluate && shows_names {

@@ -7,7 +7,7 @@ use swc_ecma_visit::{Visit, VisitWith};
 use super::for_boa::quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
 use super::prelude::Mentions;
 use super::writer::Writer;
-use super::{Atom, Layout, Stmt, Wrapper, stmt};
+use super::{Atom, Layout, Stmt, Wrapper, stmt, stops};
 
 pub struct Body {
     pub(super) writer: Writer,
@@ -42,6 +42,9 @@ impl Body {
     }
 
     fn push(&mut self, mut statement: Stmt) {
+        if stops::is_merged(&statement) {
+            return self.writer.statement(&mut statement);
+        }
         let is_tall = is_tall(&statement);
         self.starts_tall |= is_tall && self.is_empty();
         if self.spacing.wants_gap(is_tall) {

@@ -371,6 +371,20 @@ pub fn asynchronous(mut function: Expr) -> Expr {
     function
 }
 
+/// Puts a [`variable`] in the place of the function's parameter of that name, if it has one.
+pub fn replace_parameter(function: &mut Expr, variable: Expr) {
+    let parameters: Vec<_> = match function {
+        Expr::Arrow(arrow) => arrow.params.iter_mut().collect(),
+        Expr::Fn(it) => it.function.params.iter_mut().map(|it| &mut it.pat).collect(),
+        _ => Vec::new(),
+    };
+    let variable = variable.expect_ident();
+    let mut names = parameters.into_iter().filter_map(ast::Pat::as_mut_ident);
+    if let Some(parameter) = names.find(|it| it.sym == variable.sym) {
+        parameter.id = variable;
+    }
+}
+
 fn parameter_list(names: Vec<Atom>) -> Vec<ast::Pat> {
     let parameters: Vec<ast::Pat> = names.into_iter().map(|name| identifier(name).into()).collect();
     if parameters.len() <= MAX_ARGUMENTS {

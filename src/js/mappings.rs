@@ -1,7 +1,9 @@
 //! From the printed code back to the source: for run-time errors, and as a source map.
 
+use rustc_hash::FxHashSet;
 use swc_sourcemap::SourceMapBuilder;
 
+use super::site::Role;
 use super::{InlinedCalls, Site};
 use crate::source::{SourceFile, Sources};
 
@@ -16,7 +18,7 @@ pub struct Mappings {
 pub(super) struct Point {
     pub offset: usize,
     pub site: Site,
-    pub is_name: bool,
+    pub role: Role,
 }
 
 impl Mappings {
@@ -50,6 +52,8 @@ impl Mappings {
             })
             .collect();
 
+        let stops = self.points.iter().filter(|point| point.role == Role::Stop);
+        let mut stops_to_come: FxHashSet<u32> = stops.filter_map(|it| it.site.offset()).collect();
         let (mut line, mut column, mut reached) = (0, 0, 0);
         for point in &self.points {
             for character in code[reached..point.offset].chars() {
@@ -66,9 +70,16 @@ impl Mappings {
             };
             let file = sources.file_at(origin);
             let from = file.position(origin);
-            let (from_line, from_column) = (from.line as u32, from.utf16_column as u32);
-            let name = (point.is_name)
-                .then(|| map.add_name(file.slice(file.word_at(origin)).to_owned().into()));
+            if point.role == Role::Stop {
+                stops_to_come.remove(&origin);
+            }
+            // Of the code from one column, a debugger would take the first.
+            let from_column = from.utf16_column as u32 + u32::from(stops_to_come.contains(&origin));
+            let name = (point.role == Role::Name).then(|| {
+                let word = || file.slice(file.word_at(origin));
+                map.add_name(self.inlined.name(point.site).unwrap_or_else(word).to_owned().into())
+            });
+            let from_line = from.line as u32;
             map.add_raw(line, column, from_line, from_column, Some(ids[file.number]), name, false);
         }
 

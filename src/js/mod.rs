@@ -24,6 +24,7 @@ pub mod runners;
 pub mod shared_runtime;
 mod site;
 pub mod stmt;
+pub mod stops;
 pub mod tokens;
 mod writer;
 

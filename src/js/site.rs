@@ -1,7 +1,9 @@
 //! How a place in the source travels through the swc tree to the printed code.
 
+use rustc_hash::FxHashMap;
 use swc_common::{BytePos, Span as SwcSpan};
 
+use super::Atom;
 use crate::source::Span;
 
 /// Where a piece of JavaScript comes from: a source offset, or an entry of [`InlinedCalls`].
@@ -16,6 +18,8 @@ pub(super) enum Role {
     Name,
     /// A call. Engines report it at its opening parenthesis, which needs a mapping of its own.
     Call,
+    /// Where a debugger stops for the line that starts at the site.
+    Stop,
 }
 
 impl Site {
@@ -34,6 +38,15 @@ impl Site {
         Self(offset + Self::FIRST_OFFSET)
     }
 
+    pub fn or(self, other: Self) -> Self {
+        if self == Self::NONE { other } else { self }
+    }
+
+    /// Nothing for an entry of [`InlinedCalls`].
+    pub(super) fn offset(self) -> Option<u32> {
+        self.0.checked_sub(Self::FIRST_OFFSET).filter(|&it| it < Self::OFFSET_LIMIT)
+    }
+
     /// swc hands a span's ends to the writer untouched, so both carry the site and the role.
     pub(super) fn span(self, role: Role) -> SwcSpan {
         let packed = if self == Self::NONE { 0 } else { self.0 << 2 | role as u32 };
@@ -48,6 +61,7 @@ impl Site {
         let role = match position.0 & 3 {
             1 => Role::Name,
             2 => Role::Call,
+            3 => Role::Stop,
             _ => Role::Plain,
         };
         (Self(position.0 >> 2), role)
@@ -60,15 +74,28 @@ impl From<Span> for Site {
     }
 }
 
-/// The calls that inlining removed, so that an error can still show them.
+/// The calls that inlining removed, so that an error can still show them. An entry can also
+/// stand for a place with a name other than the word there.
 #[derive(Debug, Default)]
-pub struct InlinedCalls(Vec<(u32, u32)>);
+pub struct InlinedCalls(Vec<(u32, u32)>, FxHashMap<u32, Atom>);
 
 impl InlinedCalls {
     /// A span for the copy of the code at `inner` that replaces the call at `call`.
     pub fn record(&mut self, inner: Span, call: Span) -> Span {
         self.0.push((inner.start, call.start));
         Span::at(Site::OFFSET_LIMIT + self.0.len() as u32 - 1)
+    }
+
+    /// A copy of `site`, to which a source map gives this name.
+    pub fn named(&mut self, site: Site, name: Atom) -> Site {
+        let Some(place) = site.offset().map(Span::at) else { return site };
+        let copy = Site::from(self.record(place, place));
+        self.1.insert(copy.0, name);
+        copy
+    }
+
+    pub(super) fn name(&self, site: Site) -> Option<&str> {
+        self.1.get(&site.0).map(Atom::as_str)
     }
 
     /// The source offsets that a site stands for, innermost first.

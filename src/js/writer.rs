@@ -153,8 +153,7 @@ impl Writer {
             self.code.extend(std::iter::repeat_n("  ", self.indent.min(MAX_INDENT)));
         }
         if let Some((site, role)) = self.next_point.take() {
-            let is_name = role == Role::Name;
-            self.points.push(Point { offset: self.code.len(), site, is_name });
+            self.points.push(Point { offset: self.code.len(), site, role });
         }
         self.code.push_str(text);
         self.ends_operand = ends_operand;
@@ -310,6 +309,11 @@ impl WriteJs for Writer {
     fn add_srcmap(&mut self, position: BytePos) -> Result {
         if self.layout.keep_mappings && !position.is_pure() {
             let (site, role) = Site::unpack(position);
+            if role == Role::Stop {
+                // It may have no token.
+                self.points.push(Point { offset: self.code.len(), site, role });
+                return Ok(());
+            }
             if role == Role::Call {
                 self.open_calls.push((site, self.brackets.len()));
             }
@@ -323,7 +327,7 @@ impl WriteJs for Writer {
     }
 
     fn write_symbol(&mut self, _: Span, text: &str) -> Result {
-        self.token(text, true)
+        if text.is_empty() { Ok(()) } else { self.token(text, true) }
     }
 
     fn write_param(&mut self, text: &str) -> Result {

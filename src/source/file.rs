@@ -26,6 +26,12 @@ impl Sources {
         &self.0
     }
 
+    /// The offset at which the line that has `offset` starts.
+    pub fn line_start(&self, offset: u32) -> u32 {
+        let file = self.file_at(offset);
+        file.span_of(file.line_range(file.position(offset).line)).start
+    }
+
     pub fn file_at(&self, offset: u32) -> &SourceFile {
         &self.0[self.0.partition_point(|file| file.start <= offset) - 1]
     }

@@ -9,6 +9,7 @@ mod comments;
 mod conform;
 mod conform_work;
 mod conversions;
+mod debugging;
 mod docs;
 mod files;
 mod for_boa;

@@ -35,13 +35,14 @@ pub fn lower(
     program: Program,
     types: Option<&PerVariable<Types>>,
     layout: Layout,
+    for_debugger: bool,
     sources: &Sources,
 ) -> Unit {
     if !layout.tunes_for_boa() {
-        return lower::lower(program, types, layout, &lower::Plain, sources);
+        return lower::lower(program, types, layout, for_debugger, &lower::Plain, sources);
     }
     let may_leave_heavy_garbage = for_boa::heavy_garbage::is_possible(&program);
-    let mut unit = lower::lower(program, types, layout, &for_boa::Boa, sources);
+    let mut unit = lower::lower(program, types, layout, false, &for_boa::Boa, sources);
     unit.prelude.push(for_boa::HELPERS);
     Unit { may_leave_heavy_garbage, shortcuts: for_boa::SHORTCUTS, ..unit }
 }

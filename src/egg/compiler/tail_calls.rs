@@ -99,7 +99,7 @@ impl Eliminator<'_> {
     }
 
     fn variable(&mut self, name: Atom, owner: FunctionId) -> VariableId {
-        self.variables.push(Variable { name, owner })
+        self.variables.push(Variable { name, owner, declared: None })
     }
 }
 

@@ -17,7 +17,7 @@ pub struct Builder<'a> {
 
 impl Builder<'_> {
     pub fn variable(&mut self, name: impl Into<Atom>) -> VariableId {
-        self.variables.push(Variable { name: name.into(), owner: self.owner })
+        self.variables.push(Variable { name: name.into(), owner: self.owner, declared: None })
     }
 
     pub fn read(&self, variable: VariableId) -> Expr {

@@ -103,6 +103,8 @@ impl FunctionId {
 pub struct Variable {
     pub name: Atom,
     pub owner: FunctionId,
+    /// The first place that names it, unless the compiler has made it up.
+    pub declared: Option<Span>,
 }
 
 #[derive(Debug, Clone)]

@@ -18,12 +18,13 @@ struct Chain<T> {
 impl Lowering {
     /// A JavaScript boolean that says whether `expr` is true in Egg, where only `false` is not.
     pub(super) fn condition(&mut self, mut expr: Expr) -> js::Expr {
+        self.stop_at(expr.span);
         // `a !== false && b !== false` is plainer than `(a !== false && b) !== false`.
         if matches!(expr.kind, ExprKind::If(_) | ExprKind::Or(Lack::False, _)) {
             make_boolean(&mut expr);
         }
         let (types, site) = (expr.types, Site::from(expr.span));
-        let value = self.value(expr);
+        let value = self.tested(expr);
         truth(value, types, site)
     }
 
@@ -115,7 +116,7 @@ impl Lowering {
                     };
                 };
                 let site = if alternatives.is_empty() { site } else { first.span.into() };
-                let test = it.nested(|it| it.condition(first));
+                let test = it.nested(|it| it.test_of_if(first));
                 alternatives.push(Alternative {
                     test,
                     branch: it.nested(|it| lower(it, branch)),
@@ -178,7 +179,7 @@ impl Lowering {
     /// Whether an `or` stops at its first operand, and its value if it does.
     fn first_of_or(&mut self, lack: Lack, first: Expr) -> (js::Expr, js::Expr) {
         if lack == Lack::False && first.types.is(Types::BOOLEAN) {
-            return (self.value(first), expr::boolean(true));
+            return (self.tested(first), expr::boolean(true));
         }
         let (types, site) = (first.types, Site::from(first.span));
         let value = self.value(first);

@@ -38,7 +38,7 @@ impl Lowering {
                 it.restart =
                     parameters.iter().zip(&mut names).map(|(&p, name)| it.slot(p, name)).collect();
             }
-            it.declare_hoisted();
+            it.declare_hoisted(site);
             let unused = if loops { Destination::Exit } else { Destination::Discard };
             it.lower(body, if result_is_used { Destination::Return } else { unused });
         });
@@ -53,25 +53,27 @@ impl Lowering {
             name => expr::function(name, names, body, site),
         };
         let function = if waits { expr::asynchronous(function) } else { function };
+        let function = self.with_names(function, id, &parameters, site);
         if !needs_arity {
             return function;
         }
         let counted = expr::invoke("$fun", [expr::number(parameters.len() as f64), function], site);
         let may_be_bundled = self.layout.wrapper == js::Wrapper::EsModule;
-        if may_be_bundled && self.function == FunctionId::MAIN {
+        if may_be_bundled && self.function == FunctionId::MAIN && self.debugging.is_none() {
             expr::pure(counted)
         } else {
             counted
         }
     }
 
-    pub(super) fn declare_hoisted(&mut self) {
+    pub(super) fn declare_hoisted(&mut self, site: Site) {
         let hoisted = std::mem::take(&mut self.declarations.hoisted[self.function.0]);
         if hoisted.is_empty() {
             return;
         }
         let bindings = hoisted.into_iter().map(|variable| {
-            (self.target(variable), self.usage[variable].is_tested.then(|| expr::ident("$unset")))
+            let unset = self.usage[variable].is_tested.then(|| expr::ident("$unset"));
+            (self.mention(variable, site), unset)
         });
         let declaration = stmt::variables(bindings, Site::NONE);
         self.block.push(declaration);
@@ -83,7 +85,7 @@ impl Lowering {
             return Slot::Parameter(parameter);
         }
         *name = self.block.temporary();
-        let copy = (self.target(parameter), Some(expr::ident(name.clone())));
+        let copy = (self.mention(parameter, Site::NONE), Some(expr::ident(name.clone())));
         self.block.push(stmt::variables([copy], Site::NONE));
         Slot::Staging(name.clone())
     }
@@ -107,6 +109,7 @@ impl Lowering {
 
         let mut postponed = Vec::new();
         for (index, (arg, slot)) in args.into_iter().zip(&slots).enumerate() {
+            self.stop_at(arg.span);
             let parameter = match slot {
                 Slot::Parameter(parameter) => *parameter,
                 Slot::Staging(name) => {

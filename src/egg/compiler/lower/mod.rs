@@ -8,6 +8,7 @@ mod array_methods;
 mod calls;
 mod comparisons;
 mod control;
+mod debugging;
 mod dialect;
 mod exports;
 mod functions;
@@ -34,11 +35,12 @@ pub fn lower(
     program: Program,
     types: Option<&PerVariable<Types>>,
     layout: js::Layout,
+    for_debugger: bool,
     dialect: &'static dyn Dialect,
     sources: &Sources,
 ) -> js::Unit {
     let usage = usage::count(&program);
-    let declarations = variables::declarations(&program, &usage, layout.minify);
+    let declarations = variables::declarations(&program, &usage, layout.minify, for_debugger);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
     let takes_failures = program.takes_failures();
@@ -58,6 +60,7 @@ pub fn lower(
         dialect,
         catches: program.catches,
         imports: exports::imports(&program),
+        debugging: for_debugger.then(|| debugging::Debugging::new(&program, sources)),
         declarations,
         usage,
         block: Block::default(),
@@ -67,7 +70,7 @@ pub fn lower(
         spare_temporaries: SPARE_TEMPORARIES,
     };
 
-    lowering.declare_hoisted();
+    lowering.declare_hoisted(Site::NONE);
     let mut printer = js::Printer::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut printer);
     let (imports, mut prelude) = (
@@ -79,7 +82,8 @@ pub fn lower(
         }),
     );
     prelude.extend(layout.for_runner.then_some(prelude::FOR_RUNNER));
-    let (inlined, plain) = (program.inlined, js::Unit::new(printer.finish(), &prelude));
+    let inlined = lowering.debugging.map_or(program.inlined, |it| it.sites);
+    let plain = js::Unit::new(printer.finish(), &prelude);
     let waits_at = program.top_level_wait.map(|it| it.start);
     js::Unit { value, waits_at, imports, exports, inlined, ..plain }
 }
@@ -125,6 +129,7 @@ pub struct Lowering {
     imports_javascript: bool,
     may_print_function_indirectly: bool,
     imports: Vec<js::Import>,
+    debugging: Option<debugging::Debugging>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
     block: Block,
@@ -153,6 +158,7 @@ impl Lowering {
     ) -> Option<js::Expr> {
         let mut value = None;
         if let ExprKind::Sequence(steps) = expr.kind {
+            self.stop_at(expr.span);
             let last = steps.len() - 1;
             for (index, step) in steps.into_iter().enumerate() {
                 value = self.top_level(step, is_used && index == last, printer);
@@ -162,12 +168,13 @@ impl Lowering {
         } else {
             self.lower(expr, Destination::Discard);
         }
-        printer.extend(self.block.take());
+        printer.extend(self.finished_statements());
         value
     }
 
     fn lower(&mut self, expr: Expr, destination: Destination) {
         let site = Site::from(expr.span);
+        self.stop_at(expr.span);
         match (expr.kind, destination) {
             (ExprKind::Sequence(steps), _) => {
                 let last = self.all_but_last(steps.into());
@@ -211,12 +218,19 @@ impl Lowering {
             Destination::Discard => stmt::evaluate(value),
             Destination::Return => stmt::return_value(value, site),
             Destination::Exit => stmt::exit(site),
-            Destination::Assign(variable) => stmt::assign(self.target(variable), value, site),
+            Destination::Assign(variable) => {
+                stmt::assign(self.mention(variable, site), value, site)
+            }
         };
         self.block.push(statement);
     }
 
     fn value(&mut self, expr: Expr) -> js::Expr {
+        if self.stop_at(expr.span) && !self.is_fixed(&expr) {
+            // It must run before the next line's stop.
+            let value = self.value(expr);
+            return self.block.share(value);
+        }
         let site = Site::from(expr.span);
         match expr.kind {
             ExprKind::Literal(literal) => expr::placed(literal_value(&literal), site),
@@ -227,6 +241,7 @@ impl Lowering {
             ExprKind::Imported(import, name) => {
                 self.imports[import as usize].read(name as usize, self.layout.wrapper)
             }
+            ExprKind::Read(variable) if self.debugging.is_some() => self.mention(variable, site),
             ExprKind::Read(variable) => {
                 expr::variable(self.declarations.names[variable].clone(), site)
             }
@@ -305,7 +320,7 @@ impl Lowering {
         {
             return;
         }
-        let (name, value) = (self.target(variable), self.value(value));
+        let (name, value) = (self.mention(variable, site), self.value(value));
         self.block.push(if self.usage[variable].is_assigned_once() {
             stmt::constant(name, value, site)
         } else {

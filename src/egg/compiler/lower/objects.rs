@@ -24,7 +24,11 @@ impl Lowering {
         site: Site,
     ) -> Attempt<js::Expr> {
         match (builtin, &*args) {
-            (Builtin::Object, _) if let Some(keys) = literal_keys(&args) => {
+            // A literal has no place for a stop at a key.
+            (Builtin::Object, _)
+                if self.debugging.is_none()
+                    && let Some(keys) = literal_keys(&args) =>
+            {
                 let needs_text = args
                     .iter()
                     .step_by(2)

@@ -78,8 +78,12 @@ impl Lowering {
         (self.dialect.value(self, builtin, args, site))
             .or_else(|args| self.object_operation(builtin, args, site))
             .or_else(|args| self.array_method(builtin, args, site))
-            .or_else(|args| self.comparison(builtin, args, site))
             .or_else(|args| self.template(builtin, args, site))
+            .or_else(|args| match self.debugging {
+                None => self.comparison(builtin, args, site),
+                // It would skip the stop at a literal.
+                Some(_) => Err(args),
+            })
     }
 
     /// As many arguments as the built-in looks at, with their types.

@@ -15,7 +15,12 @@ pub struct Declarations {
     pub hoisted: Vec<Vec<VariableId>>,
 }
 
-pub fn declarations(program: &Program, usage: &PerVariable<Usage>, minify: bool) -> Declarations {
+pub fn declarations(
+    program: &Program,
+    usage: &PerVariable<Usage>,
+    minify: bool,
+    for_debugger: bool,
+) -> Declarations {
     let mut survey = Survey {
         program,
         usage,
@@ -36,14 +41,25 @@ pub fn declarations(program: &Program, usage: &PerVariable<Usage>, minify: bool)
         hoisted: vec![Vec::new(); program.function_count],
     };
     for function in &survey.function_order {
-        let Frame { locals, captured, .. } = &survey.functions[function.0];
+        let Frame { locals, captured, .. } = &mut survey.functions[function.0];
+        if for_debugger {
+            // What is typed into a debugger should mean the main file's variable.
+            locals
+                .sort_by_key(|&it| program.variables[it].declared.map_or(u32::MAX, |at| at.start));
+        }
         let mut namer =
             Namer::new(captured.iter().map(|&it| declarations.names[it].clone()), minify);
         // Names that need no change choose first, so that `a_b` is not lost to `a-b`.
         let name = |variable| &program.variables[variable].name;
         let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
         for (&local, exact) in locals.iter().zip(exact) {
-            declarations.names[local] = exact.unwrap_or_else(|| namer.fresh(name(local)));
+            declarations.names[local] = exact.unwrap_or_else(|| {
+                if !for_debugger {
+                    return namer.fresh(name(local));
+                }
+                // VS Code finds the source's name only for a variable that is named in ASCII.
+                namer.fresh(&name(local).replace(|it: char| !it.is_ascii(), "-").into())
+            });
             match survey.variables[local].home {
                 Home::Parameter => {}
                 Home::Block(_) => declarations.declared_in_place[local] = Some(*function),

@@ -103,6 +103,7 @@ impl Scopes {
     /// Adds a variable to the innermost scope. It hides any earlier one of its name.
     pub fn declare(&mut self, name: &Atom, at: Span, possible_from: u32) -> VariableId {
         let variable = self.hidden(name.clone(), at);
+        self.variables[variable].declared = Some(at);
         self.bindings[variable].possible_from = possible_from;
         self.bindings[variable].shadows = self.file.innermost.insert(name.clone(), variable);
         self.scope().locals.push(variable);
@@ -122,7 +123,7 @@ impl Scopes {
             possible_from: 0,
             dead_zone: Span::at(0),
         });
-        self.variables.push(Variable { name, owner })
+        self.variables.push(Variable { name, owner, declared: None })
     }
 
     /// The innermost variable of this name, whether or not it is defined yet.

@@ -61,12 +61,12 @@ impl Copier<'_> {
     }
 
     fn rename(&mut self, variable: &mut VariableId) {
-        let Variable { name, owner } = self.program.variables[*variable].clone();
+        let Variable { name, owner, declared } = self.program.variables[*variable].clone();
         if let Some(&owner) = self.functions.get(&owner) {
             *variable = *self
                 .variables
                 .entry(*variable)
-                .or_insert_with(|| self.program.variables.push(Variable { name, owner }));
+                .or_insert_with(|| self.program.variables.push(Variable { name, owner, declared }));
         }
     }
 }
