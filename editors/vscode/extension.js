@@ -1,10 +1,11 @@
 // Starts eggc's language server, and offers the commands and the debugger.
 
-import { commands, debug, workspace } from "vscode";
+import { commands, workspace } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
+import { registerDebugger } from "./debug/index.js";
 import { COMMAND, LANGUAGES, bookFlag } from "./eggc.js";
 import { Previews, SCHEME, showJavaScript } from "./preview.js";
-import { debugProvider, runFile } from "./running.js";
+import { runFile } from "./running.js";
 
 /** @type {LanguageClient | undefined} */
 let client;
@@ -15,7 +16,7 @@ export function activate(context) {
   context.subscriptions.push(
     commands.registerCommand("eggc.run", runFile),
     commands.registerCommand("eggc.showJavaScript", showJavaScript),
-    debug.registerDebugConfigurationProvider("egg", debugProvider(context.globalStorageUri.fsPath)),
+    registerDebugger(context.globalStorageUri.fsPath),
     workspace.registerTextDocumentContentProvider(SCHEME, previews),
     workspace.onDidChangeTextDocument(({ document }) => LANGUAGES.includes(document.languageId) && previews.refresh()),
   );

@@ -16,8 +16,9 @@ const SOURCE = "editors/vscode";
 export async function writeExtension(folder, npmPackage, { version, license }) {
   const [staged, archive] = [join(folder, "eggc"), join(folder, `eggc-${version}.vsix`)];
   await build({
-    entryPoints: [join(SOURCE, "extension.js")],
-    outfile: join(staged, "extension.cjs"),
+    entryPoints: { extension: join(SOURCE, "extension.js"), debuggee: join(SOURCE, "debug/debuggee.js") },
+    outdir: staged,
+    outExtension: { ".js": ".cjs" },
     bundle: true,
     platform: "node",
     external: ["vscode"],
