@@ -4,7 +4,7 @@ import { commands, workspace } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node.js";
 import { registerDebugger } from "./debug/index.js";
 import { COMMAND, LANGUAGES, bookFlag } from "./eggc.js";
-import { Previews, SCHEME, showJavaScript } from "./preview.js";
+import { Previews, SCHEME, followRenamed, followSaved, showJavaScript } from "./preview.js";
 import { runFile } from "./running.js";
 
 /** @type {LanguageClient | undefined} */
@@ -19,6 +19,8 @@ export function activate(context) {
     registerDebugger(context.globalStorageUri.fsPath),
     workspace.registerTextDocumentContentProvider(SCHEME, previews),
     workspace.onDidChangeTextDocument(({ document }) => LANGUAGES.includes(document.languageId) && previews.refresh()),
+    workspace.onDidSaveTextDocument(followSaved),
+    workspace.onDidRenameFiles(followRenamed),
   );
 
   const server = { module: COMMAND, args: ["lsp", ...bookFlag()], transport: TransportKind.stdio };
