@@ -86,13 +86,16 @@ function instrument(text, mark) {
   }
   const plain = ({ word, head, args, key }) => word ?? plain(head) + (key || `(${args.map(plain)})`);
   function inside({ word, head, args, key }) {
+    if (head?.word === "become") {
+      return `become(${inside(args[0])})`;
+    }
     const isFun = /^(fun|->)$/.test(head?.word);
     const names = isFun ? args.length - 1 : Number(/^(define|def|:=|set|=)$/.test(head?.word));
     return word ?? inside(head) + (key || `(${args.map((arg, index) => (index < names ? plain(arg) : marked(arg, isFun)))})`);
   }
   function marked(node, isBody) {
     const report = `print("${mark(node.line, isBody)}")`;
-    return node.head?.word === "import" ? `${report}, ${plain(node)}` : `do(${report}, ${inside(node)})`;
+    return /^(import|export)$/.test(node.head?.word) ? `${report}, ${plain(node)}` : `do(${report}, ${inside(node)})`;
   }
   const root = parse();
   return root.head?.word === "do" ? `do(print("${mark(root.line)}"), ${root.args.map((step) => marked(step))})` : marked(root);

@@ -36,7 +36,8 @@ fn a_breakpoint_on_any_line_stops_when_it_runs() {
         }
     }
     let args: Vec<_> = [EGGC].into_iter().chain(paths.iter().map(String::as_str)).collect();
-    assert_eq!(folder.script("breakpoints.mjs", &args, "").ok(), "");
+    let complaints = folder.script("breakpoints.mjs", &args, "").ok();
+    assert!(complaints.is_empty(), "{complaints}");
 }
 
 fn with_line_ends_after(breaks: &str, text: &str) -> String {
