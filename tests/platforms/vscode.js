@@ -26,6 +26,8 @@ write({
   "again.egg": waiting("first"),
   "fails.egg": 'do(try(error("caught"), fun(message, 0)),\n   define(round-down, fun(n,\n     floor(n))),\n   round-down("two"))\n',
   "broken.egg": "print(1",
+  "node_modules/hen/index.js": "exports.lay = async () => 12;",
+  "waits.egg": 'do(import("hen", lay),\n   define(eggs, await(lay())),\n   print(string("laid ", eggs)),\n   split(eggs, ""))\n',
   "deep.egg": 'do(define(depth, fun(n, if(==(n, 0), 0, +(1, depth(-(n, 1)))))),\n   print("how deep?"),\n   print(+("reached ", depth(number(readLine())))))\n',
   "a.wt": "println 1",
   "a.tas": "print(1);",
@@ -266,6 +268,15 @@ await debugging("an uncaught error pauses, and names its Egg line", async () => 
   await page.keyboard.press("F5");
   await ends();
   await prints(/at\sround-down\s.*fails\.egg:3:6/);
+});
+
+await debugging("a program that waits for a package pauses at its error", async () => {
+  await open("waits.egg");
+  await page.keyboard.press("F5");
+  await shows(".exception-widget", "expected string, got number");
+  await page.keyboard.press("F5");
+  await ends();
+  await prints(/laid\s12/);
 });
 
 await debugging("a program that does not compile says why", async () => {

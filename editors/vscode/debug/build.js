@@ -1,8 +1,10 @@
 // What the debugger needs of a built program.
 
+import { existsSync } from "node:fs";
 import fs from "node:fs/promises";
 import { dirname, join, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { Script } from "node:vm";
 
 /** A mapped module without the optimiser has a stop on each line. Helpers in a file of their own can be skipped. */
 export const BUILD_FLAGS = ["--lang", "egg", "--source-map", "--no-optimize", "--runtime", "shared"];
@@ -35,7 +37,35 @@ function asFunction(module) {
   const body = (imports.replace(/./g, "") + module.slice(imports.length).replace(mapComment, ""))
     .replace(/^export default/m, (words) => "void".padEnd(words.length))
     .replace(/^export \{[^]*/m, "");
-  return `export default { "top level": () => { () => eval();\n${body}} }["top level"];\n${imports}${mapComment}`;
+  return `export default { "top level": ${waits(body) ? "async " : ""}() => { () => eval();\n${body}} }["top level"];\n${imports}${mapComment}`;
+}
+
+/**
+ * Whether it has an `await` outside every function. A class's static block allows all else that it may have.
+ * @param {string} code
+ */
+function waits(code) {
+  try {
+    new Script(`(class { static {${code}\n} })`);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/**
+ * Lets the module find the packages that are nearest to its source.
+ * @param {string} output
+ * @param {string} folder the source's
+ * @returns {Promise<void>}
+ */
+export async function linkPackages(output, folder) {
+  const packages = join(folder, "node_modules");
+  if (existsSync(packages)) {
+    await fs.symlink(packages, join(dirname(output), "node_modules"), "junction");
+  } else if (dirname(folder) !== folder) {
+    await linkPackages(output, dirname(folder));
+  }
 }
 
 /**

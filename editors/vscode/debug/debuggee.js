@@ -28,9 +28,11 @@ function describe(call) {
 
 Error.stackTraceLimit = 20;
 Error.prepareStackTrace = (error, calls) => Error.prototype.toString.call(error) + calls.map(describe).join("");
-process.on("uncaughtException", (error) => {
-  fs.writeSync(2, `${inspect(error)}\n`);
-  process.exit(1);
+process.on("uncaughtExceptionMonitor", (error) => {
+  if (process.listenerCount("uncaughtException") === 0) {
+    fs.writeSync(2, `${inspect(error)}\n`);
+    process.exit(1);
+  }
 });
 // The emitted reader uses it, and Node has it only from 20.16 on.
 process.getBuiltinModule ??= createRequire(output);

@@ -11,7 +11,7 @@ import * as vscode from "vscode";
 import { withDeepStack } from "../../../npm/src/node/deep-stack.js";
 import { build } from "../eggc.js";
 import { readyToRun, runCommand, taskFor } from "../running.js";
-import { BUILD_FLAGS, adapt } from "./build.js";
+import { BUILD_FLAGS, adapt, linkPackages } from "./build.js";
 import { mentionsIn } from "./names.js";
 
 const DEBUGGEE = join(__dirname, "debuggee.cjs");
@@ -96,6 +96,7 @@ export class Session {
     const output = join(await fs.realpath(this.#folder), "program.mjs");
     await build([program, "-o", output, ...BUILD_FLAGS]);
     const { code, map } = await adapt(output, [program, ...pathsInEditor()]);
+    await linkPackages(output, dirname(await fs.realpath(program)));
     this.mentions = mentionsIn(code, map);
     await this.#start(program, withDeepStack(process.execPath, [...NODE_FLAGS, DEBUGGEE, output, program, ...args]), false);
     while (!this.#isOver) {
