@@ -23,9 +23,10 @@ const usersHeapMib = () => Number(process.env.NODE_OPTIONS?.match(/.*--max[-_]ol
  * @param {Interpret} [interpret]
  */
 function serve(ownFile, interpret) {
-  const { isMainThread, parentPort, workerData } = require("node:worker_threads");
-  if (!isMainThread) {
-    return perform(workerData, (message) => parentPort?.postMessage(message), interpret);
+  // Told by an argument, since `node:worker_threads` takes long to load.
+  if (process.argv.at(-1) === "worker") {
+    const { parentPort, workerData } = require("node:worker_threads");
+    return perform(workerData, (message) => parentPort?.postMessage(message), { interpret });
   }
   const [orders, reports] = process.argv.slice(-2).map(Number);
   /** @type {{ job: Job, token?: string, saysResident?: boolean }} */
@@ -53,11 +54,12 @@ function serve(ownFile, interpret) {
     // V8 aborts when its heap is full, so this is said in advance. Any later report replaces it.
     tell(usersHeapMib() ? { Stopped: { Memory: Number(usersHeapMib()) } } : null);
     atVeryEnd(finish);
-    return perform(job, note);
+    return perform(job, note, { isMainThread: true });
   }
   const { Worker } = require("node:worker_threads");
   const worker = new Worker(ownFile ?? process.execArgv[process.execArgv.indexOf("--eval") + 1], {
     eval: !ownFile,
+    argv: ["worker"],
     workerData: job,
     // The worker writes to the descriptors itself, so Node need not connect its streams to ours.
     stdout: true,
@@ -81,9 +83,9 @@ function serve(ownFile, interpret) {
 /**
  * @param {Job} job
  * @param {(message: Message) => void} report the last one counts
- * @param {Interpret} [interpret]
+ * @param {{ isMainThread?: boolean, interpret?: Interpret }} thread
  */
-function perform(job, report, interpret) {
+function perform(job, report, { isMainThread = false, interpret }) {
   /**
    * Ends the run, so that no `try` of the program's can hide it.
    * @param {NodeJS.ErrnoException} error
@@ -94,7 +96,7 @@ function perform(job, report, interpret) {
   }
 
   if (job.work.script) {
-    runScript(job.work.script, job, report, cannotWrite);
+    runScript(job.work.script, job, { onReport: report, cannotWrite, isMainThread });
   } else if (interpret) {
     report(interpret(job, (bytes) => writeAll(1, bytes, cannotWrite)));
   }

@@ -6,7 +6,6 @@ const { resolve } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const util = require("node:util");
 const vm = require("node:vm");
-const { isMainThread } = require("node:worker_threads");
 const { replaceStreams, watchStreams, writeAll } = require("./node-streams.js");
 const { describeEnd, describeThrown } = require("./report.js");
 
@@ -21,10 +20,9 @@ const FILENAME = "eggc:program";
  * Reports when the script has run, and again if a timer or the like fails later.
  * @param {import("./job.js").Script} script
  * @param {Job} job
- * @param {(report: import("./job.js").Report) => void} onReport
- * @param {(error: Error) => void} cannotWrite
+ * @param {{ onReport: (report: import("./job.js").Report) => void, cannotWrite: (error: Error) => void, isMainThread: boolean }} thread
  */
-async function runScript({ code, imports, name, waits, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }, onReport, cannotWrite) {
+async function runScript({ code, imports, name, waits, maxReportedCalls = Error.stackTraceLimit }, { args, allowRead }, { onReport, cannotWrite, isMainThread }) {
   const nothingLeftToDo = new Promise((resolve) => process.once("beforeExit", resolve));
   let [started, metUnspecified] = [process.hrtime.bigint(), false];
 

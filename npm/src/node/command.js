@@ -4,8 +4,9 @@
 // WebAssembly blocks its thread while it works or waits. So the command runs on a worker thread, and the
 // main one is free to watch over programs and to hear Ctrl-C.
 
-import { isMainThread, workerData } from "node:worker_threads";
-import { loadCompiler, packageFile } from "./compiler.js";
+import { isMainThread, parentPort, workerData } from "node:worker_threads";
+import { Compiler } from "../instance.js";
+import { packageFile } from "./compiler.js";
 import { jobServices, serveJobs } from "./job-relay.js";
 import { system } from "./system.js";
 
@@ -14,7 +15,7 @@ async function main() {
   if (isMainThread) {
     return serveJobs(packageFile("command.cjs"));
   }
-  const compiler = loadCompiler();
+  const compiler = new Compiler(await new Promise((resolve) => parentPort?.once("message", resolve)));
   /** @type {(port: number, fallback: number?) => void} */
   const listen = (port, fallback) => void import("./server.js").then(({ serve }) => serve(compiler, port, fallback));
   return compiler.ask({ command: ["eggc", ...process.argv.slice(2)] }, { ...system, ...jobServices(workerData), listen });

@@ -2,8 +2,8 @@
 
 import { MessageChannel, Worker, receiveMessageOnPort } from "node:worker_threads";
 import { WithBytes } from "../instance.js";
+import { loadCompiler } from "./compiler.js";
 import { holdInterrupts, watchInterrupts } from "./interrupts.js";
-import { runInChild } from "./run-in-child.js";
 
 /** @typedef {{ port: import("node:worker_threads").MessagePort, sent: Int32Array, lock: Int32Array }} Relay `sent` wakes the command */
 
@@ -19,6 +19,12 @@ export async function serveJobs(command) {
   const [{ port1, port2: port }, sent] = [new MessageChannel(), new Int32Array(new SharedArrayBuffer(4))];
   const options = { argv: process.argv.slice(2), workerData: { port, sent, lock: watchInterrupts() }, transferList: [port], stdout: true, stderr: true };
   const worker = new Worker(command, options);
+  const exited = new Promise((resolve, reject) => worker.on("exit", resolve).on("error", reject));
+  // While the thread starts. V8 compiles each function at its first call, for both threads.
+  const compiler = loadCompiler();
+  worker.postMessage(compiler.module);
+  compiler.ask({ compile: {} }, {}, Buffer.from("print(1)"));
+  const { runInChild } = await import("./run-in-child.js");
   let [stopper, wasTaken] = [new AbortController(), () => {}];
   port1.on("message", async ({ job, commands, id, hasEnded }) => {
     /** Waits until the command has taken it, so a slow reader of the output slows the program. */
@@ -44,7 +50,7 @@ export async function serveJobs(command) {
       }
     }
   });
-  return new Promise((resolve, reject) => worker.on("exit", resolve).on("error", reject));
+  return exited;
 }
 
 /**
