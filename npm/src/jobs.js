@@ -17,23 +17,25 @@ const LONGEST_TURN_MS = 1000;
 
 /**
  * Lets only so many jobs run at once, so that each has a core while its time counts.
- * @param {Runner} run
+ * @template {[job: Pick<Job, "timeout">, ...unknown[]]} Args
+ * @template Result
+ * @param {(...args: Args) => Promise<Result>} run
  * @param {number} cores
- * @returns {Runner}
+ * @returns {(...args: Args) => Promise<Result>}
  */
 export function queued(run, cores) {
   /** @type {((_?: unknown) => void)[]} */
   const waiting = [];
   let free = cores;
-  return async (job, write, signal) => {
+  return async (...args) => {
     if (--free < 0) {
       await new Promise((resolve) => waiting.push(resolve));
     }
     let hasTurn = true;
     const endTurn = () => hasTurn && ((hasTurn = false), free++, waiting.shift()?.());
-    const timer = job.timeout ? undefined : setTimeout(endTurn, LONGEST_TURN_MS);
+    const timer = args[0].timeout ? undefined : setTimeout(endTurn, LONGEST_TURN_MS);
     try {
-      return await run(job, write, signal);
+      return await run(...args);
     } finally {
       clearTimeout(timer);
       endTurn();

@@ -8,25 +8,16 @@ const [FREE, TAKEN] = [0, 1];
 /** @type {NodeJS.Signals[]} */
 const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", ...(process.platform === "win32" ? [] : /** @type {const} */ (["SIGQUIT"]))];
 
-/** @type {((signal: NodeJS.Signals) => void) | undefined} */
-let diverted;
+/** @type {{ receiver: import("./supervise.js").Supervisor? }} the program that they are meant for */
+export const interrupts = { receiver: null };
 
 /** For the main thread. */
 export function watchInterrupts() {
   const lock = new Int32Array(new SharedArrayBuffer(4));
   for (const signal of INTERRUPTS) {
-    process.on(signal, () => (diverted ? diverted(signal) : (take(lock), dieOf(signal))));
+    process.on(signal, () => (interrupts.receiver ? interrupts.receiver.passOn(signal) : (take(lock), dieOf(signal))));
   }
   return lock;
-}
-
-/**
- * @param {(signal: NodeJS.Signals) => void} receiver
- * @returns {() => void} takes them back
- */
-export function divertInterrupts(receiver) {
-  diverted = receiver;
-  return () => (diverted = undefined);
 }
 
 /**

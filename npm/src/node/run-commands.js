@@ -1,6 +1,7 @@
 // Runs the commands of `eggc conform` on all cores. The binary's is src/driver/runners/command.rs.
 
 import { availableParallelism } from "node:os";
+import { queued } from "../jobs.js";
 import { Supervisor } from "./supervise.js";
 
 /**
@@ -18,15 +19,9 @@ const LAST_WORDS_MS = 500;
  * @returns {Promise<object>[]} a `Captured` for each
  */
 export function runCommands(jobs) {
-  /** @type {((result: Promise<object>) => void)[]} */
-  const settle = [];
-  const [results, queue] = [jobs.map(() => new Promise((resolve) => settle.push(resolve))), jobs.entries()];
-  Array.from({ length: availableParallelism() }, async () => {
-    for (const [index, job] of queue) {
-      settle[index](capture(job));
-      await results[index].catch(() => {});
-    }
-  });
+  const results = jobs.map(queued(capture, availableParallelism()));
+  // Each is awaited only in its turn.
+  Promise.allSettled(results);
   return results;
 }
 

@@ -2,11 +2,12 @@
 
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { createInterface } from "node:readline";
 import { isatty } from "node:tty";
 import { fileURLToPath } from "node:url";
 import { packageFile } from "./compiler.js";
 import { withDeepStack } from "./deep-stack.js";
-import { dieOf, divertInterrupts } from "./interrupts.js";
+import { dieOf, interrupts } from "./interrupts.js";
 import { IS_WINDOWS, Supervisor } from "./supervise.js";
 
 const CHANNEL = 3;
@@ -18,8 +19,8 @@ export async function runInChild({ input, ...job }, write, signal) {
   const restoreTerminal = sharesStreams && job.work.script?.imports.length ? saveTerminal() : undefined;
   const supervisor = start(job, typeof input === "string", sharesStreams);
   const { child } = supervisor;
-  const takesSignals = supervisor.hasGuard && (job.share === "signals" || job.share === "all");
-  const stopDiverting = takesSignals ? divertInterrupts((name) => supervisor.passOn(name)) : undefined;
+  const takesSignals = supervisor.guard && (job.share === "signals" || job.share === "all");
+  interrupts.receiver = takesSignals ? supervisor : null;
   signal.onabort = () => supervisor.stop(signal.reason.Stopped);
 
   const lastMessage = exchange(supervisor, job);
@@ -30,7 +31,7 @@ export async function runInChild({ input, ...job }, write, signal) {
       await (signal.aborted || write(bytes));
     }
   };
-  const [[status, name]] = await Promise.all([once(child, "close"), passOutput()]).finally(stopDiverting);
+  const [[status, name]] = await Promise.all([once(child, "close"), passOutput()]).finally(() => (interrupts.receiver = null));
   if (name) {
     restoreTerminal?.();
   }
@@ -61,26 +62,17 @@ function start(job, hasInput, sharesStreams) {
  * Sends the order, and listens.
  * @param {Supervisor} supervisor
  * @param {import("../jobs.js").Job} job
- * @returns {() => import("../../../runtime/runners/job.js").Message | undefined} the last one so far
+ * @returns {() => import("../../../runtime/runners/job.js").Message?} the last one so far
  */
 function exchange(supervisor, job) {
-  const channel = /** @type {import("node:net").Socket | undefined} */ (supervisor.child.stdio?.[CHANNEL]);
+  const channel = /** @type {import("node:net").Socket} */ (supervisor.child.stdio[CHANNEL]);
   const order = JSON.stringify({ job, saysResident: IS_WINDOWS });
-  channel?.on("error", () => {}).write(`${Buffer.byteLength(order)}`.padStart(10, "0") + order);
-  channel?.once("data", () => supervisor.restartClock());
-  let [last, unfinished] = [/** @type {any} */ (undefined), ""];
-  channel?.setEncoding("utf8").on("data", (text) => {
-    const lines = `${unfinished}${text}`.split("\n");
-    unfinished = lines.pop() ?? "";
-    for (const message of lines.map((line) => JSON.parse(line))) {
-      if (typeof message === "number") {
-        supervisor.saidResident = message;
-      } else {
-        last = message;
-      }
-    }
-  });
-  return () => last;
+  channel.on("error", () => {}).write(`${Buffer.byteLength(order)}`.padStart(10, "0") + order);
+  // Its first word is that the program starts.
+  channel.once("data", () => (supervisor.started = performance.now()));
+  let last = "null";
+  createInterface(channel).on("error", () => {}).on("line", (line) => (Number(line) ? (supervisor.saidResident = Number(line)) : (last = line)));
+  return () => JSON.parse(last);
 }
 
 /** A program that is killed cannot undo its `setRawMode`. */

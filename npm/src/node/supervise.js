@@ -15,11 +15,12 @@ const POLL_MS = 10;
 const PAUSE_PER_MEASURE = 10;
 
 export class Supervisor {
-  #child;
-  #guard;
+  child;
+  /** Without it, a signal cannot be passed on. */
+  guard;
   /** @type {NodeJS.Timeout | undefined} */
   #timer;
-  #started = performance.now();
+  started = performance.now();
   /** @type {Limit | undefined} what stopped it */
   limit;
   /** In MiB. Windows has no quick way to ask this of another process, so there the process may say it. */
@@ -33,17 +34,17 @@ export class Supervisor {
    */
   constructor(program, args, options, job) {
     const detached = options.detached && !IS_WINDOWS;
-    const { pid } = (this.#child = spawn(program, args, { ...options, detached }));
+    const { pid } = (this.child = spawn(program, args, { ...options, detached }));
     if (pid === undefined) {
       return;
     }
     if (hasShell()) {
-      this.#guard = spawn(SHELL, ["-c", guardScript, `${pid}`], { stdio: ["pipe", "ignore", "ignore"], detached });
-      this.#guard.on("error", () => (this.#guard = undefined)).stdin?.on("error", () => {});
+      this.guard = spawn(SHELL, ["-c", guardScript, `${pid}`], { stdio: ["pipe", "ignore", "ignore"], detached });
+      this.guard.on("error", () => (this.guard = undefined)).stdin?.on("error", () => {});
     }
     const look = () => {
       const now = performance.now();
-      if (now - this.#started >= millisecondsFor(job)) {
+      if (now - this.started >= millisecondsFor(job)) {
         this.stop({ Time: job.timeout ?? undefined });
       } else if (job.maxMemory && (residentMib(pid) ?? this.saidResident) - (job.overheadMib ?? 0) > job.maxMemory) {
         this.stop({ Memory: job.maxMemory });
@@ -52,25 +53,12 @@ export class Supervisor {
       }
     };
     this.#timer = setTimeout(look, POLL_MS);
-    this.#child.on("exit", () => (clearTimeout(this.#timer), this.limit || this.#guard?.kill("SIGKILL")));
-  }
-
-  get child() {
-    return this.#child;
-  }
-
-  /** Without it, a signal cannot be passed on. */
-  get hasGuard() {
-    return Boolean(this.#guard);
-  }
-
-  restartClock() {
-    this.#started = performance.now();
+    this.child.on("exit", () => (clearTimeout(this.#timer), this.limit || this.guard?.kill("SIGKILL")));
   }
 
   /** @param {NodeJS.Signals} signal */
   passOn(signal) {
-    this.#guard?.stdin?.write(`${signal.replace("SIG", "")}\n`);
+    this.guard?.stdin?.write(`${signal.replace("SIG", "")}\n`);
   }
 
   /**
@@ -80,18 +68,15 @@ export class Supervisor {
   stop(limit) {
     clearTimeout(this.#timer);
     this.limit ??= limit;
-    const { exitCode, signalCode, pid } = this.#child;
+    const { exitCode, signalCode, pid } = this.child;
     if (exitCode !== null || signalCode !== null) {
       return;
     }
-    if (this.#guard) {
-      this.#guard.stdin?.end();
-      return;
+    if (this.guard) {
+      this.guard.stdin?.end();
+    } else if (!IS_WINDOWS || spawnSync("taskkill", ["/pid", `${pid}`, "/t", "/f"], { windowsHide: true }).status !== 0) {
+      this.child.kill("SIGKILL");
     }
-    if (IS_WINDOWS) {
-      spawnSync("taskkill", ["/pid", `${pid}`, "/t", "/f"], { windowsHide: true });
-    }
-    this.#child.kill("SIGKILL");
   }
 }
 
