@@ -11,6 +11,8 @@ const MAX_OUTPUT = 1 << 18;
 
 // A function's text and name are the compiler's to choose.
 Function.prototype.toString = () => "function";
+// So are the lines in the stack of an error that a handler prints.
+Error.stackTraceLimit = 0;
 const shown = (value) => format(value).replaceAll(/\[Function[^\]]*\]/g, "[Function]");
 
 function observe(code, log) {

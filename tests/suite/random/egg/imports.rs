@@ -106,7 +106,7 @@ impl Generator<'_> {
             "if(==(typeOf(NAME), \"array\"), do(WAIT, print(pop(NAME))), 0)",
             "print(array(NAME, do(define(got, WAIT), got), NAME))",
             "print(string(NAME, WAIT))",
-            "print(filter(array(0, 1), fun(n, do(WAIT, false))))",
+            "print(await(filter(array(0, 1), fun(n, do(WAIT, false)))))",
         ]);
         let steps = [
             uses.replace("WAIT", &wait).replace("NAME", &name),
