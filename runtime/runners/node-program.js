@@ -34,7 +34,7 @@ async function runScript({ code, imports, name, waits, maxReportedCalls = Error.
   /** @param {unknown} error */
   function failUnlessHandled(error) {
     if (process.listenerCount("uncaughtException") === 0 && !process.hasUncaughtExceptionCaptureCallback?.()) {
-      report({ Thrown: describeThrown(error, code, FILENAME) });
+      report({ Thrown: describeThrown(error, code, FILENAME, 1) });
       process.exit(1);
     }
   }
@@ -122,7 +122,7 @@ async function runScript({ code, imports, name, waits, maxReportedCalls = Error.
   // Out of this function, an error is an uncaught one and no rejected promise.
   queueMicrotask(() => {
     started = process.hrtime.bigint();
-    const program = vm.runInThisContext(`(require) =>\n${code}`, { filename: FILENAME, lineOffset: -1, displayErrors: false });
+    const program = vm.runInThisContext(`(require) =>\n${code}`, { filename: FILENAME, displayErrors: false });
     const value = program((/** @type {number} */ index) => modules[index]());
     const finish = (/** @type {unknown} */ result) => report({ Value: Buffer.from(util.inspect(result)).toString() });
     return waits ? awaitAsModule(value, finish) : finish(value);
