@@ -45,10 +45,10 @@ for (const [name, eggc] of [["the binary", BINARY], ["npx eggc", COMMAND]]) {
 
   test(`${name} passes on a signal once, whether it came alone or to the group`, async (t) => {
     const started = await startUntilReady(t, `do(import("globalThis", process, setInterval), setInterval(fun(0), 1000),
-      process.on("SIGINT", fun(print("i"))), print("ready"))`);
+      forEach(array("SIGINT", "SIGUSR2"), fun(name, process.on(name, fun(print("i"))))), print("ready"))`);
     let expected = "ready\n";
-    for (const sign of [1, -1, -1, 1, 1]) {
-      process.kill(sign * started.child.pid, "SIGINT");
+    for (const [sign, signal = "SIGINT"] of [[1], [-1], [-1], [1], [1], [1, "SIGUSR2"], [-1, "SIGUSR2"]]) {
+      process.kill(sign * started.child.pid, signal);
       expected += "i\n";
       await eventually(() => started.printed.length >= expected.length);
       await sleep(200);

@@ -24,7 +24,7 @@ end_tree() {
   kill -s KILL "$1"
 }
 
-trap 'was_heard=1 was_interrupted=1' HUP INT QUIT TERM
+trap 'was_heard=1 was_interrupted=1' HUP INT QUIT TERM USR2
 while signal= was_interrupted=; read -r signal || [ "$was_interrupted" ]; do
   if [ "$signal" ]; then
     [ "$was_heard" ] || kill -s "$signal" "$0"

@@ -5,11 +5,11 @@ use std::os::unix::process::ExitStatusExt;
 use std::process::{ChildStdin, ExitStatus};
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 
-use nix::sys::signal::Signal::{self, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use nix::sys::signal::Signal::{self, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR2};
 use nix::sys::signal::{SigSet, raise};
 use nix::sys::termios::{SetArg, Termios, tcgetattr, tcsetattr};
 
-const INTERRUPTS: [Signal; 4] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT];
+const INTERRUPTS: [Signal; 5] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR2];
 
 /// Both are taken back when this is dropped.
 pub struct Loan {

@@ -6,7 +6,7 @@
 const [FREE, TAKEN] = [0, 1];
 
 /** @type {NodeJS.Signals[]} */
-const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", ...(process.platform === "win32" ? [] : /** @type {const} */ (["SIGQUIT"]))];
+const INTERRUPTS = ["SIGINT", "SIGTERM", "SIGHUP", ...(process.platform === "win32" ? [] : /** @type {const} */ (["SIGQUIT", "SIGUSR2"]))];
 
 /** @type {{ receiver: import("./supervise.js").Supervisor? }} the program that they are meant for */
 export const interrupts = { receiver: null };
