@@ -28,6 +28,7 @@ write({
   "broken.egg": "print(1",
   "node_modules/hen/index.js": "exports.lay = async () => 12;",
   "waits.egg": 'do(import("hen", lay),\n   define(eggs, await(lay())),\n   print(string("laid ", eggs)),\n   split(eggs, ""))\n',
+  "rejected.egg": 'do(import("node:fs/promises", readFile),\n   await(readFile("nope")))\n',
   "deep.egg": 'do(define(depth, fun(n, if(==(n, 0), 0, +(1, depth(-(n, 1)))))),\n   print("how deep?"),\n   print(+("reached ", depth(number(readLine())))))\n',
   "a.wt": "println 1",
   "a.tas": "print(1);",
@@ -277,6 +278,14 @@ await debugging("a program that waits for a package pauses at its error", async 
   await page.keyboard.press("F5");
   await ends();
   await prints(/laid\s12/);
+});
+
+await debugging("an error with no line to pause at is printed, and stays in sight", async () => {
+  await open("rejected.egg");
+  await page.keyboard.press("F5");
+  await prints(/exit\scode/);
+  await prints(/ENOENT/);
+  await ends();
 });
 
 await debugging("a program that does not compile says why", async () => {

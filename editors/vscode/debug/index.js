@@ -54,6 +54,18 @@ const pauseOnUncaughtErrors = (session) => ({
       session.customRequest(command, { ...asked, filters: [...asked.filters, "uncaught"] }).then(undefined, () => {});
     }
   },
+
+  // A promise that Node itself rejects has no line to show, and would look like a hang.
+  async onDidSendMessage({ event, body }) {
+    if (event === "stopped" && body.reason === "exception") {
+      const thread = { threadId: body.threadId };
+      /** @type {{ stackFrames: { source?: { path?: string } }[] }} */
+      const { stackFrames } = await session.customRequest("stackTrace", thread);
+      if (stackFrames.every(({ source }) => !source?.path || source.path.startsWith("<node_internals>"))) {
+        await session.customRequest("continue", thread);
+      }
+    }
+  },
 });
 
 /**

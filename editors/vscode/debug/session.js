@@ -8,7 +8,7 @@ import fs from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as vscode from "vscode";
-import { withDeepStack } from "../../../npm/src/node/deep-stack.js";
+import { SHELL, withDeepStack } from "../../../npm/src/node/deep-stack.js";
 import { build } from "../eggc.js";
 import { readyToRun, runCommand, taskFor } from "../running.js";
 import { BUILD_FLAGS, adapt, linkPackages } from "./build.js";
@@ -98,7 +98,8 @@ export class Session {
     const { code, map } = await adapt(output, [program, ...pathsInEditor()]);
     await linkPackages(output, dirname(await fs.realpath(program)));
     this.mentions = mentionsIn(code, map);
-    await this.#start(program, withDeepStack(process.execPath, [...NODE_FLAGS, DEBUGGEE, output, program, ...args]), false);
+    const command = withDeepStack(process.execPath, [...NODE_FLAGS, DEBUGGEE, output, program, ...args]);
+    await this.#start(program, await shortened(command, join(this.#folder, "start.sh")), false);
     while (!this.#isOver) {
       const address = await fs.readFile(`${output}.address`, "utf8").catch(() => sleep(POLL_MS, ""));
       if (address) {
@@ -167,6 +168,21 @@ export class Session {
       this.#end();
     }
   }
+}
+
+/**
+ * The editor prints the whole command of a task that fails, which would push the error out of sight.
+ * @param {import("../running.js").Command} command
+ * @param {string} script where to keep it
+ * @returns {Promise<import("../running.js").Command>}
+ */
+async function shortened(command, script) {
+  if (command[0] !== SHELL) {
+    return command;
+  }
+  const quoted = command.flat().map((word) => `'${String(word).replaceAll("'", "'\\''")}'`);
+  await fs.writeFile(script, `exec ${quoted.join(" ")}\n`);
+  return [SHELL, [script]];
 }
 
 function pathsInEditor() {
