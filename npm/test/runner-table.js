@@ -21,7 +21,9 @@ export async function checkTable(run, abilities) {
 
 const hasMainThread = process.platform !== "win32" && !process.versions.bun && !process.versions.deno;
 
-export const abilitiesOf = (engine) => ["limits", "memory", ...(engine === "node" ? ["javascript", ...(hasMainThread ? ["main thread"] : [])] : [])];
+const ON_NODE = ["javascript", ...(hasMainThread ? ["main thread"] : []), ...(process.versions.deno ? [] : ["deep stack"])];
+
+export const abilitiesOf = (engine) => ["limits", "memory", ...(engine === "node" ? ON_NODE : [])];
 
 /** `eggc` takes the command's arguments and its input. A `limit` moves each run into a child process. */
 export const checkCommand = (eggc, engine, limit) =>
