@@ -85,7 +85,7 @@ async function runScript({ code, imports, name, waits, maxReportedCalls = Error.
 
   // Node sets one of its globals again when the text of `--eval` has run.
   await Promise.resolve().then(hideHowItStarted);
-  process.argv = [process.execPath, name, ...args];
+  process.argv = [process.execPath, name.startsWith("<") ? name : resolve(name), ...args];
   if (isMainThread && imports.length > 0) {
     watchStreams(cannotWrite);
   } else {
@@ -110,6 +110,10 @@ async function runScript({ code, imports, name, waits, maxReportedCalls = Error.
   };
   Error.stackTraceLimit = maxReportedCalls;
   process.on("uncaughtExceptionMonitor", failUnlessHandled);
+  if (process.versions.bun) {
+    // On Bun, a worker's unhandled rejection never becomes an uncaught error.
+    process.on("unhandledRejection", (reason) => process.listenerCount("unhandledRejection") > 1 || failUnlessHandled(reason));
+  }
 
   // One module may change the working folder before the next is looked for.
   /** @type {ForeignModule[]} */
