@@ -32,6 +32,10 @@ impl Modules {
             return problem
                 .help(format!("`keys(x)` makes an array of an object's keys{of_javascript}"));
         }
+        if thrown.places.is_empty() && self.imports_javascript() {
+            return problem
+                .note(["no Egg line is known for this, so the start is shown".to_owned()]);
+        }
         problem
     }
 
