@@ -7,7 +7,7 @@ export async function useManual(page, address) {
   const { see, texts } = using(page, address);
   await page.setViewportSize({ width: 1280, height: 720 });
   await page.goto(`${address}tutorial.html`);
-  assert.deepEqual((await texts(".file")).slice(-2), ["flock.egg", "nest.egg"]);
+  assert.deepEqual((await texts(".file")).slice(-3), ["flock.egg", "nest.egg", "boil.egg"]);
   const programs = await page.locator("a.try").evaluateAll((links) => links.map((it) => it.href));
   assert.ok(programs.length > 5);
   for (const program of programs) {
