@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readFileSync, readdirSync } from "node:fs";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { BINARY, execute, load, path, read, repository, succeed, write } from "./project.js";
 
@@ -113,8 +113,8 @@ test("every case and sample compiles to the binary's bytes", () => {
     for (const [filename, source] of Object.entries(programs)) {
       const output = filename.replace(/^all(.*)\.\w+$/, `${folder}$1.js`);
       const reading = { filename, loader: (name) => readFileSync(path(name)) };
-      if (check(source, reading).some(({ severity }) => severity === "error")) {
-        assert.throws(() => read(output), { code: "ENOENT" });
+      if (!existsSync(path(output))) {
+        assert.throws(() => compile(source, { ...reading, ...options }), { name: "EggError" }, filename);
       } else {
         // Only a file has the mark by which a later build knows it.
         const unmarked = read(output).replace(/^\/\/ Built by eggc from .*\n/m, "");
