@@ -109,7 +109,8 @@ impl Solver {
                 return Cell::HOST;
             }
             Some(Name::LENGTH) | None => length | types & Types::STRING | Types::UNDEFINED,
-            Some(_) => types & Types::STRING | Types::UNDEFINED,
+            Some(key) if key.is_of_list => types & Types::STRING | Types::UNDEFINED,
+            Some(_) => Types::UNDEFINED,
         })
     }
 }

@@ -133,7 +133,7 @@ impl Solver {
                 self.escape_object(object, Origin::Host);
             }
             (Rule::Get { key, result }, &Object::Array { items, .. })
-                if key != Some(Name::LENGTH) =>
+                if key.is_none_or(|key| key.is_of_list() && key != Name::LENGTH) =>
             {
                 self.flow(items, result);
             }
