@@ -62,6 +62,11 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// For pointing at the start of something that may be many lines long.
+    pub fn first_byte(self) -> Self {
+        Self::new(self.start, self.start + 1)
+    }
+
     /// Whether `offset` is inside, and past the first byte.
     pub fn encloses(self, offset: u32) -> bool {
         self.start < offset && offset < self.end

@@ -57,6 +57,9 @@ impl Types {
     /// The types that `+` adds as numbers, and that cannot name a property of the host.
     pub const NUMERIC: Self = Self(Self::NUMBER.0 | Self::BOOLEAN.0 | Self::UNDEFINED.0);
     pub const PRIMITIVE: Self = Self(Self::NUMERIC.0 | Self::STRING.0);
+    pub const COMPOUND: Self = Self(Self::ARRAY.0 | Self::OBJECT.0 | Self::FUNCTION.0);
+    /// The bits that say what a value is. The others say more about an array, an object or a function.
+    pub const KINDS: Self = Self(Self::PRIMITIVE.0 | Self::COMPOUND.0 | Self::EXOTIC.0);
 
     /// Every set of [`Self::PRIMITIVE`] types, in the order of their [`Self::bits`].
     pub fn primitive_sets() -> impl Iterator<Item = Self> {
@@ -65,6 +68,10 @@ impl Types {
 
     pub const fn bits(self) -> u16 {
         self.0
+    }
+
+    pub const fn with(self, more: Self) -> Self {
+        Self(self.0 | more.0)
     }
 
     pub const fn without(self, some: Self) -> Self {
@@ -80,6 +87,33 @@ impl Types {
         self.0 & some.0 != 0
     }
 
+    /// Whether there is some value, and none of them is one of `wanted`.
+    pub fn is_never(self, wanted: Self) -> bool {
+        self != Self::NONE && !self.may_be(wanted)
+    }
+
+    /// For a message: "a number, a string or `undefined`".
+    pub fn in_words(self) -> String {
+        let words = |&(types, name): &(Self, &str)| match self & types {
+            Self::TRUE => "`true`".to_owned(),
+            Self::FALSE => "`false`".to_owned(),
+            Self::UNDEFINED => "`undefined`".to_owned(),
+            Self::ARRAY | Self::OBJECT => format!("an {name}"),
+            _ => format!("a {name}"),
+        };
+        let all: Vec<_> = NAMES.iter().filter(|it| self.may_be(it.0)).map(words).collect();
+        match &*all {
+            [] => "a value of JavaScript's".into(),
+            [only] => only.clone(),
+            [first @ .., last] => format!("{} or {last}", first.join(", ")),
+        }
+    }
+
+    /// What `typeOf` can give, apart from the names of the [`Self::EXOTIC`] values.
+    pub fn names<'a>(self) -> impl Iterator<Item = &'a str> {
+        NAMES.iter().filter(move |it| self.may_be(it.0)).map(|it| it.1)
+    }
+
     /// The values for which `typeOf` gives `name`, apart from the [`Self::EXOTIC`] ones.
     pub fn named(name: &str) -> Self {
         NAMES.iter().find(|it| it.1 == name).map_or(Self::NONE, |it| it.0)
@@ -88,7 +122,7 @@ impl Types {
 
 impl fmt::Display for Types {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names: Vec<_> = NAMES.iter().filter(|it| self.may_be(it.0)).map(|it| it.1).collect();
+        let names: Vec<_> = self.names().collect();
         let exotic = if self.may_be(Self::EXOTIC) { " | bigint" } else { "" };
         match names.len() {
             0 => f.write_str("never"),

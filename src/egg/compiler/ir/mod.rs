@@ -15,7 +15,7 @@ use swc_atoms::Atom;
 
 use crate::egg::builtins::Builtin;
 use crate::js::{GLOBALS, InlinedCalls, expr};
-use crate::source::Span;
+use crate::source::{Sources, Span, is_space};
 use crate::values::CONVERSION_KEYS;
 
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
@@ -29,6 +29,8 @@ pub struct Program {
     /// Top-level variables that are declared, and have values, outside the program.
     pub given: Vec<VariableId>,
     pub exports: Vec<(Atom, VariableId)>,
+    /// What another file could import, if the entry file looks like a library but is not built as a module.
+    pub offered: Vec<VariableId>,
     pub imports: Vec<JavaScriptImport>,
     /// Whether JavaScript code can see or supply values.
     pub is_open: bool,
@@ -332,6 +334,28 @@ impl Expr {
     pub fn as_member(&self) -> Option<&[Self; 2]> {
         let ExprKind::Primitive(Builtin::Get, args) = &self.kind else { return None };
         args.as_array()
+    }
+
+    /// For `a.b.c`, the place of `c`. For `get(p, "x")`, that of the `x`.
+    pub fn key_span(&self, sources: &Sources) -> Option<Span> {
+        let ExprKind::Primitive(Builtin::Get | Builtin::Put, args) = &self.kind else {
+            return None;
+        };
+        let (key, written) = (args.get(1)?, args.get(1)?.as_text()?);
+        let text = sources.file_at(key.span.start).slice(key.span);
+        if !matches!(key.kind, ExprKind::Literal(Literal::Key(_))) {
+            return text.starts_with('"').then(|| Span::new(key.span.start + 1, key.span.end - 1));
+        }
+        // All parts of a path have the span of the whole. Its keys come after what it starts with.
+        let holders = std::iter::successors(args.first(), |it| {
+            it.as_member().filter(|_| it.span == key.span).map(|[holder, _]| holder)
+        });
+        let (earlier_keys, start) = holders.enumerate().last()?;
+        let after_start = text.get((start.span.end - key.span.start) as usize..)?;
+        let keys = after_start.rsplit(is_space).next()?;
+        let dot = keys.match_indices('.').nth(earlier_keys)?.0;
+        let at = key.span.end - (keys.len() - dot - 1) as u32;
+        Some(Span::new(at, at + written.len() as u32))
     }
 
     /// Whether it is a key that JavaScript would call to make text of an object.

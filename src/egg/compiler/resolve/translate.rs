@@ -52,6 +52,7 @@ pub(super) fn read(
         finished_files: FxHashMap::default(),
         imports: Vec::new(),
         given: Vec::new(),
+        offered: Vec::new(),
         being_defined: Vec::new(),
         stored_functions: FxHashMap::default(),
         suspects: FxHashMap::default(),
@@ -73,6 +74,7 @@ pub(super) fn read(
         function_count: resolver.function_count,
         value_is_used,
         given: resolver.given,
+        offered: resolver.offered,
         exports,
         is_open: resolver.is_open,
         imports_javascript: modules.imports_javascript(),
@@ -113,6 +115,7 @@ struct Resolver<'a> {
     finished_files: FxHashMap<usize, FxHashMap<Atom, VariableId>>,
     imports: Vec<JavaScriptImport>,
     given: Vec<VariableId>,
+    offered: Vec<VariableId>,
     /// The variables whose `define` is still computing its value, with the place of the name.
     being_defined: Vec<(VariableId, Span)>,
     /// The `fun`s that go straight into such a variable once they are made, by their offsets.

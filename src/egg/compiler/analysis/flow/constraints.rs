@@ -19,18 +19,42 @@ pub struct Node {
     pub call: Option<CallId>,
     /// The holder of a method, or the first argument of a built-in.
     pub subject: Cell,
+    /// The index of the first node after this one and all that are inside it.
+    pub end: u32,
 }
 
-/// Also gives a node for each expression, in the order of [`Expr::walk`], and each variable's cell.
+/// What other code gets of the program, and may do anything with.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outside {
+    /// What the program itself hands over.
+    AsBuilt,
+    /// Also what the entry file offers to any that imports it.
+    Importers,
+}
+
+pub struct Gathered {
+    pub solver: Solver,
+    /// A node for each expression, parents before their children.
+    pub nodes: Vec<Node>,
+    pub of_variables: PerVariable<Cell>,
+    /// If values are to be traced: for each cell, the index of the node that made it, if one did.
+    pub makers: Vec<Option<u32>>,
+}
+
+/// With `traces`, no two expressions share a cell, so that a value's way can be followed back.
 pub fn gather(
     program: &Program,
     usage: &PerVariable<Usage>,
-) -> (Solver, Vec<Node>, PerVariable<Cell>) {
+    outside: Outside,
+    traces: bool,
+) -> Gathered {
     // A table that outgrows its room is copied to fresh memory, which a large program feels. The uses
     // of variables tell about how much is needed, and room that is left over costs nothing.
     let uses = |variable| (usage[variable].reads + usage[variable].assignments) as usize;
     let uses: usize = program.variables.ids().map(uses).sum();
-    let mut solver = Solver::new(program);
+    let offered = if outside == Outside::Importers { &*program.offered } else { &[] };
+    let mut solver = Solver::new(program, !offered.is_empty());
+    solver.starts = traces.then(Vec::new);
     solver.reserve(2 * uses);
     let of_variables = program.variables.table(|| solver.cell());
     let mut cells = Cells {
@@ -39,16 +63,20 @@ pub fn gather(
         nodes: Vec::with_capacity(3 * uses),
         of_variables,
         narrowing: Narrowing::new(usage),
+        tracing: traces.then(Tracing::default),
     };
     let value = cells.visit(&program.body, &[]);
-    let Cells { mut solver, nodes, of_variables, .. } = cells;
+    let Cells { mut solver, nodes, of_variables, tracing, .. } = cells;
+    for &variable in &program.given {
+        solver.flow(Cell::UNKNOWN, of_variables[variable]);
+    }
     if program.is_open {
         solver.escape(value, Origin::Anyone);
     }
-    for &(_, variable) in &program.exports {
+    for &variable in program.exports.iter().map(|(_, variable)| variable).chain(offered) {
         solver.escape(of_variables[variable], Origin::Anyone);
     }
-    (solver, nodes, of_variables)
+    Gathered { solver, nodes, of_variables, makers: tracing.unwrap_or_default().makers }
 }
 
 struct Cells<'a> {
@@ -57,6 +85,22 @@ struct Cells<'a> {
     nodes: Vec<Node>,
     of_variables: PerVariable<Cell>,
     narrowing: Narrowing<'a>,
+    tracing: Option<Tracing>,
+}
+
+#[derive(Default)]
+struct Tracing {
+    makers: Vec<Option<u32>>,
+    /// The node that is being visited.
+    current: Option<u32>,
+}
+
+impl Tracing {
+    /// Credits the cells so far to the current node, and gives that.
+    fn turn_to(&mut self, node: Option<u32>, solver: &Solver) -> Option<u32> {
+        self.makers.resize(solver.cell_count(), self.current);
+        std::mem::replace(&mut self.current, node)
+    }
 }
 
 impl Cells<'_> {
@@ -66,6 +110,19 @@ impl Cells<'_> {
     }
 
     fn node(&mut self, expr: &Expr, parameters: &[VariableId]) -> Node {
+        let index = self.nodes.len();
+        self.nodes.push(Node { cell: Cell::UNKNOWN, call: None, subject: Cell::UNKNOWN, end: 0 });
+        let parent = self.tracing.as_mut().map(|it| it.turn_to(Some(index as u32), &self.solver));
+        let mut node = self.constrain(expr, parameters);
+        if let (Some(tracing), Some(parent)) = (&mut self.tracing, parent) {
+            node.cell = self.solver.union(&[node.cell]);
+            tracing.turn_to(parent, &self.solver);
+        }
+        self.nodes[index] = node;
+        node
+    }
+
+    fn constrain(&mut self, expr: &Expr, parameters: &[VariableId]) -> Node {
         let (mut call, mut subject) = (None, Cell::UNKNOWN);
         let cell = match &expr.kind {
             ExprKind::Literal(Literal::Global(_)) => Cell::HOST,
@@ -130,9 +187,7 @@ impl Cells<'_> {
             }
             ExprKind::Function(function) => self.function(function),
             ExprKind::Call(check, _) | ExprKind::Become(check, _) => {
-                let node = self.call(expr, *check, parameters);
-                (call, subject) = (node.call, node.subject);
-                node.cell
+                return self.call(expr, *check, parameters);
             }
             ExprKind::Primitive(builtin, written) => {
                 let start = self.narrowing.mark();
@@ -157,9 +212,7 @@ impl Cells<'_> {
                 Cell::of(Types::NONE)
             }
         };
-        let node = Node { cell, call, subject };
-        self.nodes.push(node);
-        node
+        Node { cell, call, subject, end: self.nodes.len() as u32 }
     }
 
     fn call(&mut self, expr: &Expr, check: Check, parameters: &[VariableId]) -> Node {
@@ -177,12 +230,12 @@ impl Cells<'_> {
         }
         if check == Check::Handler {
             let thrown = self.solver.thrown();
-            self.solver.watch(callee, Rule::Handle { thrown, result: cell });
+            self.solver.watch(callee, Rule::Handle { message: args[0], thrown, result: cell });
         }
-        if self.program.imports_javascript && hands_back_arguments(&parts[0]) {
+        if self.solver.imports_javascript && hands_back_arguments(&parts[0]) {
             cell = self.solver.union(&[&[cell], &*args].concat());
         }
-        Node { cell, call, subject }
+        Node { cell, call, subject, end: self.nodes.len() as u32 }
     }
 
     fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {

@@ -47,8 +47,7 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
             solver.union(&[item, from_key, Cell::of(Types::UNDEFINED)])
         }
         Builtin::Pop => {
-            // The field that it takes away reads as `undefined` from then on.
-            solver.watch(arg(0), Rule::Store { value: Cell::of(Types::UNDEFINED) });
+            solver.watch(arg(0), Rule::Shorten);
             let item = items(solver, arg(0));
             solver.union(&[item, Cell::of(Types::UNDEFINED)])
         }

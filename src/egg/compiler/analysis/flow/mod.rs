@@ -2,43 +2,49 @@
 //!
 //! [`constraints`] gives every expression a cell and says how values move between cells, and
 //! [`solver`] moves them until nothing changes. The answers narrow each expression's types, and
-//! leave a check only at the calls that can go wrong.
+//! leave a check only at the calls that can go wrong. A [`Survey`] gives the same answers about a
+//! program as it was written, for those who report on it.
 
 mod constraints;
 mod library;
 mod narrowing;
 mod solver;
+mod survey;
+mod trace;
+
+pub use solver::{Thing, Values};
+pub use survey::{Spot, Survey};
+pub use trace::{Maker, Trace};
 
 use super::usage::Usage;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Proof, Types};
-use constraints::Node;
+use constraints::{Gathered, Node, Outside};
 use solver::{Cell, Solution};
 
 /// Annotates the program, and returns what each variable can hold.
 pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable<Types> {
-    let (mut solver, nodes, of_variables) = constraints::gather(program, usage);
+    let Gathered { mut solver, nodes, of_variables, .. } =
+        constraints::gather(program, usage, Outside::AsBuilt, false);
     solver.solve();
     let solution = solver.solution();
-
-    let mut nodes = nodes.into_iter();
-    program.body.walk_mut(&mut |expr| {
-        let node = nodes.next().expect("both walks meet the same nodes");
-        (expr.types, expr.proof) = (solution.types(node.cell), None);
-        match &mut expr.kind {
-            ExprKind::Function(function) => {
-                function.needs_arity = solution.needs_arity(function.id);
-            }
-            ExprKind::Call(check, parts) | ExprKind::Become(check, parts) => {
-                *check = needed_check(*check, &parts[0], node, &solution);
-            }
-            ExprKind::Primitive(builtin, args) => add_proofs(*builtin, args, node, &solution),
-            _ => {}
-        }
-    });
-
+    annotate(&mut program.body, &mut nodes.iter(), &solution);
     program.may_print_function_indirectly = solution.may_print_function();
     of_variables.map(|&cell| solution.types(cell))
+}
+
+fn annotate(expr: &mut Expr, nodes: &mut std::slice::Iter<Node>, solution: &Solution) {
+    let node = *nodes.next().expect("both walks meet the same nodes");
+    expr.children_mut().iter_mut().for_each(|child| annotate(child, nodes, solution));
+    (expr.types, expr.proof) = (solution.types(node.cell), None);
+    match &mut expr.kind {
+        ExprKind::Function(function) => function.needs_arity = solution.needs_arity(function.id),
+        ExprKind::Call(check, parts) | ExprKind::Become(check, parts) => {
+            *check = needed_check(*check, &parts[0], node, solution);
+        }
+        ExprKind::Primitive(builtin, args) => add_proofs(*builtin, args, node, solution),
+        _ => {}
+    }
 }
 
 fn needed_check(check: Check, callee: &Expr, node: Node, solution: &Solution) -> Check {

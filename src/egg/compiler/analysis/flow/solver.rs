@@ -21,10 +21,12 @@ mod host;
 mod records;
 mod rules;
 mod solution;
+mod values;
 
 pub use records::Name;
 pub use rules::Rule;
 pub use solution::Solution;
+pub use values::{Changes, Thing, Values};
 
 use std::collections::VecDeque;
 
@@ -42,7 +44,7 @@ const MAX_OBJECTS: usize = 24;
 /// An array that is written out with no more items than this is taken for a record.
 const MAX_FIELDS: usize = 12;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cell(u32);
 
 impl Cell {
@@ -55,6 +57,10 @@ impl Cell {
     pub fn of(types: Types) -> Self {
         debug_assert!(types.is(Types::PRIMITIVE));
         Self(types.bits().into())
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
     }
 
     fn never_changes(self) -> bool {
@@ -176,6 +182,10 @@ pub struct Solver {
     names: FxHashMap<Atom, Name>,
     /// What is stored in values that are not Egg's objects, by its key.
     foreign_stores: Vec<(Option<Name>, Cell)>,
+    /// The functions that escaped only because some cell was full.
+    crowded_out: FxHashSet<u32>,
+    /// If values are to be traced: the types that start in a cell, and come from no other.
+    pub starts: Option<Vec<(Cell, Types)>>,
     /// What `error` is given.
     pub raised: Cell,
     /// What a handler's second parameter gets, once one has been met.
@@ -197,8 +207,11 @@ pub struct Solver {
 }
 
 impl Solver {
-    pub fn new(program: &Program) -> Self {
-        let &Program { function_count, is_open, imports_javascript, .. } = program;
+    /// Whoever imports a library may also import JavaScript.
+    pub fn new(program: &Program, is_library: bool) -> Self {
+        let function_count = program.function_count;
+        let [is_open, imports_javascript] =
+            [program.is_open, program.imports_javascript].map(|it| it || is_library);
         let constants =
             Types::primitive_sets().map(|types| Contents { types, ..Contents::default() });
         let types = if is_open { Types::ANY } else { Types::ANY_OF_EGG };
@@ -218,6 +231,8 @@ impl Solver {
             calls: Vec::new(),
             names: FxHashMap::default(),
             foreign_stores: Vec::new(),
+            crowded_out: FxHashSet::default(),
+            starts: None,
             raised: Cell::UNKNOWN,
             thrown: None,
             converted: Vec::new(),
@@ -254,6 +269,21 @@ impl Solver {
         self.cells.reserve(count);
         self.watchers.reserve(count);
         self.queue.reserve(count);
+    }
+
+    pub fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Each way that values take, as the cell that they go to, the one that they come from, and
+    /// the types that pass.
+    pub fn flows(&self) -> impl Iterator<Item = (Cell, Cell, Types)> {
+        self.watchers.iter().filter_map(|watcher| match watcher.rule {
+            Rule::FlowTo(to, kept) => {
+                Some((to, watcher.cell, kept & self.contents(watcher.cell).types))
+            }
+            _ => None,
+        })
     }
 
     pub fn cell(&mut self) -> Cell {
@@ -317,7 +347,7 @@ impl Solver {
     pub fn flow(&mut self, from: Cell, to: Cell) {
         if from.never_changes() {
             let Contents { types, origin, .. } = self.cells[from.0 as usize];
-            self.widen(to, types, origin);
+            self.start(to, types, origin);
         } else {
             self.watch(from, Rule::FlowTo(to, Types::ANY));
         }
@@ -402,8 +432,10 @@ impl Solver {
     }
 
     fn holding(&mut self, types: Types, object: u32) -> Cell {
-        self.cells.push(Contents { types, objects: smallvec![object], ..Contents::default() });
-        Cell(self.cells.len() as u32 - 1)
+        self.cells.push(Contents { objects: smallvec![object], ..Contents::default() });
+        let cell = Cell(self.cells.len() as u32 - 1);
+        self.start(cell, types, Origin::Nobody);
+        cell
     }
 
     fn add_object(&mut self, cell: Cell, object: u32) {
@@ -419,6 +451,7 @@ impl Solver {
             Object::Array { .. } => self.pools[0],
             Object::Record(_) => self.pools[1],
             Object::Function { .. } | Object::Builtin(_) => {
+                self.crowded_out.insert(object);
                 self.escape_object(object, Origin::Anyone);
                 return self.widen(cell, Types::NONE, Origin::Anyone);
             }
@@ -433,6 +466,14 @@ impl Solver {
     fn share_contents(&mut self, from: u32, to: u32) {
         let Some(contents) = self.objects[from as usize].output() else { return };
         self.objects[to as usize].inputs().into_iter().for_each(|input| self.flow(contents, input));
+    }
+
+    /// Adds values that flow from no other cell.
+    fn start(&mut self, cell: Cell, types: Types, origin: Origin) {
+        if let Some(starts) = &mut self.starts {
+            starts.push((cell, types));
+        }
+        self.widen(cell, types, origin);
     }
 
     fn widen(&mut self, cell: Cell, types: Types, origin: Origin) {

@@ -1,5 +1,6 @@
 //! Whole files: their top-level scopes, their imports and their exports.
 
+use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
 use super::Resolver;
@@ -11,7 +12,7 @@ use crate::egg::compiler::resolve::notes::{Role, is_library};
 use crate::egg::compiler::resolve::scopes::{Candidates, Closure, FileScopes};
 use crate::egg::syntax::modules::EXTENSION;
 use crate::egg::syntax::modules::Imported;
-use crate::egg::syntax::{Form, Node, imported_names, offered_names};
+use crate::egg::syntax::{Form, Node, exported_names, imported_names, offered_names};
 use crate::front_end::Purpose;
 use crate::js::Export;
 use crate::source::{Span, has_extension};
@@ -25,16 +26,27 @@ impl Resolver<'_> {
     ) -> (Expr, Vec<(Atom, VariableId)>) {
         let body = self.open_file(is_used);
         let (span, locals) = (body.span, self.scopes.leave());
-        if !is_library(&self.modules.roots[self.file]) {
+        let root = &self.modules.roots[self.file];
+        if !is_library(root) {
             self.notes.end_of_scope(&locals, &self.scopes);
         }
         if purpose != Purpose::Module {
+            self.offered = match exported_names(root) {
+                Some(names) => {
+                    let names: FxHashSet<_> = names.into_iter().map(|(name, _)| name).collect();
+                    let is_exported =
+                        |it: &VariableId| names.contains(&self.scopes.variables[*it].name);
+                    locals.into_iter().filter(is_exported).collect()
+                }
+                None if is_library(root) => locals,
+                None => Vec::new(),
+            };
             return (body, Vec::new());
         }
         self.enter_top_level(span);
 
         let (mut exports, mut copies) = (Vec::new(), Vec::new());
-        let offered = offered_names(&self.modules.roots[self.file]);
+        let offered = offered_names(root);
         for local in locals {
             let name = self.scopes.variables[local].name.clone();
             // With an `export`, the file's value is not its `default`, so that name is free.

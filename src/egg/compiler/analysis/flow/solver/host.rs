@@ -24,6 +24,34 @@ const METHODS: [(Types, &str); 3] = [
     (Types::NUMBER, "toExponential toFixed toLocaleString toPrecision toString"),
 ];
 
+/// The members that are older or newer than those, which a host may or may not have.
+const OTHER_MEMBERS: [(Types, &str); 3] = [
+    (
+        Types::STRING,
+        "anchor big blink bold fixed fontcolor fontsize isWellFormed italics link small strike sub \
+         substr sup toWellFormed trimLeft trimRight",
+    ),
+    (Types::ARRAY, "findLast findLastIndex toReversed toSorted toSpliced with"),
+    (
+        Types::KINDS,
+        "__proto__ constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toLocaleString \
+         toString valueOf",
+    ),
+];
+
+/// What JavaScript gives to values of some of these types, apart from `length` and the items.
+pub fn standard_members<'a>(types: Types) -> impl Iterator<Item = &'a str> {
+    usual_methods(types).chain(names_for(types, &OTHER_MEMBERS))
+}
+
+pub fn usual_methods<'a>(types: Types) -> impl Iterator<Item = &'a str> {
+    names_for(types, &METHODS)
+}
+
+fn names_for<'a>(types: Types, lists: &[(Types, &'a str)]) -> impl Iterator<Item = &'a str> {
+    lists.iter().filter(move |it| types.may_be(it.0)).flat_map(|(_, names)| names.split(' '))
+}
+
 /// The keys under which JavaScript itself gives back a value, as an iterator and a promise do.
 const KEYS_OF_VALUES: [&str; 2] = ["value", "reason"];
 

@@ -41,7 +41,7 @@ impl Record {
         self.named.iter().map(|&(name, cell)| (Some(name), cell)).chain([(None, self.others)])
     }
 
-    fn field(&self, key: Option<Name>) -> Option<Cell> {
+    pub fn field(&self, key: Option<Name>) -> Option<Cell> {
         self.named.iter().find_map(|&(name, cell)| (Some(name) == key).then_some(cell))
     }
 
@@ -70,15 +70,25 @@ impl Solver {
         if key == "length" { Name::LENGTH } else { *self.names.entry(key.clone()).or_insert(next) }
     }
 
+    /// The name of a key, if the program has written it.
+    pub(super) fn named(&self, key: &Atom) -> Option<Name> {
+        if key == "length" { Some(Name::LENGTH) } else { self.names.get(key).copied() }
+    }
+
     pub fn object(&mut self, members: &[(Option<Name>, Cell)]) -> Cell {
         let names = members.iter().filter_map(|(key, _)| *key).take(MAX_NAMED_FIELDS);
         let named = names.map(|name| (name, self.cell())).collect();
         let record = Record { named, others: self.cell(), values: self.cell() };
         record.cells().for_each(|cell| self.flow(cell, record.values));
-        for &(key, value) in members {
-            record.targets(key).into_iter().for_each(|cell| self.flow(value, cell));
+        let fields: Vec<_> = members.iter().map(|&(key, _)| record.field(key)).collect();
+        let object = self.new_object(Types::OBJECT, Object::Record(record));
+        for (&(key, value), field) in members.iter().zip(fields) {
+            match field {
+                Some(field) => self.flow(value, field),
+                None => self.watch(object, Rule::Put { key, value }),
+            }
         }
-        self.new_object(Types::OBJECT, Object::Record(record))
+        object
     }
 
     /// JavaScript itself looks for some symbols. What an object has under `Symbol.toPrimitive` is

@@ -12,8 +12,9 @@ pub enum Rule {
     Escape(Origin),
     /// They are called.
     Call(CallId),
-    /// They are handlers, which get this too if they have two parameters.
+    /// They are handlers, which get both of these if they have two parameters.
     Handle {
+        message: Cell,
         thrown: Cell,
         result: Cell,
     },
@@ -28,6 +29,8 @@ pub enum Rule {
     Store {
         value: Cell,
     },
+    /// Their last item is taken away.
+    Shorten,
     /// Their member is read. Without a `key`, it may be any.
     Get {
         key: Option<Name>,
@@ -62,7 +65,7 @@ impl Solver {
     pub(super) fn apply_to_types(&mut self, rule: Rule, types: Types) {
         let when = |condition, types| if condition { types } else { Types::NONE };
         let (result, types) = match rule {
-            Rule::FlowTo(to, kept) => (to, types & kept),
+            Rule::FlowTo(to, kept) => return self.widen(to, types & kept, Origin::Nobody),
             Rule::Load { index, result } => {
                 let may_miss = index.is_some() && !types.is(Types::ANY_LIST | Types::UNDEFINED);
                 (result, types & Types::STRING | when(may_miss, Types::UNDEFINED))
@@ -93,9 +96,10 @@ impl Solver {
             | Rule::Handle { .. }
             | Rule::This(_)
             | Rule::Store { .. }
+            | Rule::Shorten
             | Rule::Put { .. } => return,
         };
-        self.widen(result, types, Origin::Nobody);
+        self.start(result, types, Origin::Nobody);
     }
 
     pub(super) fn apply_to_object(&mut self, rule: Rule, object: u32) {
@@ -111,6 +115,12 @@ impl Solver {
             }
             (Rule::Store { value }, array @ Object::Array { .. }) => {
                 array.inputs().into_iter().for_each(|input| self.flow(value, input));
+            }
+            (Rule::Shorten, Object::Array { items, fields }) => {
+                // A field then reads as `undefined`. The fields of pooled arrays follow the pool's items.
+                let of_pool = self.pools.contains(&object).then_some(*items);
+                let emptied: Vec<_> = fields.iter().copied().chain(of_pool).collect();
+                emptied.into_iter().for_each(|it| self.flow(Cell::of(Types::UNDEFINED), it));
             }
             (
                 Rule::Put { key, value },
@@ -147,11 +157,10 @@ impl Solver {
                 record.targets(key).into_iter().for_each(|target| self.flow(value, target));
             }
             (
-                Rule::Handle { thrown, result },
+                Rule::Handle { message, thrown, result },
                 Object::Function { parameters, result: given, .. },
-            ) if let [message, failure] = **parameters => {
-                let flows =
-                    [(Cell::of(Types::STRING), message), (thrown, failure), (*given, result)];
+            ) if let [first, second] = **parameters => {
+                let flows = [(message, first), (thrown, second), (*given, result)];
                 flows.into_iter().for_each(|(from, to)| self.flow(from, to));
             }
             (Rule::Call(call), &Object::Builtin(builtin)) => {
@@ -196,6 +205,7 @@ impl Solver {
             }
             Rule::FlowTo(..)
             | Rule::Escape(_)
+            | Rule::Shorten
             | Rule::When { .. }
             | Rule::Arithmetic { .. }
             | Rule::Key { .. } => {}
