@@ -7,6 +7,7 @@ pub use error::Error;
 pub use render::printable;
 
 use std::fmt;
+use std::ops::Range;
 
 use serde_json::json;
 
@@ -21,9 +22,21 @@ pub enum Severity {
     Error,
     /// The program compiles, but probably does not do what its author meant.
     Warning,
+    /// The program runs, but this part of it is surely not meant.
+    Hint,
 }
 
-/// An error or a warning with its place. It displays as the command line shows it.
+impl Severity {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Hint => "hint",
+        }
+    }
+}
+
+/// An error, a warning or a hint with its place. It displays as the command line shows it.
 ///
 /// ```
 /// let Err(eggc::Error::Rejected(errors)) = eggc::Program::from_text("print(1") else {
@@ -39,7 +52,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    /// Whether this is an error or a warning.
+    /// Whether this is an error, a warning or a hint.
     pub fn severity(&self) -> Severity {
         self.problem.0.severity
     }
@@ -64,6 +77,13 @@ impl Diagnostic {
         self.line_and_column(self.problem.span().start).1
     }
 
+    /// The bytes that it is about, in [`Source::text`](crate::Source::text) of its file.
+    pub fn range(&self) -> Range<usize> {
+        let Span { start, end } = self.problem.span();
+        let file = self.sources.file_at(start);
+        file.local(start)..file.local(end)
+    }
+
     pub(crate) fn details(&self) -> &Details {
         &self.problem.0
     }
@@ -84,7 +104,7 @@ impl Diagnostic {
             json!({ "line": start.0, "column": start.1, "endLine": end.0, "endColumn": end.1, "replacement": replacement, "title": fix.title(&self.sources) })
         });
         json!({
-            "severity": if self.severity() == Severity::Error { "error" } else { "warning" },
+            "severity": self.severity().name(),
             "message": self.message(),
             "file": self.file(),
             "line": self.line(),
@@ -170,6 +190,10 @@ impl Problem {
 
     pub fn warning(message: impl Into<String>, span: Span) -> Self {
         Self::new(Severity::Warning, message.into(), span)
+    }
+
+    pub fn hint(message: impl Into<String>, span: Span) -> Self {
+        Self::new(Severity::Hint, message.into(), span)
     }
 
     pub fn too_deep(span: Span) -> Self {
@@ -260,6 +284,10 @@ impl Problem {
         }
     }
 
+    pub fn is_hint(&self) -> bool {
+        self.0.severity == Severity::Hint
+    }
+
     pub fn message(&self) -> &str {
         &self.0.message
     }
@@ -274,7 +302,7 @@ impl Problem {
 }
 
 /// The candidate that `name` is most likely a misspelling of.
-fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_COMPARED: usize = 64;
     if name.len() > LONGEST_COMPARED {
         return None;

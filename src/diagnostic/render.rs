@@ -17,7 +17,11 @@ const CONTEXT_BYTES: usize = 90;
 const MESSAGE_BYTES: usize = 1000;
 
 pub(super) fn render(details: &Details, sources: &Sources, colour: bool) -> String {
-    let mut level = if details.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let mut level = match details.severity {
+        Severity::Error => Level::ERROR,
+        Severity::Warning => Level::WARNING,
+        Severity::Hint => Level::INFO.with_name(details.severity.name()),
+    };
     if let Some(class) = &details.class {
         level = level.with_name(printable(class));
     }

@@ -75,6 +75,8 @@ fn convert(view: &View, diagnostic: &Diagnostic) -> lsp_types::Diagnostic {
     let severity = match diagnostic.severity() {
         Severity::Error => DiagnosticSeverity::Error,
         Severity::Warning => DiagnosticSeverity::Warning,
+        // VS Code leaves the protocol's own hints out of its list of problems.
+        Severity::Hint => DiagnosticSeverity::Information,
     };
     let (span, message, related) = if let Some(import) = details.imported_at {
         let original = Label { span: details.primary.span, text: diagnostic.message().into() };
