@@ -23,7 +23,12 @@ export interface ReadOptions {
   loader?: Loader;
 }
 
-export interface CompileOptions extends ReadOptions {
+export interface CheckOptions extends ReadOptions {
+  /** Puts the hints among the warnings. */
+  hints?: boolean;
+}
+
+export interface CompileOptions extends CheckOptions {
   /** `"script"` by default. */
   format?: "script" | "esm" | "cjs" | "html";
   /** On by default. */
@@ -62,8 +67,8 @@ export interface Range {
   endColumn: number;
 }
 
-export interface Diagnostic extends Range {
-  severity: "error" | "warning";
+export interface Diagnostic<Severity = "error" | "warning"> extends Range {
+  severity: Severity;
   message: string;
   file: string;
   help: string[];
@@ -73,13 +78,16 @@ export interface Diagnostic extends Range {
   rendered: string;
 }
 
-export interface Compiled {
+/** What `hints: true` gives. */
+export type Finding = Diagnostic<"error" | "warning" | "hint">;
+
+export interface Compiled<Warning = Diagnostic> {
   code: string;
   /** The source map's JSON, if `sourceMap` asked for it. */
   map: string | null;
   /** If `dts` asked for them. */
   declarations: string | null;
-  warnings: Diagnostic[];
+  warnings: Warning[];
 }
 
 /** What a run printed, and one of the ways to end. */
@@ -112,10 +120,12 @@ export class EggError extends Error {
 }
 
 /** @throws {EggError} */
+export function compile(source: Source, options: CompileOptions & { hints: true }): Compiled<Finding>;
 export function compile(source: Source, options?: CompileOptions): Compiled;
 
 /** The errors that reject a program, or else its warnings. */
-export function check(source: Source, options?: ReadOptions): Diagnostic[];
+export function check(source: Source, options: CheckOptions & { hints: true }): Finding[];
+export function check(source: Source, options?: CheckOptions): Diagnostic[];
 
 /**
  * An Egg program in the book's style, as `eggc fmt` writes it.

@@ -58,6 +58,8 @@ pub struct CompileOptions {
     pub source_map: bool,
     /// Also make TypeScript declarations. Only for modules.
     pub declarations: bool,
+    /// Put the hints among the warnings.
+    pub hints: bool,
 }
 
 impl Default for CompileOptions {
@@ -68,6 +70,7 @@ impl Default for CompileOptions {
             minify: false,
             source_map: false,
             declarations: false,
+            hints: false,
         }
     }
 }
@@ -95,7 +98,7 @@ pub struct Compiled {
     pub source_map: Option<String>,
     /// The text of a `.d.ts` file, if asked for.
     pub declarations: Option<String>,
-    /// The same as [`Program::warnings`], and any that concern the format.
+    /// Those of [`Program::warnings`], any that concern the format, and the hints if asked for.
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -157,7 +160,7 @@ pub fn compile_at(
     with_deep_stack(|| {
         let layout =
             Layout { wrapper, minify, keep_mappings: options.source_map, ..Layout::SCRIPT };
-        let Lowered { mut unit, warnings } = program.front_end.lower(Target {
+        let Lowered { mut unit, mut warnings } = program.front_end.lower(Target {
             purpose,
             optimize,
             layout,
@@ -191,6 +194,10 @@ pub fn compile_at(
         let declarations = options
             .declarations
             .then(|| js::declarations::declarations(&unit.exports, unit.value.is_some()));
+        if options.hints {
+            let all = program.front_end.review().problems;
+            warnings.extend(all.into_iter().filter(Problem::is_hint));
+        }
         let (mut code, mappings) = js::emit(unit);
         let source_map = (options.source_map).then(|| {
             mappings.source_map(&code, &program.sources, |file| placement.source_url(file))

@@ -102,6 +102,17 @@ impl Program {
         self.diagnostics(with_deep_stack(|| self.front_end.warnings()))
     }
 
+    /// The warnings, and among them the hints about what runs but is surely not meant.
+    ///
+    /// ```
+    /// let program = eggc::Program::from_text(r#"print("one\ntwo")"#)?;
+    /// assert_eq!(program.warnings_and_hints()[0].severity(), eggc::Severity::Hint);
+    /// # Ok::<(), eggc::Error>(())
+    /// ```
+    pub fn warnings_and_hints(&self) -> Vec<Diagnostic> {
+        self.diagnostics(with_deep_stack(|| self.front_end.review().problems))
+    }
+
     pub(crate) fn diagnostics(&self, mut problems: Vec<Problem>) -> Vec<Diagnostic> {
         problems.sort_by_key(|problem| problem.span().start);
         problems.into_iter().map(|problem| problem.within(&self.sources)).collect()

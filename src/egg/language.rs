@@ -4,7 +4,8 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashSet;
 
-use super::compiler::passes::{Compilation, REQUIRED};
+use super::compiler::findings::{self, File, Written};
+use super::compiler::passes::{Compilation, Pass, REQUIRED};
 use super::compiler::resolve::notes::Wanted;
 use super::compiler::{explain, lost_output, lower, passes_for, resolve};
 use super::interpreter::{ImportedFiles, Interpreter, top_level};
@@ -13,10 +14,10 @@ use super::syntax::{self, Node, Vocabulary, comments};
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::{Fields, Tree};
 use crate::front_end::{
-    ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Stage, Target,
+    ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Review, Stage, Target,
 };
 use crate::js;
-use crate::source::{SourceFile, Sources, Span};
+use crate::source::{SourceFile, Sources};
 use crate::world::Thrown;
 
 pub struct Egg {
@@ -74,25 +75,40 @@ impl Egg {
             all.extend(found);
         }
         compilation.program.keep_definitions_at(&described);
+        findings::without_silencers(&mut all);
         (compilation, all)
+    }
+
+    /// Runs the passes, and adds what is found in the program as it was before them.
+    fn examine(&self, compilation: &mut Compilation, passes: &[&Pass], with_hints: bool) {
+        let (program, usage) = (&compilation.program, &compilation.usage);
+        let files = &File::all(&self.modules);
+        let written = Written { program, usage, sources: &self.sources, files };
+        let found = findings::find(written, with_hints.then_some(&self.modules));
+        compilation.run_all(passes.iter().copied());
+        findings::add_new(&mut compilation.warnings, found);
+    }
+
+    fn check(&self, wanted: Wanted, with_hints: bool) -> Review {
+        let resolved = resolve::resolve(&self.modules, self.entry, Purpose::Run, wanted);
+        let mut compilation = Compilation::new(resolved.program, resolved.warnings);
+        self.examine(&mut compilation, &Vec::from_iter(REQUIRED), with_hints);
+        Review { problems: compilation.warnings, unused: resolved.notes.unused }
     }
 }
 
 impl FrontEnd for Egg {
     fn warnings(&self) -> Vec<Problem> {
-        self.warnings_and_unused().0
+        self.check(Wanted::Nothing, false).problems
     }
 
-    fn warnings_and_unused(&self) -> (Vec<Problem>, Vec<Span>) {
-        let resolved = resolve::resolve(&self.modules, self.entry, Purpose::Run, Wanted::Unused);
-        let mut compilation = Compilation::new(resolved.program, resolved.warnings);
-        compilation.run_all(REQUIRED);
-        (compilation.warnings, resolved.notes.unused)
+    fn review(&self) -> Review {
+        self.check(Wanted::Unused, true)
     }
 
     fn lower(&self, target: Target) -> Lowered {
         let (mut compilation, comments) = self.resolve_for(target);
-        compilation.run_all(passes_for(target));
+        self.examine(&mut compilation, &Vec::from_iter(passes_for(target)), false);
         let Compilation { program, warnings, types, .. } = compilation;
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let keep_mappings = target.layout.keep_mappings || !comments.is_empty();

@@ -17,9 +17,8 @@ use crate::world::{Ending, Thrown, World};
 pub trait FrontEnd {
     fn warnings(&self) -> Vec<Problem>;
 
-    /// Also the names of the bindings that nothing reads, for an editor to fade.
-    fn warnings_and_unused(&self) -> (Vec<Problem>, Vec<Span>) {
-        (self.warnings(), Vec::new())
+    fn review(&self) -> Review {
+        Review { problems: self.warnings(), unused: Vec::new() }
     }
 
     fn lower(&self, target: Target) -> Lowered;
@@ -55,6 +54,14 @@ pub trait FrontEnd {
     fn javascript_imports(&self) -> &[ForeignImport] {
         &[]
     }
+}
+
+/// All that there is to tell the author of a program that compiles.
+pub struct Review {
+    /// The warnings and the hints.
+    pub problems: Vec<Problem>,
+    /// The names of the bindings that nothing reads, for an editor to fade.
+    pub unused: Vec<Span>,
 }
 
 pub struct ForeignImport {

@@ -41,6 +41,8 @@ pub struct Query {
     input: String,
     #[serde(default)]
     pub book: bool,
+    #[serde(default)]
+    hints: bool,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -66,7 +68,7 @@ pub fn answer(question: Query) -> Value {
         compile::refuse_javascript_imports(&program).map(|()| program)
     };
     let answer = match question.action {
-        Action::Compile => program().and_then(|it| compile(&it, question.optimize)),
+        Action::Compile => program().and_then(|it| compile(&it, question.optimize, question.hints)),
         Action::Explain => program().and_then(|program| {
             let options = CompileOptions { optimize: question.optimize, ..Default::default() };
             let (stages, _) = explain(&program, &options)?;
@@ -76,7 +78,7 @@ pub fn answer(question: Query) -> Value {
         Action::Verify => program().and_then(|it| verify(&it, question)),
         Action::Steps => program().and_then(|program| {
             // The direct translation has some code for every expression.
-            let mut answer = compile(&program, false)?;
+            let mut answer = compile(&program, false, false)?;
             answer["recording"] =
                 json!(steps::record(source.clone(), question.book, question.input, &mut no_files)?);
             Ok(answer)
@@ -107,10 +109,10 @@ fn indent(text: &str, language: Language) -> String {
     }
 }
 
-fn compile(program: &Program, optimize: bool) -> Result<Value, Error> {
+fn compile(program: &Program, optimize: bool, hints: bool) -> Result<Value, Error> {
     let compiled = compile::compile(
         program,
-        &CompileOptions { optimize, source_map: true, ..Default::default() },
+        &CompileOptions { optimize, hints, source_map: true, ..Default::default() },
     )?;
     let nodes = flatten(&with_deep_stack(|| program.front_end.tree()), &program.sources.files()[0]);
     let (code, map) = (compiled.code, compiled.source_map);

@@ -35,6 +35,7 @@ pub struct Options {
     minify: bool,
     source_map: Value,
     dts: bool,
+    hints: bool,
     engine: Option<String>,
     input: String,
     args: Vec<String>,
@@ -71,6 +72,7 @@ pub fn compile(source: &[u8], options: &Options) -> Result<Value, Error> {
         minify: options.minify,
         source_map: is_inline || options.source_map == true,
         declarations: options.dts,
+        hints: options.hints,
     };
     let mut compiled = compile_at(&parse(source, options)?, &wanted, &Caller)?;
     compiled
@@ -86,6 +88,7 @@ pub fn compile(source: &[u8], options: &Options) -> Result<Value, Error> {
 
 pub fn check(source: &[u8], options: &Options) -> Result<Value, Error> {
     match parse(source, options) {
+        Ok(program) if options.hints => Ok(diagnostics(&program.warnings_and_hints())),
         Ok(program) => Ok(diagnostics(&program.warnings())),
         Err(Error::Rejected(errors)) => Ok(diagnostics(&errors)),
         Err(error) => Err(error),

@@ -12,6 +12,7 @@ mod conversions;
 mod debugging;
 mod docs;
 mod files;
+mod findings;
 mod for_boa;
 mod formatting;
 mod imports;

@@ -128,6 +128,7 @@ impl Build {
             source_map: self.source_map.is_some(),
             declarations: self.dts
                 || self.output.as_deref().is_some_and(plan::is_only_declarations),
+            hints: false,
         }
     }
 

@@ -111,6 +111,33 @@ impl Builtin {
         if let Uses::Calls(passed) = self.row().uses { Some(passed) } else { None }
     }
 
+    /// The kinds of value that do not make it fail as its argument at `index`, when the first is
+    /// one of `first`. With JavaScript's members, arrays and functions count as objects.
+    pub fn tolerates(self, index: usize, first: Types, has_members: bool) -> Types {
+        let (row, is_endless) = (self.row(), *self.row().arity.end() == usize::MAX);
+        let wanted = self.wants(index, first);
+        match (self, index) {
+            (Self::Length | Self::Element | Self::Get, 0) => Types::KINDS.without(Types::UNDEFINED),
+            _ if index >= *row.arity.end() => Types::KINDS,
+            _ if index >= *row.arity.start() && !is_endless => wanted | Types::UNDEFINED,
+            // A symbol is a key too.
+            _ if wanted == Types::SUM => wanted | Types::EXOTIC,
+            _ if wanted == Types::OBJECT && has_members => Types::COMPOUND,
+            _ => wanted,
+        }
+    }
+
+    /// The kinds of value that its argument at `index` is meant to be.
+    pub fn wants(self, index: usize, first: Types) -> Types {
+        // Keys and values take turns.
+        let position = if self == Self::Object { index % 2 } else { index };
+        let lists = self.row().parameters;
+        let fitting =
+            lists.iter().filter(|it| index == 0 || lists.len() == 1 || first.may_be(it[0]));
+        fitting.fold(Types::NONE, |all, list| all | list[position.min(list.len() - 1)])
+            & Types::KINDS
+    }
+
     /// Given two of JavaScript's big integers, these give another.
     pub fn is_arithmetic(self) -> bool {
         self.operator().is_some() && self.row().result.may_be(Types::NUMBER)

@@ -3,6 +3,7 @@
 
 mod analysis;
 pub mod explain;
+pub mod findings;
 mod for_boa;
 pub mod ir;
 pub mod lower;

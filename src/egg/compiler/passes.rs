@@ -15,7 +15,7 @@ pub struct Compilation {
     /// What each variable can hold, once the flow analysis has run.
     pub types: Option<PerVariable<Types>>,
     /// It may still count code that a pass has removed, but it misses none. The validator checks that.
-    pub(super) usage: PerVariable<Usage>,
+    pub usage: PerVariable<Usage>,
 }
 
 pub struct Pass {

@@ -76,8 +76,9 @@ pub fn review(project: &dyn Project, source: Source, options: &ParseOptions) -> 
     };
     match Program::parse(source, options, &mut loader) {
         Ok(program) => {
-            let (warnings, unused) = with_deep_stack(|| program.front_end.warnings_and_unused());
-            (review.diagnostics, review.unused) = (program.diagnostics(warnings), unused);
+            let found = with_deep_stack(|| program.front_end.review());
+            (review.diagnostics, review.unused) =
+                (program.diagnostics(found.problems), found.unused);
         }
         Err(Error::Rejected(errors)) => review.diagnostics = errors,
         Err(_) => {}

@@ -72,7 +72,7 @@ fn failing_call(
         let (wanted, given) = (counted(arity, "argument"), parts.len() - 1);
         parts.push(Expr::miscount(arity, given, at, span));
         Problem::warning(format!("this function takes {wanted}, but is given {given}"), span)
-            .related(Span::new(at.start, at.start + 1), "the function")
+            .related(at.first_byte(), "the function")
     } else {
         // The book finds this out before it evaluates any argument.
         parts.truncate(1);

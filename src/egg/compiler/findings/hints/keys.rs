@@ -1,0 +1,151 @@
+//! A key that nothing which gets there can have.
+
+use rustc_hash::FxHashSet;
+use swc_atoms::Atom;
+
+use super::Hints;
+use crate::diagnostic::Problem;
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::analysis::flow::Spot;
+use crate::egg::compiler::findings::members::{nearest_key, suggest};
+use crate::egg::compiler::ir::{ExprKind, Lack, Literal, Types};
+
+/// Whether a read is a mistake depends on where its `undefined` goes, so all are judged at the end.
+#[derive(Default)]
+pub struct Notes<'a> {
+    /// Each with its holder and its key.
+    misses: Vec<(Spot<'a>, Spot<'a>, Atom)>,
+    /// What the program asks to be `undefined`, as in `??(options.width, 80)`.
+    optional: Vec<Spot<'a>>,
+    /// What it compares with something else, or asks the type of.
+    compared: Vec<Spot<'a>>,
+    /// The index of the last callee. Where that is sure to be missing, there is a warning.
+    callee: usize,
+}
+
+impl<'a> Notes<'a> {
+    pub fn note(&mut self, spot: Spot<'a>) {
+        let may_be_missing = |it: &Spot| it.kinds().may_be(Types::UNDEFINED);
+        match spot.expr.kind {
+            ExprKind::Call(..) | ExprKind::Become(..) => self.callee = spot.index + 1,
+            ExprKind::Or(Lack::Undefined, _) => self.optional.extend(spot.children().next()),
+            ExprKind::Primitive(Builtin::TypeOf, _) => {
+                self.compared.extend(spot.children().filter(may_be_missing))
+            }
+            ExprKind::Primitive(operator, _) if operator.tests_equality().is_some() => {
+                let is_nothing = |it: Spot| {
+                    matches!(it.expr.kind, ExprKind::Literal(Literal::Undefined))
+                        || it.values().is_unknown() && it.as_import().is_some()
+                };
+                let list = if spot.children().any(is_nothing) {
+                    &mut self.optional
+                } else {
+                    &mut self.compared
+                };
+                list.extend(spot.children().filter(may_be_missing));
+            }
+            ExprKind::Primitive(Builtin::Length, _) => {
+                spot.children().next().inspect(|&holder| self.read(spot, holder, &"length".into()));
+            }
+            _ if let Some((holder, key)) = spot.as_member() => {
+                if spot.index != self.callee || spot.kinds() != Types::UNDEFINED {
+                    self.read(spot, holder, key);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn read(&mut self, spot: Spot<'a>, holder: Spot<'a>, key: &Atom) {
+        let values = holder.values();
+        let has_it = if key == "length" {
+            values.kinds().may_be(Types::STRING | Types::ARRAY | Types::FUNCTION)
+        } else {
+            // JavaScript lets a program add members to arrays and functions.
+            let may_be_added =
+                || values.kinds().may_be(Types::ARRAY | Types::FUNCTION) && values.knows_of(key);
+            let has_others = values.kinds().may_be(Types::FUNCTION);
+            spot.survey.reaches_javascript()
+                && (has_others || values.is_standard(key) || may_be_added())
+        };
+        if !has_it && present(holder) != Types::NONE && values.lacks(key) {
+            self.misses.push((spot, holder, key.clone()));
+        }
+    }
+}
+
+impl<'a> Hints<'a, '_> {
+    pub(super) fn examine_keys(&mut self) {
+        if self.keys.misses.is_empty() {
+            return;
+        }
+        let trace = &self.examiner.evidence().trace;
+        let [optional, compared] = [&self.keys.optional, &self.keys.compared].map(|spots| {
+            let makers = spots.iter().flat_map(|&it| trace.makers(it, Types::UNDEFINED, |_| true));
+            makers.map(|maker| maker.spot.index).collect::<FxHashSet<_>>()
+        });
+        for (spot, holder, key) in &self.keys.misses {
+            // `==(x.tag, "pair")` may be right for other values than this program passes.
+            let is_generic = compared.contains(&spot.index) && holder.values().knows_of(key);
+            if !optional.contains(&spot.index) && !is_generic {
+                let hint = self.hint_at_key(*spot, *holder, key);
+                self.found.extend(hint);
+            }
+        }
+    }
+
+    fn hint_at_key(&self, spot: Spot<'a>, holder: Spot<'a>, key: &Atom) -> Option<Problem> {
+        let (values, kinds, examiner) = (holder.values(), present(holder), self.examiner);
+        let nearest = nearest_key(holder, key);
+        // Other code may have added the key, and `get(ages, "nobody")` may be meant to find nothing.
+        let imports = &spot.survey.program.imports;
+        let is_unsure = match kinds {
+            Types::STRING | Types::NUMBER | Types::ARRAY => {
+                !imports.iter().all(|it| it.is_of_host())
+            }
+            _ => values.things().any(|it| it.is_astray()),
+        };
+        let at = spot.expr.key_span(examiner.written.sources);
+        let is_look_up = matches!(spot.expr.as_member(), Some([_, it]) if !matches!(it.kind, ExprKind::Literal(Literal::Key(_))));
+        if is_unsure && values.knows_of(key) && kinds.may_be(Types::OBJECT) {
+            return None;
+        }
+        let maker = examiner.evidence().witnesses(holder, kinds).next()?;
+        let is_message = matches!(maker.spot.expr.kind, ExprKind::Caught);
+        if nearest.is_none()
+            && !is_message
+            && (is_unsure || is_look_up && kinds.may_be(Types::OBJECT))
+        {
+            return None;
+        }
+        let subject = if kinds == Types::OBJECT { "this object".into() } else { kinds.in_words() };
+        let hint = Problem::hint(format!("{subject} has no `{key}`"), at.unwrap_or(spot.expr.span))
+            .label("this is always `undefined`");
+        if is_message {
+            return Some(hint.help("a handler's first parameter is the message itself; for what was thrown, write `fun(message, failure, ...)`"));
+        }
+        let hint = examiner.with_maker(hint, holder, maker);
+        Some(match nearest {
+            Some(other) => suggest(examiner, hint, spot, other),
+            None if kinds != Types::OBJECT => hint,
+            None if key == "length" => hint.help("`length(keys(x))` counts an object's keys"),
+            None => hint.help(listed(values.keys())),
+        })
+    }
+}
+
+/// `false` and `undefined` stand for no value at all, and a test has usually kept them away.
+fn present(holder: Spot) -> Types {
+    holder.kinds().without(Types::UNDEFINED | Types::FALSE)
+}
+
+fn listed(keys: Vec<&str>) -> String {
+    const SHOWN: usize = 8;
+    let shown: Vec<_> = keys.iter().take(SHOWN).map(|key| format!("`{key}`")).collect();
+    match keys.len() {
+        0 => "it never gets any key".into(),
+        count => {
+            format!("it has {}{}", shown.join(", "), if count > SHOWN { " and more" } else { "" })
+        }
+    }
+}
