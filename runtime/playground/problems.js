@@ -1,4 +1,4 @@
-// The list of errors and warnings under the editor, with a button for each fix.
+// The list of errors, warnings and hints under the editor, with a button for each fix.
 
 import { bringIntoView, button, byId, element, reveal, withCode } from "./dom.js";
 import { editor, replace } from "./editor.js";
@@ -41,8 +41,8 @@ function offsetsOf({ line, column, endLine, endColumn }) {
 /** @param {Diagnostic} diagnostic */
 function item(diagnostic) {
   const { severity, line, column, message, help, fixes } = diagnostic;
-  const hints = element("span", "quiet", ...help.flatMap((hint) => withCode(` — ${hint}`)));
-  const words = [element("b", severity, `${severity} ${line}:${column} `), ...withCode(message), hints];
+  const advice = element("span", "quiet", ...help.flatMap((line) => withCode(` — ${line}`)));
+  const words = [element("b", severity, `${severity} ${line}:${column} `), ...withCode(message), advice];
   return element("li", "", button(words, () => select(stretchOf(diagnostic))), ...fixes.map(fixButton));
 }
 

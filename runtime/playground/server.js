@@ -33,7 +33,7 @@ import { state, update } from "./state.js";
  * @property {string} [report] of that check, once it has no more orders
  * @property {boolean} [hasFailed]
  *
- * @typedef {Partial<import("./state.js").Edition> & { action: string | { conform: object }, source: string }} Question
+ * @typedef {Partial<import("./state.js").Edition> & { action: string | { conform: object }, source: string, hints?: boolean }} Question
  * @typedef {{ samples: Program[], file: Program?, book: boolean, worker: string?, runner: string, vocabulary: [usage: string, meaning: string, topic: string][] }} Start
  * @typedef {{ script: string, module: WebAssembly.Module }} Compiler
  */

@@ -86,7 +86,7 @@ export function request(action) {
   const { edition } = state;
   const refusal =
     edition.source.trim() === "" ? "There is no program yet." : action === "steps" && edition.language !== "egg" && "Only Egg can be stepped through.";
-  return startTask(action, async (signal) => (refusal ? { refusal } : ask({ action, ...edition }, signal)));
+  return startTask(action, async (signal) => (refusal ? { refusal } : ask({ action, hints: true, ...edition }, signal)));
 }
 
 /** What the present edition compiles to. After trouble, it asks again. */

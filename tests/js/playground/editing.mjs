@@ -40,6 +40,13 @@ export async function useEditor(page, address) {
   await see("#passes article", /^fold.*print\(42\)/s);
   await page.getByRole("tab", { name: "JavaScript" }).click();
 
+  // A hint is listed, marked and mended like any problem.
+  await type('print("a\\nb")');
+  await see("#problems .hint", "hint 1:7");
+  assert.equal(await page.locator("#painted .hint").count(), 1);
+  await page.click("#problems .fix");
+  await see("#summary", "No problems");
+
   // Output is text.
   await type('do(print("<img src=x>"), print(array(readLine())),\n   floor("a"))');
   await page.keyboard.press("Control+Enter");
