@@ -6,7 +6,10 @@ use crate::samples;
 use crate::support::{EGGC, Folder, has_npm_packages, repository};
 
 /// Shapes that the samples lack, most of which leave V8 nothing to pause at.
-const AWKWARD: &str = r#"do(define(p, object("x", 1, "kind", typeOf(1))),
+const AWKWARD: &str = r#"do(import("node:path", sep), # A comment goes above its import.
+   # And this one between two.
+   import("node:os", EOL),
+   define(p, object("x", 1, "kind", typeOf(1))),
    define(again, fun(same, n, if(==(n, 0), same, again(same, -(set(n, n), 1))))),
    while(<(p.x, 3), do(if(==(p.x, 1), set(p.x, 2), set(p.x, 3)), 0, p, false)),
    if(false, print("never"), 0),

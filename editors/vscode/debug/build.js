@@ -32,9 +32,13 @@ export async function adapt(output, known) {
  * @param {string} module
  */
 function asFunction(module) {
-  const [imports] = module.match(/^(import [^]*?;\n+)*/) ?? [""];
+  // The source's comments may come between them.
+  const declarations = /^import [^]*?;\n/gm;
+  const imports = module.match(declarations)?.join("") ?? "";
   const [mapComment] = module.match(/^\/\/# sourceMappingURL=.*\n/m) ?? [""];
-  const body = (imports.replace(/./g, "") + module.slice(imports.length).replace(mapComment, ""))
+  const body = module
+    .replace(declarations, (text) => text.replace(/./g, ""))
+    .replace(mapComment, "")
     .replace(/^export default/m, (words) => "void".padEnd(words.length))
     .replace(/^export \{[^]*/m, "");
   return `export default { "top level": ${waits(body) ? "async " : ""}() => { () => eval();\n${body}} }["top level"];\n${imports}${mapComment}`;
