@@ -1,7 +1,7 @@
 //! The names that a module gives to JavaScript.
 
 use super::Atom;
-use super::declarations::Type;
+use super::types::Type;
 use crate::diagnostic::Problem;
 use crate::source::Span;
 

@@ -13,6 +13,7 @@ mod finish;
 mod for_boa;
 mod format;
 mod imports;
+pub mod jsdoc;
 mod line_breaks;
 mod mappings;
 pub mod names;
@@ -26,6 +27,7 @@ mod site;
 pub mod stmt;
 pub mod stops;
 pub mod tokens;
+pub mod types;
 mod writer;
 
 pub use body::Body;

@@ -8,10 +8,10 @@ use swc_common::DUMMY_SP;
 use swc_ecma_ast as ast;
 use swc_ecma_visit::{VisitMut, VisitMutWith, VisitWith};
 
-use super::declarations::Type;
 use super::expr::{self, identifier};
 use super::imports;
 use super::prelude::{self, Mentions, declared_name};
+use super::types::Type;
 use super::{Atom, Body, Comment, Export, Layout, Site, Stmt, Unit, emit};
 
 /// Each is a list of files.
@@ -38,7 +38,7 @@ pub fn module(versions: &Versions, layout: Layout) -> String {
             name: name.clone(),
             local: name.clone(),
             is_live: false,
-            declared_type: Type::Any,
+            declared_type: Type::any(),
             description: String::new(),
         }));
         body.extend(functions);

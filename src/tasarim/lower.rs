@@ -14,8 +14,8 @@ use crate::diagnostic::Problem;
 use crate::front_end::table::{PerVariable, VariableId};
 use crate::front_end::{Lowered, Purpose, Target};
 use crate::js::block::{Alternative, Block, Emit};
-use crate::js::declarations::Type;
 use crate::js::names::Namer;
+use crate::js::types::Type;
 use crate::js::{self, Atom, Site, expr, stmt};
 
 pub const PRELUDE: &[&str] = &[
@@ -113,7 +113,7 @@ impl Lowering<'_> {
             name: self.resolution.variables[id].name.text.clone(),
             local: self.names[id].clone(),
             is_live: self.resolution.variables[id].assignments > 1,
-            declared_type: Type::Any,
+            declared_type: Type::any(),
         });
         exports.collect()
     }

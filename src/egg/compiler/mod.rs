@@ -1,7 +1,7 @@
 //! From the syntax tree to JavaScript: [`resolve`] builds the tree of [`ir`], the [`passes`] rewrite
 //! it, and [`lower`](mod@lower) translates it.
 
-mod analysis;
+pub mod analysis;
 pub mod explain;
 pub mod findings;
 mod for_boa;
@@ -10,6 +10,7 @@ pub mod lower;
 mod optimize;
 pub mod passes;
 pub mod resolve;
+pub mod shapes;
 mod tail_calls;
 mod validate;
 

@@ -24,7 +24,7 @@ pub fn explain_missing<'a>(examiner: &Examiner<'a>, problem: Problem, maker: Mak
 }
 
 pub fn nearest_key<'a>(holder: Spot<'a>, key: &str) -> Option<&'a str> {
-    closest(key, holder.values().keys())
+    closest(key, holder.values().keys(holder.survey.reaches_javascript()))
 }
 
 pub fn suggest(examiner: &Examiner, problem: Problem, member: Spot, key: &str) -> Problem {

@@ -5,7 +5,7 @@ use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{ExprKind, JavaScriptImport, PerVariable, Program, Types};
 use crate::egg::syntax::comments;
 use crate::egg::syntax::modules::EXTENSION;
-use crate::js::declarations::Type;
+use crate::js::types::{Slot, Type};
 use crate::js::{self, Atom};
 use crate::source::{Sources, has_extension};
 
@@ -44,13 +44,13 @@ pub fn exports(
         if usage[*variable].is_assigned_once() {
             signatures[*variable] = match &value.kind {
                 ExprKind::Function(function) => Some(Type::Function {
-                    parameters: function
-                        .parameters
-                        .iter()
-                        .map(|&it| program.variables[it].name.clone())
-                        .collect(),
+                    parameters: Some(
+                        (function.parameters.iter())
+                            .map(|&it| Slot::new(&program.variables[it].name, Type::any()))
+                            .collect(),
+                    ),
                     result: Box::new(if function.waits {
-                        Type::Promise
+                        Type::promise(Type::any())
                     } else {
                         declared_type(function.body.types)
                     }),
@@ -74,13 +74,12 @@ pub fn exports(
 }
 
 fn declared_type(types: Types) -> Type {
-    // A caller who passes big integers knows better.
-    match types.without(Types::EXOTIC) {
-        Types::NUMBER => Type::Number,
-        Types::STRING => Type::String,
-        Types::BOOLEAN | Types::TRUE | Types::FALSE => Type::Boolean,
-        _ if types != Types::NONE && types.is(Types::ANY_LIST) => Type::Array,
-        _ if types != Types::NONE && types.is(Types::ANY_OBJECT) => Type::Object,
-        _ => Type::Any,
+    match types {
+        Types::NUMBER => Type::named("number"),
+        Types::STRING => Type::named("string"),
+        Types::BOOLEAN | Types::TRUE | Types::FALSE => Type::named("boolean"),
+        _ if types != Types::NONE && types.is(Types::ANY_LIST) => Type::array(Type::any()),
+        _ if types != Types::NONE && types.is(Types::ANY_OBJECT) => Type::dictionary(Type::any()),
+        _ => Type::any(),
     }
 }

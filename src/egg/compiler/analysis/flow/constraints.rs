@@ -23,13 +23,21 @@ pub struct Node {
     pub end: u32,
 }
 
-/// What other code gets of the program, and may do anything with.
+/// What other code gets of the program's values.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outside {
-    /// What the program itself hands over.
+    /// It may do anything with what the program hands over.
     AsBuilt,
     /// Also what the entry file offers to any that imports it.
     Importers,
+    /// It keeps to their types, and gets them by [`Solver::hand_out`].
+    Typed,
+}
+
+impl Outside {
+    fn give(self, solver: &mut Solver, cell: Cell, to: Origin) {
+        if self == Self::Typed { solver.hand_out(cell) } else { solver.escape(cell, to) }
+    }
 }
 
 pub struct Gathered {
@@ -52,13 +60,15 @@ pub fn gather(
     // of variables tell about how much is needed, and room that is left over costs nothing.
     let uses = |variable| (usage[variable].reads + usage[variable].assignments) as usize;
     let uses: usize = program.variables.ids().map(uses).sum();
-    let offered = if outside == Outside::Importers { &*program.offered } else { &[] };
-    let mut solver = Solver::new(program, !offered.is_empty());
+    let offered = if outside == Outside::AsBuilt { &[] } else { &*program.offered };
+    let is_library = !offered.is_empty() || outside == Outside::Typed && program.is_open;
+    let mut solver = Solver::new(program, is_library);
     solver.starts = traces.then(Vec::new);
     solver.reserve(2 * uses);
     let of_variables = program.variables.table(|| solver.cell());
     let mut cells = Cells {
         program,
+        outside,
         solver,
         nodes: Vec::with_capacity(3 * uses),
         of_variables,
@@ -70,17 +80,18 @@ pub fn gather(
     for &variable in &program.given {
         solver.flow(Cell::UNKNOWN, of_variables[variable]);
     }
-    if program.is_open {
-        solver.escape(value, Origin::Anyone);
-    }
-    for &variable in program.exports.iter().map(|(_, variable)| variable).chain(offered) {
-        solver.escape(of_variables[variable], Origin::Anyone);
+    let exports = program.exports.iter().map(|(_, variable)| variable).chain(offered);
+    let value = if outside == Outside::Typed { program.value_is_used } else { program.is_open }
+        .then_some(value);
+    for cell in value.into_iter().chain(exports.map(|&it| of_variables[it])) {
+        outside.give(&mut solver, cell, Origin::Anyone);
     }
     Gathered { solver, nodes, of_variables, makers: tracing.unwrap_or_default().makers }
 }
 
 struct Cells<'a> {
     program: &'a Program,
+    outside: Outside,
     solver: Solver,
     nodes: Vec<Node>,
     of_variables: PerVariable<Cell>,
@@ -257,7 +268,7 @@ impl Cells<'_> {
 
     /// A value on its way into a promise or out of one. JavaScript calls its `then`, if it has one.
     fn through_promise(&mut self, value: Cell) -> Cell {
-        self.solver.escape(value, Origin::Host);
+        self.outside.give(&mut self.solver, value, Origin::Host);
         self.solver.union(&[value, Cell::HOST])
     }
 

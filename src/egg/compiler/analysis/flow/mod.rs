@@ -12,7 +12,8 @@ mod solver;
 mod survey;
 mod trace;
 
-pub use solver::{Thing, Values};
+pub use narrowing::Narrowing;
+pub use solver::{Thing, Values, kinds_of, standard_members};
 pub use survey::{Spot, Survey};
 pub use trace::{Maker, Trace};
 

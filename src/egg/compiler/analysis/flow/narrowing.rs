@@ -106,13 +106,18 @@ impl<'a> Narrowing<'a> {
 
     /// From here on, `test` is known to have been true or not. `start` is from before it ran.
     pub fn assume(&mut self, test: &Expr, is_true: bool, start: Mark) {
-        let mut found = SmallVec::new();
-        self.facts(test, is_true, &mut found);
-        for (variable, types) in found {
+        for (variable, types) in self.told_by(test, is_true) {
             // A test that ends by assigning the variable tells of the new value.
             let start = if last_assigned(test) == Some(variable) { self.mark() } else { start };
             self.learn(variable, types, start);
         }
+    }
+
+    /// What variables hold, if `test` comes out so.
+    pub fn told_by(&self, test: &Expr, is_true: bool) -> SmallVec<[(VariableId, Types); 2]> {
+        let mut found = SmallVec::new();
+        self.facts(test, is_true, &mut found);
+        found
     }
 
     /// Unless the variable has been assigned since `start`, or a call could assign it.

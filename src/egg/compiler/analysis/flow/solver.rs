@@ -17,12 +17,15 @@
 //! anything may be passed to it or stored in it, and it may turn up wherever a value is unknown.
 
 mod contents;
+mod handing_out;
 mod host;
 mod records;
 mod rules;
 mod solution;
 mod values;
 
+pub use handing_out::kinds_of;
+pub use host::standard_members;
 pub use records::Name;
 pub use rules::Rule;
 pub use solution::Solution;
@@ -37,6 +40,7 @@ use swc_atoms::Atom;
 use crate::egg::builtins::{Builtin, TABLE};
 use crate::egg::compiler::analysis::reflection;
 use crate::egg::compiler::ir::{Effects, FunctionId, Program, Types};
+use handing_out::HandedOut;
 use records::Record;
 
 const MAX_OBJECTS: usize = 24;
@@ -182,6 +186,7 @@ pub struct Solver {
     names: FxHashMap<Atom, Name>,
     /// What is stored in values that are not Egg's objects, by its key.
     foreign_stores: Vec<(Option<Name>, Cell)>,
+    handed_out: HandedOut,
     /// The functions that escaped only because some cell was full.
     crowded_out: FxHashSet<u32>,
     /// If values are to be traced: the types that start in a cell, and come from no other.
@@ -233,6 +238,7 @@ impl Solver {
             foreign_stores: Vec::new(),
             crowded_out: FxHashSet::default(),
             starts: None,
+            handed_out: HandedOut::default(),
             raised: Cell::UNKNOWN,
             thrown: None,
             converted: Vec::new(),

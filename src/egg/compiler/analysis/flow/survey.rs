@@ -8,6 +8,7 @@ use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
 };
+use crate::js::types::Type;
 
 pub struct Survey<'a> {
     pub program: &'a Program,
@@ -37,9 +38,28 @@ pub struct Spot<'a> {
 
 impl<'a> Survey<'a> {
     pub fn new(program: &'a Program, usage: &'a PerVariable<Usage>) -> Self {
-        let outside = Outside::Importers;
-        let mut gathered = gather(program, usage, outside, false);
-        gathered.solver.solve();
+        let mut survey = Self::unsolved(program, usage, Outside::Importers);
+        survey.gathered.solver.solve();
+        survey
+    }
+
+    /// For other code that keeps to the types which it is told, and to these of some parameters.
+    pub fn with_types(
+        program: &'a Program,
+        usage: &'a PerVariable<Usage>,
+        declared: impl Iterator<Item = (VariableId, Type)>,
+    ) -> Self {
+        let mut survey = Self::unsolved(program, usage, Outside::Typed);
+        let Gathered { solver, nodes, of_variables, .. } = &mut survey.gathered;
+        declared.for_each(|(parameter, it)| solver.declare(of_variables[parameter], it));
+        let captured = program.variables.ids().filter(|&it| usage[it].is_captured);
+        let kept = captured.chain(program.exports.iter().map(|it| it.1)).map(|it| of_variables[it]);
+        solver.solve_with_others(&Vec::from_iter(kept.chain([nodes[0].cell])));
+        survey
+    }
+
+    fn unsolved(program: &'a Program, usage: &'a PerVariable<Usage>, outside: Outside) -> Self {
+        let gathered = gather(program, usage, outside, false);
         let (changes, landmarks) = Default::default();
         Self { program, usage, outside, gathered, changes, landmarks }
     }
@@ -60,6 +80,11 @@ impl<'a> Survey<'a> {
     /// Whether strings, arrays and numbers may have JavaScript's methods.
     pub fn reaches_javascript(&self) -> bool {
         self.gathered.solver.imports_javascript
+    }
+
+    /// All that a variable ever holds.
+    pub fn variable(&self, variable: VariableId) -> Values<'_> {
+        self.values(self.gathered.of_variables[variable])
     }
 
     pub fn function(&'a self, id: FunctionId) -> (Spot<'a>, &'a Function) {

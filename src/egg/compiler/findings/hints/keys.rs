@@ -129,7 +129,7 @@ impl<'a> Hints<'a, '_> {
             Some(other) => suggest(examiner, hint, spot, other),
             None if kinds != Types::OBJECT => hint,
             None if key == "length" => hint.help("`length(keys(x))` counts an object's keys"),
-            None => hint.help(listed(values.keys())),
+            None => hint.help(listed(values.keys(false))),
         })
     }
 }

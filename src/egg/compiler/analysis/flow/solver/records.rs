@@ -1,4 +1,4 @@
-//! Egg's objects. Each key that is written out where an object is made has a cell of its own.
+//! Egg's objects. Each key that is written out has a cell of its own.
 
 use swc_atoms::Atom;
 
@@ -25,8 +25,11 @@ impl Name {
 }
 
 pub(super) struct Record {
-    named: Box<[(Name, Cell)]>,
-    others: Cell,
+    /// First the keys that it is made with, and then those that are only read or stored later.
+    named: Vec<(Name, Cell)>,
+    made_with: usize,
+    /// What is stored under computed keys, which may be any of the later ones.
+    pub others: Cell,
     /// All that it holds.
     pub values: Cell,
 }
@@ -41,18 +44,17 @@ impl Record {
         self.named.iter().map(|&(name, cell)| (Some(name), cell)).chain([(None, self.others)])
     }
 
-    pub fn field(&self, key: Option<Name>) -> Option<Cell> {
-        self.named.iter().find_map(|&(name, cell)| (Some(name) == key).then_some(cell))
+    /// The members that it is made with.
+    pub fn original(&self) -> &[(Name, Cell)] {
+        &self.named[..self.made_with]
     }
 
-    /// The cells that reading `key` can give.
-    pub fn sources(&self, key: Option<Name>) -> Vec<Cell> {
-        let missing = Cell::of(Types::UNDEFINED);
-        match (self.field(key), key) {
-            (Some(field), _) => vec![field],
-            (None, Some(_)) => vec![self.others, missing],
-            (None, None) => vec![self.values, missing],
-        }
+    pub fn is_made_with(&self, key: Option<Name>) -> bool {
+        self.original().iter().any(|&(name, _)| Some(name) == key)
+    }
+
+    pub fn field(&self, key: Option<Name>) -> Option<Cell> {
+        self.named.iter().find_map(|&(name, cell)| (Some(name) == key).then_some(cell))
     }
 
     /// The cells that writing `key` can change.
@@ -77,8 +79,9 @@ impl Solver {
 
     pub fn object(&mut self, members: &[(Option<Name>, Cell)]) -> Cell {
         let names = members.iter().filter_map(|(key, _)| *key).take(MAX_NAMED_FIELDS);
-        let named = names.map(|name| (name, self.cell())).collect();
-        let record = Record { named, others: self.cell(), values: self.cell() };
+        let named: Vec<_> = names.map(|name| (name, self.cell())).collect();
+        let record =
+            Record { made_with: named.len(), named, others: self.cell(), values: self.cell() };
         record.cells().for_each(|cell| self.flow(cell, record.values));
         let fields: Vec<_> = members.iter().map(|&(key, _)| record.field(key)).collect();
         let object = self.new_object(Types::OBJECT, Object::Record(record));
@@ -87,6 +90,51 @@ impl Solver {
                 Some(field) => self.flow(value, field),
                 None => self.watch(object, Rule::Put { key, value }),
             }
+        }
+        object
+    }
+
+    pub(super) fn read_member(&mut self, object: u32, key: Option<Name>, result: Cell) {
+        let Some(record) = self.record_with(object, key) else { return };
+        let source =
+            if key.is_some() { record.field(key).unwrap_or(record.others) } else { record.values };
+        let missing = if record.is_made_with(key) { Types::NONE } else { Types::UNDEFINED };
+        [source, Cell::of(missing)].into_iter().for_each(|it| self.flow(it, result));
+    }
+
+    pub(super) fn write_member(&mut self, object: u32, key: Option<Name>, value: Cell) {
+        let targets = self.record_with(object, key).map(|record| record.targets(key));
+        targets.into_iter().flatten().for_each(|target| self.flow(value, target));
+    }
+
+    /// The record, which first gets a cell for `key` if it has none and there is room.
+    fn record_with(&mut self, object: u32, key: Option<Name>) -> Option<&Record> {
+        let next = Cell(self.cells.len() as u32);
+        let Object::Record(record) = &mut self.objects[object as usize] else { return None };
+        if let Some(name) =
+            key.filter(|_| record.field(key).is_none() && record.named.len() < MAX_NAMED_FIELDS)
+        {
+            record.named.push((name, next));
+            let (others, values, field) = (record.others, record.values, self.cell());
+            self.flow(others, field);
+            self.flow(field, values);
+        }
+        if let Object::Record(record) = &self.objects[object as usize] {
+            Some(record)
+        } else {
+            None
+        }
+    }
+
+    /// An object that has more keys than these, with `others` under them.
+    pub(super) fn object_with_others(
+        &mut self,
+        members: &[(Option<Name>, Cell)],
+        others: Cell,
+    ) -> Cell {
+        let object = self.object(members);
+        if let Some(Object::Record(record)) = self.objects.last() {
+            self.flow(others, record.others);
         }
         object
     }

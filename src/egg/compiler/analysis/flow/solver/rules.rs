@@ -10,6 +10,8 @@ pub enum Rule {
     /// Those of these types go on.
     FlowTo(Cell, Types),
     Escape(Origin),
+    /// They go to code that keeps to their types.
+    HandOut,
     /// They are called.
     Call(CallId),
     /// They are handlers, which get both of these if they have two parameters.
@@ -91,6 +93,7 @@ impl Solver {
                 return self.flow(then, result);
             }
             Rule::Escape(_)
+            | Rule::HandOut
             | Rule::When { .. }
             | Rule::Call(_)
             | Rule::Handle { .. }
@@ -106,6 +109,7 @@ impl Solver {
         match (rule, &self.objects[object as usize]) {
             (Rule::FlowTo(to, kept), it) if kept.may_be(it.types()) => self.add_object(to, object),
             (Rule::Escape(to), _) => self.escape_object(object, to),
+            (Rule::HandOut, _) => self.hand_out_object(object),
             (Rule::Load { index, result }, Object::Array { items, fields }) => {
                 let field = index.and_then(|index| fields.get(usize::from(index))).copied();
                 self.flow(field.unwrap_or(*items), result);
@@ -147,15 +151,11 @@ impl Solver {
             {
                 self.flow(items, result);
             }
-            (Rule::Get { key, result }, Object::Record(record)) => {
-                record.sources(key).into_iter().for_each(|source| self.flow(source, result));
-            }
+            (Rule::Get { key, result }, Object::Record(_)) => self.read_member(object, key, result),
             (Rule::Load { result, .. } | Rule::Length { result }, Object::Record(record)) => {
                 self.flow(record.values, result);
             }
-            (Rule::Put { key, value }, Object::Record(record)) => {
-                record.targets(key).into_iter().for_each(|target| self.flow(value, target));
-            }
+            (Rule::Put { key, value }, Object::Record(_)) => self.write_member(object, key, value),
             (
                 Rule::Handle { message, thrown, result },
                 Object::Function { parameters, result: given, .. },
@@ -205,6 +205,7 @@ impl Solver {
             }
             Rule::FlowTo(..)
             | Rule::Escape(_)
+            | Rule::HandOut
             | Rule::Shorten
             | Rule::When { .. }
             | Rule::Arithmetic { .. }

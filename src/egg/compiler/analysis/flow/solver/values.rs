@@ -38,7 +38,8 @@ pub struct Member<'a> {
 /// What the program does to arrays and objects after it has made them.
 #[derive(Default)]
 pub struct Changes {
-    puts: FxHashMap<u32, Vec<(Option<Name>, Cell)>>,
+    /// The keys that are stored in each object, each once.
+    puts: FxHashMap<u32, Vec<Option<Name>>>,
     changed_arrays: FxHashSet<u32>,
     keys: FxHashMap<Name, Atom>,
     /// The written keys that anything at all is made with or gets.
@@ -61,13 +62,14 @@ impl Solver {
         let keys = self.names.iter().map(|(key, &name)| (name, key.clone()));
         let keys = keys.chain([(Name::LENGTH, "length".into())]).collect();
         let mut changes = Changes { keys, ..Changes::default() };
+        let mut seen = FxHashSet::default();
         for watcher in &self.watchers {
             let objects = &self.contents(watcher.cell).objects;
             match watcher.rule {
-                Rule::Put { key, value } => {
+                Rule::Put { key, .. } => {
                     changes.stored.extend(key);
-                    for &object in objects {
-                        changes.puts.entry(object).or_default().push((key, value));
+                    for &object in objects.iter().filter(|&&it| seen.insert((it, key))) {
+                        changes.puts.entry(object).or_default().push(key);
                     }
                 }
                 Rule::Store { .. } | Rule::Shorten => changes.changed_arrays.extend(objects),
@@ -76,7 +78,7 @@ impl Solver {
         }
         for object in &self.objects {
             if let Object::Record(record) = object {
-                changes.stored.extend(record.members().filter_map(|(key, _)| key));
+                changes.stored.extend(record.original().iter().map(|&(key, _)| key));
             }
         }
         changes
@@ -114,10 +116,10 @@ impl<'a> Values<'a> {
     }
 
     /// The keys that some of these values are known to have, each once.
-    pub fn keys(self) -> Vec<&'a str> {
+    pub fn keys(self, with_methods: bool) -> Vec<&'a str> {
         let own = self.things().flat_map(Thing::members).filter_map(|it| Some(it.key?.as_str()));
         let length = self.kinds().may_be(Types::ARRAY | Types::STRING).then_some("length");
-        let has_methods = if self.solver.imports_javascript { self.kinds() } else { Types::NONE };
+        let has_methods = if with_methods { self.kinds() } else { Types::NONE };
         let mut seen = FxHashSet::default();
         let all = own.chain(length).chain(usual_methods(has_methods));
         all.filter(|key| seen.insert(*key)).collect()
@@ -141,6 +143,15 @@ impl<'a> Thing<'a> {
     /// Whether code that the analysis has lost sight of may call it or change it.
     pub fn is_astray(self) -> bool {
         self.place.solver.is_astray(self.number)
+    }
+
+    pub fn is_handed_out(self) -> bool {
+        self.place.solver.handed_out.objects.contains(&self.number)
+    }
+
+    /// Whether it stands for what other code passes to a function that is handed out.
+    pub fn is_foreign(self) -> bool {
+        self.place.solver.handed_out.given.contains(&self.number)
     }
 
     /// Whether it is a function that went astray only because too many met in one place.
@@ -177,7 +188,7 @@ impl<'a> Thing<'a> {
         (is_fixed && !fields.is_empty()).then(|| fields.iter().map(|&it| self.at(it)).collect())
     }
 
-    /// The members of an object. A key may come more than once, and one that is astray may have others.
+    /// The members of an object. One that is astray may have others.
     pub fn members(self) -> Vec<Member<'a>> {
         let Object::Record(record) = self.object() else { return Vec::new() };
         let changes = self.changes();
@@ -186,19 +197,19 @@ impl<'a> Thing<'a> {
             values: self.at(cell),
             is_original,
         };
-        let original = record.members().filter(|(key, _)| key.is_some());
-        let puts = changes.puts.get(&self.number).into_iter().flatten();
-        let added = puts.filter(|(key, _)| record.field(*key).is_none());
-        (original.map(|(key, cell)| member(key, cell, true)))
-            .chain(added.map(|&(key, cell)| member(key, cell, false)))
-            .collect()
+        let original = record.original().iter().map(|&(key, cell)| member(Some(key), cell, true));
+        let puts = changes.puts.get(&self.number).into_iter().flatten().copied();
+        let added = puts.filter(|&key| !record.is_made_with(key));
+        let added = added.map(|key| member(key, record.field(key).unwrap_or(record.others), false));
+        original.chain(added).collect()
     }
 
-    fn is_given(self, key: &Atom) -> bool {
+    /// Whether the program may give it this key.
+    pub fn is_given(self, key: &Atom) -> bool {
         let Object::Record(record) = self.object() else { return false };
         let name = self.place.solver.named(key);
         let puts = || self.changes().puts.get(&self.number).into_iter().flatten();
-        record.field(name).is_some() || puts().any(|(put, _)| put.is_none() || *put == name)
+        record.is_made_with(name) || puts().any(|&put| put.is_none() || put == name)
     }
 
     fn object(self) -> &'a Object {
