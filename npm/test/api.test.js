@@ -16,6 +16,16 @@ test("compile gives the code, a map, declarations and warnings", async () => {
   assert.deepEqual(warnings.map(({ file, column }) => [file, column]), [["src/a.egg", source.indexOf("nowhere") + 1]]);
 });
 
+test("hints and exact declarations come on request", () => {
+  const source = 'define(lines, fun(text, split(text, "\\n")))';
+  const severities = (diagnostics) => diagnostics.map((it) => it.severity);
+  assert.deepEqual([check(source), check(source, { hints: true })].map(severities), [[], ["hint"]]);
+  const { declarations, warnings } = compile(source, { format: "esm", dts: "exact", hints: true });
+  assert.match(declarations, /\(text: string\) => string\[\]/);
+  assert.deepEqual([warnings, compile(source).warnings].map(severities), [["hint"], []]);
+  assert.throws(() => compile(source, { format: "esm", dts: "strict" }), /`dts` must be true, false or "exact"/);
+});
+
 test("a rejected program and a wrong option throw", () => {
   const [diagnostic] = check("do(1,\n  2 3)");
   assert.deepEqual([diagnostic.severity, diagnostic.line, diagnostic.column], ["error", 2, 5]);

@@ -36,8 +36,8 @@ export interface CompileOptions extends CheckOptions {
   minify?: boolean;
   /** `"inline"` also appends the map to the code. */
   sourceMap?: boolean | "inline";
-  /** Asks for TypeScript declarations of an `esm` or `cjs` module. */
-  dts?: boolean;
+  /** Asks for TypeScript declarations of an `esm` or `cjs` module. `"exact"` gives shapes, and types for parameters. */
+  dts?: boolean | "exact";
   /** What the code should say in place of a JavaScript module's specifier. Nothing keeps it, and an error rejects the import. */
   resolve?: (specifier: string, importer: string) => string | undefined;
 }

@@ -5,7 +5,8 @@ use crate::driver::program::Program;
 use crate::egg::module_preludes;
 use crate::front_end::{Lowered, Purpose, Target};
 use crate::js::shared_runtime::SharedRuntime;
-use crate::js::{self, Layout, Wrapper};
+use crate::js::types::Type;
+use crate::js::{self, Layout, Unit, Wrapper};
 use crate::source::SourceFile;
 use crate::source::limits::with_deep_stack;
 
@@ -58,6 +59,8 @@ pub struct CompileOptions {
     pub source_map: bool,
     /// Also make TypeScript declarations. Only for modules.
     pub declarations: bool,
+    /// Give those declarations the shapes of records and arrays, and types for parameters.
+    pub exact_declarations: bool,
     /// Put the hints among the warnings.
     pub hints: bool,
 }
@@ -70,6 +73,7 @@ impl Default for CompileOptions {
             minify: false,
             source_map: false,
             declarations: false,
+            exact_declarations: false,
             hints: false,
         }
     }
@@ -191,9 +195,8 @@ pub fn compile_at(
                 versions: module_preludes(),
             })
             .filter(|it| it.versions.contains(&unit.prelude));
-        let declarations = options
-            .declarations
-            .then(|| js::declarations::declarations(&unit.exports, unit.value.is_some()));
+        let declarations = (options.declarations)
+            .then(|| declare(program, &mut unit, options.exact_declarations, &mut warnings));
         if options.hints {
             let all = program.front_end.review().problems;
             warnings.extend(all.into_iter().filter(Problem::is_hint));
@@ -208,6 +211,23 @@ pub fn compile_at(
         }
         Ok(Compiled { code, source_map, declarations, warnings: program.diagnostics(warnings) })
     })
+}
+
+fn declare(
+    program: &Program,
+    unit: &mut Unit,
+    is_exact: bool,
+    warnings: &mut Vec<Problem>,
+) -> String {
+    let mut value = Type::any();
+    if let Some(mut exact) = is_exact.then(|| program.front_end.exact_types()).flatten() {
+        for export in &mut unit.exports {
+            export.declared_type = exact.exports.remove(&export.name).unwrap_or_else(Type::any);
+        }
+        value = exact.value;
+        warnings.extend(exact.warnings);
+    }
+    js::declarations::declarations(&unit.exports, unit.value.as_ref().and(Some(&value)))
 }
 
 /// A module with every helper that an Egg module can need.

@@ -7,6 +7,7 @@ use rustc_hash::FxHashSet;
 use super::compiler::findings::{self, File, Written};
 use super::compiler::passes::{Compilation, Pass, REQUIRED};
 use super::compiler::resolve::notes::Wanted;
+use super::compiler::shapes::with_shapes;
 use super::compiler::{explain, lost_output, lower, passes_for, resolve};
 use super::interpreter::{ImportedFiles, Interpreter, top_level};
 use super::syntax::modules::Modules;
@@ -14,7 +15,7 @@ use super::syntax::{self, Node, Vocabulary, comments};
 use crate::diagnostic::{Error, Problem};
 use crate::front_end::tree::{Fields, Tree};
 use crate::front_end::{
-    ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Review, Stage, Target,
+    ExactTypes, ForeignImport, FrontEnd, Loader, Lowered, Purpose, Reference, Review, Stage, Target,
 };
 use crate::js;
 use crate::source::{SourceFile, Sources};
@@ -123,6 +124,21 @@ impl FrontEnd for Egg {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
         }
         Lowered { unit, warnings }
+    }
+
+    fn exact_types(&self) -> Option<ExactTypes> {
+        let program = self.resolve(Purpose::Module).program;
+        let ((exports, value), warnings) = with_shapes(&program, &self.sources, |mut shapes| {
+            let survey = shapes.survey;
+            let export = |(name, it): &(js::Atom, _)| {
+                (name.clone(), shapes.type_of(&[survey.variable(*it)]))
+            };
+            (
+                program.exports.iter().map(export).collect(),
+                shapes.type_of(&[survey.root().values()]),
+            )
+        });
+        Some(ExactTypes { exports, value, warnings })
     }
 
     fn stages(&self, target: Target) -> Vec<Stage> {

@@ -7,9 +7,12 @@ pub mod tree;
 
 pub use loader::Loader;
 
+use rustc_hash::FxHashMap;
+
 use crate::diagnostic::Problem;
 use crate::front_end::tree::{Fields, Tree};
-use crate::js::{GLOBALS, Layout, Unit};
+use crate::js::types::Type;
+use crate::js::{Atom, GLOBALS, Layout, Unit};
 use crate::source::Span;
 use crate::world::{Ending, Thrown, World};
 
@@ -22,6 +25,11 @@ pub trait FrontEnd {
     }
 
     fn lower(&self, target: Target) -> Lowered;
+
+    /// Closer types for a module than its [`Unit`] has, if the language can tell them.
+    fn exact_types(&self) -> Option<ExactTypes> {
+        None
+    }
 
     /// The forms that the program takes before it is lowered.
     fn stages(&self, _: Target) -> Vec<Stage> {
@@ -62,6 +70,13 @@ pub struct Review {
     pub problems: Vec<Problem>,
     /// The names of the bindings that nothing reads, for an editor to fade.
     pub unused: Vec<Span>,
+}
+
+pub struct ExactTypes {
+    /// By the name that is exported.
+    pub exports: FxHashMap<Atom, Type>,
+    pub value: Type,
+    pub warnings: Vec<Problem>,
 }
 
 pub struct ForeignImport {

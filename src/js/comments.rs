@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::jsdoc;
 use super::mappings::Mappings;
 use crate::source::{Span, is_space};
 
@@ -85,7 +86,8 @@ pub(super) fn harmless(line: &str) -> String {
         }
         let is_tag = character == '@'
             && !before.ends_with(char::is_alphanumeric)
-            && rest[1..].starts_with(char::is_alphabetic);
+            && rest[1..].starts_with(char::is_alphabetic)
+            && !(at == indent && jsdoc::is_tag(&line[at..]));
         match character {
             // Line ends, and what would show the rest of the line in another order.
             '\0'..='\x08'

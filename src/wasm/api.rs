@@ -34,7 +34,7 @@ pub struct Options {
     format: Option<String>,
     minify: bool,
     source_map: Value,
-    dts: bool,
+    dts: Value,
     hints: bool,
     engine: Option<String>,
     input: String,
@@ -62,16 +62,15 @@ pub fn format(source: &[u8], options: &Options) -> Result<Value, Error> {
 }
 
 pub fn compile(source: &[u8], options: &Options) -> Result<Value, Error> {
-    let is_inline = options.source_map == "inline";
-    if !is_inline && !options.source_map.is_boolean() && !options.source_map.is_null() {
-        return Err(Error::Usage("`sourceMap` must be true, false or \"inline\"".into()));
-    }
+    let (source_map, is_inline) = switch("sourceMap", &options.source_map, "inline")?;
+    let (declarations, exact_declarations) = switch("dts", &options.dts, "exact")?;
     let wanted = CompileOptions {
         format: choice("format", options.format.as_deref())?.unwrap_or_default(),
         optimize: options.optimize.unwrap_or(true),
         minify: options.minify,
-        source_map: is_inline || options.source_map == true,
-        declarations: options.dts,
+        source_map,
+        declarations,
+        exact_declarations,
         hints: options.hints,
     };
     let mut compiled = compile_at(&parse(source, options)?, &wanted, &Caller)?;
@@ -164,6 +163,14 @@ fn ending(output: &str, outcome: &Outcome) -> Value {
         Outcome::Exited(status) => ("exitStatus", json!(status)),
     };
     json!({ "output": output, key: value })
+}
+
+/// For an option that is a boolean or one word: whether it is on, and whether it is that word.
+fn switch(option: &str, value: &Value, word: &str) -> Result<(bool, bool), Error> {
+    if value != word && !value.is_boolean() && !value.is_null() {
+        return Err(Error::Usage(format!("`{option}` must be true, false or \"{word}\"")));
+    }
+    Ok((value == word || value == true, value == word))
 }
 
 /// An option that takes the same words as its flag.

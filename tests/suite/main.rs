@@ -10,6 +10,7 @@ mod conform;
 mod conform_work;
 mod conversions;
 mod debugging;
+mod declarations;
 mod docs;
 mod files;
 mod findings;

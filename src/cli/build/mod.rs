@@ -37,7 +37,6 @@ Examples:
   eggc build hello.egg -o -                 Print the JavaScript
   eggc build lib.egg -o lib.mjs --dts       An ES module, with TypeScript declarations
   eggc build src --out-dir dist --watch     Mirror a tree, and keep it up to date")]
-#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 pub struct Build {
     #[command(flatten)]
     programs: ManyPrograms,
@@ -59,8 +58,8 @@ pub struct Build {
     source_map: Option<SourceMap>,
 
     /// Write TypeScript declarations beside a module
-    #[arg(long)]
-    dts: bool,
+    #[arg(long, value_enum, value_name = "KIND", num_args = 0..=1, require_equals = true, default_missing_value = "loose")]
+    dts: Option<Declarations>,
 
     /// Where a module's helpers are
     #[arg(long, value_enum, value_name = "WHERE", default_value = "inline")]
@@ -86,6 +85,14 @@ pub struct Build {
 enum SourceMap {
     File,
     Inline,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Declarations {
+    /// Parameters and members are `any`
+    Loose,
+    /// With the shapes of records and arrays, and what each parameter must be
+    Exact,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -126,8 +133,9 @@ impl Build {
             optimize: !self.no_optimize,
             minify: self.minify,
             source_map: self.source_map.is_some(),
-            declarations: self.dts
+            declarations: self.dts.is_some()
                 || self.output.as_deref().is_some_and(plan::is_only_declarations),
+            exact_declarations: self.dts == Some(Declarations::Exact),
             hints: false,
         }
     }

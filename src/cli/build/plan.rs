@@ -169,7 +169,7 @@ fn task(build: &Build, origin: Origin) -> Result<Task, Error> {
     };
     let source_map = (build.source_map == Some(SourceMap::File))
         .then(|| beside("`--source-map` without `=inline`", source_map_path));
-    let declarations = build.dts.then(|| beside("`--dts`", declarations_path));
+    let declarations = build.dts.map(|_| beside("`--dts`", declarations_path));
     Ok(Task {
         source_map: source_map.transpose()?,
         declarations: declarations.transpose()?,
