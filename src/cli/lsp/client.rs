@@ -30,7 +30,11 @@ impl Client {
 
     pub fn hover(&self, word: &Description) -> MarkupContent {
         let MarkupContent { kind, value } = self.text(word, "/textDocument/hover/contentFormat");
-        let signature = word.signature();
+        let signature = match (&word.known_type, &word.parameters) {
+            (Some(known), Some(_)) => format!("{}\n{known}", word.signature()),
+            (Some(known), None) => format!("{}: {known}", word.name),
+            (None, _) => word.signature(),
+        };
         // A name may have backticks in it.
         let fence = "`".repeat(3.max(signature.matches('`').count() + 1));
         let value = match kind {

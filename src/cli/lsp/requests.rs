@@ -96,7 +96,7 @@ fn completion(request: &Request) -> Answer {
             Kind::Key => CompletionItemKind::Field,
             Kind::Constant => CompletionItemKind::Constant,
         }),
-        detail: word.parameters.is_some().then(|| word.signature()),
+        detail: word.parameters.is_some().then(|| word.signature()).or(word.known_type.clone()),
         documentation: (!word.text.is_empty()).then(|| request.client.completion(&word)),
         // An editor's own idea of a word stops at `-` or `?`.
         text_edit: Some(TextEdit::new(request.range(typed), word.name.clone()).into()),

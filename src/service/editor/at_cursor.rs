@@ -3,7 +3,7 @@
 use super::{Place, Project, index};
 use crate::egg::is_name;
 use crate::egg::tools::editing::{
-    Description, Index, Kind, Role, fixed_words, innermost_call, is_in_code, word_around,
+    Description, Index, Role, fixed_words, innermost_call, is_in_code, word_around,
 };
 use crate::source::{Source, SourceFile, Span};
 
@@ -13,7 +13,10 @@ pub fn hover(index: &Index, cursor: u32) -> Option<(Span, Description)> {
     let span = index.mention_at(cursor).map_or_else(word, |mention| mention.span);
     let is_word =
         index.mention_at(cursor).is_some() || is_in_code(&file.text()[..span.start as usize]);
-    Some((span, index.describe(span.start, file.slice(span)).filter(|_| is_word)?))
+    match index.describe(span.start, file.slice(span)).filter(|_| is_word) {
+        Some(word) => Some((span, Description { known_type: index.type_of_name(span), ..word })),
+        None => is_word.then(|| index.key_at(cursor))?,
+    }
 }
 
 /// Several, if the word can mean one variable or another when it runs.
@@ -50,15 +53,11 @@ pub fn completions(
     if let Some(dot) =
         file.slice(typed).rfind('.').filter(|_| index.mention_at(cursor + 1).is_none())
     {
-        let key = |name: String| Description {
-            name,
-            kind: Kind::Key,
-            parameters: None,
-            text: String::new(),
-            is_comment: false,
-        };
-        let keys = index.keys.into_iter().filter(|key| is_name(key) && !key.contains('.')).map(key);
-        return (Span::new(typed.start + dot as u32 + 1, typed.end), keys.collect());
+        // Of a value that is not known, any key of the program may be meant.
+        let all = || index.keys.iter().map(|key| Description::of_key(key, None)).collect();
+        let mut keys = index.keys_before(cursor + 1).unwrap_or_else(all);
+        keys.retain(|key| is_name(&key.name) && !key.name.contains('.'));
+        return (Span::new(typed.start + dot as u32 + 1, typed.end), keys);
     }
     let role = index.mention_at(cursor + 1).map(|mention| &mention.role);
     let is_other = |variable: &&usize| index.mentions[**variable].span.start != typed.start;

@@ -202,7 +202,7 @@ fn a_plain_client_gets_only_what_it_can_take() {
     editor.open("a.egg", "# a*b*c\ndo(define(f, fun(n, n)), f(|f), prnt)");
     assert_eq!(
         editor.ask("hover")["contents"],
-        json!({ "kind": "plaintext", "value": "f(n)\na*b*c" })
+        json!({ "kind": "plaintext", "value": "f(n)\nfun(any) → any\na*b*c" })
     );
     let signature = &editor.ask("signatureHelp")["signatures"][0];
     assert_eq!([&signature["parameters"][0]["label"], &signature["documentation"]], ["n", "a*b*c"]);
@@ -242,11 +242,11 @@ fn hover_and_signatures_describe() {
     let program = "#!eggc\n# Adds.\n# Twice.\ndo(define(add, fun(a, ab, 1)), # Not this.\n   define(n, 1),\n   ";
     let hover =
         |rest| Editor::at(&format!("{program}{rest}")).ask("hover")["contents"]["value"].clone();
-    assert_eq!(hover("ad|d("), "```egg\nadd(a, ab)\n```\nAdds.\nTwice.");
-    assert_eq!(hover("|n)"), "```egg\nn\n```\n");
+    assert_eq!(hover("ad|d("), "```egg\nadd(a, ab)\nfun(any, any) → number\n```\nAdds.\nTwice.");
+    assert_eq!(hover("|n)"), "```egg\nn: number\n```\n");
     assert_eq!(
         hover("\n# a*b*c, or <none>\n# 1. `x`\ndefine(|m, 1))"),
-        "```egg\nm\n```\na\\*b\\*c, or \\<none\\>\n1\\. \\`x\\`"
+        "```egg\nm: number\n```\na\\*b\\*c, or \\<none\\>\n1\\. \\`x\\`"
     );
     assert!(hover("|push)").as_str().unwrap().contains("push(items, value)\n```\nAppends"));
     assert!(hover("whi|le(").as_str().unwrap().contains("while(condition, body)"));
@@ -288,7 +288,10 @@ fn completion_offers_what_is_in_scope() {
 fn a_path_starts_with_a_name_and_goes_on_with_keys() {
     let program = "do(define(p, object(\"x\", 1, \"a b\", 2)), set(p.next.y, try(|p.x, print)), ";
     let mut editor = Editor::at(&format!("{program}p)"));
-    assert_eq!(editor.ask("hover")["contents"]["value"], "```egg\np\n```\n");
+    assert_eq!(
+        editor.ask("hover")["contents"]["value"],
+        "```egg\np: { x: number, \"a b\": number }\n```\n"
+    );
     let edit = editor.ask_with("rename", "newName", "q");
     assert_eq!(
         editor.edited(&edit),
@@ -298,10 +301,42 @@ fn a_path_starts_with_a_name_and_goes_on_with_keys() {
 
     let items =
         editor.open("main.egg", &format!("{}p.|", program.replace('|', ""))).ask("completion");
-    assert_eq!(
-        items.as_array().unwrap().iter().map(|it| &it["label"]).collect::<Vec<_>>(),
-        ["next", "x", "y"]
-    );
+    assert_eq!(items.as_array().unwrap().iter().map(|it| &it["label"]).collect::<Vec<_>>(), ["x"]);
+}
+
+#[test]
+fn hover_gives_types() {
+    let program = r#"do(define(parse, fun(text, object("major", number(text), "tags", split(text, "-")))),
+        define(twice, fun(x, array(x, x))), define(v, parse("1")), define(line, readLine()), twice(v.major), "#;
+    for (rest, expected) in [
+        ("pa|rse)", "parse(text)\nfun(string) → { major: number, tags: string[] }"),
+        ("|twice)", "twice(x)\nfun(number) → number[]"),
+        ("|line)", "line: string | false"),
+        ("if(line, |line, 0))", "line: string"),
+        ("v.ta|gs.length)", "tags: string[]"),
+        ("fun(n, do(floor(n), define(|m, n))))", "m: number"),
+    ] {
+        let hover = Editor::at(&format!("{program}{rest}")).ask("hover");
+        assert_eq!(hover["contents"]["value"], format!("```egg\n{expected}\n```\n"), "{rest}");
+    }
+}
+
+#[test]
+fn completion_after_a_dot_offers_the_keys_of_that_value() {
+    let program = r#"do(define(point, fun(object("x", 1, "y", 2))), define(user, object("name", "a", "at", point())), "#;
+    for (rest, expected) in [
+        ("user.|", &["name", "at"][..]),
+        ("print(user.at.|))", &["x", "y"]),
+        ("point().y|)", &["x", "y"]),
+        ("set(user.n|, 1))", &["name", "at"]),
+        ("user.name.|)", &["length"]),
+        ("map(array(user.at), fun(p, p.|)))", &["x", "y"]),
+        ("fun(unknown, unknown.|))", &["at", "name", "x", "y"]),
+    ] {
+        let items = Editor::at(&format!("{program}{rest}")).ask("completion");
+        let labels = items.as_array().unwrap().iter().map(|it| it["label"].as_str().unwrap());
+        assert_eq!(Vec::from_iter(labels), expected, "{rest}");
+    }
 }
 
 #[test]

@@ -11,6 +11,8 @@ pub struct Description {
     pub kind: Kind,
     /// Of what can be applied. `...` stands for any number more.
     pub parameters: Option<Vec<String>>,
+    /// As `fun(string) → number`, where that has been asked for and anything is known.
+    pub known_type: Option<String>,
     pub text: String,
     /// Whether the text is the user's own. Otherwise it has code in backticks, as Markdown does.
     pub is_comment: bool,
@@ -40,6 +42,7 @@ impl Description {
                     name: word.into(),
                     kind: Kind::Constant,
                     parameters: None,
+                    known_type: None,
                     text,
                     is_comment: false,
                 });
@@ -52,6 +55,7 @@ impl Description {
             name: word.into(),
             kind,
             parameters: Some(parameters),
+            known_type: None,
             text: text.into(),
             is_comment: false,
         })
@@ -87,6 +91,6 @@ impl Index {
             _ => (Kind::Variable, None, "An imported value.".into()),
         };
         let name = self.text(self.mentions[variable].span).into();
-        Description { name, kind, parameters, text, is_comment: true }
+        Description { name, kind, parameters, known_type: None, text, is_comment: true }
     }
 }

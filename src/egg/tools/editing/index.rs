@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use crate::egg::compiler::ir::VariableId;
+use crate::egg::compiler::ir::{Program, VariableId};
 use crate::egg::compiler::resolve::notes::{self, Role, Wanted};
 use crate::egg::compiler::resolve::resolve;
 use crate::egg::syntax::modules::{Imported, Modules};
@@ -25,6 +25,7 @@ pub struct Index {
     /// If there is a cursor, the keys that the program spells out anywhere.
     pub keys: BTreeSet<String>,
     pub book_only: bool,
+    pub(super) program: Program,
 }
 
 impl Index {
@@ -65,6 +66,7 @@ impl Index {
                 choices: declared(&resolved.notes.visible),
                 keys,
                 book_only,
+                program: resolved.program,
             };
             if let Some(root) = cursor.and_then(|it| file_imported_at(&modules, entry, it)) {
                 index.choices = index.top_level_of(root);

@@ -2,6 +2,7 @@
 
 mod description;
 mod index;
+mod types;
 mod typing;
 
 pub use crate::egg::compiler::resolve::notes::Role;
