@@ -4,20 +4,23 @@
 //! program with its result, a JSON object to a line, for checking against another implementation.
 
 mod choices;
+mod claims;
 mod egg;
 mod tasarim;
 mod webtongue;
 
 use std::fmt::Write as _;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::AtomicU64;
 use std::time::{Duration, Instant};
 
 use eggc::{
     CompileOptions, Engine, Format, Outcome, ParseOptions, Program, Source, Transcript, Verdict,
 };
 
-use crate::support::{Behaviour, Folder, has_node, options, run_on_node};
+use crate::support::{Behaviour, Folder, has_node, has_npm_packages, options, run_on_node};
 use choices::{Choices, shrink};
+use claims::Tally;
 
 /// Between the files of one generated program.
 const FILE_BREAK: &str = "\n# The next file.\n";
@@ -52,8 +55,14 @@ fn setting(name: &str, default: u64) -> u64 {
 
 fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
     let (first, count) = (setting("EGGC_SEED", 0), setting("EGGC_PROGRAMS", 1000));
-    let checker =
-        Checker { name: format!("random.{extension}"), uses_node: has_node(), timeout: None };
+    let (is_egg, tally) = (extension == "egg", Tally::default());
+    let checker = Checker {
+        name: format!("random.{extension}"),
+        uses_node: has_node(),
+        uses_typescript: is_egg && has_npm_packages(),
+        timeout: None,
+        tally: &tally,
+    };
     let (mut compared, mut finished, mut export) = (0, 0, String::new());
     for start in (first..first + count).step_by(BATCH as usize) {
         let seeds = start..(start + BATCH).min(first + count);
@@ -66,9 +75,12 @@ fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
             let mut careful = Checker {
                 timeout: Some(Duration::from_secs(2)),
                 uses_node: false,
+                uses_typescript: false,
                 ..checker.clone()
             };
             careful.uses_node = careful.check(&sources[index..=index]).is_ok();
+            careful.uses_typescript =
+                careful.uses_node && careful.check(&sources[index..=index]).is_ok();
             let deadline = Instant::now() + SHRINKING_TIME;
             let fails = |source: &str| {
                 Instant::now() < deadline && careful.check(&[source.into()]).is_err()
@@ -98,18 +110,25 @@ fn check_many(extension: &str, generate: fn(&mut Choices) -> String) {
     println!(
         "{extension}: {count} programs, {compared} compared, {finished} of them without an error"
     );
+    if is_egg {
+        let [warnings, values] = [tally.warnings, tally.values].map(AtomicU64::into_inner);
+        println!("{warnings} warnings and {values} declared values were put to the test");
+        assert!(warnings * 100 > count && (values > count || !has_npm_packages()));
+    }
     assert!(compared * 10 > count * 8, "too few programs have a result to compare");
     assert!(finished * 3 > count, "too few programs run to their end to test much");
 }
 
 #[derive(Clone)]
-struct Checker {
+struct Checker<'a> {
     name: String,
     uses_node: bool,
+    uses_typescript: bool,
     timeout: Option<Duration>,
+    tally: &'a Tally,
 }
 
-impl Checker {
+impl Checker<'_> {
     /// What each program does, where that is specified; or the index of one that is miscompiled.
     fn check(&self, sources: &[String]) -> Result<Vec<Option<Behaviour>>, (usize, String)> {
         let (mut behaviours, mut scripts, mut owners) = (Vec::new(), Vec::new(), Vec::new());
@@ -149,6 +168,10 @@ impl Checker {
         }
         for (index, behaviour) in compare_modules(&modules)? {
             behaviours[index].get_or_insert(behaviour);
+        }
+        if self.name == "random.egg" {
+            let ending = sources.iter().enumerate().filter(|it| behaviours[it.0].is_some());
+            self.check_claims(&Vec::from_iter(ending))?;
         }
         Ok(behaviours)
     }
@@ -233,13 +256,7 @@ fn essence(behaviour: &Behaviour) -> (&str, Option<&str>) {
 fn compare_modules(
     modules: &[(usize, [String; 2])],
 ) -> Result<Vec<(usize, Behaviour)>, (usize, String)> {
-    if modules.is_empty() {
-        return Ok(Vec::new());
-    }
-    let codes: Vec<_> = modules.iter().flat_map(|(_, pair)| pair).collect();
-    let ended =
-        Folder::with(&[]).script("run-modules.mjs", &[], &serde_json::json!(codes).to_string());
-    let results: Vec<Option<Behaviour>> = serde_json::from_str(&ended.ok()).unwrap();
+    let results = run_modules(&Vec::from_iter(modules.iter().flat_map(|(_, pair)| pair)));
     let mut compared = Vec::new();
     for ((index, [_, code]), pair) in modules.iter().zip(results.chunks(2)) {
         match pair {
@@ -251,6 +268,14 @@ fn compare_modules(
         }
     }
     Ok(compared)
+}
+
+fn run_modules(codes: &[&String]) -> Vec<Option<Behaviour>> {
+    if codes.is_empty() {
+        return Vec::new();
+    }
+    let input = serde_json::json!(codes).to_string();
+    serde_json::from_str(&Folder::with(&[]).script("run-modules.mjs", &[], &input).ok()).unwrap()
 }
 
 fn emit_every_way(program: &Program) -> [String; 3] {
