@@ -20,14 +20,14 @@ pub struct Notes<'a> {
     /// What it compares with something else, or asks the type of.
     compared: Vec<Spot<'a>>,
     /// The index of the last callee. Where that is sure to be missing, there is a warning.
-    callee: usize,
+    callee: Option<usize>,
 }
 
 impl<'a> Notes<'a> {
     pub fn note(&mut self, spot: Spot<'a>) {
         let may_be_missing = |it: &Spot| it.kinds().may_be(Types::UNDEFINED);
         match spot.expr.kind {
-            ExprKind::Call(..) | ExprKind::Become(..) => self.callee = spot.index + 1,
+            ExprKind::Call(..) | ExprKind::Become(..) => self.callee = Some(spot.index + 1),
             ExprKind::Or(Lack::Undefined, _) => self.optional.extend(spot.children().next()),
             ExprKind::Primitive(Builtin::TypeOf, _) => {
                 self.compared.extend(spot.children().filter(may_be_missing))
@@ -48,7 +48,7 @@ impl<'a> Notes<'a> {
                 spot.children().next().inspect(|&holder| self.read(spot, holder, &"length".into()));
             }
             _ if let Some((holder, key)) = spot.as_member() => {
-                if spot.index != self.callee || spot.kinds() != Types::UNDEFINED {
+                if Some(spot.index) != self.callee || spot.kinds() != Types::UNDEFINED {
                     self.read(spot, holder, key);
                 }
             }

@@ -5,7 +5,7 @@ use crate::diagnostic::Problem;
 use crate::egg::builtins::{Builtin, Uses};
 use crate::egg::compiler::analysis::flow::{Spot, Values};
 use crate::egg::compiler::findings::evidence::Level;
-use crate::egg::compiler::ir::{ExprKind, Lack, Types};
+use crate::egg::compiler::ir::{ExprKind, FunctionId, Lack, Types};
 
 /// Those of Node's functions in `node:…/promises` that give something else.
 const NO_PROMISES: [&str; 4] = ["watch", "glob", "setInterval", "createInterface"];
@@ -22,18 +22,27 @@ impl<'a> Hints<'a, '_> {
         }
         self.examine_for_each(spot);
         for (index, operand) in spot.children().enumerate() {
-            if let Some(maker) = promise(operand, MAX_DEPTH).filter(|_| needs_value(spot, index))
-                && self.examiner.evidence().level(spot) != Level::Never
-            {
-                let (at, made) = (operand.expr.span, maker.expr.span);
-                let hint = Problem::hint("this is a promise, not its value", at)
-                    .help("wait for it with `await(...)`")
-                    .fix(at, format!("await({})", self.examiner.text(at)));
-                self.found.push(if made == at {
-                    hint
-                } else {
-                    hint.related(made, "the promise is made here")
-                });
+            let Some(Promise { made, is_bare }) = promise(operand, MAX_DEPTH) else { continue };
+            let (at, is_here) = (operand.expr.span, made.index == operand.index);
+            // One of the program's own functions may be started to run alongside, but hardly `sleep(10)`.
+            let is_dropped = is_bare && is_here && is_step_between_waits(spot, index);
+            let hint = if is_dropped {
+                Problem::hint("nothing waits for this promise", at)
+                    .label("the next step starts at once")
+            } else if needs_value(spot, index) || passes_to_reader(spot, index) {
+                Problem::hint("this is a promise, not its value", at)
+            } else {
+                continue;
+            };
+            if self.examiner.evidence().level(spot) != Level::Never {
+                let waiting = format!("await({})", self.examiner.text(at));
+                let hint = hint.help("wait for it with `await(...)`").fix(at, waiting);
+                let elsewhere = (!is_here).then_some(made.expr.span);
+                self.found.push(
+                    elsewhere
+                        .into_iter()
+                        .fold(hint, |it, made| it.related(made, "the promise is made here")),
+                );
             }
         }
     }
@@ -88,35 +97,73 @@ fn needs_value(parent: Spot, index: usize) -> bool {
     }
 }
 
-/// The call that makes it, if it is sure to be a promise.
-fn promise(spot: Spot, depth: usize) -> Option<Spot> {
-    if !spot.values().is_unknown() {
-        return None;
+/// Whether the child at `index` is a step that others follow, in code that has an `await`.
+fn is_step_between_waits(parent: Spot, index: usize) -> bool {
+    let (survey, owner) = (parent.survey, parent.owner());
+    matches!(&parent.expr.kind, ExprKind::Sequence(steps) if index + 1 < steps.len())
+        && match owner {
+            FunctionId::MAIN => survey.program.top_level_wait.is_some(),
+            _ => survey.function(owner).1.waits,
+        }
+}
+
+/// Whether the child at `index` goes to a function that needs its value, and never waits for it.
+fn passes_to_reader(call: Spot, index: usize) -> bool {
+    let callee = call.children().next().filter(|_| matches!(call.expr.kind, ExprKind::Call(..)));
+    let Some(function) = callee.map(Spot::original) else { return false };
+    let parameter = function.as_function().and_then(|it| it.parameters.get(index.checked_sub(1)?));
+    let (mut uses, mut plain_uses) = (0, 0);
+    function.walk(&mut |parent| {
+        for (index, child) in parent.expr.children().iter().enumerate() {
+            if parameter.is_some() && child.variable().as_ref() == parameter {
+                uses += 1;
+                plain_uses += usize::from(
+                    needs_value(parent, index) && !matches!(parent.expr.kind, ExprKind::If(_)),
+                );
+            }
+        }
+    });
+    uses > 0 && uses == plain_uses
+}
+
+struct Promise<'a> {
+    made: Spot<'a>,
+    /// Whether it is as JavaScript gave it, with none of the program's code to follow.
+    is_bare: bool,
+}
+
+/// Only for what is sure to be one.
+fn promise(spot: Spot, depth: usize) -> Option<Promise> {
+    let made = Some(spot).filter(|it| it.values().is_unknown())?.original();
+    let callee = made.children().next()?;
+    let found = |is_promise: bool, is_bare| is_promise.then_some(Promise { made, is_bare });
+    match made.expr.kind {
+        ExprKind::Call(..) => {}
+        ExprKind::Primitive(Builtin::New, _) => {
+            return found(callee.as_import() == Some(("globalThis", "Promise")), true);
+        }
+        _ => return None,
     }
-    let call = spot.original();
-    let ExprKind::Call(..) = call.expr.kind else { return None };
-    let callee = call.children().next()?;
-    let is_promise = match (callee.as_import(), callee.as_member()) {
-        (Some(("globalThis", name)), _) => name == "fetch",
+    match (callee.as_import(), callee.as_member()) {
+        (Some(("globalThis", name)), _) => found(name == "fetch", true),
         (Some((module, name)), _) => {
-            module.starts_with("node:")
-                && module.ends_with("/promises")
-                && !NO_PROMISES.contains(&name)
+            let is_of_promises = module.starts_with("node:") && module.ends_with("/promises");
+            found(is_of_promises && !NO_PROMISES.contains(&name), true)
         }
         (_, Some((holder, key))) if holder.as_import() == Some(("globalThis", "Promise")) => {
-            key != "withResolvers"
+            found(key != "withResolvers", false)
         }
         (_, Some((holder, key))) if MEMBERS.contains(&key.as_str()) => {
-            promise(holder, depth.checked_sub(1)?).is_some()
+            found(promise(holder, depth.checked_sub(1)?).is_some(), false)
         }
-        _ if all_wait(call, callee.values()) => true,
+        _ if all_wait(made, callee.values()) => found(true, false),
         _ => {
             let function = callee.original();
             let body = function.children().next().filter(|_| function.as_function().is_some())?;
-            promise(body.last_step(), depth.checked_sub(1)?).is_some()
+            let result = promise(body.last_step(), depth.checked_sub(1)?)?;
+            found(true, result.is_bare && result.made.index == body.index)
         }
-    };
-    is_promise.then_some(call)
+    }
 }
 
 fn all_wait(spot: Spot, functions: Values) -> bool {
