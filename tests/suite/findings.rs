@@ -4,6 +4,7 @@
 //! `--- warning at TEXT` or `--- hint at TEXT` and lines that the message must have, and `--- mended`
 //! with the program after all fixes. It must get just those findings, in that order.
 
+use eggc::Severity;
 use serde_json::Value;
 use walkdir::WalkDir;
 
@@ -106,6 +107,25 @@ fn a_silencer_stays_out_of_the_javascript() {
     let source = "do(# Shows an escape.\n   # eggc-ignore\n   print(\"a\\n\"))";
     let code = eggc(&["build", "-e", source]).ok();
     assert!(code.contains("// Shows an escape.") && !code.contains("eggc-ignore"), "{code}");
+}
+
+/// A row of the manual's tables starts with a mistake, and its last code is the cure.
+#[test]
+fn the_manuals_examples_are_found_and_its_cures_work() {
+    let page = std::fs::read_to_string(repository("docs/mistakes.md")).unwrap();
+    let (warnings, hints) = page.split_once("## Hints").unwrap();
+    for (text, severity) in [(warnings, Severity::Warning), (hints, Severity::Hint)] {
+        let rows: Vec<_> = text.lines().filter(|it| it.starts_with("| `")).collect();
+        assert!(rows.len() > 5);
+        for row in rows {
+            let found = |code: Option<&str>| {
+                let all = parse("a.egg", code.unwrap()).unwrap().warnings_and_hints();
+                Vec::from_iter(all.iter().map(eggc::Diagnostic::severity))
+            };
+            assert_eq!(found(row.split('`').nth(1)), [severity], "{row}");
+            assert_eq!(found(row.rsplit('`').nth(1)), [], "{row}");
+        }
+    }
 }
 
 #[test]

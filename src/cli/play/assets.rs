@@ -40,7 +40,7 @@ pub fn input_of(sample: &str) -> &'static str {
 /// The pages for users. Each is served as HTML.
 pub const MANUAL: &[(&str, &str)] = embed!("docs":
     "tutorial.md" "language.md" "commands.md" "conform.md" "javascript.md" "editors.md" "limits.md"
-    "playground.md" "tour.md" "webtongue.md" "tasarim.md" "your-own-compiler.md"
+    "mistakes.md" "playground.md" "tour.md" "webtongue.md" "tasarim.md" "your-own-compiler.md"
 );
 
 /// Each file of the site, by name.
