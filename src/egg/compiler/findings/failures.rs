@@ -1,5 +1,7 @@
 //! Warnings for the operations that fail, whichever of their possible values they get.
 
+use smallvec::SmallVec;
+
 use super::evidence::Level;
 use super::{Examiner, members};
 use crate::diagnostic::{Problem, counted};
@@ -83,7 +85,7 @@ fn primitive(spot: Spot, builtin: Builtin) -> Found {
 fn callback(spot: Spot, builtin: Builtin) -> Found {
     let [_, callback] = spot.first()?;
     let ((callee, args), name) = (spot.call()?, builtin.row().name);
-    let given: Vec<_> = args.map(Values::kinds).collect();
+    let given: SmallVec<[_; 2]> = args.map(Values::kinds).collect();
     if !callee.kinds().is(Types::FUNCTION) || given.contains(&Types::NONE) {
         return None;
     }

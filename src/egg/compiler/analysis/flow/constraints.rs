@@ -297,7 +297,7 @@ impl Cells<'_> {
             solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
         } else if builtin.row().uses == Uses::Keys {
             let name = |key: &Expr| Some(solver.name(key.as_text()?, key.as_index().is_some()));
-            let names: Vec<_> = written.iter().map(name).collect();
+            let names: SmallVec<[_; 8]> = written.iter().map(name).collect();
             apply_with_keys(solver, builtin, args, &names)
         } else {
             apply(solver, builtin, args)

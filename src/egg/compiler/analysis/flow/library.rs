@@ -1,5 +1,7 @@
 //! How values move through each built-in.
 
+use smallvec::SmallVec;
+
 use super::solver::{Cell, Name, Origin, Rule, Solver};
 use crate::egg::builtins::{Builtin, Uses};
 use crate::egg::compiler::ir::{Effects, Types};
@@ -24,9 +26,13 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
         solver.get(arg(0), None);
     }
     if builtin.row().uses == Uses::Converts {
-        solver.converted.extend(args);
+        solver.converted.extend(args.iter().filter(|it| !it.never_changes()));
     }
     match builtin {
+        // Only JavaScript has big integers, and only `+` gives a string.
+        _ if builtin.is_arithmetic() && builtin != Builtin::Add && !solver.is_open => {
+            Cell::of(Types::NUMBER)
+        }
         _ if builtin.is_arithmetic() => {
             let (joins, result) = (builtin == Builtin::Add, solver.cell());
             solver.watch(arg(0), Rule::Arithmetic { joins, other: arg(1), result });
@@ -116,7 +122,7 @@ pub(super) fn apply_with_keys(
         Builtin::Object => {
             let keys = (0..args.len()).step_by(2);
             let members = keys.clone().map(|key| (name(key), arg(key + 1)));
-            let object = solver.object(&members.collect::<Vec<_>>());
+            let object = solver.object(&members.collect::<SmallVec<[_; 8]>>());
             for key in keys.filter(|&key| name(key).is_none()) {
                 solver.note_computed_key(object, arg(key), arg(key + 1));
             }

@@ -67,7 +67,7 @@ impl Cell {
         self.0 as usize
     }
 
-    fn never_changes(self) -> bool {
+    pub fn never_changes(self) -> bool {
         self.0 <= Self::UNKNOWN.0
     }
 }
@@ -134,10 +134,10 @@ impl Object {
     }
 
     /// The cells that whoever holds the object can put values in.
-    fn inputs(&self) -> Vec<Cell> {
+    fn inputs(&self) -> SmallVec<[Cell; 8]> {
         match self {
-            Self::Builtin(_) => Vec::new(),
-            Self::Function { parameters, .. } => parameters.to_vec(),
+            Self::Builtin(_) => SmallVec::new(),
+            Self::Function { parameters, .. } => SmallVec::from_slice(parameters),
             Self::Array { items, fields } => fields.iter().chain([items]).copied().collect(),
             Self::Record(record) => record.cells().collect(),
         }
@@ -166,7 +166,7 @@ struct Watcher {
 
 struct Call {
     callee: Cell,
-    args: Box<[Cell]>,
+    args: SmallVec<[Cell; 4]>,
     result: Cell,
     is_become: bool,
 }
@@ -337,7 +337,12 @@ impl Solver {
 
     pub fn call(&mut self, callee: Cell, args: &[Cell]) -> Cell {
         let (id, result) = (CallId(self.calls.len() as u32), self.cell());
-        self.calls.push(Call { callee, args: args.into(), result, is_become: false });
+        self.calls.push(Call {
+            callee,
+            args: SmallVec::from_slice(args),
+            result,
+            is_become: false,
+        });
         self.watch(callee, Rule::Call(id));
         result
     }
@@ -375,17 +380,23 @@ impl Solver {
 
     pub fn watch(&mut self, cell: Cell, rule: Rule) {
         let id = self.watchers.len() as u32;
-        let next = self.cells[cell.0 as usize].first_watcher.replace(id);
+        let contents = &mut self.cells[cell.0 as usize];
+        let next = contents.first_watcher.replace(id);
+        // There is nothing to pass on yet, and the first value will wake it.
+        let is_idle = contents.types == Types::NONE
+            && !matches!(rule, Rule::Arithmetic { .. } | Rule::Length { .. });
         let watcher = Watcher {
             cell,
             rule,
             objects_seen: 0,
             origin_seen: Origin::Nobody,
-            is_queued: true,
+            is_queued: !is_idle,
             next,
         };
         self.watchers.push(watcher);
-        self.queue.push_back(id);
+        if !is_idle {
+            self.queue.push_back(id);
+        }
     }
 
     pub fn solve(&mut self) {

@@ -54,12 +54,15 @@ impl Solver {
 
     /// Solves, with all that the other code may do. `kept` has what the program can read again later.
     pub fn solve_with_others(&mut self, kept: &[Cell]) {
-        while !self.queue.is_empty() {
+        loop {
             self.solve();
             self.hand_out_uncalled_functions();
             if self.queue.is_empty() {
                 self.fill_empty_collections();
                 self.change_what_comes_back(kept);
+            }
+            if self.queue.is_empty() {
+                return;
             }
         }
     }

@@ -1,5 +1,6 @@
 //! Egg's objects. Each key that is written out has a cell of its own.
 
+use smallvec::{SmallVec, smallvec};
 use swc_atoms::Atom;
 
 use super::{Cell, Object, Origin, Rule, Solver};
@@ -58,9 +59,9 @@ impl Record {
     }
 
     /// The cells that writing `key` can change.
-    pub fn targets(&self, key: Option<Name>) -> Vec<Cell> {
+    pub fn targets(&self, key: Option<Name>) -> SmallVec<[Cell; 4]> {
         match key {
-            Some(_) => vec![self.field(key).unwrap_or(self.others)],
+            Some(_) => smallvec![self.field(key).unwrap_or(self.others)],
             None => self.cells().collect(),
         }
     }
@@ -83,7 +84,7 @@ impl Solver {
         let record =
             Record { made_with: named.len(), named, others: self.cell(), values: self.cell() };
         record.cells().for_each(|cell| self.flow(cell, record.values));
-        let fields: Vec<_> = members.iter().map(|&(key, _)| record.field(key)).collect();
+        let fields: SmallVec<[_; 8]> = members.iter().map(|&(key, _)| record.field(key)).collect();
         let object = self.new_object(Types::OBJECT, Object::Record(record));
         for (&(key, value), field) in members.iter().zip(fields) {
             match field {

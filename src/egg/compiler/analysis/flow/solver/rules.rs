@@ -1,5 +1,7 @@
 //! What each rule does with the types, the objects and the unknown values that reach its cell.
 
+use smallvec::SmallVec;
+
 use super::{Call, CallId, Cell, Name, Object, Origin, Solver};
 use crate::egg::compiler::analysis::flow::library::apply_indirectly;
 use crate::egg::compiler::ir::Types;
@@ -173,7 +175,7 @@ impl Solver {
                 let call = &self.calls[call.0 as usize];
                 if call.args.len() == parameters.len() {
                     let passed = call.args.iter().copied().zip(parameters.iter().copied());
-                    let flows: Vec<_> = passed.chain([(*result, call.result)]).collect();
+                    let flows: SmallVec<[_; 8]> = passed.chain([(*result, call.result)]).collect();
                     flows.into_iter().for_each(|(from, to)| self.flow(from, to));
                 }
             }
