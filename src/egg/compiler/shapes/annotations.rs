@@ -35,7 +35,7 @@ pub fn read(program: &Program, sources: &Sources, signatures: &mut Signatures) -
                     {
                         Some(&parameter) => _ = signatures.parameters.insert(parameter, slot),
                         None => {
-                            warn(format!("this function has no parameter `{}`", slot.name), line)
+                            warn(format!("this function has no parameter `{}`", slot.name), line);
                         }
                     }
                 }

@@ -1,10 +1,11 @@
 //! The types of a program's values, for editors and for exact declarations.
 //!
 //! What a function gives comes from the flow analysis. What it takes is what its comment says, or
-//! else what it [`needs`].
+//! else what its [`parameters`] must be.
 
 mod annotations;
-mod needs;
+mod need;
+mod parameters;
 
 use rustc_hash::FxHashMap;
 use swc_atoms::Atom;
@@ -19,6 +20,7 @@ use crate::source::Sources;
 /// Beyond these, a part of a type is `any`.
 const MAX_DEPTH: usize = 6;
 const MAX_PARTS: usize = 200;
+const MAX_KINDS: usize = 4;
 const MAX_FUNCTIONS: usize = 3;
 
 /// What functions are declared to take and to give, where that is not just anything.
@@ -44,7 +46,7 @@ pub fn with_shapes<T>(
 ) -> (T, Vec<Problem>) {
     let usage = usage::count(program);
     let mut signatures = Signatures::default();
-    for (parameter, needed) in needs::of_parameters(program, &usage) {
+    for (parameter, needed) in parameters::needed(program, &usage) {
         signatures
             .parameters
             .insert(parameter, Slot::new(&program.variables[parameter].name, needed));
@@ -76,7 +78,7 @@ impl<'a> Shapes<'a> {
         // A list or a tree holds its own kind, which a type with no name cannot say.
         let is_too_much = things.iter().any(|it| self.open.contains(&it.number))
             || !things.is_empty() && (depth > MAX_DEPTH || self.parts_left == 0);
-        if is_too_much || is_unknown(Types::EXOTIC) || kinds.names().count() > needs::MAX_KINDS {
+        if is_too_much || is_unknown(Types::EXOTIC) || kinds.names().count() > MAX_KINDS {
             return Type::any();
         }
 
@@ -105,7 +107,7 @@ impl<'a> Shapes<'a> {
     fn array(&mut self, arrays: &[Thing<'a>], depth: usize) -> Type {
         let fixed: Option<Vec<_>> = arrays.iter().map(|it| it.fixed_items()).collect();
         if let Some(fixed) = fixed.filter(|all| all.iter().all(|it| it.len() == all[0].len())) {
-            let column = |index| Vec::from_iter(fixed.iter().map(|items| items[index]));
+            let column = |index| fixed.iter().map(|items| items[index]).collect::<Vec<_>>();
             let kinds = |index| {
                 column(index).into_iter().fold(Types::NONE, |all, it: Values| all | it.kinds())
             };
@@ -120,7 +122,7 @@ impl<'a> Shapes<'a> {
 
     fn contents(&mut self, collections: &[Thing<'a>], depth: usize) -> Type {
         let contents =
-            self.merged(&Vec::from_iter(collections.iter().map(|it| it.contents())), depth);
+            self.merged(&collections.iter().map(|it| it.contents()).collect::<Vec<_>>(), depth);
         if contents.is("never") { Type::any() } else { contents }
     }
 
@@ -175,7 +177,7 @@ impl<'a> Shapes<'a> {
             }
         };
         let parameters = Some(function.parameters.iter().map(&mut parameter).collect());
-        let body = Vec::from_iter(spot.children().map(Spot::values));
+        let body: Vec<_> = spot.children().map(Spot::values).collect();
         let found = self.merged(&body, depth);
         let found = if function.waits { promised(found) } else { found };
         let declared = self.signatures.results.get(&id).cloned();

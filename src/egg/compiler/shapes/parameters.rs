@@ -8,93 +8,21 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
-use super::{any_of, primitives};
+use super::need::Need;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::{Narrowing, standard_members};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
 };
-use crate::js::types::{Slot, Type};
+use crate::js::types::Type;
 
-/// A type with more kinds than this says too little, and is `any`.
-pub const MAX_KINDS: usize = 4;
-
-/// Further variables, deeper members and longer chains of calls are taken to need nothing.
+/// Further variables and longer chains of calls are taken to need nothing.
 const MAX_VARIABLES: usize = 32;
 const MAX_DEPTH: usize = 8;
 
-#[derive(Clone)]
-struct Need {
-    kinds: Types,
-    /// If it is an object, the members that it must have. Under `None`, the items if it is an array.
-    parts: BTreeMap<Option<Atom>, Need>,
-}
-
 /// What the variables must hold for the rest of a function to succeed. `None` if it cannot.
 type Needs = Option<BTreeMap<VariableId, Need>>;
-
-impl Need {
-    const NOTHING: Self = Self::of(Types::KINDS);
-
-    const fn of(kinds: Types) -> Self {
-        Self { kinds, parts: BTreeMap::new() }
-    }
-
-    fn with_part(mut self, key: Option<Atom>, part: Self) -> Self {
-        if part.kinds.names().count() <= MAX_KINDS && part.depth() < MAX_DEPTH {
-            self.parts.insert(key, part);
-        }
-        self
-    }
-
-    fn depth(&self) -> usize {
-        self.parts.values().map(|part| 1 + part.depth()).max().unwrap_or(0)
-    }
-
-    fn and(&mut self, other: Self) {
-        self.kinds = self.kinds & other.kinds;
-        for (key, part) in other.parts {
-            self.parts.entry(key).or_insert(Self::NOTHING).and(part);
-        }
-    }
-
-    fn or(mut self, mut other: Self) -> Self {
-        let kinds = [self.kinds, other.kinds];
-        let keys: Vec<_> = self.parts.keys().chain(other.parts.keys()).cloned().collect();
-        let part = |key: Option<Atom>| {
-            let holder = if key.is_some() { Types::OBJECT } else { Types::ARRAY };
-            let both = [self.parts.remove(&key), other.parts.remove(&key)].into_iter().zip(kinds);
-            let parts: Option<Vec<_>> =
-                both.filter(|it| it.1.may_be(holder)).map(|it| it.0).collect();
-            Some((key, parts?.into_iter().reduce(Self::or)?))
-        };
-        Self { kinds: kinds[0] | kinds[1], parts: keys.into_iter().filter_map(part).collect() }
-    }
-
-    fn as_type(&self) -> Type {
-        if !(1..=MAX_KINDS).contains(&self.kinds.names().count()) {
-            return Type::any();
-        }
-        let compound = |kind| match kind {
-            Types::ARRAY => {
-                Type::array(self.parts.get(&None).map_or_else(Type::any, Self::as_type))
-            }
-            Types::OBJECT => {
-                let members = self
-                    .parts
-                    .iter()
-                    .filter_map(|(key, it)| Some(Slot::new(key.as_ref()?, it.as_type())));
-                Type::Record { members: members.collect(), others: Some(Type::any().into()) }
-            }
-            _ => any_of(kind),
-        };
-        let compounds = [Types::ARRAY, Types::OBJECT, Types::FUNCTION]
-            .into_iter()
-            .filter(|&it| self.kinds.may_be(it));
-        Type::union([primitives(self.kinds)].into_iter().chain(compounds.map(compound)))
-    }
-}
 
 struct Reader<'a> {
     program: &'a Program,
@@ -109,7 +37,7 @@ struct Reader<'a> {
     depth: usize,
 }
 
-pub fn of_parameters(program: &Program, usage: &PerVariable<Usage>) -> Vec<(VariableId, Type)> {
+pub fn needed(program: &Program, usage: &PerVariable<Usage>) -> Vec<(VariableId, Type)> {
     let (mut held, mut stored) = (program.variables.table(|| None), FxHashSet::default());
     let mut functions = Vec::new();
     program.body.walk(&mut |expr| match (&expr.kind, expr.children()) {
@@ -135,8 +63,7 @@ pub fn of_parameters(program: &Program, usage: &PerVariable<Usage>) -> Vec<(Vari
     }
     let (narrowing, known) = (Narrowing::new(usage), FxHashMap::default());
     let mut reader = Reader { program, usage, narrowing, held, stored, known, depth: 0 };
-    let of_one = |function: &'_ _| reader.parameters_of(function);
-    let needs: Vec<_> = functions.iter().copied().map(of_one).collect();
+    let needs: Vec<_> = functions.iter().map(|it| reader.parameters_of(it)).collect();
     let pairs = functions
         .iter()
         .zip(needs)
@@ -147,8 +74,8 @@ pub fn of_parameters(program: &Program, usage: &PerVariable<Usage>) -> Vec<(Vari
         .collect()
 }
 
-impl Reader<'_> {
-    fn parameters_of(&mut self, function: &Function) -> Option<Vec<Need>> {
+impl<'a> Reader<'a> {
+    fn parameters_of(&mut self, function: &'a Function) -> Option<Vec<Need>> {
         let nothing = || Some(vec![Need::NOTHING; function.parameters.len()]);
         if let Some(known) = self.known.get(&function.id) {
             return known.clone();
@@ -172,7 +99,7 @@ impl Reader<'_> {
     }
 
     /// What is needed before `expr`, if its value must be `wanted` and then `after` must hold.
-    fn before(&mut self, expr: &Expr, mut wanted: Need, after: Needs) -> Needs {
+    fn before(&mut self, expr: &'a Expr, mut wanted: Need, after: Needs) -> Needs {
         let mut needs = after?;
         match (&expr.kind, expr.children()) {
             (&ExprKind::Read(variable), _) => self.add(&mut needs, variable, wanted),
@@ -229,7 +156,7 @@ impl Reader<'_> {
 
     fn all(
         &mut self,
-        parts: &[Expr],
+        parts: &'a [Expr],
         mut wanted: Vec<Need>,
         needs: BTreeMap<VariableId, Need>,
     ) -> Needs {
@@ -238,10 +165,10 @@ impl Reader<'_> {
             .iter()
             .zip(wanted)
             .rev()
-            .fold(Some(needs), |needs, (part, wanted)| self.before(part, wanted, needs))
+            .try_fold(needs, |needs, (part, wanted)| self.before(part, wanted, Some(needs)))
     }
 
-    fn test(&mut self, test: &Expr, then: Needs, otherwise: Needs) -> Needs {
+    fn test(&mut self, test: &'a Expr, then: Needs, otherwise: Needs) -> Needs {
         let [then, otherwise] = [(then, true), (otherwise, false)].map(|(needs, is_true)| {
             let mut needs = needs?;
             for (variable, types) in self.narrowing.told_by(test, is_true) {
@@ -261,7 +188,7 @@ impl Reader<'_> {
         self.before(test, Need::NOTHING, either)
     }
 
-    fn of_builtin(&mut self, builtin: Builtin, args: &[Expr], wanted: Need) -> Vec<Need> {
+    fn of_builtin(&mut self, builtin: Builtin, args: &'a [Expr], wanted: Need) -> Vec<Need> {
         let (first, has_members) =
             (args.first().map_or(Types::KINDS, |it| it.types), self.program.imports_javascript);
         let of_one = |index| Need::of(builtin.tolerates(index, first, has_members));
@@ -299,13 +226,8 @@ impl Reader<'_> {
             needs.entry(variable).or_insert(Need::NOTHING).and(need);
         }
     }
-}
 
-impl<'a> Reader<'a> {
-    fn function<'b>(&self, callee: &'b Expr) -> Option<&'b Function>
-    where
-        'a: 'b,
-    {
+    fn function(&self, callee: &'a Expr) -> Option<&'a Function> {
         match &callee.kind {
             ExprKind::Function(function) => Some(function),
             ExprKind::Read(variable) => self.held[*variable],
