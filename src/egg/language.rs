@@ -4,8 +4,8 @@ use std::sync::atomic::AtomicBool;
 
 use rustc_hash::FxHashSet;
 
-use super::compiler::findings::{self, File, Written};
-use super::compiler::passes::{Compilation, Pass, REQUIRED};
+use super::compiler::findings::{self, File, Search, Written};
+use super::compiler::passes::{Compilation, REQUIRED};
 use super::compiler::resolve::notes::Wanted;
 use super::compiler::shapes::with_shapes;
 use super::compiler::{explain, lost_output, lower, passes_for, resolve};
@@ -80,21 +80,20 @@ impl Egg {
         (compilation, all)
     }
 
-    /// Runs the passes, and adds what is found in the program as it was before them.
-    fn examine(&self, compilation: &mut Compilation, passes: &[&Pass], with_hints: bool) {
-        let (program, usage) = (&compilation.program, &compilation.usage);
-        let files = &File::all(&self.modules);
-        let written = Written { program, usage, sources: &self.sources, files };
-        let found = findings::find(written, with_hints.then_some(&self.modules));
-        compilation.run_all(passes.iter().copied());
-        findings::add_new(&mut compilation.warnings, found);
+    /// The findings are about the program as it is before any pass.
+    fn examine<T>(&self, compilation: &Compilation, find: impl FnOnce(Written) -> T) -> T {
+        let Compilation { program, usage, .. } = compilation;
+        find(Written { program, usage, sources: &self.sources, files: &File::all(&self.modules) })
     }
 
     fn check(&self, wanted: Wanted, with_hints: bool) -> Review {
         let resolved = resolve::resolve(&self.modules, self.entry, Purpose::Run, wanted);
         let mut compilation = Compilation::new(resolved.program, resolved.warnings);
-        self.examine(&mut compilation, &Vec::from_iter(REQUIRED), with_hints);
-        Review { problems: compilation.warnings, unused: resolved.notes.unused }
+        let modules = with_hints.then_some(&self.modules);
+        let found = self.examine(&compilation, |written| findings::find(written, modules));
+        compilation.run_all(REQUIRED);
+        let problems = findings::merged(compilation.warnings, found);
+        Review { problems, unused: resolved.notes.unused }
     }
 }
 
@@ -109,7 +108,8 @@ impl FrontEnd for Egg {
 
     fn lower(&self, target: Target) -> Lowered {
         let (mut compilation, comments) = self.resolve_for(target);
-        self.examine(&mut compilation, &Vec::from_iter(passes_for(target)), false);
+        let search = self.examine(&compilation, Search::start);
+        compilation.run_all(passes_for(target));
         let Compilation { program, warnings, types, .. } = compilation;
         let guards_output = target.stands_alone && lost_output::is_possible(&program);
         let keep_mappings = target.layout.keep_mappings || !comments.is_empty();
@@ -123,7 +123,7 @@ impl FrontEnd for Egg {
         if target.purpose == Purpose::Evaluate && shows_names {
             unit.value = unit.value.map(|it| js::expr::invoke("$anonymous", [it], js::Site::NONE));
         }
-        Lowered { unit, warnings }
+        Lowered { unit, warnings: findings::merged(warnings, search.finish()) }
     }
 
     fn exact_types(&self) -> Option<ExactTypes> {

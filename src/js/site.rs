@@ -76,7 +76,7 @@ impl From<Span> for Site {
 
 /// The calls that inlining removed, so that an error can still show them. An entry can also
 /// stand for a place with a name other than the word there.
-#[derive(Debug, Default)]
+#[derive(Debug, Clone, Default)]
 pub struct InlinedCalls(Vec<(u32, u32)>, FxHashMap<u32, Atom>);
 
 impl InlinedCalls {

@@ -86,7 +86,7 @@ impl Type {
     }
 
     fn text(&self, for_editor: bool) -> String {
-        let list = |types: &[Self]| Vec::from_iter(types.iter().map(|it| it.text(for_editor)));
+        let list = |types: &[Self]| types.iter().map(|it| it.text(for_editor)).collect::<Vec<_>>();
         let enclosed = |it: &Self| match it {
             Self::Function { .. } | Self::Union(_) => format!("({})", it.text(for_editor)),
             _ => it.text(for_editor),
@@ -99,12 +99,12 @@ impl Type {
             Self::Named(name, arguments) => format!("{name}<{}>", list(arguments).join(", ")),
             Self::Array(items) => enclosed(items) + "[]",
             Self::Tuple(items) => format!("[{}]", list(items).join(", ")),
-            Self::Union(all) => Vec::from_iter(all.iter().map(enclosed)).join(" | "),
+            Self::Union(all) => all.iter().map(enclosed).collect::<Vec<_>>().join(" | "),
             Self::Record { members, others } => {
                 let named =
                     members.iter().map(|it| slot(&key(&it.name), it.is_optional, &it.holds));
                 let others = others.iter().map(|it| slot("[key: string]", false, it));
-                match Vec::from_iter(named.chain(others)) {
+                match named.chain(others).collect::<Vec<_>>() {
                     all if all.is_empty() => "{}".into(),
                     all => format!("{{ {} }}", all.join(if for_editor { ", " } else { "; " })),
                 }
@@ -112,7 +112,7 @@ impl Type {
             Self::Function { parameters, result } if for_editor => {
                 let types = parameters.iter().flatten().map(|it| it.holds.text(true));
                 let list = if parameters.is_some() {
-                    Vec::from_iter(types).join(", ")
+                    types.collect::<Vec<_>>().join(", ")
                 } else {
                     "...".into()
                 };
@@ -126,7 +126,7 @@ impl Type {
                 let list = (parameters.iter().enumerate()).map(|(index, it)| {
                     slot(&namer.fresh(&it.name), Some(index) > needed, &it.holds)
                 });
-                format!("({}) => {result}", Vec::from_iter(list).join(", "))
+                format!("({}) => {result}", list.collect::<Vec<_>>().join(", "))
             }
         }
     }

@@ -8,7 +8,7 @@ use eggc::Severity;
 use serde_json::Value;
 use walkdir::WalkDir;
 
-use crate::support::{Folder, eggc, parse, repository};
+use crate::support::{Folder, eggc, numbered, parse, repository};
 
 #[test]
 fn warnings() {
@@ -103,6 +103,18 @@ fn every_command_gives_the_same_warnings_with_and_without_the_optimiser() {
 }
 
 #[test]
+fn a_long_program_gets_its_warnings_from_a_build_too() {
+    let functions = numbered(2000, |n| format!("define(f{}, fun(x, f{n}(x))), ", n + 1));
+    let source = format!("do(define(f0, fun(x, floor(x))), {functions} f2000(\"a\"))");
+    let program = parse("a.egg", &source).unwrap();
+    let built = eggc::compile(&program, &eggc::CompileOptions::default()).unwrap().warnings;
+    for warnings in [program.warnings(), built] {
+        let messages: Vec<_> = warnings.iter().map(eggc::Diagnostic::message).collect();
+        assert_eq!(messages, ["`floor` needs a number, but is given a string"]);
+    }
+}
+
+#[test]
 fn a_silencer_stays_out_of_the_javascript() {
     let source = "do(# Shows an escape.\n   # eggc-ignore\n   print(\"a\\n\"))";
     let code = eggc(&["build", "-e", source]).ok();
@@ -120,7 +132,7 @@ fn the_manuals_examples_are_found_and_its_cures_work() {
         for row in rows {
             let found = |code: Option<&str>| {
                 let all = parse("a.egg", code.unwrap()).unwrap().warnings_and_hints();
-                Vec::from_iter(all.iter().map(eggc::Diagnostic::severity))
+                all.iter().map(eggc::Diagnostic::severity).collect::<Vec<_>>()
             };
             assert_eq!(found(row.split('`').nth(1)), [severity], "{row}");
             assert_eq!(found(row.rsplit('`').nth(1)), [], "{row}");

@@ -335,7 +335,7 @@ fn completion_after_a_dot_offers_the_keys_of_that_value() {
     ] {
         let items = Editor::at(&format!("{program}{rest}")).ask("completion");
         let labels = items.as_array().unwrap().iter().map(|it| it["label"].as_str().unwrap());
-        assert_eq!(Vec::from_iter(labels), expected, "{rest}");
+        assert_eq!(labels.collect::<Vec<_>>(), expected, "{rest}");
     }
 }
 

@@ -51,7 +51,7 @@ impl Checker<'_> {
             }
             declared.push((index, [module.code, module.declarations.unwrap()]));
         }
-        let results = run_modules(&Vec::from_iter(marked_modules.iter().map(|it| &it.1)));
+        let results = run_modules(&marked_modules.iter().map(|it| &it.1).collect::<Vec<_>>());
         for ((index, code), result) in marked_modules.iter().zip(results) {
             if result.is_some_and(|it| it.output.contains(COMPLETED)) {
                 return Err((*index, format!("{COMPLETED} in {code}")));
@@ -88,7 +88,7 @@ impl Checker<'_> {
             text.replacen("do(", "do(define(completed!, print), ", 1)
         };
         (!certain.is_empty()).then(|| {
-            Vec::from_iter(source.split(FILE_BREAK).enumerate().map(mark)).join(FILE_BREAK)
+            source.split(FILE_BREAK).enumerate().map(mark).collect::<Vec<_>>().join(FILE_BREAK)
         })
     }
 
@@ -96,7 +96,8 @@ impl Checker<'_> {
         if modules.is_empty() {
             return Ok(());
         }
-        let input = serde_json::json!(Vec::from_iter(modules.iter().map(|it| &it.1))).to_string();
+        let input =
+            serde_json::json!(modules.iter().map(|it| &it.1).collect::<Vec<_>>()).to_string();
         let answer = Folder::with(&[]).script("check-declarations.mjs", &[], &input).ok();
         let (compared, faults): (u64, Vec<Option<String>>) = serde_json::from_str(&answer).unwrap();
         self.tally.values.fetch_add(compared, Relaxed);

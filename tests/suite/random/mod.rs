@@ -171,7 +171,7 @@ impl Checker<'_> {
         }
         if self.name == "random.egg" {
             let ending = sources.iter().enumerate().filter(|it| behaviours[it.0].is_some());
-            self.check_claims(&Vec::from_iter(ending))?;
+            self.check_claims(&ending.collect::<Vec<_>>())?;
         }
         Ok(behaviours)
     }
@@ -256,7 +256,7 @@ fn essence(behaviour: &Behaviour) -> (&str, Option<&str>) {
 fn compare_modules(
     modules: &[(usize, [String; 2])],
 ) -> Result<Vec<(usize, Behaviour)>, (usize, String)> {
-    let results = run_modules(&Vec::from_iter(modules.iter().flat_map(|(_, pair)| pair)));
+    let results = run_modules(&modules.iter().flat_map(|(_, pair)| pair).collect::<Vec<_>>());
     let mut compared = Vec::new();
     for ((index, [_, code]), pair) in modules.iter().zip(results.chunks(2)) {
         match pair {

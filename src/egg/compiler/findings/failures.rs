@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use super::evidence::Level;
-use super::{Examiner, members};
+use super::{Examiner, members, with_maker};
 use crate::diagnostic::{Problem, counted};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::{Spot, Thing, Values};
@@ -31,7 +31,7 @@ pub fn examine<'a>(examiner: &Examiner<'a>, spot: Spot<'a>) -> Option<Problem> {
     let maker = evidence.witness(culprit).filter(|_| evidence.level(spot) == Level::Reached)?;
     let problem = match culprit.kinds() {
         Types::FUNCTION => problem,
-        _ => examiner.with_maker(problem, culprit, maker),
+        _ => with_maker(problem, culprit, maker),
     };
     Some(members::explain_missing(examiner, problem, maker))
 }
@@ -89,7 +89,7 @@ fn callback(spot: Spot, builtin: Builtin) -> Found {
     if !callee.kinds().is(Types::FUNCTION) || given.contains(&Types::NONE) {
         return None;
     }
-    let problem = match refusal(spot, callee, given.iter().copied())? {
+    let problem = match refusal(spot, callee, &given)? {
         Refusal::NoFunction => return None,
         Refusal::Count(function, count) => {
             let (at, function) = spot.survey.function(function);
@@ -108,11 +108,12 @@ fn callback(spot: Spot, builtin: Builtin) -> Found {
 fn call(spot: Spot) -> Found {
     let callee = spot.children().next()?;
     let args = spot.children().skip(1);
+    let given: SmallVec<[_; 4]> = args.map(Spot::kinds).collect();
     // In `f(f(x))`, only the inner call is to blame.
-    if spot.children().any(|it| it.kinds() == Types::NONE) {
+    if given.contains(&Types::NONE) {
         return None;
     }
-    Some(match refusal(spot, callee.values(), spot.call()?.1.map(Values::kinds))? {
+    Some(match refusal(spot, callee.values(), &given)? {
         Refusal::NoFunction => {
             let given = callee.kinds().in_words();
             let message = format!("a call needs a function, but this is {given}");
@@ -125,7 +126,7 @@ fn call(spot: Spot) -> Found {
             (always(spot, message).related(at.expr.span.first_byte(), "the function"), callee)
         }
         Refusal::Argument(called, index) => {
-            let args: Vec<_> = args.collect();
+            let args: Vec<_> = spot.children().skip(1).collect();
             let given = args[index].kinds().in_words();
             let problem = always(spot, needs(called, index, args[0].kinds(), &given));
             let problem = problem.related(callee.expr.span, format!("`{}`", called.row().name));
@@ -135,19 +136,16 @@ fn call(spot: Spot) -> Found {
 }
 
 /// A reason, if nothing that may be called takes the arguments.
-fn refusal(
-    spot: Spot,
-    callee: Values,
-    args: impl ExactSizeIterator<Item = Types> + Clone,
-) -> Option<Refusal> {
+fn refusal(spot: Spot, callee: Values, args: &[Types]) -> Option<Refusal> {
     if callee.kinds().is_never(Types::FUNCTION) {
         return Some(Refusal::NoFunction);
     }
     let of_one = |function: Thing| match (function.as_function(), function.as_builtin()) {
         (Some((id, takes)), _) => (takes != args.len()).then_some(Refusal::Count(id, args.len())),
-        (_, builtin) => {
-            Some(Refusal::Argument(builtin?, refused_argument(spot, builtin?, args.clone())?))
-        }
+        (_, builtin) => Some(Refusal::Argument(
+            builtin?,
+            refused_argument(spot, builtin?, args.iter().copied())?,
+        )),
     };
     let mut refusals = callee.things_of(Types::FUNCTION).map(of_one);
     let first = refusals.next()??;

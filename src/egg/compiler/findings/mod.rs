@@ -8,8 +8,10 @@ mod evidence;
 mod failures;
 mod hints;
 mod members;
+mod search;
 
 pub use hints::without_silencers;
+pub use search::Search;
 
 use std::cell::OnceCell;
 
@@ -34,6 +36,7 @@ pub struct Written<'a> {
 }
 
 /// What a fix must know of a file to add an import to it.
+#[derive(Clone)]
 pub struct File {
     root: Span,
     first_step: Option<Span>,
@@ -64,10 +67,11 @@ pub fn find(written: Written, modules: Option<&Modules>) -> Vec<Problem> {
 }
 
 /// The resolver and the passes warn of the calls that are plainly wrong, even where they cannot run.
-pub fn add_new(warnings: &mut Vec<Problem>, found: Vec<Problem>) {
+pub fn merged(mut warnings: Vec<Problem>, found: Vec<Problem>) -> Vec<Problem> {
     let taken: FxHashSet<_> =
         warnings.iter().filter(|_| !found.is_empty()).map(|it| it.span().start).collect();
     warnings.extend(found.into_iter().filter(|it| !taken.contains(&it.span().start)));
+    warnings
 }
 
 struct Examiner<'a> {
@@ -84,13 +88,13 @@ impl<'a> Examiner<'a> {
     fn text(&self, span: Span) -> &'a str {
         self.written.sources.file_at(span.start).slice(span)
     }
+}
 
-    /// Points to where the value of `operand` was made, unless that is plain to see.
-    fn with_maker(&self, problem: Problem, operand: Spot, maker: Maker) -> Problem {
-        let at = maker.spot.expr.span;
-        if at == operand.expr.span {
-            return problem;
-        }
-        problem.related(at, format!("{} is made here", maker.kinds.in_words()))
+/// Points to where the value of `operand` was made, unless that is plain to see.
+fn with_maker(problem: Problem, operand: Spot, maker: Maker) -> Problem {
+    let at = maker.spot.expr.span;
+    if at == operand.expr.span {
+        return problem;
     }
+    problem.related(at, format!("{} is made here", maker.kinds.in_words()))
 }

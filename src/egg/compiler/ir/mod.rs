@@ -18,6 +18,7 @@ use crate::js::{GLOBALS, InlinedCalls, expr};
 use crate::source::{Sources, Span, is_space};
 use crate::values::CONVERSION_KEYS;
 
+#[derive(Clone)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Program {
     /// All files, each where it is first imported.
@@ -80,6 +81,7 @@ impl Program {
     }
 }
 
+#[derive(Clone)]
 pub struct JavaScriptImport {
     pub specifier: Atom,
     pub names: Vec<Atom>,

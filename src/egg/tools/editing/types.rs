@@ -1,7 +1,7 @@
 //! What the flow analysis knows of the word at the cursor.
 
 use super::{Description, Index, Kind};
-use crate::egg::compiler::analysis::flow::Spot;
+use crate::egg::compiler::analysis::flow::{Spot, Thing};
 use crate::egg::compiler::ir::{ExprKind, Types};
 use crate::egg::compiler::shapes::{Shapes, with_shapes};
 use crate::js::types::Type;
@@ -44,7 +44,7 @@ impl Index {
             let (member, at) = self.member_at(&shapes, cursor)?;
             let holder = member.children().next()?.values();
             let keys = holder.keys(self.program.imports_javascript);
-            let members: Vec<_> = holder.things().flat_map(|it| it.members()).collect();
+            let members: Vec<_> = holder.things().flat_map(Thing::members).collect();
             let describe = |key: &str| {
                 let under_key = members.iter().filter(|it| it.key.is_some_and(|it| it == key));
                 let places: Vec<_> = under_key.map(|it| it.values).collect();

@@ -54,7 +54,7 @@ impl<'a> Survey<'a> {
         declared.for_each(|(parameter, it)| solver.declare(of_variables[parameter], it));
         let captured = program.variables.ids().filter(|&it| usage[it].is_captured);
         let kept = captured.chain(program.exports.iter().map(|it| it.1)).map(|it| of_variables[it]);
-        solver.solve_with_others(&Vec::from_iter(kept.chain([nodes[0].cell])));
+        solver.solve_with_others(&kept.chain([nodes[0].cell]).collect::<Vec<_>>());
         survey
     }
 

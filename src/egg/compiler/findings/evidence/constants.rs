@@ -4,7 +4,7 @@
 //! to the flow analysis it compares one string with another.
 
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::analysis::flow::{Spot, Trace};
+use crate::egg::compiler::analysis::flow::{Spot, Thing, Trace};
 use crate::egg::compiler::ir::{ExprKind, Literal, Types};
 
 /// How many operations deep a test is followed, as from a predicate to its `==` to its `typeOf`.
@@ -79,7 +79,7 @@ fn answers<'a>(trace: &Trace<'a>, spot: Spot<'a>, builtin: Builtin, depth: usize
     }
     let [left, right] = spot.first()?;
     if builtin == Builtin::Has {
-        let is_hidden = |it: Spot| it.values().things().any(|it| it.is_astray());
+        let is_hidden = |it: Spot| it.values().things().any(Thing::is_astray);
         let lacks =
             |key| left.values().lacks(key) && !is_hidden(left) && left.kinds() == Types::OBJECT;
         return lacks(right.expr.as_text()?).then_some(Types::FALSE);

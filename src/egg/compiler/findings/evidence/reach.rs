@@ -2,7 +2,7 @@
 
 use super::constants::outcomes;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::analysis::flow::{Spot, Survey, Trace};
+use crate::egg::compiler::analysis::flow::{Spot, Survey, Thing, Trace};
 use crate::egg::compiler::ir::{Check, ExprKind, FunctionId, Types};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Default)]
@@ -110,7 +110,7 @@ impl<'a> Walk<'a, '_> {
         }
         let is_handler = matches!(spot.expr.kind, ExprKind::Call(Check::Handler, _));
         let mut is_called = false;
-        for (function, takes) in callee.things().filter_map(|it| it.as_function()) {
+        for (function, takes) in callee.things().filter_map(Thing::as_function) {
             if takes == args.len() || is_handler && takes == 2 {
                 self.call(spot, function, level);
                 is_called = true;

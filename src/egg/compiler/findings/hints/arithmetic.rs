@@ -3,7 +3,8 @@
 use super::Hints;
 use crate::diagnostic::Problem;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::analysis::flow::Spot;
+use crate::egg::compiler::analysis::flow::{Spot, Thing};
+use crate::egg::compiler::findings::with_maker;
 use crate::egg::compiler::ir::{ExprKind, Types};
 
 impl<'a> Hints<'a, '_> {
@@ -29,7 +30,7 @@ impl<'a> Hints<'a, '_> {
         }
         let joins = operator == Builtin::Add && other.kinds().may_be(Types::STRING);
         // An array makes useful text, and JavaScript can teach an object to make anything.
-        let is_taught = operand.values().things_of(Types::OBJECT).any(|it| it.may_have_symbols());
+        let is_taught = operand.values().things_of(Types::OBJECT).any(Thing::may_have_symbols);
         if joins && kinds.may_be(Types::ARRAY) || is_taught {
             return None;
         }
@@ -45,6 +46,6 @@ impl<'a> Hints<'a, '_> {
         let message = format!("`{}` is given {}", operator.row().name, kinds.in_words());
         let hint =
             Problem::hint(message, operand.expr.span).label("only its text is used").help(help);
-        Some(self.examiner.with_maker(hint, operand, maker))
+        Some(with_maker(hint, operand, maker))
     }
 }

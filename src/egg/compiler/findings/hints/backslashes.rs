@@ -52,14 +52,18 @@ impl Hints<'_, '_> {
         }
     }
 
+    /// Whether the words of a fix would mean what they should.
+    fn has_names(&self) -> bool {
+        let is_needed = |name: &str| name == "string" || ESCAPES.iter().any(|it| it.1 == name);
+        !self.modules.book_only
+            && !self.examiner.written.program.variables.any(|it| is_needed(&it.name))
+    }
+
     fn hint_at_string(&self, node: &Node, text: &str) -> Problem {
         let (escape, name) = ESCAPES[usize::from(!text.contains(ESCAPES[0].0))];
         let hint = Problem::hint("Egg's strings have no escapes", node.span)
             .label(format!("`{escape}` is a backslash and the letter `{}`", &escape[1..]));
-        let variables = &self.examiner.written.program.variables;
-        let is_rebound =
-            variables.any(|it| ["newline", "tab", "string"].contains(&it.name.as_str()));
-        if self.modules.book_only || is_rebound {
+        if !*self.has_names_for_characters.get_or_init(|| self.has_names()) {
             return hint.help("type the character itself; a string may span lines");
         }
         if text.contains("\\r") {

@@ -6,9 +6,10 @@ use swc_atoms::Atom;
 use super::Hints;
 use crate::diagnostic::Problem;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::analysis::flow::Spot;
+use crate::egg::compiler::analysis::flow::{Spot, Thing};
 use crate::egg::compiler::findings::members::{nearest_key, suggest};
-use crate::egg::compiler::ir::{ExprKind, Lack, Literal, Types};
+use crate::egg::compiler::findings::with_maker;
+use crate::egg::compiler::ir::{ExprKind, JavaScriptImport, Lack, Literal, Types};
 
 /// Whether a read is a mistake depends on where its `undefined` goes, so all are judged at the end.
 #[derive(Default)]
@@ -30,7 +31,7 @@ impl<'a> Notes<'a> {
             ExprKind::Call(..) | ExprKind::Become(..) => self.callee = Some(spot.index + 1),
             ExprKind::Or(Lack::Undefined, _) => self.optional.extend(spot.children().next()),
             ExprKind::Primitive(Builtin::TypeOf, _) => {
-                self.compared.extend(spot.children().filter(may_be_missing))
+                self.compared.extend(spot.children().filter(may_be_missing));
             }
             ExprKind::Primitive(operator, _) if operator.tests_equality().is_some() => {
                 let is_nothing = |it: Spot| {
@@ -47,11 +48,8 @@ impl<'a> Notes<'a> {
             ExprKind::Primitive(Builtin::Length, _) => {
                 spot.children().next().inspect(|&holder| self.read(spot, holder, &"length".into()));
             }
-            _ if let Some((holder, key)) = spot.as_member() => {
-                if Some(spot.index) != self.callee || spot.kinds() != Types::UNDEFINED {
-                    self.read(spot, holder, key);
-                }
-            }
+            _ if Some(spot.index) == self.callee && spot.kinds() == Types::UNDEFINED => {}
+            _ if let Some((holder, key)) = spot.as_member() => self.read(spot, holder, key),
             _ => {}
         }
     }
@@ -97,16 +95,18 @@ impl<'a> Hints<'a, '_> {
     fn hint_at_key(&self, spot: Spot<'a>, holder: Spot<'a>, key: &Atom) -> Option<Problem> {
         let (values, kinds, examiner) = (holder.values(), present(holder), self.examiner);
         let nearest = nearest_key(holder, key);
-        // Other code may have added the key, and `get(ages, "nobody")` may be meant to find nothing.
+        // Other code may have added the key.
         let imports = &spot.survey.program.imports;
         let is_unsure = match kinds {
             Types::STRING | Types::NUMBER | Types::ARRAY => {
-                !imports.iter().all(|it| it.is_of_host())
+                !imports.iter().all(JavaScriptImport::is_of_host)
             }
-            _ => values.things().any(|it| it.is_astray()),
+            _ => values.things().any(Thing::is_astray),
         };
         let at = spot.expr.key_span(examiner.written.sources);
-        let is_look_up = matches!(spot.expr.as_member(), Some([_, it]) if !matches!(it.kind, ExprKind::Literal(Literal::Key(_))));
+        // `get(ages, "nobody")` may be meant to find nothing.
+        let written_key = spot.expr.as_member().map(|[_, key]| &key.kind);
+        let is_look_up = matches!(written_key, Some(ExprKind::Literal(Literal::Text(_))));
         if is_unsure && values.knows_of(key) && kinds.may_be(Types::OBJECT) {
             return None;
         }
@@ -122,14 +122,15 @@ impl<'a> Hints<'a, '_> {
         let hint = Problem::hint(format!("{subject} has no `{key}`"), at.unwrap_or(spot.expr.span))
             .label("this is always `undefined`");
         if is_message {
-            return Some(hint.help("a handler's first parameter is the message itself; for what was thrown, write `fun(message, failure, ...)`"));
+            let hint = hint.help("a handler's first parameter is the message itself");
+            return Some(hint.help("for what was thrown, write `fun(message, failure, ...)`"));
         }
-        let hint = examiner.with_maker(hint, holder, maker);
+        let hint = with_maker(hint, holder, maker);
         Some(match nearest {
             Some(other) => suggest(examiner, hint, spot, other),
             None if kinds != Types::OBJECT => hint,
             None if key == "length" => hint.help("`length(keys(x))` counts an object's keys"),
-            None => hint.help(listed(values.keys(false))),
+            None => hint.help(listed(&values.keys(false))),
         })
     }
 }
@@ -139,7 +140,7 @@ fn present(holder: Spot) -> Types {
     holder.kinds().without(Types::UNDEFINED | Types::FALSE)
 }
 
-fn listed(keys: Vec<&str>) -> String {
+fn listed(keys: &[&str]) -> String {
     const SHOWN: usize = 8;
     let shown: Vec<_> = keys.iter().take(SHOWN).map(|key| format!("`{key}`")).collect();
     match keys.len() {

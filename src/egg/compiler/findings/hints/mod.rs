@@ -5,8 +5,11 @@ mod arithmetic;
 mod backslashes;
 mod imports;
 mod keys;
+mod maps;
 mod promises;
 mod tests;
+
+use std::cell::OnceCell;
 
 use super::Examiner;
 use crate::diagnostic::Problem;
@@ -24,15 +27,16 @@ pub(super) struct Hints<'a, 'b> {
     modules: &'b Modules,
     found: Vec<Problem>,
     keys: keys::Notes<'a>,
-    maps: tests::Maps,
+    maps: OnceCell<maps::WithFalse>,
+    has_names_for_characters: OnceCell<bool>,
     /// The imports of variables that some function assigns.
     imports: Vec<Spot<'a>>,
 }
 
 impl<'a, 'b> Hints<'a, 'b> {
     pub fn new(examiner: &'b Examiner<'a>, modules: &'b Modules) -> Self {
-        let (found, keys, maps, imports) = Default::default();
-        Self { examiner, modules, found, keys, maps, imports }
+        let (found, keys, maps, has_names_for_characters, imports) = Default::default();
+        Self { examiner, modules, found, keys, maps, has_names_for_characters, imports }
     }
 
     pub fn examine(&mut self, spot: Spot<'a>) {

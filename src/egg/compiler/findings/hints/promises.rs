@@ -72,11 +72,13 @@ impl<'a> Hints<'a, '_> {
 fn needs_value(parent: Spot, index: usize) -> bool {
     match parent.expr.kind {
         ExprKind::If(ref parts) => index.is_multiple_of(2) && index + 1 < parts.len(),
-        ExprKind::While(_) | ExprKind::Or(Lack::False, _) | ExprKind::Call(..) => index == 0,
         ExprKind::Primitive(Builtin::Get, _) => {
             index == 0 && parent.as_member().is_none_or(|(_, key)| !MEMBERS.contains(&key.as_str()))
         }
-        ExprKind::Primitive(
+        ExprKind::While(_)
+        | ExprKind::Or(Lack::False, _)
+        | ExprKind::Call(..)
+        | ExprKind::Primitive(
             Builtin::Length
             | Builtin::Element
             | Builtin::Not

@@ -165,7 +165,7 @@ impl Solver {
                 match object {
                     _ if !self.handed_out.objects.contains(&index) => {}
                     Object::Record(record) => {
-                        changed.extend(keys.iter().flat_map(|&key| record.targets(key)))
+                        changed.extend(keys.iter().flat_map(|&key| record.targets(key)));
                     }
                     Object::Array { .. } if stores_items => changed.extend(object.inputs()),
                     _ => {}
