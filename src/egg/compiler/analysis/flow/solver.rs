@@ -48,7 +48,7 @@ const MAX_OBJECTS: usize = 24;
 /// An array that is written out with no more items than this is taken for a record.
 const MAX_FIELDS: usize = 12;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cell(u32);
 
 impl Cell {

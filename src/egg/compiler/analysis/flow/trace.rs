@@ -6,6 +6,7 @@
 use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::constraints::{Gathered, gather};
 use super::solver::Cell;
@@ -19,10 +20,17 @@ pub struct Trace<'a> {
     survey: &'a Survey<'a>,
     /// The cell of each expression, by its index.
     cells: Vec<Cell>,
-    /// For each cell, the index of the expression that it belongs to, and the types that start in it.
-    origins: Vec<(Option<u32>, Types)>,
-    /// Where values go to, where they come from, and their types. Sorted by the first.
-    flows: Vec<(Cell, Cell, Types)>,
+    /// For each cell, where its values come from.
+    sources: Vec<Sources>,
+}
+
+struct Sources {
+    /// The index of the expression that the cell belongs to.
+    owner: Option<u32>,
+    /// The types that start in the cell itself.
+    starting: Types,
+    /// The other cells, and the types that come from each.
+    flows: SmallVec<[(Cell, Types); 2]>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,13 +45,14 @@ impl<'a> Trace<'a> {
             gather(survey.program, survey.usage, survey.outside, true);
         solver.solve();
         makers.resize(solver.cell_count(), None);
-        let mut origins: Vec<_> = makers.into_iter().map(|maker| (maker, Types::NONE)).collect();
+        let of_cell = |owner| Sources { owner, starting: Types::NONE, flows: SmallVec::new() };
+        let mut sources: Vec<_> = makers.into_iter().map(of_cell).collect();
         for &(cell, types) in solver.starts.iter().flatten() {
-            origins[cell.index()].1 = origins[cell.index()].1 | types;
+            let starting = &mut sources[cell.index()].starting;
+            *starting = *starting | types;
         }
-        let mut flows: Vec<_> = solver.flows().collect();
-        flows.sort_by_key(|flow| flow.0);
-        Self { survey, cells: nodes.iter().map(|node| node.cell).collect(), origins, flows }
+        solver.flows().for_each(|(to, from, types)| sources[to.index()].flows.push((from, types)));
+        Self { survey, cells: nodes.iter().map(|node| node.cell).collect(), sources }
     }
 
     /// The makers of the values of these kinds that reach `spot` through expressions which they
@@ -60,7 +69,7 @@ impl<'a> Trace<'a> {
         std::iter::from_fn(move || {
             loop {
                 let (cell, mut last) = queue.pop_front()?;
-                let (owner, starting) = self.origins[cell.index()];
+                let Sources { owner, starting, ref flows } = self.sources[cell.index()];
                 if let Some(owner) = owner {
                     last.spot = self.survey.spot(owner as usize);
                     if !may_pass(last.spot) {
@@ -68,7 +77,7 @@ impl<'a> Trace<'a> {
                     }
                 }
                 let mut is_cut_short = false;
-                for &(_, source, passing) in self.flows_to(cell) {
+                for &(source, passing) in flows {
                     is_cut_short = seen.len() > MAX_CELLS;
                     if is_cut_short {
                         break;
@@ -90,10 +99,5 @@ impl<'a> Trace<'a> {
 
     pub fn all_makers(&self, spot: Spot<'a>) -> impl Iterator<Item = Maker<'a>> {
         self.makers(spot, spot.kinds(), |_| true)
-    }
-
-    fn flows_to(&self, cell: Cell) -> impl Iterator<Item = &(Cell, Cell, Types)> {
-        let first = self.flows.partition_point(|flow| flow.0 < cell);
-        self.flows[first..].iter().take_while(move |flow| flow.0 == cell)
     }
 }

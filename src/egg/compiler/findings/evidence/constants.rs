@@ -66,6 +66,9 @@ fn values<'a>(trace: &Trace<'a>, spot: Spot<'a>, depth: usize) -> Vec<Value<'a>>
             }
             _ => found.push(Value::Any(maker.kinds)),
         }
+        if found.last() == Some(&Value::Any(spot.kinds())) {
+            return vec![Value::Any(spot.kinds())];
+        }
     }
     found.retain(|it| it.kinds() != Types::NONE);
     found
