@@ -4,6 +4,8 @@ use std::thread::{self, JoinHandle};
 
 use super::{File, Written, find};
 use crate::diagnostic::Problem;
+use crate::egg::builtins::Builtin;
+use crate::egg::compiler::ir::{Effects, ExprKind};
 use crate::source::limits::with_deep_stack;
 
 /// For less source than this, a copy of the tree and a thread cost as much as the search.
@@ -16,6 +18,9 @@ pub enum Search {
 
 impl Search {
     pub fn start(written: Written) -> Self {
+        if !has_anything_fallible(written) {
+            return Self::Done(Vec::new());
+        }
         let on_thread = || {
             let (program, usage) = (written.program.clone(), written.usage.clone());
             let (sources, files): (_, Vec<File>) = (written.sources.clone(), written.files.into());
@@ -40,4 +45,21 @@ impl Search {
             Self::Running(it) => it.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
         }
     }
+}
+
+/// Operators take any value, and `known_calls` judges the call of a function by its own name.
+fn has_anything_fallible(Written { program, usage, .. }: Written) -> bool {
+    let mut is_function = program.variables.table(|| false);
+    program.body.any(&mut |expr| match &expr.kind {
+        ExprKind::Assign(variable, value) => {
+            is_function[*variable] =
+                usage[*variable].is_assigned_once() && matches!(value.kind, ExprKind::Function(_));
+            false
+        }
+        ExprKind::Call(..) | ExprKind::Become(..) => {
+            !expr.callee().is_some_and(|it| is_function[it])
+        }
+        ExprKind::Primitive(it, _) => *it != Builtin::Print && it.row().effects != Effects::None,
+        _ => false,
+    })
 }
