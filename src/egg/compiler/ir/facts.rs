@@ -49,6 +49,18 @@ impl Expr {
         self.effects_within(&mut { NODES_LOOKED_AT })
     }
 
+    /// Whether it neither throws nor changes anything.
+    pub fn cannot_fail(&self) -> bool {
+        match &self.kind {
+            ExprKind::Primitive(builtin, args) => {
+                own_effects(*builtin, args) < Effects::Writes
+                    && !may_throw(*builtin, args)
+                    && args.iter().all(Self::cannot_fail)
+            }
+            _ => self.effects() == Effects::None,
+        }
+    }
+
     fn effects_within(&self, budget: &mut usize) -> Effects {
         let own = match &self.kind {
             ExprKind::Function(_) => return Effects::None,

@@ -1,6 +1,5 @@
 //! Objects: a literal, `p.x` or `p.x = 1` where that means the same as the helper.
 
-use super::primitives::cannot_fail;
 use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Proof, Types};
@@ -70,7 +69,7 @@ impl Lowering {
         // `$setMember(p, $key("put", k), value)` checks the key before it evaluates the value. If both
         // can fail, that would give the wrong error.
         let is_key = args[1].types.is(Types::SUM);
-        if !is_key && !args.get(2).is_none_or(cannot_fail) {
+        if !is_key && !args.get(2).is_none_or(Expr::cannot_fail) {
             return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
         }
         let store = if args[0].has(Proof::NeverMadeText) { "$setMember" } else { "$shadow" };

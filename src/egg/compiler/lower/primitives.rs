@@ -4,9 +4,7 @@ use smallvec::SmallVec;
 
 use super::{Attempt, Destination, Lowering};
 use crate::egg::builtins::{Builtin, Plain};
-use crate::egg::compiler::ir::{
-    Effects, Expr, ExprKind, Literal, Proof, Types, may_throw, own_effects,
-};
+use crate::egg::compiler::ir::{Effects, Expr, Literal, Proof, Types, own_effects};
 use crate::js::block::Operands;
 use crate::js::{self, Site, UnaryOp, expr, stmt};
 
@@ -165,23 +163,12 @@ fn may_check_index_first(args: &[Expr]) -> bool {
     let [items, index, value] = args else { return false };
     items.types.is(Types::ANY_LIST)
         && index.types.is(Types::NUMBER)
-        && cannot_fail(value)
+        && value.cannot_fail()
         && !any_writes(args)
 }
 
 pub fn any_writes(args: &[Expr]) -> bool {
     args.iter().any(|arg| arg.effects() >= Effects::Writes)
-}
-
-pub(super) fn cannot_fail(value: &Expr) -> bool {
-    match &value.kind {
-        ExprKind::Primitive(builtin, args) => {
-            own_effects(*builtin, args) < Effects::Writes
-                && !may_throw(*builtin, args)
-                && args.iter().all(cannot_fail)
-        }
-        _ => value.effects() == Effects::None,
-    }
 }
 
 /// Node would print a function's name, which Egg's functions do not have.
