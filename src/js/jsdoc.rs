@@ -44,17 +44,12 @@ pub fn tag(line: &str) -> Option<Result<Tag, &str>> {
     let is_bracketed = reader.eat("[");
     let name = reader.rest.split_whitespace().next().unwrap_or_default();
     let name = if is_bracketed { name.split([']', '=']).next().unwrap_or(name) } else { name };
-    Some(Ok(Tag::Parameter(slot(name, holds, may_be_left_out || is_bracketed))))
+    let is_optional = may_be_left_out || is_bracketed;
+    Some(Ok(Tag::Parameter(Slot { name: name.into(), holds, is_optional })))
 }
 
 fn written(after_brace: &str) -> &str {
     after_brace.rsplit_once('}').map_or(after_brace, |(inside, _)| inside)
-}
-
-fn slot(name: &str, holds: Type, is_optional: bool) -> Slot {
-    let holds =
-        Type::union([holds].into_iter().chain(is_optional.then(|| Type::named("undefined"))));
-    Slot { name: name.into(), holds, is_optional }
 }
 
 #[derive(Clone, Copy)]
@@ -94,6 +89,9 @@ impl<'a> Reader<'a> {
             Some(Type::any())
         } else if self.eat("?") {
             Some(Type::union([self.with_brackets()?, Type::named("null")]))
+        } else if self.eat("readonly ") {
+            let Type::Array(items) = self.with_brackets()? else { return None };
+            Some(Type::Named("ReadonlyArray".into(), vec![*items]))
         } else if self.eat("[") {
             self.list("]", Self::union).map(Type::Tuple)
         } else if self.eat("{") {
@@ -101,7 +99,7 @@ impl<'a> Reader<'a> {
         } else if self.eat("(") {
             self.function_or_group()
         } else if let Some(text) = self.quoted() {
-            Some(Type::named(&serde_json::json!(text).to_string()))
+            Some(Type::of_text(text))
         } else {
             self.named()
         }
@@ -156,7 +154,8 @@ impl<'a> Reader<'a> {
 
     fn slot(&mut self) -> Option<Slot> {
         let (name, is_optional) = (self.quoted().or_else(|| self.word())?, self.eat("?"));
-        self.eat(":").then(|| Some(slot(name, self.union()?, is_optional)))?
+        self.eat(":")
+            .then(|| Some(Slot { name: name.into(), holds: self.union()?, is_optional }))?
     }
 
     fn list<T>(

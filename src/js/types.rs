@@ -37,11 +37,22 @@ impl Slot {
     pub fn new(name: &Atom, holds: Type) -> Self {
         Self { name: name.clone(), holds, is_optional: false }
     }
+
+    /// What a read of it can give.
+    pub fn values(&self) -> Type {
+        let missing = self.is_optional.then(|| Type::named("undefined"));
+        Type::union([self.holds.clone()].into_iter().chain(missing))
+    }
 }
 
 impl Type {
     pub fn named(name: &str) -> Self {
         Self::Named(name.into(), Vec::new())
+    }
+
+    /// The type of this one string.
+    pub fn of_text(text: &str) -> Self {
+        Self::named(&serde_json::json!(text).to_string())
     }
 
     pub fn any() -> Self {
@@ -110,7 +121,7 @@ impl Type {
                 }
             }
             Self::Function { parameters, result } if for_editor => {
-                let types = parameters.iter().flatten().map(|it| it.holds.text(true));
+                let types = parameters.iter().flatten().map(|it| it.values().text(true));
                 let list = if parameters.is_some() {
                     types.collect::<Vec<_>>().join(", ")
                 } else {
@@ -124,7 +135,9 @@ impl Type {
                 let needed = parameters.iter().rposition(|it| !it.is_optional);
                 let mut namer = Namer::new([], false);
                 let list = (parameters.iter().enumerate()).map(|(index, it)| {
-                    slot(&namer.fresh(&it.name), Some(index) > needed, &it.holds)
+                    let is_last = Some(index) > needed;
+                    let holds = if is_last { it.holds.clone() } else { it.values() };
+                    slot(&namer.fresh(&it.name), is_last, &holds)
                 });
                 format!("({}) => {result}", list.collect::<Vec<_>>().join(", "))
             }

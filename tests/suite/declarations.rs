@@ -60,7 +60,17 @@ fn a_parameter_has_the_type_that_its_function_needs() {
         ("define(f, fun(p, do(set(p.x, 1), sqrt(p.x))))", "(p: { [key: string]: any }) => number"),
         ("define(f, fun(c, n, if(c, floor(n), 0)))", "(c: any, n: any) => number"),
         ("define(f, fun(n, try(floor(n), fun(message, 0))))", "(n: any) => number"),
-        ("define(f, fun(n, floor(??(n, 0))))", "(n: number | undefined) => number"),
+        ("define(f, fun(n, floor(??(n, 0))))", "(n?: number | undefined) => number"),
+        (r#"define(f, fun(t, split(slice(t, 1), ".")))"#, "(t: string) => string[]"),
+        (
+            "define(fill, fun(o, k, put(o, k, 1))), define(f, fun(p, sqrt(p.x)))",
+            "(p: { x: number; [key: string]: any }) => number",
+        ),
+        (
+            r#"define(fill, fun(o, k, put(o, k, 1))), define(g, fun(p, sqrt(p.x))),
+               define(f, fun(p, do(fill(p, "x"), g(p))))"#,
+            "(p: { [key: string]: any }) => number",
+        ),
         (
             r#"define(f, fun(x, if(==(typeOf(x), "string"), x, error("no"))))"#,
             "(x: string) => string",
@@ -80,8 +90,43 @@ fn no_declaration_is_false() {
             r#"define(f, object("n", 1, "m", 1)), define(g, fun(o, v, set(o.n, v)))"#,
             "{ n: any; m: number }",
         ),
-        ("# @returns {string}\ndefine(f, fun(1))", "() => number"),
     ]);
+}
+
+#[test]
+fn a_key_that_is_stored_at_once_is_not_optional() {
+    let made = |steps| format!("define(f, fun(g, do(define(self, object()), {steps}, self)))");
+    assert_exact(&[
+        (
+            &made(r#"set(self.n, floor(1)), set(self.next, fun(self.n)), put(self, "on", true)"#),
+            "(g: any) => { n: number; next: () => number | undefined; on: boolean }",
+        ),
+        (&made("if(g, set(self.n, 1), 0)"), "(g: any) => { n?: number }"),
+    ]);
+    // The caller's `g` may keep the object and then fail.
+    assert!(declared("exact", &made("g(fun(self)), set(self.n, 1)")).contains("n?:"));
+}
+
+#[test]
+fn a_comment_that_the_code_contradicts_gets_a_warning() {
+    for (comment, function, warning, expected) in [
+        ("@returns {string}", "fun(1)", "gives `number`", "() => number"),
+        ("@returns {string[]}", "fun(array(1, 2))", "gives `number[]`", "() => number[]"),
+        ("@returns {{x: 1, y: 1}}", r#"fun(object("x", 1))"#, "gives `{ x", "() => { x: number }"),
+        ("@returns {'yes' | 'no'}", r#"fun("maybe")"#, "gives `\"maybe\"`", "() => string"),
+        ("@returns {1}", "fun(c, if(c, 1, false))", "gives `false`", "(c: any) => 1 | false"),
+        (
+            "@param {number} s",
+            "fun(s, number(s))",
+            "unless `s` is `string`",
+            "(s: string) => number",
+        ),
+    ] {
+        let folder = Folder::with(&[("a.egg", &format!("# {comment}\ndefine(f, {function})"))]);
+        let warnings = folder.eggc(&["build", "a.egg", "-o", "a.mjs", "--dts=exact"]).stderr;
+        assert!(warnings.contains(warning), "{warnings}");
+        assert!(folder.read("a.d.mts").contains(&format!("const f: {expected};")), "{comment}");
+    }
 }
 
 #[test]
@@ -89,10 +134,18 @@ fn comments_give_types() {
     let times = "# Times.\n# @param {number} a The first.\n# @param {number} [b]\ndefine(f, fun(a, b, *(a, b)))";
     assert_eq!(declared("loose", times), "(a: any, b: any) => any");
     assert_exact(&[
-        (times, "(a: number, b?: number | undefined) => number"),
+        (times, "(a: number, b?: number) => number"),
         (
             "# @param {Array.<{id: number}>} all\ndefine(f, fun(all, map(all, fun(it, it.id))))",
             "(all: { id: number }[]) => number[]",
+        ),
+        (
+            "# @param {readonly {a?: string}[]} all\ndefine(f, fun(all, map(all, fun(it, it.a))))",
+            "(all: ReadonlyArray<{ a?: string }>) => (string | undefined)[]",
+        ),
+        (
+            "define(f, object(\n# @param {string} a\n\"g\", fun(a, a))),\n# @param {1} b\nset(f.h, fun(b, b))",
+            "{ g: (a: string) => string; h: (b: 1) => number }",
         ),
         (
             "# @param {(n: number) => *} g\n# @returns {'a' | Map}\ndefine(f, fun(g, g(1)))",

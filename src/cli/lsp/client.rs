@@ -65,7 +65,7 @@ impl Client {
     /// The client lists its formats with the best first.
     fn text(&self, word: &Description, formats: &str) -> MarkupContent {
         let (kind, value) = match (self.at(formats)[0] == "markdown", word.is_comment) {
-            (true, true) => (MarkupKind::Markdown, escaped(&word.text)),
+            (true, true) => (MarkupKind::Markdown, escaped(&word.text).replace("\n@", "  \n@")),
             (true, false) => (MarkupKind::Markdown, word.text.clone()),
             (false, _) => (MarkupKind::PlainText, word.text.clone()),
         };

@@ -4,10 +4,11 @@
 //! else what its [`parameters`] must be.
 
 mod annotations;
+mod early_keys;
 mod need;
 mod parameters;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::analysis::flow::{Spot, Survey, Thing, Values, kinds_of};
@@ -16,6 +17,7 @@ use super::ir::{FunctionId, Program, Types, VariableId};
 use crate::diagnostic::Problem;
 use crate::js::types::{Slot, Type};
 use crate::source::Sources;
+use early_keys::EarlyKeys;
 
 /// Beyond these, a part of a type is `any`.
 const MAX_DEPTH: usize = 6;
@@ -27,18 +29,22 @@ const MAX_FUNCTIONS: usize = 3;
 #[derive(Default)]
 struct Signatures {
     parameters: FxHashMap<VariableId, Slot>,
+    /// The parameters whose types come from comments.
+    commented: FxHashSet<VariableId>,
+    /// For a function that waits, this is the value of its promise.
     results: FxHashMap<FunctionId, Type>,
 }
 
 pub struct Shapes<'a> {
     pub survey: &'a Survey<'a>,
-    signatures: &'a Signatures,
+    signatures: Signatures,
+    early_keys: EarlyKeys,
     /// The things that are being described, outermost first.
     open: Vec<u32>,
     parts_left: usize,
 }
 
-/// Also gives the warnings about comments whose types cannot be read.
+/// Also gives the warnings about comments whose types cannot be read, or are wrong.
 pub fn with_shapes<T>(
     program: &Program,
     sources: &Sources,
@@ -47,21 +53,27 @@ pub fn with_shapes<T>(
     let usage = usage::count(program);
     let mut signatures = Signatures::default();
     for (parameter, needed) in parameters::needed(program, &usage) {
-        signatures
-            .parameters
-            .insert(parameter, Slot::new(&program.variables[parameter].name, needed));
+        let is_optional = needed.alternatives().iter().any(|it| it.is("undefined"));
+        let name = program.variables[parameter].name.clone();
+        signatures.parameters.insert(parameter, Slot { name, holds: needed, is_optional });
     }
-    let warnings = annotations::read(program, sources, &mut signatures);
-    let declared =
-        signatures.parameters.iter().map(|(&parameter, it)| (parameter, it.holds.clone()));
+    let mut warnings = annotations::read(program, sources, &mut signatures);
+    let declared = signatures.parameters.iter().map(|(&parameter, it)| (parameter, it.values()));
     let survey = Survey::with_types(program, &usage, declared);
-    (
-        ask(Shapes { survey: &survey, signatures: &signatures, open: Vec::new(), parts_left: 0 }),
-        warnings,
-    )
+    let early_keys = early_keys::find(&survey);
+    let mut shapes =
+        Shapes { survey: &survey, signatures, early_keys, open: Vec::new(), parts_left: 0 };
+    annotations::correct_results(&mut shapes, &mut warnings);
+    (ask(shapes), warnings)
 }
 
 impl<'a> Shapes<'a> {
+    /// The type that a comment gives a parameter.
+    pub fn commented(&self, parameter: VariableId) -> Option<Type> {
+        let Signatures { parameters, commented, .. } = &self.signatures;
+        commented.contains(&parameter).then(|| parameters[&parameter].values())
+    }
+
     /// The type of whatever is in any of these places.
     pub fn type_of(&mut self, places: &[Values<'a>]) -> Type {
         self.parts_left = MAX_PARTS;
@@ -129,14 +141,19 @@ impl<'a> Shapes<'a> {
     /// One record for all. With a union of several, TypeScript would refuse each key that one lacks.
     fn record(&mut self, records: &[Thing<'a>], depth: usize) -> Type {
         let mut by_key: Vec<(&Atom, Vec<Values>, usize)> = Vec::new();
-        for member in records.iter().flat_map(|it| it.members()) {
+        let members_of = |record: &Thing<'a>| {
+            let number = record.number;
+            record.members().into_iter().map(move |member| (number, member))
+        };
+        for (number, member) in records.iter().flat_map(members_of) {
             let Some(key) = member.key.filter(|_| by_key.len() < MAX_PARTS) else {
                 return Type::dictionary(self.contents(records, depth));
             };
             let index = by_key.iter().position(|it| it.0 == key).unwrap_or(by_key.len());
             by_key.extend((index == by_key.len()).then_some((key, Vec::new(), 0)));
             by_key[index].1.push(member.values);
-            by_key[index].2 += usize::from(member.is_original);
+            let is_certain = member.is_original || self.early_keys.contains(&(number, key.clone()));
+            by_key[index].2 += usize::from(is_certain);
         }
         if by_key.is_empty() {
             return Type::dictionary(self.contents(records, depth));
@@ -163,7 +180,7 @@ impl<'a> Shapes<'a> {
         let mut parameter = |&variable: &VariableId| {
             let (name, declared) = (
                 &self.survey.program.variables[variable].name,
-                self.signatures.parameters.get(&variable),
+                self.signatures.parameters.get(&variable).cloned(),
             );
             // Of a function that only this program calls, it says more what it is really passed.
             let passed = if thing.is_handed_out() || thing.is_astray() {
@@ -172,20 +189,18 @@ impl<'a> Shapes<'a> {
                 self.merged(&[self.survey.variable(variable)], depth)
             };
             match declared {
-                Some(declared) if passed.is("any") || passed.is("never") => declared.clone(),
+                Some(declared) if passed.is("any") || passed.is("never") => declared,
                 _ => Slot::new(name, if passed.is("never") { Type::any() } else { passed }),
             }
         };
         let parameters = Some(function.parameters.iter().map(&mut parameter).collect());
         let body: Vec<_> = spot.children().map(Spot::values).collect();
-        let found = self.merged(&body, depth);
-        let found = if function.waits { promised(found) } else { found };
-        let declared = self.signatures.results.get(&id).cloned();
-        let declared = declared
-            .map(|it| if function.waits && !it.is("Promise") { Type::promise(it) } else { it });
-        // A comment that is plainly wrong must not make a declaration false.
-        let result =
-            declared.filter(|it| !kinds_of(&found).is_never(kinds_of(it))).unwrap_or(found);
+        let result = match (self.signatures.results.get(&id).cloned(), function.waits) {
+            (Some(declared), true) => Type::promise(declared),
+            (Some(declared), false) => declared,
+            (None, true) => promised(self.merged(&body, depth)),
+            (None, false) => self.merged(&body, depth),
+        };
         Type::Function { parameters, result: result.into() }
     }
 }

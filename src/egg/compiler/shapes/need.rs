@@ -29,6 +29,13 @@ impl Need {
         self
     }
 
+    /// The same, but for the members that a function may store itself.
+    pub fn without_members(mut self, is_stored: &impl Fn(&Atom) -> bool) -> Self {
+        let kept = self.parts.into_iter().filter(|(key, _)| !key.as_ref().is_some_and(is_stored));
+        self.parts = kept.map(|(key, part)| (key, part.without_members(is_stored))).collect();
+        self
+    }
+
     fn depth(&self) -> usize {
         self.parts.values().map(|part| 1 + part.depth()).max().unwrap_or(0)
     }

@@ -13,7 +13,7 @@ use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::{Narrowing, standard_members};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
+    Effects, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
 };
 use crate::js::types::Type;
 
@@ -32,6 +32,8 @@ struct Reader<'a> {
     held: PerVariable<Option<&'a Function>>,
     /// The keys that the program stores under, and that a caller so need not supply. `None` is any.
     stored: FxHashSet<Option<&'a Atom>>,
+    /// The functions whose calls are sure to store no member.
+    only_read: FxHashSet<FunctionId>,
     /// The needs of each function's parameters. While it is being read, it has none.
     known: FxHashMap<FunctionId, Option<Vec<Need>>>,
     depth: usize,
@@ -61,8 +63,13 @@ pub fn needed(program: &Program, usage: &PerVariable<Usage>) -> Vec<(VariableId,
         };
         stored.extend(function.body.any(fills_parameter).then_some(None));
     }
-    let (narrowing, known) = (Narrowing::new(usage), FxHashMap::default());
-    let mut reader = Reader { program, usage, narrowing, held, stored, known, depth: 0 };
+    let (narrowing, (only_read, known)) = (Narrowing::new(usage), Default::default());
+    let mut reader = Reader { program, usage, narrowing, held, stored, only_read, known, depth: 0 };
+    for function in &functions {
+        if !function.body.any(&mut |it| reader.may_store(it, function.id)) {
+            reader.only_read.insert(function.id);
+        }
+    }
     let needs: Vec<_> = functions.iter().map(|it| reader.parameters_of(it)).collect();
     let pairs = functions
         .iter()
@@ -87,12 +94,13 @@ impl<'a> Reader<'a> {
         self.depth += 1;
         let needs = self.before(&function.body, Need::NOTHING, Some(BTreeMap::new()));
         self.depth -= 1;
-        let of = |needs: BTreeMap<_, Need>| {
-            function
-                .parameters
-                .iter()
-                .map(|it| needs.get(it).cloned().unwrap_or(Need::NOTHING))
-                .collect()
+        let is_stored = |key: &Atom| {
+            !self.only_read.contains(&function.id)
+                && (self.stored.contains(&Some(key)) || self.stored.contains(&None))
+        };
+        let of = |mut needs: BTreeMap<_, Need>| {
+            let of_one = |it| needs.remove(it).unwrap_or(Need::NOTHING).without_members(&is_stored);
+            function.parameters.iter().map(of_one).collect()
         };
         self.known.insert(function.id, needs.map(of));
         self.known[&function.id].clone()
@@ -198,11 +206,11 @@ impl<'a> Reader<'a> {
                 let is_of_others = name == "length"
                     || key.as_index().is_some()
                     || standard_members(Types::KINDS).any(|it| it == name);
-                let is_stored = self.stored.contains(&Some(name)) || self.stored.contains(&None);
-                if !wanted.kinds.may_be(Types::UNDEFINED) && !is_of_others && !is_stored {
+                if !wanted.kinds.may_be(Types::UNDEFINED) && !is_of_others {
                     needs[0] = Need::of(Types::OBJECT).with_part(Some(name.clone()), wanted);
                 }
             }
+            (Builtin::Slice | Builtin::Concat, [_, ..]) => needs[0].and(Need::of(wanted.kinds)),
             (_, [_, callback, ..]) if let Some(passed) = builtin.callback_arity() => {
                 let item = match (&callback.kind, self.function(callback)) {
                     (_, Some(function)) if !function.waits => {
@@ -227,7 +235,28 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn function(&self, callee: &'a Expr) -> Option<&'a Function> {
+    /// Whether this node of `owner` stores a member, or calls something that may.
+    fn may_store(&self, expr: &Expr, owner: FunctionId) -> bool {
+        let callee = match (&expr.kind, expr.children()) {
+            (ExprKind::Primitive(Builtin::Put, _) | ExprKind::Await(_), _) => return true,
+            (ExprKind::Call(..) | ExprKind::Become(..), [callee, ..]) => callee,
+            (ExprKind::Primitive(it, _), [_, callback, ..]) if it.callback_arity().is_some() => {
+                callback
+            }
+            _ => return false,
+        };
+        match callee.kind {
+            ExprKind::Builtin(builtin) => builtin.row().effects >= Effects::Writes,
+            _ => self
+                .function(callee)
+                .is_none_or(|it| it.id != owner && !self.only_read.contains(&it.id)),
+        }
+    }
+
+    fn function<'b>(&self, callee: &'b Expr) -> Option<&'b Function>
+    where
+        'a: 'b,
+    {
         match &callee.kind {
             ExprKind::Function(function) => Some(function),
             ExprKind::Read(variable) => self.held[*variable],

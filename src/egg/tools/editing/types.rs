@@ -18,12 +18,19 @@ impl Index {
             // A read may be under a test, and so know more than its variable does.
             let is_read =
                 |it: &Spot| it.expr.span == word && matches!(it.expr.kind, ExprKind::Read(_));
-            let mut places: Vec<_> = survey.spots().filter(is_read).map(Spot::values).collect();
+            let reads: Vec<_> = survey.spots().filter(is_read).collect();
+            let variables = survey.program.variables.ids();
+            let meant: Vec<_> =
+                variables.filter(|&it| survey.program.variables[it].declared == declared).collect();
+            if let [parameter] = *meant
+                && let Some(commented) = shapes.commented(parameter)
+                && reads.iter().all(|it| it.kinds() == survey.variable(parameter).kinds())
+            {
+                return shown(&commented);
+            }
+            let mut places: Vec<_> = reads.into_iter().map(Spot::values).collect();
             if places.is_empty() {
-                let variables = survey.program.variables.ids();
-                let meant =
-                    variables.filter(|&it| survey.program.variables[it].declared == declared);
-                places.extend(meant.map(|it| survey.variable(it)));
+                places.extend(meant.into_iter().map(|it| survey.variable(it)));
             }
             shown(&shapes.type_of(&places))
         })

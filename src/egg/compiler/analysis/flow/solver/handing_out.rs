@@ -26,6 +26,7 @@ pub fn kinds_of(declared: &Type) -> Types {
             "true" => Types::TRUE,
             "false" => Types::FALSE,
             "boolean" | "number" | "string" | "undefined" => Types::named(name),
+            "ReadonlyArray" => Types::ARRAY,
             "bigint" | "null" | "symbol" => Types::EXOTIC,
             _ if name.starts_with('"') => Types::STRING,
             _ if name.parse::<i32>().is_ok() => Types::NUMBER,
@@ -93,6 +94,10 @@ impl Solver {
                 let items = self.given(items);
                 self.array(&[items])
             }
+            (Type::Named(_, items), Types::ARRAY) => {
+                let items = self.given(&items[0]);
+                self.array(&[items])
+            }
             (Type::Tuple(items), _) => {
                 let items: Vec<_> = items.iter().map(|it| self.given(it)).collect();
                 self.record(&items)
@@ -102,7 +107,7 @@ impl Solver {
                     .map(|it| {
                         (
                             Some(self.name(&it.name, as_index(&it.name).is_some())),
-                            self.given(&it.holds),
+                            self.given(&it.values()),
                         )
                     })
                     .collect();
