@@ -10,8 +10,13 @@ use crate::source::Span;
 /// The one thing that a variable holds.
 #[derive(Clone, Copy)]
 enum Held {
-    Function { arity: usize, at: Span },
+    Function {
+        arity: usize,
+        at: Span,
+    },
     NotAFunction,
+    /// `false` or `undefined`. It may stand for "no function", and be tested before each call.
+    Nothing,
 }
 
 pub fn check(program: &mut Program, usage: &PerVariable<Usage>, warnings: &mut Vec<Problem>) {
@@ -55,6 +60,7 @@ fn held_by(expr: &Expr, held: &PerVariable<Option<Held>>) -> Option<Held> {
             Some(Held::Function { arity: it.parameters.len(), at: expr.span })
         }
         ExprKind::Read(variable) => held[*variable],
+        _ if [Types::FALSE, Types::UNDEFINED].contains(&expr.types) => Some(Held::Nothing),
         _ if expr.types != Types::NONE && !expr.types.may_be(Types::FUNCTION) => {
             Some(Held::NotAFunction)
         }
@@ -79,6 +85,9 @@ fn failing_call(
         parts.push(Expr::not_a_function(span));
         Problem::warning("this is not a function", parts[0].span)
     };
-    warnings.push(warning.label("reaching this call is a TypeError"));
+    // The findings know whether such a test is there.
+    if !matches!((callee, &parts[0].kind), (Held::Nothing, ExprKind::Read(_))) {
+        warnings.push(warning.label("reaching this call is a TypeError"));
+    }
     Expr::sequence(parts, span)
 }

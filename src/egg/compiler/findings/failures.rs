@@ -48,8 +48,8 @@ fn primitive(spot: Spot, builtin: Builtin) -> Found {
     if let Some(index) = refused_argument(spot, builtin, spot.children().map(Spot::kinds)) {
         let (first, culprit) = (spot.children().next()?, spot.children().nth(index)?);
         let given = culprit.kinds().in_words();
-        let message = match spot.as_member() {
-            Some((_, key)) => format!("`{key}` cannot be read from {given}"),
+        let message = match spot.expr.as_member().and_then(|[_, key]| key.as_text()) {
+            Some(key) => format!("`{key}` cannot be read from {given}"),
             None => needs(builtin, index, first.kinds(), &given),
         };
         return Some((always(spot, message).related(culprit.expr.span, given), culprit));
@@ -116,7 +116,10 @@ fn call(spot: Spot) -> Found {
     Some(match refusal(spot, callee.values(), &given)? {
         Refusal::NoFunction => {
             let given = callee.kinds().in_words();
-            let message = format!("a call needs a function, but this is {given}");
+            let message = match callee.as_member().filter(|_| callee.kinds() == Types::UNDEFINED) {
+                Some((holder, key)) => format!("{} has no `{key}` to call", members::owner(holder)),
+                None => format!("a call needs a function, but this is {given}"),
+            };
             (always(spot, message).related(callee.expr.span, given), callee)
         }
         Refusal::Count(function, count) => {

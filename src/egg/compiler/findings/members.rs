@@ -23,6 +23,15 @@ pub fn explain_missing<'a>(examiner: &Examiner<'a>, problem: Problem, maker: Mak
     }
 }
 
+/// What a message calls the value whose member is read. A test has usually kept `false` and `undefined` away.
+pub fn owner(holder: Spot) -> String {
+    match holder.kinds().without(Types::UNDEFINED | Types::FALSE) {
+        Types::OBJECT => "this object".into(),
+        Types::NONE => holder.kinds().in_words(),
+        kinds => kinds.in_words(),
+    }
+}
+
 pub fn nearest_key<'a>(holder: Spot<'a>, key: &str) -> Option<&'a str> {
     closest(key, holder.values().keys(holder.survey.reaches_javascript()))
 }
@@ -39,7 +48,7 @@ pub fn suggest(examiner: &Examiner, problem: Problem, member: Spot, key: &str) -
 }
 
 fn offer_import(examiner: &Examiner, mut problem: Problem, holder: Spot, key: &Atom) -> Problem {
-    let owner = holder.kinds().without(Types::UNDEFINED | Types::BOOLEAN).in_words();
+    let owner = owner(holder);
     if let Some(Predefined::Function(_)) = predefined(key, false) {
         problem = problem.help(format!("Egg has `{key}` as a function: write `{key}(x, ...)`"));
     }

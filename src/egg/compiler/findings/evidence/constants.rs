@@ -40,6 +40,12 @@ pub fn outcomes<'a>(trace: &Trace<'a>, test: Spot<'a>) -> Types {
     Some(kinds(trace, test, MAX_DEPTH)).filter(|&it| it != Types::NONE).unwrap_or(Types::KINDS)
 }
 
+/// The written texts that reach it.
+pub fn texts<'a>(trace: &Trace<'a>, spot: Spot<'a>) -> Vec<&'a str> {
+    let text = |value| if let Value::Text(text) = value { Some(text) } else { None };
+    values(trace, spot, MAX_DEPTH).into_iter().filter_map(text).collect()
+}
+
 fn kinds<'a>(trace: &Trace<'a>, spot: Spot<'a>, depth: usize) -> Types {
     values(trace, spot, depth).into_iter().fold(Types::NONE, |all, it| all | it.kinds())
 }

@@ -2,7 +2,7 @@
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::{Spot, Survey};
-use crate::egg::compiler::ir::{Expr, ExprKind, PerVariable, VariableId};
+use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, VariableId};
 
 /// The size of the largest definition that is read again for each test of its variable.
 const MAX_FOLLOWED: usize = 64;
@@ -34,13 +34,20 @@ struct Walk {
     earlier: Vec<(VariableId, Asked)>,
 }
 
-/// A doubt for each expression, by its index.
-pub fn of_all<'a>(survey: &'a Survey<'a>) -> Vec<Doubt> {
+/// A doubt for each expression, by its index. Whatever chooses one of the functions that are
+/// `perhaps_unused` is a test of its arguments.
+pub fn of_all<'a>(
+    survey: &'a Survey<'a>,
+    perhaps_unused: impl IntoIterator<Item = FunctionId>,
+) -> Vec<Doubt> {
     let mut walk = Walk {
         doubts: vec![Doubt::Nothing; survey.len()],
         asked: survey.program.variables.table(Asked::default),
         earlier: Vec::new(),
     };
+    for &parameter in perhaps_unused.into_iter().flat_map(|it| &survey.function(it).1.parameters) {
+        walk.asked[parameter].of_function = true;
+    }
     walk.visit(survey.root());
     walk.doubts
 }

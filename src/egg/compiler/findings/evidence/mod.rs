@@ -6,6 +6,7 @@
 //! from there through code that runs, past no test that may have ruled it out.
 
 mod constants;
+mod dispatch;
 mod doubts;
 mod reach;
 
@@ -28,7 +29,8 @@ pub struct Evidence<'a> {
 impl<'a> Evidence<'a> {
     pub fn new(survey: &'a Survey<'a>) -> Self {
         let trace = Trace::new(survey);
-        Self { reach: Reach::new(survey, &trace), doubts: doubts::of_all(survey), trace }
+        let doubts = doubts::of_all(survey, dispatch::perhaps_unused(survey, &trace));
+        Self { reach: Reach::new(survey, &trace), doubts, trace }
     }
 
     pub fn level(&self, spot: Spot) -> Level {

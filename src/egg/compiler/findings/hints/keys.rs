@@ -6,8 +6,9 @@ use swc_atoms::Atom;
 use super::Hints;
 use crate::diagnostic::Problem;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::analysis::flow::{Spot, Thing};
-use crate::egg::compiler::findings::members::{nearest_key, suggest};
+use crate::egg::compiler::analysis::flow::{Spot, Thing, Trace};
+use crate::egg::compiler::findings::evidence::Level;
+use crate::egg::compiler::findings::members::{nearest_key, owner, suggest};
 use crate::egg::compiler::findings::with_maker;
 use crate::egg::compiler::ir::{ExprKind, JavaScriptImport, Lack, Literal, Types};
 
@@ -16,9 +17,9 @@ use crate::egg::compiler::ir::{ExprKind, JavaScriptImport, Lack, Literal, Types}
 pub struct Notes<'a> {
     /// Each with its holder and its key.
     misses: Vec<(Spot<'a>, Spot<'a>, Atom)>,
-    /// What the program asks to be `undefined`, as in `??(options.width, 80)`.
+    /// What the program allows to be `undefined`, as in `??(options.width, 80)` or `==(options.wide, true)`.
     optional: Vec<Spot<'a>>,
-    /// What it compares with something else, or asks the type of.
+    /// What it compares with something else.
     compared: Vec<Spot<'a>>,
     /// The index of the last callee. Where that is sure to be missing, there is a warning.
     callee: Option<usize>,
@@ -31,12 +32,14 @@ impl<'a> Notes<'a> {
             ExprKind::Call(..) | ExprKind::Become(..) => self.callee = Some(spot.index + 1),
             ExprKind::Or(Lack::Undefined, _) => self.optional.extend(spot.children().next()),
             ExprKind::Primitive(Builtin::TypeOf, _) => {
-                self.compared.extend(spot.children().filter(may_be_missing));
+                self.optional.extend(spot.children().filter(may_be_missing));
             }
             ExprKind::Primitive(operator, _) if operator.tests_equality().is_some() => {
                 let is_nothing = |it: Spot| {
-                    matches!(it.expr.kind, ExprKind::Literal(Literal::Undefined))
-                        || it.values().is_unknown() && it.as_import().is_some()
+                    matches!(
+                        it.expr.kind,
+                        ExprKind::Literal(Literal::Undefined | Literal::Boolean(_))
+                    ) || it.values().is_unknown() && it.as_import().is_some()
                 };
                 let list = if spot.children().any(is_nothing) {
                     &mut self.optional
@@ -85,7 +88,13 @@ impl<'a> Hints<'a, '_> {
         for (spot, holder, key) in &self.keys.misses {
             // `==(x.tag, "pair")` may be right for other values than this program passes.
             let is_generic = compared.contains(&spot.index) && holder.values().knows_of(key);
-            if !optional.contains(&spot.index) && !is_generic {
+            // A handler's result may well be tested later, whatever this part of it is.
+            let is_optional = if is_message(*holder, trace) {
+                self.keys.optional.iter().any(|it| it.index == spot.index)
+            } else {
+                optional.contains(&spot.index)
+            };
+            if !is_optional && !is_generic {
                 let hint = self.hint_at_key(*spot, *holder, key);
                 self.found.extend(hint);
             }
@@ -110,15 +119,21 @@ impl<'a> Hints<'a, '_> {
         if is_unsure && values.knows_of(key) && kinds.may_be(Types::OBJECT) {
             return None;
         }
-        let maker = examiner.evidence().witnesses(holder, kinds).next()?;
-        let is_message = matches!(maker.spot.expr.kind, ExprKind::Caught);
+        let evidence = examiner.evidence();
+        // Whichever values get here, nothing has `lfet`. But `values` may be another kind's `value`.
+        let is_misspelt = nearest.is_some_and(|it| !it.starts_with(&**key) && !key.starts_with(it))
+            && !values.knows_of(key)
+            && evidence.level(spot) != Level::Never;
+        let any_maker = || evidence.trace.makers(holder, kinds, |_| is_misspelt).next();
+        let maker = evidence.witnesses(holder, kinds).next().or_else(any_maker)?;
+        let is_message = is_message(holder, &evidence.trace);
         if nearest.is_none()
             && !is_message
             && (is_unsure || is_look_up && kinds.may_be(Types::OBJECT))
         {
             return None;
         }
-        let subject = if kinds == Types::OBJECT { "this object".into() } else { kinds.in_words() };
+        let subject = owner(holder);
         let hint = Problem::hint(format!("{subject} has no `{key}`"), at.unwrap_or(spot.expr.span))
             .label("this is always `undefined`");
         if is_message {
@@ -133,6 +148,11 @@ impl<'a> Hints<'a, '_> {
             None => hint.help(listed(&values.keys(false))),
         })
     }
+}
+
+/// Whether it is the first parameter of a handler.
+fn is_message<'a>(holder: Spot<'a>, trace: &Trace<'a>) -> bool {
+    trace.all_makers(holder).next().is_some_and(|it| matches!(it.spot.expr.kind, ExprKind::Caught))
 }
 
 /// `false` and `undefined` stand for no value at all, and a test has usually kept them away.

@@ -11,6 +11,8 @@ mod tests;
 
 use std::cell::OnceCell;
 
+use rustc_hash::FxHashSet;
+
 use super::Examiner;
 use crate::diagnostic::Problem;
 use crate::egg::compiler::analysis::flow::Spot;
@@ -55,6 +57,9 @@ impl<'a, 'b> Hints<'a, 'b> {
         self.examine_keys();
         self.examine_imports();
         self.examine_strings();
+        // One function may be the test of several `filter`s.
+        let mut seen = FxHashSet::default();
+        self.found.retain(|it| seen.insert((it.span().start, it.message().to_owned())));
         for (index, root) in self.modules.roots.iter().enumerate() {
             let file = self.examiner.written.sources.file_at(root.span.start);
             if self.found.is_empty() || !file.text().contains(SILENCER) {

@@ -12,6 +12,9 @@ const NO_PROMISES: [&str; 4] = ["watch", "glob", "setInterval", "createInterface
 
 const MEMBERS: [&str; 4] = ["then", "catch", "finally", "constructor"];
 
+/// The methods that give a promise of the body of a response.
+const BODY_READERS: [&str; 6] = ["arrayBuffer", "blob", "bytes", "formData", "json", "text"];
+
 /// How many functions deep a result is followed, as through `fun(path, readFile(path))`.
 const MAX_DEPTH: usize = 3;
 
@@ -21,6 +24,7 @@ impl<'a> Hints<'a, '_> {
             return;
         }
         self.examine_for_each(spot);
+        self.examine_wait(spot);
         for (index, operand) in spot.children().enumerate() {
             let Some(Promise { made, is_bare }) = promise(operand, MAX_DEPTH) else { continue };
             let (at, is_here) = (operand.expr.span, made.index == operand.index);
@@ -36,7 +40,11 @@ impl<'a> Hints<'a, '_> {
             };
             if self.examiner.evidence().level(spot) != Level::Never {
                 let waiting = format!("await({})", self.examiner.text(at));
-                let hint = hint.help("wait for it with `await(...)`").fix(at, waiting);
+                let mut hint = hint.help("wait for it with `await(...)`").fix(at, waiting);
+                if spot.owner() != FunctionId::MAIN && !spot.survey.function(spot.owner()).1.waits {
+                    hint = hint
+                        .help("this function then gives a promise, so its callers must wait too");
+                }
                 let elsewhere = (!is_here).then_some(made.expr.span);
                 self.found.push(
                     elsewhere
@@ -44,6 +52,27 @@ impl<'a> Hints<'a, '_> {
                         .fold(hint, |it, made| it.related(made, "the promise is made here")),
                 );
             }
+        }
+    }
+
+    fn examine_wait(&mut self, spot: Spot<'a>) {
+        let (ExprKind::Await(_), Some([awaited])) = (&spot.expr.kind, spot.first()) else { return };
+        let array = awaited.original();
+        let has_promises = match (&array.expr.kind, array.first()) {
+            (ExprKind::Primitive(Builtin::Map, _), Some([_, callback])) => {
+                result_is_promise(callback, MAX_DEPTH).is_some()
+            }
+            (ExprKind::Primitive(Builtin::Array, _), _) => {
+                array.children().any(|item| promise(item, MAX_DEPTH).is_some())
+            }
+            _ => false,
+        };
+        if has_promises {
+            let hint = Problem::hint(
+                "`await` does not wait for the promises in an array",
+                awaited.expr.span,
+            );
+            self.found.push(hint.help("import `Promise`, and write `await(Promise.all(...))`"));
         }
     }
 
@@ -158,14 +187,30 @@ fn promise(spot: Spot, depth: usize) -> Option<Promise> {
         (_, Some((holder, key))) if MEMBERS.contains(&key.as_str()) => {
             found(promise(holder, depth.checked_sub(1)?).is_some(), false)
         }
-        _ if all_wait(made, callee.values()) => found(true, false),
-        _ => {
-            let function = callee.original();
-            let body = function.children().next().filter(|_| function.as_function().is_some())?;
-            let result = promise(body.last_step(), depth.checked_sub(1)?)?;
-            found(true, result.is_bare && result.made.index == body.index)
+        (_, Some((holder, key))) if BODY_READERS.contains(&key.as_str()) && is_response(holder) => {
+            found(true, false)
         }
+        _ => found(true, result_is_promise(callee, depth)?),
     }
+}
+
+/// If one of the program's functions is sure to give a promise: whether that is bare.
+fn result_is_promise(function: Spot, depth: usize) -> Option<bool> {
+    if all_wait(function, function.values()) {
+        return Some(false);
+    }
+    let function = function.original();
+    let body = function.children().next().filter(|_| function.as_function().is_some())?;
+    let result = promise(body.last_step(), depth.checked_sub(1)?)?;
+    Some(result.is_bare && result.made.index == body.index)
+}
+
+/// Whether it is what `await(fetch(...))` gives.
+fn is_response(spot: Spot) -> bool {
+    let waiting = Some(spot.original()).filter(|it| matches!(it.expr.kind, ExprKind::Await(_)));
+    let call = waiting.and_then(|it| it.children().next()).map(Spot::original);
+    let callee = call.filter(|it| it.expr.callee().is_some()).and_then(|it| it.children().next());
+    callee.and_then(Spot::as_import) == Some(("globalThis", "fetch"))
 }
 
 fn all_wait(spot: Spot, functions: Values) -> bool {

@@ -1,11 +1,14 @@
 //! A test that can never be `false`, since in Egg `0`, `""` and `undefined` are all true.
 
+use swc_atoms::Atom;
+
 use super::Hints;
 use super::maps::holder_of;
 use crate::diagnostic::Problem;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::{Maker, Spot};
 use crate::egg::compiler::findings::evidence::Level;
+use crate::egg::compiler::findings::members::nearest_key;
 use crate::egg::compiler::findings::with_maker;
 use crate::egg::compiler::ir::{Effects, ExprKind, FunctionId, Lack, Literal, Types};
 use crate::source::Span;
@@ -29,8 +32,8 @@ impl<'a> Hints<'a, '_> {
                 spot.children().next().inspect(|&test| self.examine_test(test, spot));
             }
             ExprKind::Primitive(Builtin::Filter, _) => {
-                let callback = spot.children().nth(1).filter(|it| it.as_function().is_some());
-                callback
+                let callback = spot.children().nth(1).map(Spot::original);
+                (callback.filter(|it| it.as_function().is_some()))
                     .and_then(|it| it.children().next())
                     .inspect(|&test| self.examine_test(test, spot));
             }
@@ -45,8 +48,16 @@ impl<'a> Hints<'a, '_> {
             let second = test.children().nth(1).filter(|&it| !is_done_for_effect(it));
             return second.into_iter().for_each(|it| self.examine_test(it, test));
         }
+        // The hint at a misspelt key says more.
+        let is_misspelt = |(holder, key): (Spot, &Atom)| {
+            holder.values().lacks(key)
+                && test.kinds() == Types::UNDEFINED
+                && nearest_key(holder, key).is_some()
+        };
         let Some(maker) = self.never_false(test, form) else { return };
-        if self.examiner.evidence().level(test) == Level::Never {
+        if self.examiner.evidence().level(test) == Level::Never
+            || test.as_member().is_some_and(is_misspelt)
+        {
             return;
         }
         let value = if test.values().is_unknown() {
@@ -107,7 +118,7 @@ impl<'a> Hints<'a, '_> {
             Types::UNDEFINED => format!("!==({example}, undefined)"),
             Types::STRING => format!(">(length({example}), 0)"),
             _ if maker.spot.expr.builtin() == Some(Builtin::IndexOf) => format!(">=({example}, 0)"),
-            _ => format!(">({example}, 0)"),
+            _ => format!("!=({example}, 0)"),
         };
         hint.help(format!("compare it, as in `{comparison}`"))
     }
@@ -132,11 +143,11 @@ impl<'a> Hints<'a, '_> {
         }
         let first = test.children().next()?;
         let word = match holder_of(test, "get") {
-            Some(_) => first.expr.key_span(sources),
+            Some(_) if test.values().is_unknown() => first.expr.key_span(sources),
             None if test.expr.as_member().is_some() && first.kinds() == Types::OBJECT => {
                 operator(test, "get")
             }
-            None => return None,
+            _ => return None,
         };
         Some(("to ask whether the key is there, use `has`", word.zip(Some("has"))))
     }
