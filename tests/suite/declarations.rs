@@ -85,6 +85,10 @@ fn no_declaration_is_false() {
     assert_eq!(declared("loose", "define(f, fun(a, *(a, 2)))"), "(a: any) => number");
     assert_exact(&[
         (times, "(a: any, b: any) => number | bigint"),
+        (
+            r#"define(f, fun(c, if(c, object("x", 1, "x", 2), object())))"#,
+            "(c: any) => { x?: number }",
+        ),
         // `f` may come back as `o`.
         (
             r#"define(f, object("n", 1, "m", 1)), define(g, fun(o, v, set(o.n, v)))"#,

@@ -79,8 +79,12 @@ impl Solver {
     }
 
     pub fn object(&mut self, members: &[(Option<Name>, Cell)]) -> Cell {
-        let names = members.iter().filter_map(|(key, _)| *key).take(MAX_NAMED_FIELDS);
-        let named: Vec<_> = names.map(|name| (name, self.cell())).collect();
+        let mut named: Vec<(Name, Cell)> = Vec::new();
+        for name in members.iter().filter_map(|(key, _)| *key).take(MAX_NAMED_FIELDS) {
+            if named.iter().all(|it| it.0 != name) {
+                named.push((name, self.cell()));
+            }
+        }
         let record =
             Record { made_with: named.len(), named, others: self.cell(), values: self.cell() };
         record.cells().for_each(|cell| self.flow(cell, record.values));
