@@ -19,7 +19,10 @@ const SMALL_FRAMES = ["-C", "llvm-args=-inline-max-stacksize=48"];
  * make the memory grow whenever something small had moved into its place.
  */
 const DEEP_STACK = ["-C", `link-arg=-zstack-size=${32 << 20}`];
-const FOR_RUSTC = ["--", ...SMALL_FRAMES, ...DEEP_STACK];
+
+/** Only tiny functions are inlined, and an index or an address takes no more bytes than it needs. */
+const SMALL_CODE = ["-C", "llvm-args=-inline-threshold=20", "-C", "link-arg=--compress-relocations"];
+const FOR_RUSTC = ["--", ...SMALL_FRAMES, ...DEEP_STACK, ...SMALL_CODE];
 
 /** Debian's `cargo-web` and `rustc-web`, which can build the standard library from `rust-web-src`. */
 const DEBIAN = { cargo: "/usr/bin/cargo", rustc: "/usr/bin/rustc" };
