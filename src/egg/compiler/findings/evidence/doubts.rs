@@ -2,7 +2,7 @@
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::{Spot, Survey};
-use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, VariableId};
+use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, Types, VariableId};
 
 /// The size of the largest definition that is read again for each test of its variable.
 const MAX_FOLLOWED: usize = 64;
@@ -18,12 +18,15 @@ pub enum Doubt {
 
 /// What the tests around some code have asked about a variable.
 #[derive(Clone, Copy, Default)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 struct Asked {
     comparisons: u8,
     type_of: bool,
+    /// Its length, by which the book's Egg tells a list from a number.
+    length: bool,
     /// The type of a member or an item, by `typeOf` or by a function.
     of_parts: bool,
-    /// It was passed to one of the program's functions, which may have asked anything.
+    /// It was passed to a function, which may have asked anything.
     of_function: bool,
 }
 
@@ -78,8 +81,9 @@ impl Walk {
         let ExprKind::Read(variable) = spot.expr.kind else {
             return if is_doubted_part(spot) { Doubt::All } else { Doubt::Nothing };
         };
-        let Asked { comparisons, type_of, of_function, .. } = self.asked[variable];
-        let is_unsorted = type_of && !spot.is_narrowed(variable);
+        let Asked { comparisons, type_of, length, of_function, .. } = self.asked[variable];
+        let is_unsorted = type_of && !spot.is_narrowed(variable)
+            || length && spot.kinds().is(Types::NUMERIC | Types::FUNCTION);
         match comparisons {
             _ if of_function || is_unsorted || spot.definition().is_some_and(is_doubted_part) => {
                 Doubt::All
@@ -107,8 +111,12 @@ impl Walk {
                 };
                 test.definition().filter(is_question).inspect(|&it| self.note_test(it, false));
             }
-            ExprKind::Call(..) if test.call().is_some_and(|it| it.0.things().next().is_some()) => {
+            ExprKind::Call(..) => {
                 args.skip(1).for_each(|arg| self.ask(arg, |it| it.of_function = true));
+            }
+            ExprKind::Primitive(Builtin::Length, _) => {
+                let list = args.next().filter(|it| it.variable().is_some());
+                list.inspect(|arg| self.ask(arg, |it| it.length = true));
             }
             ExprKind::Primitive(Builtin::TypeOf, _) => {
                 args.next().inspect(|arg| self.ask(arg, |it| it.type_of = true));

@@ -60,7 +60,7 @@ impl<'a> Evidence<'a> {
 
     /// A read that gives only `undefined` may be of a collection that stays empty in this program,
     /// and then the loop round it never runs.
-    fn is_likely_to_miss(&self, maker: Maker<'a>) -> bool {
+    pub fn is_likely_to_miss(&self, maker: Maker<'a>) -> bool {
         let ExprKind::Primitive(builtin, _) = maker.spot.expr.kind else { return true };
         let has_witness = |it: Spot<'a>| self.witnesses(it, it.kinds()).next().is_some();
         match (builtin, maker.spot.first()) {

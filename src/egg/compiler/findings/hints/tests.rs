@@ -10,7 +10,7 @@ use crate::egg::compiler::analysis::flow::{Maker, Spot};
 use crate::egg::compiler::findings::evidence::Level;
 use crate::egg::compiler::findings::members::nearest_key;
 use crate::egg::compiler::findings::with_maker;
-use crate::egg::compiler::ir::{Effects, ExprKind, FunctionId, Lack, Literal, Types};
+use crate::egg::compiler::ir::{Effects, Expr, ExprKind, FunctionId, Lack, Literal, Types};
 use crate::source::Span;
 
 /// The kinds that have a value which JavaScript takes for false.
@@ -45,7 +45,12 @@ impl<'a> Hints<'a, '_> {
         let test = test.last_step();
         // The first operand is a test of the `and` or the `or` itself.
         if is_and(test) || matches!(test.expr.kind, ExprKind::Or(Lack::False, _)) {
-            let second = test.children().nth(1).filter(|&it| !is_done_for_effect(it));
+            // `or(and(c, x), y)` chooses a value, and `and(has(o, k), get(o, k))` allows for a missing one.
+            let is_guard = |it: &Expr| it.builtin() == Some(Builtin::Has);
+            let is_meant = is_and(test)
+                && (matches!(form.expr.kind, ExprKind::Or(..))
+                    || is_guard(&test.expr.children()[0]));
+            let second = test.children().nth(1).filter(|&it| !is_meant && !is_done_for_effect(it));
             return second.into_iter().for_each(|it| self.examine_test(it, test));
         }
         // The hint at a misspelt key says more.
@@ -99,6 +104,8 @@ impl<'a> Hints<'a, '_> {
         };
         direct
             .chain(evidence.witnesses(test, kinds & SEEMS_FALSE).filter(is_telling))
+            // Flags that happen to be all `true` are tested rightly, unless one may be missing.
+            .filter(|&it| !kinds.may_be(Types::TRUE) || evidence.is_likely_to_miss(it))
             .max_by_key(|it| it.kinds == Types::UNDEFINED)
     }
 
