@@ -244,12 +244,10 @@ fn is_greedy(program: &Program) -> bool {
     matches!(eggc::run(program, &options, &mut std::io::sink()).unwrap(), Outcome::Stopped(_))
 }
 
-/// Leaves out the key that Node names in an error of its own, which the language does not fix.
+/// Leaves out the key or the code that Node quotes in an error of its own, which the language does not fix.
 fn essence(behaviour: &Behaviour) -> (&str, Option<&str>) {
-    (
-        &behaviour.output,
-        behaviour.error.as_ref().and_then(|error| error.split(" (reading '").next()),
-    )
+    let error = behaviour.error.as_ref().and_then(|error| error.split(" (reading '").next());
+    (&behaviour.output, error.and_then(|error| error.split(" of function '").next()))
 }
 
 /// No interpreter can run JavaScript, so there the direct code stands in for the reference.
