@@ -11,7 +11,7 @@
 //! has, so at the end every rule holds at once: no run can put a value where the solver has not.
 //!
 //! A cell holds a set of types, and the functions, arrays and objects that it may be. It lists at most
-//! [`MAX_OBJECTS`] of those, so it changes a bounded number of times and the solver is linear. An
+//! `MAX_OBJECTS` of those, so it changes a bounded number of times and the solver is linear. An
 //! array or an object that does not fit joins a *pool*, whose members all count as holding what any of
 //! them holds. A function that does not fit, and whatever JavaScript can see, *escapes*: from then on
 //! anything may be passed to it or stored in it, and it may turn up wherever a value is unknown.
@@ -19,6 +19,7 @@
 mod contents;
 mod handing_out;
 mod host;
+mod objects;
 mod records;
 mod rules;
 mod solution;
@@ -34,19 +35,15 @@ pub use values::{Changes, Thing, Values};
 use std::collections::VecDeque;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 use swc_atoms::Atom;
 
-use crate::egg::builtins::{Builtin, TABLE};
+use crate::egg::builtins::TABLE;
 use crate::egg::compiler::analysis::reflection;
-use crate::egg::compiler::ir::{Effects, FunctionId, Program, Types};
+use crate::egg::compiler::ir::{Program, Types};
 use handing_out::HandedOut;
+use objects::Object;
 use records::Record;
-
-const MAX_OBJECTS: usize = 24;
-
-/// An array that is written out with no more items than this is taken for a record.
-const MAX_FIELDS: usize = 12;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cell(u32);
@@ -103,55 +100,9 @@ struct Contents {
     first_watcher: Option<u32>,
 }
 
-enum Object {
-    Builtin(Builtin),
-    Function {
-        id: FunctionId,
-        parameters: Box<[Cell]>,
-        result: Cell,
-    },
-    /// `fields` follows the first few items separately, as a pair or an object needs.
-    Array {
-        items: Cell,
-        fields: Box<[Cell]>,
-    },
-    Record(Record),
-}
-
 impl Contents {
     fn is_unknown(&self) -> bool {
         self.origin != Origin::Nobody
-    }
-}
-
-impl Object {
-    fn types(&self) -> Types {
-        match self {
-            Self::Builtin(_) | Self::Function { .. } => Types::FUNCTION,
-            Self::Array { .. } => Types::ARRAY,
-            Self::Record(_) => Types::OBJECT,
-        }
-    }
-
-    /// The cells that whoever holds the object can put values in.
-    fn inputs(&self) -> SmallVec<[Cell; 8]> {
-        match self {
-            Self::Builtin(_) => SmallVec::new(),
-            Self::Function { parameters, .. } => SmallVec::from_slice(parameters),
-            Self::Array { items, fields } => fields.iter().chain([items]).copied().collect(),
-            Self::Record(record) => record.cells().collect(),
-        }
-    }
-
-    /// The cell that whoever holds the object can get values from.
-    fn output(&self) -> Option<Cell> {
-        match self {
-            Self::Builtin(_) => None,
-            Self::Function { result: output, .. } | Self::Array { items: output, .. } => {
-                Some(*output)
-            }
-            Self::Record(record) => Some(record.values),
-        }
     }
 }
 
@@ -310,31 +261,6 @@ impl Solver {
         result
     }
 
-    pub fn builtin(&mut self, builtin: Builtin) -> Cell {
-        self.has_hidden_calls |= builtin.row().effects == Effects::Calls;
-        self.holding(Types::FUNCTION, builtin as u32)
-    }
-
-    pub fn function(&mut self, id: FunctionId, parameters: Box<[Cell]>, result: Cell) -> Cell {
-        self.new_object(Types::FUNCTION, Object::Function { id, parameters, result })
-    }
-
-    /// An array of any number of these.
-    pub fn array(&mut self, items: &[Cell]) -> Cell {
-        let items = self.union(items);
-        self.new_object(Types::ARRAY, Object::Array { items, fields: Box::default() })
-    }
-
-    /// An array of exactly these.
-    pub fn record(&mut self, values: &[Cell]) -> Cell {
-        if values.len() > MAX_FIELDS {
-            return self.array(values);
-        }
-        let fields = values.iter().map(|&value| self.union(&[value])).collect();
-        let items = self.union(values);
-        self.new_object(Types::ARRAY, Object::Array { items, fields })
-    }
-
     pub fn call(&mut self, callee: Cell, args: &[Cell]) -> Cell {
         let (id, result) = (CallId(self.calls.len() as u32), self.cell());
         self.calls.push(Call {
@@ -420,69 +346,8 @@ impl Solver {
         }
     }
 
-    fn escape_object(&mut self, object: u32, to: Origin) {
-        if self.escaped_to[object as usize] >= to {
-            return;
-        }
-        self.escaped_to[object as usize] = to;
-        let object = &self.objects[object as usize];
-        let Some(output) = object.output() else { return };
-        object.inputs().into_iter().for_each(|input| self.flow(to.cell(), input));
-        self.escape(output, to);
-    }
-
-    /// Whether the object may turn up in a cell that does not list it.
-    fn is_astray(&self, object: u32) -> bool {
-        self.escaped_to[object as usize] != Origin::Nobody
-            || self.pooled.contains(&object)
-            || self.pools.contains(&object)
-    }
-
     fn contents(&self, cell: Cell) -> &Contents {
         &self.cells[cell.0 as usize]
-    }
-
-    fn new_object(&mut self, types: Types, object: Object) -> Cell {
-        self.objects.push(object);
-        self.escaped_to.push(Origin::Nobody);
-        self.holding(types, self.objects.len() as u32 - 1)
-    }
-
-    fn holding(&mut self, types: Types, object: u32) -> Cell {
-        self.cells.push(Contents { objects: smallvec![object], ..Contents::default() });
-        let cell = Cell(self.cells.len() as u32 - 1);
-        self.start(cell, types, Origin::Nobody);
-        cell
-    }
-
-    fn add_object(&mut self, cell: Cell, object: u32) {
-        let objects = &mut self.cells[cell.0 as usize].objects;
-        if objects.contains(&object) {
-            return;
-        }
-        if objects.len() < MAX_OBJECTS || self.pools.contains(&object) {
-            objects.push(object);
-            return self.wake_watchers(cell);
-        }
-        let pool = match self.objects[object as usize] {
-            Object::Array { .. } => self.pools[0],
-            Object::Record(_) => self.pools[1],
-            Object::Function { .. } | Object::Builtin(_) => {
-                self.crowded_out.insert(object);
-                self.escape_object(object, Origin::Anyone);
-                return self.widen(cell, Types::NONE, Origin::Anyone);
-            }
-        };
-        if self.pooled.insert(object) {
-            self.share_contents(object, pool);
-            self.share_contents(pool, object);
-        }
-        self.add_object(cell, pool);
-    }
-
-    fn share_contents(&mut self, from: u32, to: u32) {
-        let Some(contents) = self.objects[from as usize].output() else { return };
-        self.objects[to as usize].inputs().into_iter().for_each(|input| self.flow(contents, input));
     }
 
     /// Adds values that flow from no other cell.
