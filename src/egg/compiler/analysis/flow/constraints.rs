@@ -2,10 +2,11 @@
 
 use smallvec::SmallVec;
 
-use super::library::{apply, apply_with_keys};
+use super::accessors::Accessors;
+use super::library::apply_as_written;
 use super::narrowing::Narrowing;
 use super::solver::{CallId, Cell, Origin, Rule, Solver};
-use crate::egg::builtins::{Builtin, Uses};
+use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Check, Expr, ExprKind, Function, Lack, Literal, PerVariable, Program, Types, VariableId,
@@ -72,7 +73,9 @@ pub fn gather(
         solver,
         nodes: Vec::with_capacity(3 * uses),
         of_variables,
+        usage,
         narrowing: Narrowing::new(usage),
+        accessors: Accessors::new(program),
         tracing: traces.then(Tracing::default),
     };
     let value = cells.visit(&program.body, &[]);
@@ -95,7 +98,9 @@ struct Cells<'a> {
     solver: Solver,
     nodes: Vec<Node>,
     of_variables: PerVariable<Cell>,
+    usage: &'a PerVariable<Usage>,
     narrowing: Narrowing<'a>,
+    accessors: Accessors<'a>,
     tracing: Option<Tracing>,
 }
 
@@ -114,13 +119,13 @@ impl Tracing {
     }
 }
 
-impl Cells<'_> {
+impl<'a> Cells<'a> {
     /// `parameters` are those of the enclosing function.
-    fn visit(&mut self, expr: &Expr, parameters: &[VariableId]) -> Cell {
+    fn visit(&mut self, expr: &'a Expr, parameters: &[VariableId]) -> Cell {
         self.node(expr, parameters).cell
     }
 
-    fn node(&mut self, expr: &Expr, parameters: &[VariableId]) -> Node {
+    fn node(&mut self, expr: &'a Expr, parameters: &[VariableId]) -> Node {
         let index = self.nodes.len();
         self.nodes.push(Node { cell: Cell::UNKNOWN, call: None, subject: Cell::UNKNOWN, end: 0 });
         let parent = self.tracing.as_mut().map(|it| it.turn_to(Some(index as u32), &self.solver));
@@ -133,7 +138,7 @@ impl Cells<'_> {
         node
     }
 
-    fn constrain(&mut self, expr: &Expr, parameters: &[VariableId]) -> Node {
+    fn constrain(&mut self, expr: &'a Expr, parameters: &[VariableId]) -> Node {
         let (mut call, mut subject) = (None, Cell::UNKNOWN);
         let cell = match &expr.kind {
             ExprKind::Literal(Literal::Global(_)) => Cell::HOST,
@@ -154,6 +159,13 @@ impl Cells<'_> {
                 None => self.of_variables[*variable],
             },
             ExprKind::Assign(variable, value) => {
+                // A report speaks of the places in the source, so it needs one object for each.
+                if let (ExprKind::Function(function), Outside::AsBuilt) =
+                    (&value.kind, self.outside)
+                    && self.usage[*variable].is_assigned_once()
+                {
+                    self.accessors.define(*variable, function);
+                }
                 let cell = self.visit(value, parameters);
                 self.solver.flow(cell, self.of_variables[*variable]);
                 self.narrowing.assign(*variable, Some(value));
@@ -203,7 +215,7 @@ impl Cells<'_> {
             ExprKind::Primitive(builtin, written) => {
                 let start = self.narrowing.mark();
                 let args = self.visit_children(expr, parameters);
-                let result = self.primitive(*builtin, written, &args);
+                let result = apply_as_written(&mut self.solver, *builtin, written, &args);
                 // Had it been no key, the program would not have got past this.
                 if let (Builtin::Has | Builtin::Get, [_, Expr { kind: ExprKind::Read(key), .. }]) =
                     (builtin, &**written)
@@ -226,7 +238,7 @@ impl Cells<'_> {
         Node { cell, call, subject, end: self.nodes.len() as u32 }
     }
 
-    fn call(&mut self, expr: &Expr, check: Check, parameters: &[VariableId]) -> Node {
+    fn call(&mut self, expr: &'a Expr, check: Check, parameters: &[VariableId]) -> Node {
         let parts = expr.children();
         let Node { cell: callee, subject: holder, .. } = self.node(&parts[0], parameters);
         let subject = if check.is_of_method() { holder } else { Cell::UNKNOWN };
@@ -236,6 +248,7 @@ impl Cells<'_> {
         let args: SmallVec<[Cell; 4]> =
             parts[1..].iter().map(|it| self.visit(it, parameters)).collect();
         let (mut cell, call) = (self.solver.call(callee, &args), self.solver.last_call());
+        cell = self.accessors.result(expr, &args, &mut self.solver).unwrap_or(cell);
         if expr.becomes() {
             self.solver.mark_last_call_as_become();
         }
@@ -249,11 +262,11 @@ impl Cells<'_> {
         Node { cell, call, subject, end: self.nodes.len() as u32 }
     }
 
-    fn visit_children(&mut self, expr: &Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {
+    fn visit_children(&mut self, expr: &'a Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {
         expr.children().iter().map(|child| self.visit(child, parameters)).collect()
     }
 
-    fn function(&mut self, function: &Function) -> Cell {
+    fn function(&mut self, function: &'a Function) -> Cell {
         let outer = self.narrowing.enter(false);
         function.given().for_each(|variable| self.narrowing.assign(variable, None));
         let value = self.visit(&function.body, &function.parameters);
@@ -272,7 +285,7 @@ impl Cells<'_> {
         self.solver.union(&[value, Cell::HOST])
     }
 
-    fn choice(&mut self, parts: &[Expr], parameters: &[VariableId]) -> Cell {
+    fn choice(&mut self, parts: &'a [Expr], parameters: &[VariableId]) -> Cell {
         let (outer, result) = (self.narrowing.mark(), self.solver.cell());
         for alternative in parts.chunks(2) {
             let start = self.narrowing.mark();
@@ -289,20 +302,6 @@ impl Cells<'_> {
         self.narrowing.go_back(outer);
         result
     }
-
-    /// Keys and indexes that are written out tell more than their cells do.
-    fn primitive(&mut self, builtin: Builtin, written: &[Expr], args: &[Cell]) -> Cell {
-        let solver = &mut self.solver;
-        if let (Builtin::Element, Some(index)) = (builtin, written.get(1).and_then(small_index)) {
-            solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
-        } else if builtin.row().uses == Uses::Keys {
-            let name = |key: &Expr| Some(solver.name(key.as_text()?, key.as_index().is_some()));
-            let names: SmallVec<[_; 8]> = written.iter().map(name).collect();
-            apply_with_keys(solver, builtin, args, &names)
-        } else {
-            apply(solver, builtin, args)
-        }
-    }
 }
 
 /// `Object.freeze(p)` is `p`, which may be another module's and so no value of the host's.
@@ -311,9 +310,4 @@ fn hands_back_arguments(callee: &Expr) -> bool {
         ["freeze", "seal", "preventExtensions", "assign", "create", "setPrototypeOf"];
     let key = callee.as_member().and_then(|[_, key]| key.as_text());
     key.is_some_and(|key| METHODS.contains(&key.as_str()))
-}
-
-fn small_index(key: &Expr) -> Option<u8> {
-    let ExprKind::Literal(Literal::Number(number)) = key.kind else { return None };
-    Some(number as u8).filter(|&index| f64::from(index) == number)
 }

@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::solver::{Cell, Name, Origin, Rule, Solver};
 use crate::egg::builtins::{Builtin, Uses};
-use crate::egg::compiler::ir::{Effects, Types};
+use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Literal, Types};
 
 /// The result of calling a built-in that has reached a call as a value.
 pub(super) fn apply_indirectly(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
@@ -19,7 +19,30 @@ pub(super) fn apply_indirectly(solver: &mut Solver, builtin: Builtin, args: &[Ce
     Cell::UNKNOWN
 }
 
-pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
+/// Keys and indexes that are written out tell more than their cells do.
+pub(super) fn apply_as_written(
+    solver: &mut Solver,
+    builtin: Builtin,
+    written: &[Expr],
+    args: &[Cell],
+) -> Cell {
+    if let (Builtin::Element, Some(index)) = (builtin, written.get(1).and_then(small_index)) {
+        solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
+    } else if builtin.row().uses == Uses::Keys {
+        let name = |key: &Expr| Some(solver.name(key.as_text()?, key.as_index().is_some()));
+        let names: SmallVec<[_; 8]> = written.iter().map(name).collect();
+        apply_with_keys(solver, builtin, args, &names)
+    } else {
+        apply(solver, builtin, args)
+    }
+}
+
+fn small_index(key: &Expr) -> Option<u8> {
+    let ExprKind::Literal(Literal::Number(number)) = key.kind else { return None };
+    Some(number as u8).filter(|&index| f64::from(index) == number)
+}
+
+fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
     let arg = |index: usize| args.get(index).copied().unwrap_or(Cell::of(Types::UNDEFINED));
     if matches!(builtin, Builtin::Has | Builtin::Keys) && solver.imports_javascript {
         // Like `get`, they can see a function's `arity`.
@@ -109,7 +132,7 @@ pub(super) fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cel
 }
 
 /// `names` has the arguments that are written as strings.
-pub(super) fn apply_with_keys(
+fn apply_with_keys(
     solver: &mut Solver,
     builtin: Builtin,
     args: &[Cell],

@@ -5,6 +5,7 @@
 //! leave a check only at the calls that can go wrong. A [`Survey`] gives the same answers about a
 //! program as it was written, for those who report on it.
 
+mod accessors;
 mod constraints;
 mod library;
 mod narrowing;

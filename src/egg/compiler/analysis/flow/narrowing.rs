@@ -3,17 +3,23 @@
 //! In `while(line, do(print(length(line)), set(line, readLine())))`, `length` never gets `false`.
 //! The code is visited in the order that it runs, and a clock tells which came first.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::usage::Usage;
-use crate::egg::compiler::ir::{Expr, ExprKind, Lack, Literal, PerVariable, Types, VariableId};
+use crate::egg::compiler::ir::{
+    Check, Expr, ExprKind, Function, Lack, Literal, PerVariable, Types, VariableId,
+};
 
 pub struct Narrowing<'a> {
     usage: &'a PerVariable<Usage>,
     variables: PerVariable<Known>,
     /// The facts that newer ones have replaced, oldest first.
     replaced: Vec<(VariableId, Option<Fact>)>,
+    /// For a function such as `fun(x, ==(typeOf(x), "array"))`, by its variable and its outcome: the types
+    /// that its arguments then have, by their positions.
+    predicates: FxHashMap<(VariableId, bool), SmallVec<[(usize, Types); 2]>>,
     clock: u32,
     /// When the innermost loop or function was entered. Its code may run again, or later.
     entered: u32,
@@ -54,6 +60,7 @@ impl<'a> Narrowing<'a> {
             usage,
             variables,
             replaced: Vec::new(),
+            predicates: FxHashMap::default(),
             clock: 0,
             entered: 0,
             in_loop: false,
@@ -92,6 +99,24 @@ impl<'a> Narrowing<'a> {
         let type_of = type_of.filter(|&it| is_constant && self.variables[it].is_constant);
         let known = &mut self.variables[variable];
         (known.assigned, known.is_constant, known.type_of) = (self.clock, is_constant, type_of);
+        if let Some(Expr { kind: ExprKind::Function(function), .. }) = value
+            && self.usage[variable].is_assigned_once()
+            && function.is_plain()
+        {
+            [false, true].into_iter().for_each(|it| self.note_predicate(variable, function, it));
+        }
+    }
+
+    fn note_predicate(&mut self, holder: VariableId, function: &Function, outcome: bool) {
+        let of_argument = |(variable, types)| {
+            let position = function.parameters.iter().position(|&it| it == variable)?;
+            self.usage[variable].is_assigned_once().then_some((position, types))
+        };
+        let told = self.told_by(&function.body, outcome);
+        let told: SmallVec<_> = told.into_iter().filter_map(of_argument).collect();
+        if !told.is_empty() {
+            self.predicates.insert((holder, outcome), told);
+        }
     }
 
     /// What the variable can be here, if a test has told.
@@ -142,6 +167,16 @@ impl<'a> Narrowing<'a> {
             }
             (ExprKind::Primitive(Builtin::Not, _), [operand]) => {
                 self.facts(operand, !is_true, found);
+            }
+            (ExprKind::Call(Check::None, _), [_, args @ ..])
+                if let Some(told) =
+                    test.callee().and_then(|it| self.predicates.get(&(it, is_true))) =>
+            {
+                for &(position, types) in told {
+                    if let Some(ExprKind::Read(variable)) = args.get(position).map(|it| &it.kind) {
+                        found.push((*variable, types));
+                    }
+                }
             }
             (ExprKind::If(_), [first, second, otherwise]) if is_true && is_false(otherwise) => {
                 [first, second].into_iter().for_each(|it| self.facts(it, true, found));
