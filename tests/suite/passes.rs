@@ -84,9 +84,8 @@ fn inline() {
         "inline",
         &[],
         &[
-            "do(define(square, fun(x, *(x, x))), square(3), square(readLine()))",
-            "do(define(from, fun(a, b, -(b, a))), from(1, print(2)), from(print(1), print(2)))",
-            "do(define(square, fun(x, *(x, x))), define(f, fun(n, +(f(square(n)), square(+(n, 1))))))",
+            "do(define(square, fun(x, *(x, x))), try(square(3), fun(message, print(message))))",
+            "do(define(sum, 0), define(add, fun(x, set(sum, +(sum, x)))), while(<(sum, 9), add(0.5)))",
         ],
     );
 }

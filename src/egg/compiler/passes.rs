@@ -79,7 +79,7 @@ const HOST_NAMES: Pass = Pass {
 
 const INLINE: Pass = Pass {
     name: "inline",
-    summary: "A call of a small function is replaced by its body.",
+    summary: "A handler moves into its catch, and a function that slows a loop into that loop.",
     run: |it| Uses::added_if(inline::inline(&mut it.program, &mut it.usage, inline::READABLE)),
 };
 

@@ -17,7 +17,7 @@ pub const POLICY: Policy = Policy {
     free_units: 3000,
     new_variables: 120,
     new_variables_if_recursive: 48,
-    takes_any_body: true,
+    has_exceptions: false,
 };
 
 pub fn rounds(program: &Program) -> usize {

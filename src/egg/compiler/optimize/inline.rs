@@ -1,7 +1,7 @@
 //! Replaces calls of known functions with their bodies.
 //!
 //! Two budgets keep it from making anything worse: one for the size of the program, and one for the
-//! variables that each function gains. Code that people read gets far smaller ones than Boa's.
+//! variables that each function gains. Those are for Boa. Code that people read keeps nearly every call.
 
 mod arguments;
 mod boxed;
@@ -12,8 +12,7 @@ use std::rc::Rc;
 use super::size;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
-    Check, Effects, Expr, ExprKind, Function, FunctionId, Lack, PerVariable, Program, Types,
-    VariableId,
+    Check, Expr, ExprKind, Function, FunctionId, Lack, PerVariable, Program, Types, VariableId,
 };
 use crate::source::Span;
 use arguments::Passing;
@@ -29,20 +28,23 @@ pub struct Policy {
     /// How many variables a function may gain, and how many if it may be recursive.
     pub new_variables: usize,
     pub new_variables_if_recursive: usize,
-    /// Whether a body may have calls, loops and functions.
-    pub takes_any_body: bool,
+    /// Whether to make the exceptions of [`READABLE`].
+    pub has_exceptions: bool,
 }
 
-/// For files. A call is inlined only if the result is still one expression, as for `fun(n, +(n, 1))`.
-/// There are two exceptions: a function that keeps a variable [`boxed`], and the handler of a `try`.
+/// For files. A call says what its author meant, and V8 inlines small functions by itself. So there are
+/// only two exceptions: a function that keeps a variable [`boxed`], and the handler of a `try`.
 pub const READABLE: Policy = Policy {
-    max_size: 24,
-    max_size_if_only_call: 24,
+    max_size: 0,
+    max_size_if_only_call: 0,
     free_units: 2000,
     new_variables: 0,
     new_variables_if_recursive: 0,
-    takes_any_body: false,
+    has_exceptions: true,
 };
+
+/// A handler is moved and not copied, so it may be large.
+const MAX_HANDLER_SIZE: usize = 400;
 
 /// What a copied node takes from that budget. So a large program grows by half at most.
 const UNITS_PER_COPIED_NODE: usize = 2;
@@ -52,7 +54,10 @@ const MAX_DEPTH: usize = 30;
 
 /// Returns whether it changed anything.
 pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>, policy: Policy) -> bool {
-    let is_worth_freeing = (!policy.takes_any_body).then(|| boxed::worth_freeing(program, usage));
+    let is_worth_freeing = policy.has_exceptions.then(|| boxed::worth_freeing(program, usage));
+    if !program.catches && is_worth_freeing.as_ref().is_some_and(|all| !all.any(|&it| it)) {
+        return false;
+    }
     let mut body = program.body.take();
     let mut inliner = Inliner {
         is_worth_freeing: is_worth_freeing.unwrap_or_else(|| program.variables.table(|| false)),
@@ -153,11 +158,11 @@ impl Inliner<'_> {
                 self.replace_call(expr, &helper, around);
             }
             // `catch (...) { ... }` reads better than a function that is called on the spot.
-            ExprKind::Try(parts) if !self.policy.takes_any_body && around.depth <= MAX_DEPTH => {
+            ExprKind::Try(parts) if self.policy.has_exceptions && around.depth <= MAX_DEPTH => {
                 if let [_, call] = parts[1].children_mut()
                     && let ExprKind::Call(Check::None, parts) = &call.kind
                     && let ExprKind::Function(handler) = &parts[0].kind
-                    && let Some(helper) = self.as_helper(None, handler, boxed::MAX_SIZE, true)
+                    && let Some(helper) = self.as_helper(None, handler, MAX_HANDLER_SIZE, true)
                 {
                     self.replace_call(call, &helper, around);
                 }
@@ -192,7 +197,6 @@ impl Inliner<'_> {
         let max_size = match self.usage[holder].reads {
             0 => return None,
             _ if is_exception => boxed::MAX_SIZE,
-            _ if self.program.described.contains(&holder) => return None,
             1 => self.policy.max_size_if_only_call,
             _ => self.policy.max_size,
         };
@@ -206,7 +210,6 @@ impl Inliner<'_> {
         max_size: usize,
         is_exception: bool,
     ) -> Option<Helper> {
-        let takes_calls = self.policy.takes_any_body || is_exception;
         let (mut size, mut variables, mut makes_closures) = (0, 0, false);
         let is_unfit = function.loops
             || !function.is_plain()
@@ -216,15 +219,6 @@ impl Inliner<'_> {
                     // A variable that is tested would have to be made undefined again for each call.
                     ExprKind::IsDefined(_) => return true,
                     ExprKind::Read(variable) if Some(*variable) == holder => return true,
-                    ExprKind::Function(_) | ExprKind::While(_) if !self.policy.takes_any_body => {
-                        return true;
-                    }
-                    ExprKind::Call(..) if !takes_calls => return true,
-                    ExprKind::Primitive(builtin, _)
-                        if builtin.row().effects == Effects::Calls && !takes_calls =>
-                    {
-                        return true;
-                    }
                     ExprKind::Function(_) => makes_closures = true,
                     // These become statements, and lowering may need a temporary to keep the order.
                     ExprKind::Assign(..) | ExprKind::Sequence(_) | ExprKind::Fail(_) => {
