@@ -106,14 +106,41 @@ fn is_reserved(name: &Atom) -> bool {
     is_keyword || name.starts_with('$') || is_global(name)
 }
 
-/// `a-b` becomes `a_b`, `empty?` becomes `empty`, `+` becomes `plus`, `class` becomes `class_`.
+/// A question that starts with one of these needs no `is`.
+#[rustfmt::skip]
+const VERBS: [&str; 20] = [
+    "accepts", "are", "can", "contains", "divides", "does", "ends", "equals", "exists", "fits", "has",
+    "includes", "is", "matches", "may", "needs", "overlaps", "should", "starts", "was",
+];
+
+/// `add-up` becomes `addUp`, `empty?` becomes `isEmpty`, `a->b` becomes `aToB`, `+` becomes `plus`,
+/// and `class` becomes `class_`.
 fn stem(name: &str) -> String {
     let is_separator = |c: char| c == '$' || !is_identifier_part(c);
-    let mut words: Vec<&str> = name.split(is_separator).filter(|word| !word.is_empty()).collect();
+    let spelt =
+        if name.starts_with(is_separator) { name.into() } else { name.replace("->", "-to-") };
+    let mut words: Vec<&str> = spelt.split(is_separator).filter(|word| !word.is_empty()).collect();
     if words.is_empty() {
-        words = name.chars().take(3).map(spell).collect();
+        words = name
+            .strip_suffix('?')
+            .filter(|it| !it.is_empty())
+            .unwrap_or(name)
+            .chars()
+            .take(3)
+            .map(spell)
+            .collect();
     }
-    let stem = words.join("_");
+    let first_word = words.first().and_then(|it| it.split(char::is_uppercase).next());
+    if name.ends_with('?') && !first_word.is_some_and(|it| VERBS.contains(&it)) {
+        words.insert(0, "is");
+    }
+    let mut stem = String::new();
+    for word in words {
+        let mut letters = word.chars();
+        let is_inner = !stem.is_empty();
+        stem.extend(letters.next().map(|it| if is_inner { it.to_ascii_uppercase() } else { it }));
+        stem.extend(letters);
+    }
     if !stem.starts_with(Ident::is_valid_start) {
         format!("_{stem}")
     } else if is_reserved(&stem.as_str().into()) {
@@ -148,4 +175,16 @@ fn short_name(mut number: usize) -> String {
         number = (number - 1) / 26;
     }
     name
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_name_is_spelt_as_javascript_would() {
+        let names =
+            "add-up symbol? on-snake? hasKey? contains? list->text set! <= =? class 1st über-ei";
+        let expected = "addUp isSymbol isOnSnake hasKey contains listToText set lessEqual isEqual \
+                        class_ _1st überEi";
+        assert_eq!(names.split(' ').map(super::stem).collect::<Vec<_>>().join(" "), expected);
+    }
 }

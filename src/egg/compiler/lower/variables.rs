@@ -49,7 +49,7 @@ pub fn declarations(
         }
         let mut namer =
             Namer::new(captured.iter().map(|&it| declarations.names[it].clone()), minify);
-        // Names that need no change choose first, so that `a_b` is not lost to `a-b`.
+        // Names that need no change choose first, so that `aB` is not lost to `a-b`.
         let name = |variable| &program.variables[variable].name;
         let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
         for (&local, exact) in locals.iter().zip(exact) {
