@@ -2,8 +2,10 @@
 
 pub mod arities;
 pub mod flow;
+pub mod host_values;
 pub mod known_calls;
 pub mod lost_output;
+pub mod reachability;
 pub mod recursion;
 pub mod reflection;
 pub mod usage;

@@ -15,6 +15,7 @@ mod functions;
 mod objects;
 pub mod prelude;
 mod primitives;
+mod tail_loops;
 mod templates;
 mod variables;
 
@@ -137,7 +138,7 @@ pub struct Lowering {
     /// Whether that function does.
     waits: bool,
     /// Where a tail call of the current function puts each argument.
-    restart: Vec<functions::Slot>,
+    restart: Vec<tail_loops::Slot>,
     /// How many more the current function may spend on speed alone.
     spare_temporaries: usize,
 }

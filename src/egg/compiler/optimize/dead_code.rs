@@ -1,6 +1,6 @@
 //! Removes variables that nothing reads, values that nothing uses, and code after a certain error.
 
-use super::reachability::Reachability;
+use crate::egg::compiler::analysis::reachability::Reachability;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{Effects, Expr, ExprKind, PerVariable, Program, VariableId};
 

@@ -5,6 +5,5 @@ pub mod dead_code;
 pub mod fold;
 pub mod host_names;
 pub mod inline;
-mod reachability;
 mod size;
 pub mod unused_results;

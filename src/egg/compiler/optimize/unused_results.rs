@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::host_names::HostValues;
-use super::reachability::Reachability;
 use crate::egg::builtins::Builtin;
+use crate::egg::compiler::analysis::host_values::HostValues;
+use crate::egg::compiler::analysis::reachability::Reachability;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Check, Expr, ExprKind, FunctionId, PerVariable, Program, VariableId,

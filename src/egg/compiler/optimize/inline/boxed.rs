@@ -4,11 +4,11 @@
 //! stored there. So a loop that calls `fun(x, set(sum, +(sum, x)))` runs several times as fast once
 //! that function is gone. That helps only if every function that mentions `sum` can go.
 
+use crate::egg::compiler::analysis::reachability::Reachability;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Check, Expr, ExprKind, Function, FunctionId, PerVariable, Program, Types, VariableId,
 };
-use crate::egg::compiler::optimize::reachability::Reachability;
 
 /// The largest function that is inlined for this reason, in nodes.
 pub const MAX_SIZE: usize = 80;
