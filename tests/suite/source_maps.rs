@@ -45,7 +45,7 @@ fn names_and_sources_are_right() {
     let folder = project();
     folder.eggc(&["build", "src/main.egg", "-o", "out/main.js", "--source-map"]).ok();
     let found = folder
-        .script("origins.mjs", &["out/main.js", "last_size([", "rows[0]", "rows.pop"], "")
+        .script("origins.mjs", &["out/main.js", "lastSize([", "rows[0]", "rows.pop"], "")
         .ok();
     let expected = json!([
         { "source": "../src/main.egg", "line": 2, "column": 29, "name": "last-size" },

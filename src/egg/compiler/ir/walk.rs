@@ -88,6 +88,11 @@ impl Expr {
         }
     }
 
+    /// Whether it is just that variable.
+    pub fn reads(&self, variable: VariableId) -> bool {
+        matches!(self.kind, ExprKind::Read(read) if read == variable)
+    }
+
     /// The variable that this node calls, if it is a call by name.
     pub fn callee(&self) -> Option<VariableId> {
         match &self.kind {

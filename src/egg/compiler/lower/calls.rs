@@ -1,7 +1,6 @@
 //! Calls, with no more of a check than the analysis asks for.
 
 use super::Lowering;
-use super::control::CAUGHT;
 use super::objects::access;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Check, Expr, ExprKind, Types};
@@ -14,7 +13,7 @@ impl Lowering {
             _ if matches!(parts[0].kind, ExprKind::Fail(_)) => self.value(parts.remove(0)),
             Check::Handler => {
                 let mut values = self.operands(Operands::default(), parts);
-                values.push(expr::ident(CAUGHT));
+                values.push(expr::ident(self.caught()));
                 expr::invoke("$handle", values, site)
             }
             Check::HostMethod => self.host_method_call(parts, site),
@@ -49,7 +48,7 @@ impl Lowering {
             values = vec![expr::ident("$spread"), values.remove(0), args];
         }
         // A function that waits has given its promise long ago, and cannot return to a chain.
-        values.insert(0, if self.waits { expr::undefined() } else { expr::this() });
+        values.insert(0, if self.enclosing.waits { expr::undefined() } else { expr::this() });
         expr::invoke(if is_fun { "$become" } else { "$becomeAny" }, values, site)
     }
 

@@ -1,13 +1,11 @@
 //! `if`, `or`, `??`, `while` and `try`.
 
+use super::tail_loops::restarts;
 use super::{Destination, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Expr, ExprKind, Lack, Types};
 use crate::js::block::{Alternative, Arm, Emit};
 use crate::js::{self, BinaryOp, Site, Stmt, expr, stmt};
-
-/// What every `catch` calls its error.
-pub(super) const CAUGHT: &str = "$failure";
 
 struct Chain<T> {
     alternatives: Vec<Alternative<T>>,
@@ -163,7 +161,14 @@ impl Lowering {
         lower: impl Fn(&mut Self, Expr),
     ) {
         let [body, recovery] = parts.map(|part| self.statements(|it| lower(it, part)));
-        self.block.push(stmt::try_catch(body, CAUGHT.into(), recovery, site));
+        let error = self.caught();
+        self.block.push(stmt::try_catch(body, error, recovery, site));
+    }
+
+    /// What each `catch` of the current function calls its error.
+    pub(super) fn caught(&mut self) -> js::Atom {
+        let name = self.enclosing.caught.take().unwrap_or_else(|| self.new_name("error"));
+        self.enclosing.caught.insert(name).clone()
     }
 
     pub(super) fn attempt_value(&mut self, parts: [Expr; 2], site: Site) -> js::Expr {
@@ -251,8 +256,4 @@ fn select(test: js::Expr, then: js::Expr, otherwise: js::Expr, site: Site) -> js
 fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
     let [Stmt::Return(exit)] = block else { return None };
     exit.arg.as_deref_mut().filter(|value| !value.is_cond())
-}
-
-fn restarts(expr: &Expr) -> bool {
-    matches!(expr.kind, ExprKind::TailCall(_)) || expr.tails().any(restarts)
 }

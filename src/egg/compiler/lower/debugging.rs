@@ -161,7 +161,7 @@ impl Lowering {
         let Variable { name, declared, .. } = &variables[variable];
         let (site, file) = (site.or((*declared)?.into()), sources.file_at((*declared)?.start));
         // The top levels of all files are one scope in JavaScript.
-        if self.function == FunctionId::MAIN && file.number > 0 && ambiguous.contains(name) {
+        if self.enclosing.id == FunctionId::MAIN && file.number > 0 && ambiguous.contains(name) {
             let file = file.name().rsplit(['/', '\\']).next().unwrap_or_default();
             return Some(sites.named(site, format!("{name} ({file})").into()));
         }

@@ -1,12 +1,50 @@
 //! Functions.
 
 use super::tail_loops::as_loop;
-use super::{Destination, Lowering, SPARE_TEMPORARIES};
-use crate::egg::compiler::ir::{Function, FunctionId};
+use super::{Destination, Lowering};
+use crate::egg::compiler::ir::{Function, FunctionId, VariableId};
 use crate::js::block::Emit;
+use crate::js::names::Namer;
 use crate::js::{self, Atom, Site, expr, stmt};
 
+/// For each function. Every call of it takes room on the stack for them.
+const SPARE_TEMPORARIES: usize = 32;
+
+/// The function that is being lowered, or the top level.
+pub(super) struct Enclosing {
+    pub id: FunctionId,
+    pub parameters: Vec<VariableId>,
+    pub waits: bool,
+    /// How many more temporaries it may spend on speed alone.
+    pub spare_temporaries: usize,
+    /// The name of the error in its `catch` blocks, once it has one.
+    pub caught: Option<Atom>,
+    /// Few functions need a name that no variable of theirs has, so this is made on demand.
+    namer: Option<Namer>,
+}
+
+impl Enclosing {
+    pub fn new(id: FunctionId) -> Self {
+        let (parameters, waits, caught, namer) = Default::default();
+        Self { id, parameters, waits, spare_temporaries: SPARE_TEMPORARIES, caught, namer }
+    }
+}
+
 impl Lowering {
+    /// A name that is free in the current function, and that no function inside it may use.
+    pub(super) fn new_name(&mut self, wish: &str) -> Atom {
+        let (id, minify) = (self.enclosing.id, self.layout.minify);
+        let taken = || Namer::new(self.declarations.visible_in(id), minify);
+        self.enclosing.namer.get_or_insert_with(taken).fresh(&wish.into())
+    }
+
+    /// Evaluates `value` now, into a constant with such a name.
+    pub(super) fn save_as(&mut self, wish: &str, value: js::Expr) -> js::Expr {
+        let name = expr::ident(self.new_name(wish));
+        self.block.push(stmt::constant(name.clone(), value, Site::NONE));
+        name
+    }
+
     pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
         let Function {
             id,
@@ -19,23 +57,16 @@ impl Lowering {
             result_is_used,
             ..
         } = function;
-        let mut names: Vec<Atom> =
-            parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
-        let outer = (std::mem::replace(&mut self.function, id), std::mem::take(&mut self.restart));
-        let outer_spare = std::mem::replace(&mut self.spare_temporaries, SPARE_TEMPORARIES);
-        let (outer_waits, needs_this) =
-            (std::mem::replace(&mut self.waits, waits), !waits && body.becomes());
+        let names = parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
+        let needs_this = !waits && body.becomes();
+        let inner = Enclosing { parameters, waits, ..Enclosing::new(id) };
+        let outer = std::mem::replace(&mut self.enclosing, inner);
         let mut body = self.function_body(|it| {
-            if loops {
-                it.restart =
-                    parameters.iter().zip(&mut names).map(|(&p, name)| it.slot(p, name)).collect();
-            }
             it.declare_hoisted(site);
             let unused = if loops { Destination::Exit } else { Destination::Discard };
             it.lower(body, if result_is_used { Destination::Return } else { unused });
         });
-        (self.function, self.restart) = outer;
-        (self.spare_temporaries, self.waits) = (outer_spare, outer_waits);
+        let Enclosing { parameters, .. } = std::mem::replace(&mut self.enclosing, outer);
         if loops {
             body = as_loop(body, site);
         }
@@ -51,7 +82,7 @@ impl Lowering {
         }
         let counted = expr::invoke("$fun", [expr::number(parameters.len() as f64), function], site);
         let may_be_bundled = self.layout.wrapper == js::Wrapper::EsModule;
-        if may_be_bundled && self.function == FunctionId::MAIN && self.debugging.is_none() {
+        if may_be_bundled && self.enclosing.id == FunctionId::MAIN && self.debugging.is_none() {
             expr::pure(counted)
         } else {
             counted
@@ -59,7 +90,7 @@ impl Lowering {
     }
 
     pub(super) fn declare_hoisted(&mut self, site: Site) {
-        let hoisted = std::mem::take(&mut self.declarations.hoisted[self.function.0]);
+        let hoisted = std::mem::take(&mut self.declarations.hoisted[self.enclosing.id.0]);
         if hoisted.is_empty() {
             return;
         }

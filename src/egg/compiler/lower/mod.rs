@@ -33,13 +33,19 @@ use crate::source::Sources;
 
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(
-    program: Program,
+    mut program: Program,
     types: Option<&PerVariable<Types>>,
     layout: js::Layout,
     for_debugger: bool,
     dialect: &'static dyn Dialect,
     sources: &Sources,
 ) -> js::Unit {
+    program.body.walk_mut(&mut |expr| match &mut expr.kind {
+        ExprKind::Function(function) if function.loops => {
+            tail_loops::copy_kept_parameters(function, &mut program.variables, for_debugger);
+        }
+        _ => {}
+    });
     let usage = usage::count(&program);
     let declarations = variables::declarations(&program, &usage, layout.minify, for_debugger);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
@@ -65,10 +71,7 @@ pub fn lower(
         declarations,
         usage,
         block: Block::default(),
-        function: FunctionId::MAIN,
-        waits: false,
-        restart: Vec::new(),
-        spare_temporaries: SPARE_TEMPORARIES,
+        enclosing: functions::Enclosing::new(FunctionId::MAIN),
     };
 
     lowering.declare_hoisted(Site::NONE);
@@ -104,9 +107,6 @@ fn may_raise_to_others(program: &Program, layout: js::Layout) -> bool {
     program.named_builtins.contains(&Builtin::Error) && program.body.any(is_more)
 }
 
-/// For each function. Every call of it takes room on the stack for them.
-const SPARE_TEMPORARIES: usize = 32;
-
 /// What becomes of an expression's value, when it is not an operand.
 #[derive(Clone, Copy, PartialEq)]
 enum Destination {
@@ -134,13 +134,7 @@ pub struct Lowering {
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
     block: Block,
-    function: FunctionId,
-    /// Whether that function does.
-    waits: bool,
-    /// Where a tail call of the current function puts each argument.
-    restart: Vec<tail_loops::Slot>,
-    /// How many more the current function may spend on speed alone.
-    spare_temporaries: usize,
+    enclosing: functions::Enclosing,
 }
 
 impl Emit for Lowering {
@@ -256,8 +250,8 @@ impl Lowering {
             ExprKind::If(parts) => self.branch_value(parts.into(), site),
             ExprKind::Or(lack, parts) => self.or_value(lack, *parts, site),
             ExprKind::Try(parts) => self.attempt_value(*parts, site),
-            ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(control::CAUGHT)], site),
-            ExprKind::Thrown => expr::invoke("$thrown", [expr::ident(control::CAUGHT)], site),
+            ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(self.caught())], site),
+            ExprKind::Thrown => expr::invoke("$thrown", [expr::ident(self.caught())], site),
             ExprKind::Await(promise) => expr::wait(self.value(*promise), site),
             ExprKind::While(parts) => {
                 self.repeat(*parts, site);
@@ -304,7 +298,7 @@ impl Lowering {
     }
 
     fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
-        let declares = self.declarations.declared_in_place[variable] == Some(self.function)
+        let declares = self.declarations.declared_in_place[variable] == Some(self.enclosing.id)
             && !self.assigns_first(&value, variable);
         if !declares {
             return self.lower(value, Destination::Assign(variable));
@@ -367,8 +361,8 @@ impl Lowering {
 
     /// Takes that many from the function's spare temporaries, if it has them.
     pub fn afford(&mut self, temporaries: usize) -> bool {
-        let left = self.spare_temporaries.checked_sub(temporaries);
-        left.map(|left| self.spare_temporaries = left).is_some()
+        let left = self.enclosing.spare_temporaries.checked_sub(temporaries);
+        left.map(|left| self.enclosing.spare_temporaries = left).is_some()
     }
 
     /// Whether the JavaScript for `expr` gives the same value however late it is evaluated.
@@ -401,7 +395,7 @@ fn step(value: &ExprKind, variable: VariableId) -> Option<bool> {
         return None;
     };
     let [left, right] = &**args else { return None };
-    let is_step = matches!(left.kind, ExprKind::Read(read) if read == variable)
+    let is_step = left.reads(variable)
         && left.types == Types::NUMBER
         && matches!(right.kind, ExprKind::Literal(Literal::Number(1.0)));
     is_step.then_some(*operator == Builtin::Add)

@@ -13,6 +13,15 @@ pub struct Declarations {
     pub declared_in_place: PerVariable<Option<FunctionId>>,
     /// For each function, the variables that it must declare at its top instead.
     pub hoisted: Vec<Vec<VariableId>>,
+    functions: Vec<Frame>,
+}
+
+impl Declarations {
+    /// The names that a function declares, or needs from outside.
+    pub fn visible_in(&self, function: FunctionId) -> impl Iterator<Item = Atom> {
+        let Frame { locals, captured, .. } = &self.functions[function.0];
+        locals.iter().chain(captured).map(|&it| self.names[it].clone())
+    }
 }
 
 pub fn declarations(
@@ -39,6 +48,7 @@ pub fn declarations(
         names: program.variables.table(Atom::default),
         declared_in_place: program.variables.table(|| None),
         hoisted: vec![Vec::new(); program.function_count],
+        functions: Vec::new(),
     };
     for function in &survey.function_order {
         let Frame { locals, captured, .. } = &mut survey.functions[function.0];
@@ -67,7 +77,7 @@ pub fn declarations(
             }
         }
     }
-    declarations
+    Declarations { functions: survey.functions, ..declarations }
 }
 
 struct Survey<'a> {
