@@ -2,6 +2,7 @@
 //!
 //! swc's tree takes twenty times the memory of its text, so only one statement is kept as a tree.
 
+use swc_ecma_ast::Decl;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::for_boa::quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
@@ -15,6 +16,8 @@ pub struct Body {
     pub(super) declared: Vec<Atom>,
     pub(super) spacing: Spacing,
     pub(super) starts_tall: bool,
+    is_under_comment: bool,
+    ends_in_function: bool,
 }
 
 impl Body {
@@ -25,6 +28,8 @@ impl Body {
             declared: Vec::new(),
             spacing: Spacing::default(),
             starts_tall: false,
+            is_under_comment: false,
+            ends_in_function: false,
         }
     }
 
@@ -45,11 +50,32 @@ impl Body {
         if stops::is_merged(&statement) {
             return self.writer.statement(&mut statement);
         }
+        if let Some(text) = stmt::as_comment(&statement) {
+            // Whatever follows starts right under it.
+            (self.starts_tall, self.is_under_comment) = (self.starts_tall || self.is_empty(), true);
+            if self.spacing.wants_gap(true) {
+                self.writer.blank_line();
+            }
+            return self.writer.comment(text);
+        }
+        if self
+            .declared
+            .last()
+            .is_some_and(|it| self.ends_in_function && stmt::adds_to(&statement, it))
+        {
+            return self.write(statement);
+        }
         let is_tall = is_tall(&statement);
         self.starts_tall |= is_tall && self.is_empty();
-        if self.spacing.wants_gap(is_tall) {
+        if self.spacing.wants_gap(is_tall) && !self.is_under_comment {
             self.writer.blank_line();
         }
+        self.ends_in_function = statement.as_decl().is_some_and(Decl::is_fn_decl);
+        self.is_under_comment = false;
+        self.write(statement);
+    }
+
+    fn write(&mut self, mut statement: Stmt) {
         statement.visit_with(&mut self.mentions);
         self.declared.extend(stmt::declared_names(&statement).cloned());
         self.writer.statement(&mut statement);

@@ -8,6 +8,7 @@ use crate::source::Span;
 pub struct Export {
     pub name: Atom,
     pub local: Atom,
+    pub holder: Holder,
     /// Whether the variable can change after the module has loaded.
     pub is_live: bool,
     pub declared_type: Type,
@@ -15,7 +16,19 @@ pub struct Export {
     pub description: String,
 }
 
+/// What has an export's value when the module has loaded.
+#[derive(PartialEq)]
+pub enum Holder {
+    Local,
+    /// Another variable, which has the same value.
+    SecondName(Atom),
+}
+
 impl Export {
+    pub(super) fn holder_name(&self) -> &Atom {
+        if let Holder::SecondName(name) = &self.holder { name } else { &self.local }
+    }
+
     /// Whether a top-level binding can be exported. Warns of the names that JavaScript treats specially.
     pub fn admits(name: &str, at: Span, warnings: &mut Vec<Problem>) -> bool {
         let (message, help) = match name {

@@ -79,6 +79,7 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
             (runtime_import.into_iter())
                 .chain(imports.iter().filter(|import| !import.is_global()).map(Import::declaration))
                 .chain(statements)
+                .chain((!body.is_empty()).then(|| stmt::blank_line().into()))
                 .chain(module_exports(value, exports))
                 .chain(helpers.into_iter().map(Into::into))
                 .collect()
@@ -150,8 +151,8 @@ fn module_exports(value: Option<Expr>, exports: &[Export]) -> Vec<ast::ModuleIte
     let specifiers = exports.iter().map(|export| {
         ast::ExportSpecifier::Named(ast::ExportNamedSpecifier {
             span: DUMMY_SP,
-            orig: identifier(export.local.clone()).into(),
-            exported: outer_name(&export.name, &export.local),
+            orig: identifier(export.holder_name().clone()).into(),
+            exported: outer_name(&export.name, export.holder_name()),
             is_type_only: false,
         })
     });

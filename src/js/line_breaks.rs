@@ -22,7 +22,8 @@ pub struct Break {
 
 /// In order.
 pub fn find(line: &str) -> Vec<Break> {
-    let Some(joints) = (line.len() > WIDTH).then(|| joints(line)).flatten() else {
+    let is_long = line.len() > WIDTH && !line.trim_start().starts_with("//");
+    let Some(joints) = is_long.then(|| joints(line)).flatten() else {
         return Vec::new();
     };
     let indent = line.len() - line.trim_start().len();

@@ -32,7 +32,7 @@ mod writer;
 
 pub use body::Body;
 pub use comments::Comment;
-pub use exports::Export;
+pub use exports::{Export, Holder};
 pub use for_boa::shortcuts::Shortcuts;
 pub use format::Wrapper;
 pub use imports::{GLOBALS, Import};

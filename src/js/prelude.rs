@@ -79,7 +79,7 @@ fn as_function(helper: &Stmt) -> Option<Stmt> {
     };
     let params = arrow.params.into_iter().map(Into::into).collect();
     let function = ast::Function { params, body: Some(body), ..Default::default() }.into();
-    Some(ast::FnDecl { ident: expr::identifier(name), declare: false, function }.into())
+    Some(stmt::function(expr::ident(name), ast::FnExpr { ident: None, function }.into()))
 }
 
 fn parse(file: &str) -> Vec<Stmt> {

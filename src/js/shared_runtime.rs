@@ -12,7 +12,7 @@ use super::expr::{self, identifier};
 use super::imports;
 use super::prelude::{self, Mentions, declared_name};
 use super::types::Type;
-use super::{Atom, Body, Comment, Export, Layout, Site, Stmt, Unit, emit};
+use super::{Atom, Body, Comment, Export, Holder, Layout, Site, Stmt, Unit, emit};
 
 /// Each is a list of files.
 pub type Versions = Vec<Vec<&'static str>>;
@@ -37,6 +37,7 @@ pub fn module(versions: &Versions, layout: Layout) -> String {
         exports.extend(functions.iter().filter_map(declared_name).map(|name| Export {
             name: name.clone(),
             local: name.clone(),
+            holder: Holder::Local,
             is_live: false,
             declared_type: Type::any(),
             description: String::new(),

@@ -19,6 +19,12 @@ pub fn constant(name: Expr, value: Expr, site: Site) -> Stmt {
     declare(ast::VarDeclKind::Const, [(name, Some(value))], site)
 }
 
+/// `function name() {}`, from an [`expr::function`].
+pub fn function(name: Expr, function: Expr) -> Stmt {
+    let (ident, function) = (name.expect_ident(), function.expect_fn_expr().function);
+    ast::FnDecl { ident, declare: false, function }.into()
+}
+
 /// `let a = 1, b`.
 pub fn variables(bindings: impl IntoIterator<Item = (Expr, Option<Expr>)>, site: Site) -> Stmt {
     declare(ast::VarDeclKind::Let, bindings, site)
@@ -124,10 +130,31 @@ pub(super) fn placeholder() -> Stmt {
     ast::DebuggerStmt { span: DUMMY_SP }.into()
 }
 
+/// A comment on a line of its own, at the top level. No other code has a `with` statement.
+pub fn comment(text: &str) -> Stmt {
+    let obj = expr::ident(super::comments::harmless(text)).into();
+    ast::WithStmt { span: DUMMY_SP, obj, body: blank_line().into() }.into()
+}
+
+pub(super) fn as_comment(statement: &Stmt) -> Option<&str> {
+    Some(&statement.as_with()?.obj.as_ident()?.sym)
+}
+
 pub(super) fn declared_names(statement: &Stmt) -> impl Iterator<Item = &Atom> {
     let declarators =
         statement.as_decl().and_then(ast::Decl::as_var).into_iter().flat_map(|it| &it.decls);
-    declarators.filter_map(|declarator| Some(&declarator.name.as_ident()?.sym))
+    let function = as_function(statement).map(|it| &it.ident.sym);
+    declarators.filter_map(|declarator| Some(&declarator.name.as_ident()?.sym)).chain(function)
+}
+
+fn as_function(statement: &Stmt) -> Option<&ast::FnDecl> {
+    statement.as_decl()?.as_fn_decl()
+}
+
+/// Whether it is `f.arity = 1` or the like, and so belongs to the declaration of `f` before it.
+pub(super) fn adds_to(statement: &Stmt, function: &Atom) -> bool {
+    let target = || statement.as_expr()?.expr.as_assign()?.left.as_simple()?.as_member();
+    target().is_some_and(|it| it.obj.is_ident_ref_to(function))
 }
 
 /// `let a, b` for a statement that declares those.
@@ -157,7 +184,26 @@ pub(super) fn sealed(mut statements: Vec<Stmt>) -> Vec<Stmt> {
     if let Some(closure) = keep_off_stack(statements.iter().flat_map(declared_names)) {
         statements.insert(0, closure);
     }
-    statements
+    if !statements.iter().any(|it| as_function(it).is_some()) {
+        return statements;
+    }
+    // Each function is set off by empty lines.
+    let (mut spaced, mut last_function) = (Vec::new(), None);
+    for statement in statements {
+        if !last_function.as_ref().is_some_and(|it| adds_to(&statement, it)) {
+            let function = as_function(&statement).map(|it| it.ident.sym.clone());
+            let has_gap = !spaced.is_empty() && (function.is_some() || last_function.is_some());
+            spaced.extend(has_gap.then(blank_line));
+            last_function = function;
+        }
+        spaced.push(statement);
+    }
+    spaced
+}
+
+/// Whether all that they do is return a value, which has no statements inside.
+pub fn only_returns(statements: &[Stmt]) -> bool {
+    matches!(statements, [only @ Stmt::Return(it)] if it.arg.is_some() && !super::body::is_tall(only))
 }
 
 /// Whether control never runs off the end of these statements.

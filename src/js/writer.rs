@@ -94,6 +94,14 @@ impl Writer {
         }
     }
 
+    pub fn comment(&mut self, text: &str) {
+        if !self.layout.minify {
+            self.next_point = None;
+            _ = self.token(&format!("// {text}"), false);
+            self.end_line();
+        }
+    }
+
     pub fn blank_line(&mut self) {
         if !self.layout.minify {
             self.end_line();
@@ -214,8 +222,12 @@ impl WriteJs for Writer {
     fn write_punct(&mut self, _: Option<Span>, text: &'static str, _: bool) -> Result {
         match text {
             "(" | "()" if self.ends_operand => self.mark_arguments(),
+            "(" | "()" if self.code.ends_with("function") => self.space(),
             "=>" => self.space(),
             "}" => {
+                if self.code.ends_with("{ ") {
+                    self.code.pop();
+                }
                 self.end_case();
                 self.indent -= 1;
             }

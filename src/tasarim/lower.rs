@@ -109,6 +109,7 @@ impl Lowering<'_> {
             js::Export::admits(&name.text, name.span, warnings)
         });
         let exports = variables.into_iter().map(|id| js::Export {
+            holder: js::Holder::Local,
             description: String::new(),
             name: self.resolution.variables[id].name.text.clone(),
             local: self.names[id].clone(),

@@ -125,7 +125,7 @@ fn names_that_javascript_treats_specially_get_a_warning() {
     for name in ["a.egg", "a.tas"] {
         let built = folder.eggc(&["build", name, "--format", "esm", "-o", "-"]);
         let built = built.fails(0, "`then` can make").fails(0, "`default` is not exported");
-        assert!(built.stdout.contains("export { then };\n"), "{built:?}");
+        assert!(built.stdout.contains("then };\n"), "{built:?}");
         assert_eq!(folder.eggc(&["build", name]).stderr, "");
     }
 }

@@ -124,7 +124,7 @@ pub struct Expr {
 /// A reason why a built-in needs no helper for one of its arguments.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Proof {
-    /// This callback takes the arguments that it gets. For `filter`, it also gives a boolean.
+    /// This function is only called here, and needs no check. For `filter`, it also gives a boolean.
     CallbackFits,
     /// This class comes from the host, so `new` is JavaScript's own.
     ClassOfHost,

@@ -61,6 +61,18 @@ impl Expr {
             .filter_map(|(child, is_tail)| is_tail.then_some(child))
     }
 
+    /// The steps of a sequence, and those of the sequences among them. Anything else is one step.
+    pub fn steps(&self) -> Vec<&Self> {
+        let (mut steps, mut pending) = (Vec::new(), vec![self]);
+        while let Some(next) = pending.pop() {
+            match &next.kind {
+                ExprKind::Sequence(inner) => pending.extend(inner.iter().rev()),
+                _ => steps.push(next),
+            }
+        }
+        steps
+    }
+
     /// Whether it may end in a `become`.
     pub fn becomes(&self) -> bool {
         matches!(self.kind, ExprKind::Become(..)) || self.tails().any(Self::becomes)

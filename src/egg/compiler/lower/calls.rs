@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::objects::access;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Check, Expr, ExprKind, Types};
+use crate::egg::compiler::ir::{Check, Expr, ExprKind, Proof, Types};
 use crate::js::block::{Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr};
 
@@ -59,7 +59,8 @@ impl Lowering {
         mut parts: Vec<Expr>,
         site: Site,
     ) -> Vec<js::Expr> {
-        let (callee, mut operands) = (parts.remove(0), Operands::default());
+        let (mut callee, mut operands) = (parts.remove(0), Operands::default());
+        callee.proof = (check == Check::None).then_some(Proof::CallbackFits);
         let is_fixed = check == Check::None && self.is_fixed(&callee);
         self.operand(&mut operands, is_fixed, |it| {
             let (types, callee) = (callee.types, it.value(callee));

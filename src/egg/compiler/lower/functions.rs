@@ -5,7 +5,7 @@ use super::{Destination, Lowering};
 use crate::egg::compiler::ir::{Function, FunctionId, VariableId};
 use crate::js::block::Emit;
 use crate::js::names::Namer;
-use crate::js::{self, Atom, Site, expr, stmt};
+use crate::js::{self, Atom, Site, Stmt, expr, stmt};
 
 /// For each function. Every call of it takes room on the stack for them.
 const SPARE_TEMPORARIES: usize = 32;
@@ -45,18 +45,54 @@ impl Lowering {
         name
     }
 
+    /// `function f() {}` or a short arrow, for a variable that holds no other value. `sites` are those of
+    /// the `define` and of the `fun`.
+    pub(super) fn declare_function(
+        &mut self,
+        holder: VariableId,
+        function: Function,
+        sites: [Site; 2],
+    ) {
+        /// About as many nodes as fit on a line.
+        const SHORT: usize = 20;
+        let (arity, mut size) = (function.needs_arity.then_some(function.parameters.len()), 0);
+        let is_long = function.body.any(&mut |_| {
+            size += 1;
+            size > SHORT
+        });
+        let may_be_arrow = |body: &[Stmt]| !is_long && stmt::only_returns(body);
+        let (name, value) =
+            (self.target(holder), self.bare_function(function, may_be_arrow, sites[1]));
+        self.block.push(if value.is_arrow() {
+            stmt::constant(name, value, sites[0])
+        } else {
+            stmt::function(name, value)
+        });
+        arity.into_iter().for_each(|arity| self.record_arity(holder, arity));
+    }
+
     pub(super) fn function(&mut self, function: Function, site: Site) -> js::Expr {
-        let Function {
-            id,
-            parameters,
-            own_name,
-            body,
-            needs_arity,
-            loops,
-            waits,
-            result_is_used,
-            ..
-        } = function;
+        let arity = function.needs_arity.then_some(function.parameters.len());
+        let function = self.bare_function(function, |_| true, site);
+        let Some(arity) = arity else { return function };
+        let counted = expr::invoke("$fun", [expr::number(arity as f64), function], site);
+        let may_be_bundled = self.layout.wrapper == js::Wrapper::EsModule;
+        if may_be_bundled && self.enclosing.id == FunctionId::MAIN && self.debugging.is_none() {
+            expr::pure(counted)
+        } else {
+            counted
+        }
+    }
+
+    /// Without its `arity`.
+    fn bare_function(
+        &mut self,
+        function: Function,
+        may_be_arrow: impl FnOnce(&[Stmt]) -> bool,
+        site: Site,
+    ) -> js::Expr {
+        let Function { id, parameters, own_name, body, loops, waits, result_is_used, .. } =
+            function;
         let names = parameters.iter().map(|&it| self.declarations.names[it].clone()).collect();
         let needs_this = !waits && body.becomes();
         let inner = Enclosing { parameters, waits, ..Enclosing::new(id) };
@@ -72,21 +108,11 @@ impl Lowering {
         }
 
         let function = match own_name.map(|it| self.declarations.names[it].clone()) {
-            None if !needs_this => expr::arrow(names, body, site),
+            None if !needs_this && may_be_arrow(&body) => expr::arrow(names, body, site),
             name => expr::function(name, names, body, site),
         };
         let function = if waits { expr::asynchronous(function) } else { function };
-        let function = self.with_names(function, id, &parameters, site);
-        if !needs_arity {
-            return function;
-        }
-        let counted = expr::invoke("$fun", [expr::number(parameters.len() as f64), function], site);
-        let may_be_bundled = self.layout.wrapper == js::Wrapper::EsModule;
-        if may_be_bundled && self.enclosing.id == FunctionId::MAIN && self.debugging.is_none() {
-            expr::pure(counted)
-        } else {
-            counted
-        }
+        self.with_names(function, id, &parameters, site)
     }
 
     pub(super) fn declare_hoisted(&mut self, site: Site) {

@@ -4,6 +4,7 @@
 //! an expression may first add statements to the current block. When it does, the operands that
 //! came before it are saved in temporaries, which keeps the order of evaluation.
 
+mod arities;
 mod array_methods;
 mod calls;
 mod comparisons;
@@ -25,7 +26,9 @@ pub use objects::access;
 pub use primitives::any_writes;
 
 use super::analysis::usage::{self, Usage};
-use super::ir::{Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Types, VariableId};
+use super::ir::{
+    Expr, ExprKind, FunctionId, Literal, PerVariable, Program, Proof, Types, VariableId,
+};
 use crate::egg::builtins::Builtin;
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
@@ -47,7 +50,12 @@ pub fn lower(
         _ => {}
     });
     let usage = usage::count(&program);
-    let declarations = variables::declarations(&program, &usage, layout.minify, for_debugger);
+    let is_idiomatic = !layout.for_boa && !for_debugger;
+    let arities = is_idiomatic.then(|| arities::Arities::plan(&program, &usage, layout.wrapper));
+    let arities = arities.unwrap_or_default();
+    let second_names = &arities.need_second_name;
+    let declarations =
+        variables::declarations(&program, &usage, second_names, layout.minify, for_debugger);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
     let takes_failures = program.takes_failures();
@@ -64,7 +72,9 @@ pub fn lower(
         imports_javascript: program.imports_javascript,
         may_print_function_indirectly: program.may_print_function_indirectly,
         layout,
+        is_idiomatic,
         dialect,
+        arities,
         catches: program.catches,
         imports: exports::imports(&program),
         debugging: for_debugger.then(|| debugging::Debugging::new(&program, sources)),
@@ -77,6 +87,7 @@ pub fn lower(
     lowering.declare_hoisted(Site::NONE);
     let mut printer = js::Printer::new(layout);
     let value = lowering.top_level(program.body, program.value_is_used, &mut printer);
+    printer.extend(lowering.last_arities());
     let (imports, mut prelude) = (
         lowering.imports,
         prelude::files(prelude::Needs {
@@ -120,7 +131,10 @@ enum Destination {
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Lowering {
     layout: js::Layout,
+    /// Whether to choose the statements that a person would. Boa and debuggers get the simplest ones.
+    is_idiomatic: bool,
     dialect: &'static dyn Dialect,
+    arities: arities::Arities,
     /// Whether the program has a `try`, and so can read the message of an error.
     pub catches: bool,
     has_objects: bool,
@@ -237,15 +251,18 @@ impl Lowering {
                 self.imports[import as usize].read(name as usize, self.layout.wrapper)
             }
             ExprKind::Read(variable) if self.debugging.is_some() => self.mention(variable, site),
-            ExprKind::Read(variable) => {
+            ExprKind::Read(variable) if expr.proof == Some(Proof::CallbackFits) => {
                 expr::variable(self.declarations.names[variable].clone(), site)
+            }
+            ExprKind::Read(variable) => {
+                expr::variable(self.declarations.value_name(variable), site)
             }
             ExprKind::IsDefined(variable) => {
                 expr::binary(self.target(variable), BinaryOp::NotEqEq, expr::ident("$unset"), site)
             }
             ExprKind::Assign(variable, value) => {
                 self.assign(variable, *value, site);
-                self.target(variable)
+                expr::ident(self.declarations.value_name(variable))
             }
             ExprKind::If(parts) => self.branch_value(parts.into(), site),
             ExprKind::Or(lack, parts) => self.or_value(lack, *parts, site),
@@ -315,8 +332,17 @@ impl Lowering {
         {
             return;
         }
-        let (name, value) = (self.mention(variable, site), self.value(value));
-        self.block.push(if self.usage[variable].is_assigned_once() {
+        let (name, is_constant) =
+            (self.mention(variable, site), self.usage[variable].is_assigned_once());
+        let value = match value.kind {
+            ExprKind::Function(function)
+                if is_constant && self.is_idiomatic && function.own_name.is_none() =>
+            {
+                return self.declare_function(variable, *function, [site, value.span.into()]);
+            }
+            kind => self.value(Expr { kind, ..value }),
+        };
+        self.block.push(if is_constant {
             stmt::constant(name, value, site)
         } else {
             stmt::variables([(name, Some(value))], site)

@@ -1,5 +1,6 @@
 //! Where each variable is declared, and what it is called.
 
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::egg::compiler::analysis::usage::Usage;
@@ -13,6 +14,8 @@ pub struct Declarations {
     pub declared_in_place: PerVariable<Option<FunctionId>>,
     /// For each function, the variables that it must declare at its top instead.
     pub hoisted: Vec<Vec<VariableId>>,
+    /// The name under which a function has its `arity`, where [that is another](super::arities).
+    pub second_names: FxHashMap<VariableId, Atom>,
     functions: Vec<Frame>,
 }
 
@@ -20,13 +23,23 @@ impl Declarations {
     /// The names that a function declares, or needs from outside.
     pub fn visible_in(&self, function: FunctionId) -> impl Iterator<Item = Atom> {
         let Frame { locals, captured, .. } = &self.functions[function.0];
-        locals.iter().chain(captured).map(|&it| self.names[it].clone())
+        locals.iter().chain(captured).flat_map(|&it| self.names_of(it))
+    }
+
+    /// The name to use where a variable's value is handed on, and not just called.
+    pub fn value_name(&self, variable: VariableId) -> Atom {
+        self.second_names.get(&variable).unwrap_or(&self.names[variable]).clone()
+    }
+
+    fn names_of(&self, variable: VariableId) -> impl Iterator<Item = Atom> {
+        [&self.names[variable]].into_iter().chain(self.second_names.get(&variable)).cloned()
     }
 }
 
 pub fn declarations(
     program: &Program,
     usage: &PerVariable<Usage>,
+    need_second_name: &FxHashSet<VariableId>,
     minify: bool,
     for_debugger: bool,
 ) -> Declarations {
@@ -48,6 +61,7 @@ pub fn declarations(
         names: program.variables.table(Atom::default),
         declared_in_place: program.variables.table(|| None),
         hoisted: vec![Vec::new(); program.function_count],
+        second_names: FxHashMap::default(),
         functions: Vec::new(),
     };
     for function in &survey.function_order {
@@ -58,7 +72,7 @@ pub fn declarations(
                 .sort_by_key(|&it| program.variables[it].declared.map_or(u32::MAX, |at| at.start));
         }
         let mut namer =
-            Namer::new(captured.iter().map(|&it| declarations.names[it].clone()), minify);
+            Namer::new(captured.iter().flat_map(|&it| declarations.names_of(it)), minify);
         // Names that need no change choose first, so that `aB` is not lost to `a-b`.
         let name = |variable| &program.variables[variable].name;
         let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
@@ -75,6 +89,10 @@ pub fn declarations(
                 Home::Block(_) => declarations.declared_in_place[local] = Some(*function),
                 Home::Undecided | Home::Top => declarations.hoisted[function.0].push(local),
             }
+        }
+        for &local in locals.iter().filter(|it| need_second_name.contains(it)) {
+            let wish = format!("{}-with-arity", declarations.names[local].trim_end_matches('_'));
+            declarations.second_names.insert(local, namer.fresh(&wish.into()));
         }
     }
     Declarations { functions: survey.functions, ..declarations }
