@@ -6,13 +6,21 @@
  * @returns {never}
  */
 function $raise(value) {
+  throw $raised(value);
+}
+
+/**
+ * What that throws.
+ * @param {Value} value
+ */
+function $raised(value) {
   const hasFailed = Object(value) === value && Object.hasOwn(value, Symbol.for("eggc.error"));
   if (!hasFailed && $isError(value)) {
-    throw value;
+    return value;
   }
   // An object's text says nothing, so an uncaught error shows the object as its cause.
   const error = hasFailed ? value[Symbol.for("eggc.error")] : new Error(String(value), typeof value === "object" ? { cause: value } : {});
-  throw Object.isExtensible(error) ? Object.defineProperty(error, Symbol.for("eggc.value"), { value, configurable: true }) : error;
+  return Object.isExtensible(error) ? Object.defineProperty(error, Symbol.for("eggc.value"), { value, configurable: true }) : error;
 }
 
 /**
@@ -29,9 +37,11 @@ function $thrown(failure) {
   if (Object.hasOwn(failure, Symbol.for("eggc.value"))) {
     return failure[Symbol.for("eggc.value")];
   }
-  if ($mayHandOn(failure)) {
-    return failure;
-  }
+  return $mayHandOn(failure) ? failure : $plainCopy(failure);
+}
+
+/** @param {Value} failure */
+function $plainCopy(failure) {
   const { name, message, code } = failure;
   const plain = typeof code === "string" ? { name, message, code } : { name, message };
   return Object.defineProperty(plain, Symbol.for("eggc.error"), { value: failure });

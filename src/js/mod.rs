@@ -26,6 +26,7 @@ pub mod shared_runtime;
 mod site;
 pub mod stmt;
 pub mod stops;
+pub mod temporaries;
 pub mod tokens;
 pub mod types;
 mod writer;

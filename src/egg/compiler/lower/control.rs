@@ -26,8 +26,13 @@ impl Lowering {
         truth(value, types, site)
     }
 
-    pub(super) fn branch_value(&mut self, parts: Vec<Expr>, site: Site) -> js::Expr {
-        let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, Self::value);
+    pub(super) fn branch_value(
+        &mut self,
+        parts: Vec<Expr>,
+        lower: fn(&mut Self, Expr) -> js::Expr,
+        site: Site,
+    ) -> js::Expr {
+        let Chain { alternatives, otherwise, may_nest } = self.chain(parts, site, lower);
         if !may_nest {
             return self.block.flat_choice(alternatives, otherwise, site);
         }
@@ -49,17 +54,52 @@ impl Lowering {
         [first, second]: [Expr; 2],
         site: Site,
     ) -> js::Expr {
-        if lack == Lack::False {
-            let (test, first) = self.first_of_or(lack, first);
-            let second = self.nested(|it| it.value(second));
-            return self.choose(test, (Vec::new(), first), second, site);
+        let (types, first) = (first.types, self.first_of_or(lack, first));
+        let second = self.nested(|it| it.value(second));
+        self.either(lack, types, first, second, site)
+    }
+
+    /// For a [`Self::result`]: `let x = first; if (x === false) { x = second; }` needs no other variable.
+    pub(super) fn or_result(
+        &mut self,
+        lack: Lack,
+        [first, second]: [Expr; 2],
+        site: Site,
+    ) -> js::Expr {
+        let (types, first) = (first.types, self.first_of_or(lack, first));
+        let (mut statements, second) = self.nested(|it| it.result(second));
+        if own_operator(lack, types).is_some() && statements.is_empty()
+            || expr::is_atomic(&first)
+            || lack == Lack::False && types.is(Types::BOOLEAN)
+            || stmt::always_exits(&statements)
+        {
+            return self.either(lack, types, first, (statements, second), site);
         }
-        let (first, second) = (self.value(first), self.nested(|it| it.value(second)));
-        if second.0.is_empty() {
-            return expr::binary(first, BinaryOp::NullishCoalescing, second.1, site);
+        let result = expr::ident(self.block.temporary());
+        self.block.push(stmt::variables([(result.clone(), Some(first))], site));
+        statements.push(stmt::assign(result.clone(), second, site));
+        let is_lacking = expr::not(is_enough(lack, types, result.clone(), site));
+        self.block.push(stmt::if_else(is_lacking, statements, Vec::new(), site));
+        result
+    }
+
+    /// `types` are those of `first`.
+    fn either(
+        &mut self,
+        lack: Lack,
+        types: Types,
+        first: js::Expr,
+        second: Arm,
+        site: Site,
+    ) -> js::Expr {
+        if lack == Lack::False && types.is(Types::BOOLEAN) {
+            return self.choose(first, (Vec::new(), expr::boolean(true)), second, site);
+        }
+        if let Some(operator) = own_operator(lack, types).filter(|_| second.0.is_empty()) {
+            return expr::binary(first, operator, second.1, site);
         }
         let first = self.block.share(first);
-        self.block.choose(is_present(first.clone(), site), (Vec::new(), first), second, site)
+        self.choose(is_enough(lack, types, first.clone(), site), (Vec::new(), first), second, site)
     }
 
     pub(super) fn branch_statement(
@@ -132,17 +172,27 @@ impl Lowering {
         site: Site,
     ) {
         let is_wanted = matches!(destination, Destination::Return | Destination::Assign(_));
-        if lack == Lack::Undefined && is_wanted && !restarts(&second) {
+        let has_operator =
+            own_operator(lack, first.types).is_some() && !first.types.is(Types::BOOLEAN);
+        if has_operator && is_wanted && !restarts(&second) && !may_throw_at_end(&second) {
             let value = self.or_value(lack, [first, second], site);
             return self.deliver(value, destination, site);
         }
         let (test, then) = if destination == Destination::Discard && lack == Lack::False {
             (self.condition(first), Vec::new())
         } else if destination == Destination::Discard {
-            (is_present(self.value(first), site), Vec::new())
+            (is_enough(lack, first.types, self.value(first), site), Vec::new())
         } else {
-            let (test, first) = self.first_of_or(lack, first);
-            (test, self.statements(|it| it.deliver(first, destination, site)))
+            let (types, mut value) = (first.types, self.first_of_or(lack, first));
+            let test = if lack == Lack::False && types.is(Types::BOOLEAN) {
+                std::mem::replace(&mut value, expr::boolean(true))
+            } else {
+                let is_named = self.is_idiomatic && !expr::is_atomic(&value);
+                value =
+                    if is_named { self.save_as("found", value) } else { self.block.share(value) };
+                is_enough(lack, types, value.clone(), site)
+            };
+            (test, self.statements(|it| it.deliver(value, destination, site)))
         };
         let otherwise = self.statements(|it| it.lower(second, destination));
         self.join(test, then, otherwise, site);
@@ -175,24 +225,15 @@ impl Lowering {
         let result = expr::ident(self.block.temporary());
         self.block.push(stmt::variables([(result.clone(), None)], site));
         self.attempt(parts, site, |it, part| {
-            let value = it.value(part);
+            let value = it.result(part);
             it.block.push(stmt::assign(result.clone(), value, site));
         });
         result
     }
 
-    /// Whether an `or` stops at its first operand, and its value if it does.
-    fn first_of_or(&mut self, lack: Lack, first: Expr) -> (js::Expr, js::Expr) {
-        if lack == Lack::False && first.types.is(Types::BOOLEAN) {
-            return (self.tested(first), expr::boolean(true));
-        }
-        let (types, site) = (first.types, Site::from(first.span));
-        let value = self.value(first);
-        let value = self.block.share(value);
-        match lack {
-            Lack::False => (truth(value.clone(), types, site), value),
-            Lack::Undefined => (is_present(value.clone(), site), value),
-        }
+    fn first_of_or(&mut self, lack: Lack, first: Expr) -> js::Expr {
+        let is_test = lack == Lack::False && first.types.is(Types::BOOLEAN);
+        if is_test { self.tested(first) } else { self.value(first) }
     }
 
     fn choose(&mut self, test: js::Expr, then: Arm, otherwise: Arm, site: Site) -> js::Expr {
@@ -236,8 +277,26 @@ fn truth(value: js::Expr, types: Types, site: Site) -> js::Expr {
     }
 }
 
-fn is_present(value: js::Expr, site: Site) -> js::Expr {
-    expr::binary(value, BinaryOp::NotEq, expr::null(), site)
+/// Whether an `or` or a `??` stops at `first`.
+fn is_enough(lack: Lack, types: Types, first: js::Expr, site: Site) -> js::Expr {
+    match lack {
+        Lack::False => truth(first, types, site),
+        Lack::Undefined => expr::binary(first, BinaryOp::NotEq, expr::null(), site),
+    }
+}
+
+/// JavaScript's operator, if that means the same for a first operand of these types. `||` would skip a 0.
+fn own_operator(lack: Lack, first: Types) -> Option<BinaryOp> {
+    let may_seem_false = first.may_be(Types::SUM | Types::UNDEFINED | Types::EXOTIC);
+    match lack {
+        Lack::False => (!may_seem_false).then_some(BinaryOp::LogicalOr),
+        Lack::Undefined => Some(BinaryOp::NullishCoalescing),
+    }
+}
+
+fn may_throw_at_end(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Primitive(Builtin::Error, _))
+        || expr.tails().any(may_throw_at_end)
 }
 
 /// `test ? then : otherwise`, with `&&` and `||` where they mean the same.
@@ -247,13 +306,17 @@ fn select(test: js::Expr, then: js::Expr, otherwise: js::Expr, site: Site) -> js
         (Some(false), Some(true)) => expr::not(test),
         (_, Some(false)) => expr::binary(test, BinaryOp::LogicalAnd, then, site),
         (Some(true), _) => expr::binary(test, BinaryOp::LogicalOr, otherwise, site),
+        (Some(false), _) => expr::binary(expr::not(test), BinaryOp::LogicalAnd, otherwise, site),
+        (_, Some(true)) => expr::binary(expr::not(test), BinaryOp::LogicalOr, then, site),
         _ => expr::conditional(test, then, otherwise, site),
     }
 }
 
-/// The value of a block that only returns. One that is a `?:` is left out, since nesting it in another
-/// would read worse than two `if`s.
+/// The value of a block that only returns. A `?:`, or a value of several lines, is left out: as a branch
+/// of a `?:` it would read worse than after an `if`.
 fn lone_result(block: &mut [Stmt]) -> Option<&mut js::Expr> {
+    let is_short = stmt::only_returns(block);
     let [Stmt::Return(exit)] = block else { return None };
-    exit.arg.as_deref_mut().filter(|value| !value.is_cond())
+    let is_record = |value: &js::Expr| value.as_object().is_some_and(|it| it.props.len() > 2);
+    exit.arg.as_deref_mut().filter(|value| is_short && !value.is_cond() && !is_record(value))
 }

@@ -10,7 +10,9 @@ mod calls;
 mod comparisons;
 mod control;
 mod debugging;
+mod definitions;
 mod dialect;
+mod errors;
 mod exports;
 mod functions;
 mod objects;
@@ -33,6 +35,7 @@ use crate::egg::builtins::Builtin;
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::source::Sources;
+use errors::Raising;
 
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(
@@ -67,7 +70,7 @@ pub fn lower(
         };
     let mut lowering = Lowering {
         has_objects,
-        keeps_raised: takes_failures || may_raise_to_others(&program, layout),
+        raising: Raising::of(&program, takes_failures, layout),
         arrays_may_shrink: program.uses(Builtin::Pop),
         imports_javascript: program.imports_javascript,
         may_print_function_indirectly: program.may_print_function_indirectly,
@@ -103,21 +106,6 @@ pub fn lower(
     js::Unit { value, waits_at, imports, exports, inlined, ..plain }
 }
 
-/// Whether another module's handler, JavaScript or a report may want more of an `error` than its message.
-fn may_raise_to_others(program: &Program, layout: js::Layout) -> bool {
-    let told_by_message = match (program.is_one_of_several, program.is_open, layout.for_runner) {
-        (true, ..) => Types::NONE,
-        (_, true, _) => Types::STRING,
-        (.., true) => Types::PRIMITIVE,
-        _ => return false,
-    };
-    let is_more = &mut |it: &Expr| {
-        it.builtin() == Some(Builtin::Error)
-            && !it.children().first().is_some_and(|value| value.types.is(told_by_message))
-    };
-    program.named_builtins.contains(&Builtin::Error) && program.body.any(is_more)
-}
-
 /// What becomes of an expression's value, when it is not an operand.
 #[derive(Clone, Copy, PartialEq)]
 enum Destination {
@@ -138,8 +126,7 @@ pub struct Lowering {
     /// Whether the program has a `try`, and so can read the message of an error.
     pub catches: bool,
     has_objects: bool,
-    /// Whether the value that `error` is given must go with the error.
-    keeps_raised: bool,
+    raising: Raising,
     arrays_may_shrink: bool,
     imports_javascript: bool,
     may_print_function_indirectly: bool,
@@ -195,6 +182,9 @@ impl Lowering {
                 self.attempt(*parts, site, |it, part| it.lower(part, destination));
             }
             (ExprKind::TailCall(args), _) => self.tail_call(args.into(), site),
+            (ExprKind::Primitive(Builtin::Error, args), _) if !self.layout.for_boa => {
+                self.throw(args.into(), site)
+            }
             (kind, Destination::Exit) => {
                 self.lower(Expr { kind, ..expr }, Destination::Discard);
                 self.block.push(stmt::exit(site));
@@ -264,7 +254,7 @@ impl Lowering {
                 self.assign(variable, *value, site);
                 expr::ident(self.declarations.value_name(variable))
             }
-            ExprKind::If(parts) => self.branch_value(parts.into(), site),
+            ExprKind::If(parts) => self.branch_value(parts.into(), Self::value, site),
             ExprKind::Or(lack, parts) => self.or_value(lack, *parts, site),
             ExprKind::Try(parts) => self.attempt_value(*parts, site),
             ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(self.caught())], site),
@@ -287,76 +277,21 @@ impl Lowering {
                 expr::undefined()
             }
             ExprKind::Fail(failure) => {
-                self.block.push(match failure.miscount.filter(|_| self.layout.for_runner) {
-                    Some(facts) => {
-                        let facts = ["takes", "given", "function"]
-                            .into_iter()
-                            .zip(facts.map(|it| expr::number(it.into())));
-                        stmt::throw_value(
-                            expr::invoke("$miscount", [expr::object(facts)], site),
-                            site,
-                        )
-                    }
-                    None => stmt::throw(failure.class, expr::string(&failure.message), site),
-                });
+                self.fail(&failure, site);
                 expr::undefined()
             }
         }
     }
 
     pub fn helper(&self, builtin: Builtin) -> &'static str {
-        if builtin == Builtin::Error && self.keeps_raised { "$raise" } else { builtin.row().helper }
+        let keeps_value = builtin == Builtin::Error && self.raising != Raising::Message;
+        if keeps_value { "$raise" } else { builtin.row().helper }
     }
 
     fn all_but_last(&mut self, mut steps: Vec<Expr>) -> Expr {
         let last = steps.pop().expect("a sequence is never empty");
         steps.into_iter().for_each(|step| self.lower(step, Destination::Discard));
         last
-    }
-
-    fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
-        let declares = self.declarations.declared_in_place[variable] == Some(self.enclosing.id)
-            && !self.assigns_first(&value, variable);
-        if !declares {
-            return self.lower(value, Destination::Assign(variable));
-        }
-        self.declarations.declared_in_place[variable] = None;
-        if let ExprKind::Imported(import, position) = value.kind
-            && self.usage[variable].is_assigned_once()
-            && let name = &self.declarations.names[variable]
-            && self.imports[import as usize].bind_directly(
-                position as usize,
-                name,
-                self.layout.wrapper,
-            )
-        {
-            return;
-        }
-        let (name, is_constant) =
-            (self.mention(variable, site), self.usage[variable].is_assigned_once());
-        let value = match value.kind {
-            ExprKind::Function(function)
-                if is_constant && self.is_idiomatic && function.own_name.is_none() =>
-            {
-                return self.declare_function(variable, *function, [site, value.span.into()]);
-            }
-            kind => self.value(Expr { kind, ..value }),
-        };
-        self.block.push(if is_constant {
-            stmt::constant(name, value, site)
-        } else {
-            stmt::variables([(name, Some(value))], site)
-        });
-    }
-
-    /// In `define(x, +(define(x, 1), 2))`, the inner `define` is the declaration.
-    fn assigns_first(&self, value: &Expr, variable: VariableId) -> bool {
-        match value.kind {
-            _ if self.usage[variable].is_assigned_once() => false,
-            ExprKind::Assign(assigned, _) if assigned == variable => true,
-            ExprKind::Function(_) => false,
-            _ => value.children().iter().any(|child| self.assigns_first(child, variable)),
-        }
     }
 
     fn target(&self, variable: VariableId) -> js::Expr {

@@ -26,7 +26,7 @@ pub fn files(Needs { has_objects, is_open, imports_javascript }: Needs) -> Vec<&
         (false, true) => runtime!("printing-objects"),
         (false, false) => runtime!("printing"),
     };
-    vec![
+    let mut files = vec![
         js::prelude::IO,
         js::prelude::IMPORTS,
         runtime!("core"),
@@ -38,7 +38,9 @@ pub fn files(Needs { has_objects, is_open, imports_javascript }: Needs) -> Vec<&
         runtime!("objects"),
         runtime!("failures"),
         runtime!("become"),
-    ]
+    ];
+    files.extend((!is_open).then_some(runtime!("failures-of-egg")));
+    files
 }
 
 /// The preludes that a module can have.

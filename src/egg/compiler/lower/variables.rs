@@ -159,7 +159,12 @@ impl Survey<'_> {
                 self.visit_block(&function.body, false);
                 self.open_functions.pop();
             }
-            ExprKind::While(parts) => parts.iter().for_each(|part| self.visit_block(part, true)),
+            // A test that declares something takes statements, and those go inside the loop.
+            ExprKind::While(parts) => {
+                let outer = self.open_block(true);
+                parts.iter().for_each(|part| self.visit(part));
+                self.close_block(outer);
+            }
             ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
             ExprKind::If(_) | ExprKind::Or(..) => {
                 // Each alternative is in the `else` block of the one before.
