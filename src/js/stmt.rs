@@ -80,6 +80,22 @@ pub fn while_loop(test: Expr, body: Vec<Stmt>, site: Site) -> Stmt {
     ast::WhileStmt { span: site.plain(), test: test.into(), body: block(body).into() }.into()
 }
 
+/// `first` is a declaration or an expression, and `step` an expression.
+pub fn for_loop(
+    first: Option<Stmt>,
+    test: Option<Expr>,
+    step: Option<Stmt>,
+    body: Vec<Stmt>,
+    site: Site,
+) -> Stmt {
+    let init = first.map(|first| match first {
+        Stmt::Decl(declaration) => ast::VarDeclOrExpr::VarDecl(declaration.expect_var()),
+        other => ast::VarDeclOrExpr::Expr(other.expect_expr().expr),
+    });
+    let (test, update) = (test.map(Box::new), step.map(|it| it.expect_expr().expr));
+    ast::ForStmt { span: site.plain(), init, test, update, body: block(body).into() }.into()
+}
+
 pub fn forever(body: Vec<Stmt>, site: Site) -> Stmt {
     while_loop(expr::boolean(true), body, site)
 }
@@ -192,8 +208,9 @@ pub(super) fn sealed(mut statements: Vec<Stmt>) -> Vec<Stmt> {
     for statement in statements {
         if !last_function.as_ref().is_some_and(|it| adds_to(&statement, it)) {
             let function = as_function(&statement).map(|it| it.ident.sym.clone());
-            let has_gap = !spaced.is_empty() && (function.is_some() || last_function.is_some());
-            spaced.extend(has_gap.then(blank_line));
+            let has_gap = spaced.last().is_none_or(Stmt::is_empty) || statement.is_empty();
+            let wants_gap = function.is_some() || last_function.is_some();
+            spaced.extend((wants_gap && !has_gap).then(blank_line));
             last_function = function;
         }
         spaced.push(statement);

@@ -9,6 +9,7 @@ mod array_methods;
 mod calls;
 mod comparisons;
 mod control;
+mod counting_loops;
 mod debugging;
 mod definitions;
 mod dialect;
@@ -46,19 +47,20 @@ pub fn lower(
     dialect: &'static dyn Dialect,
     sources: &Sources,
 ) -> js::Unit {
+    let is_idiomatic = !layout.for_boa && !for_debugger;
     program.body.walk_mut(&mut |expr| match &mut expr.kind {
+        ExprKind::Sequence(steps) if is_idiomatic => counting_loops::pair_up(steps),
         ExprKind::Function(function) if function.loops => {
             tail_loops::copy_kept_parameters(function, &mut program.variables, for_debugger);
         }
         _ => {}
     });
     let usage = usage::count(&program);
-    let is_idiomatic = !layout.for_boa && !for_debugger;
     let arities = is_idiomatic.then(|| arities::Arities::plan(&program, &usage, layout.wrapper));
     let arities = arities.unwrap_or_default();
     let second_names = &arities.need_second_name;
     let declarations =
-        variables::declarations(&program, &usage, second_names, layout.minify, for_debugger);
+        variables::declarations(&program, &usage, second_names, layout, for_debugger);
     let exports = exports::exports(&program, &declarations, &usage, types, sources);
     // A module that imports no JavaScript is probably used by other Egg, which may pass objects.
     let takes_failures = program.takes_failures();
@@ -148,12 +150,14 @@ impl Lowering {
     /// Passes each step on to `printer` as soon as it is lowered.
     fn top_level(
         &mut self,
-        expr: Expr,
+        mut expr: Expr,
         is_used: bool,
         printer: &mut js::Printer,
     ) -> Option<js::Expr> {
         let mut value = None;
-        if let ExprKind::Sequence(steps) = expr.kind {
+        let is_loop = self.counter_of(expr.children()).is_some();
+        if let (ExprKind::Sequence(_), false) = (&expr.kind, is_loop) {
+            let steps: Vec<_> = expr.children_mut().iter_mut().map(Expr::take).collect();
             self.stop_at(expr.span);
             let last = steps.len() - 1;
             for (index, step) in steps.into_iter().enumerate() {
@@ -289,6 +293,11 @@ impl Lowering {
     }
 
     fn all_but_last(&mut self, mut steps: Vec<Expr>) -> Expr {
+        if let Some(counter) = self.counter_of(&steps) {
+            let value = Expr::boolean(false, steps[1].span);
+            self.counting_loop(counter, steps);
+            return value;
+        }
         let last = steps.pop().expect("a sequence is never empty");
         steps.into_iter().for_each(|step| self.lower(step, Destination::Discard));
         last

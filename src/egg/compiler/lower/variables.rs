@@ -3,10 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::counting_loops::counter_of;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
-use crate::js::Atom;
 use crate::js::names::Namer;
+use crate::js::{Atom, Layout};
 
 pub struct Declarations {
     pub names: PerVariable<Atom>,
@@ -16,6 +17,8 @@ pub struct Declarations {
     pub hoisted: Vec<Vec<VariableId>>,
     /// The name under which a function has its `arity`, where [that is another](super::arities).
     pub second_names: FxHashMap<VariableId, Atom>,
+    /// The counters that only their loops mention, so that each loop can declare its own.
+    pub own_counters: FxHashSet<VariableId>,
     functions: Vec<Frame>,
 }
 
@@ -40,7 +43,7 @@ pub fn declarations(
     program: &Program,
     usage: &PerVariable<Usage>,
     need_second_name: &FxHashSet<VariableId>,
-    minify: bool,
+    layout: Layout,
     for_debugger: bool,
 ) -> Declarations {
     let mut survey = Survey {
@@ -52,6 +55,7 @@ pub fn declarations(
         function_order: vec![FunctionId::MAIN],
         blocks: vec![Block { is_open: true, in_loop: false }],
         block: 0,
+        has_counting_loops: !layout.for_boa && !for_debugger,
     };
     program.given.iter().for_each(|&variable| survey.variables[variable].home = Home::Parameter);
     survey.visit(&program.body);
@@ -62,6 +66,7 @@ pub fn declarations(
         declared_in_place: program.variables.table(|| None),
         hoisted: vec![Vec::new(); program.function_count],
         second_names: FxHashMap::default(),
+        own_counters: FxHashSet::default(),
         functions: Vec::new(),
     };
     for function in &survey.function_order {
@@ -72,7 +77,7 @@ pub fn declarations(
                 .sort_by_key(|&it| program.variables[it].declared.map_or(u32::MAX, |at| at.start));
         }
         let mut namer =
-            Namer::new(captured.iter().flat_map(|&it| declarations.names_of(it)), minify);
+            Namer::new(captured.iter().flat_map(|&it| declarations.names_of(it)), layout.minify);
         // Names that need no change choose first, so that `aB` is not lost to `a-b`.
         let name = |variable| &program.variables[variable].name;
         let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
@@ -86,6 +91,9 @@ pub fn declarations(
             });
             match survey.variables[local].home {
                 Home::Parameter => {}
+                _ if !survey.variables[local].outlives_loops && !usage[local].is_captured => {
+                    declarations.own_counters.insert(local);
+                }
                 Home::Block(_) => declarations.declared_in_place[local] = Some(*function),
                 Home::Undecided | Home::Top => declarations.hoisted[function.0].push(local),
             }
@@ -109,6 +117,7 @@ struct Survey<'a> {
     /// Every piece of code that becomes a JavaScript block, in the order they start.
     blocks: Vec<Block>,
     block: usize,
+    has_counting_loops: bool,
 }
 
 #[derive(Default)]
@@ -132,6 +141,10 @@ struct Mentions {
     /// How many functions had been opened by the time of the last one.
     functions_before_last: usize,
     home: Home,
+    /// Whether the survey is now in a loop that it is the counter of.
+    is_counting: bool,
+    /// Whether anything but such a loop mentions it.
+    outlives_loops: bool,
 }
 
 #[derive(Default, Clone, Copy)]
@@ -164,6 +177,17 @@ impl Survey<'_> {
                 let outer = self.open_block(true);
                 parts.iter().for_each(|part| self.visit(part));
                 self.close_block(outer);
+            }
+            ExprKind::Sequence(steps)
+                if self.has_counting_loops
+                    && let Some(counter) = counter_of(steps) =>
+            {
+                self.visit(&steps[0].children()[0]);
+                let mentions = &mut self.variables[counter];
+                mentions.outlives_loops |= std::mem::replace(&mut mentions.is_counting, true);
+                self.mention(counter, true);
+                self.visit(&steps[1]);
+                self.variables[counter].is_counting = false;
             }
             ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
             ExprKind::If(_) | ExprKind::Or(..) => {
@@ -225,6 +249,7 @@ impl Survey<'_> {
         self.variables[variable].functions_before_last = self.function_order.len();
 
         let mentions = &mut self.variables[variable];
+        mentions.outlives_loops |= !mentions.is_counting;
         if mentions.first.is_none() {
             self.functions[owner.0].locals.push(variable);
         }
