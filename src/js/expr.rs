@@ -1,7 +1,7 @@
 //! Builders for expressions. swc prints no parentheses of its own, so these add them.
 
 use swc_common::source_map::PURE_SP;
-use swc_common::{DUMMY_SP, EqIgnoreSpan, Spanned};
+use swc_common::{BytePos, DUMMY_SP, EqIgnoreSpan, Spanned};
 use swc_ecma_ast as ast;
 use swc_ecma_visit::{Visit, VisitWith};
 
@@ -146,22 +146,30 @@ pub fn wait(promise: Expr, site: Site) -> Expr {
 
 /// The negation of a boolean.
 pub fn not(test: Expr) -> Expr {
-    use BinaryOp::{EqEq, EqEqEq, NotEq, NotEqEq};
     match test {
         Expr::Lit(ast::Lit::Bool(literal)) => boolean(!literal.value),
         Expr::Unary(negation) if negation.op == UnaryOp::Bang => unparenthesized(*negation.arg),
-        // `<` has no such opposite, because of NaN.
-        Expr::Bin(mut comparison) if matches!(comparison.op, EqEq | NotEq | EqEqEq | NotEqEq) => {
-            comparison.op = match comparison.op {
-                EqEq => NotEq,
-                NotEq => EqEq,
-                EqEqEq => NotEqEq,
-                _ => EqEqEq,
-            };
-            comparison.into()
+        Expr::Bin(comparison) if let Some(op) = opposite(&comparison) => {
+            ast::BinExpr { op, ..comparison }.into()
         }
         other => unary(UnaryOp::Bang, other),
     }
+}
+
+/// Marks a comparison whose operands are never `NaN`. Only then is `<` the opposite of `>=`.
+///
+/// Both ends of a span are its site, and swc maps only a comparison's start. So the mark is a span with no end.
+pub fn ordered(mut comparison: Expr) -> Expr {
+    comparison.as_mut_bin().into_iter().for_each(|it| it.span.hi = BytePos::DUMMY);
+    comparison
+}
+
+fn opposite(comparison: &ast::BinExpr) -> Option<BinaryOp> {
+    use BinaryOp::{EqEq, EqEqEq, Gt, GtEq, Lt, LtEq, NotEq, NotEqEq};
+    let pairs = [[EqEq, NotEq], [EqEqEq, NotEqEq], [Lt, GtEq], [Gt, LtEq]];
+    let pairs = if comparison.span.hi == comparison.span.lo { &pairs[..2] } else { &pairs[..] };
+    let pair = pairs.iter().find(|it| it.contains(&comparison.op))?;
+    pair.iter().copied().find(|&it| it != comparison.op)
 }
 
 pub fn binary(left: Expr, op: BinaryOp, right: Expr, site: Site) -> Expr {

@@ -1,7 +1,7 @@
 //! The passes over the resolved tree, in the order that they run. Boa has a longer list of its own.
 
 use super::analysis::usage::{self, Usage};
-use super::analysis::{arities, flow, known_calls, recursion};
+use super::analysis::{arities, flow, known_calls, order, recursion};
 use super::ir::{PerVariable, Program, Types};
 use super::optimize::{aliases, dead_code, fold, host_names, inline, unused_results};
 use super::tail_calls;
@@ -56,7 +56,8 @@ pub const REQUIRED: &[Pass] = &[
 ];
 
 /// For code that people may read.
-pub const READABLE: &[Pass] = &[ALIASES, HOST_NAMES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW];
+pub const READABLE: &[Pass] =
+    &[ALIASES, HOST_NAMES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW, ORDER];
 
 /// What `--no-optimize` runs instead.
 pub const DIRECT: &[Pass] = &[Pass {
@@ -109,6 +110,12 @@ pub const FLOW: Pass = Pass {
         it.types = Some(flow::analyse(&mut it.program, &it.usage));
         Uses::NoneAdded
     },
+};
+
+const ORDER: Pass = Pass {
+    name: "order",
+    summary: "A comparison that cannot meet NaN is marked, so that it can be turned round.",
+    run: |it| it.simplify(order::mark),
 };
 
 impl Compilation {

@@ -5,6 +5,7 @@ pub mod flow;
 pub mod host_values;
 pub mod known_calls;
 pub mod lost_output;
+pub mod order;
 pub mod reachability;
 pub mod recursion;
 pub mod reflection;

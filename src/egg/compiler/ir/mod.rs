@@ -132,6 +132,8 @@ pub enum Proof {
     KeyIsPresent,
     /// The object is never turned into text, so JavaScript cannot call a `toString` that is stored in it.
     NeverMadeText,
+    /// Neither this nor what it is compared with is `NaN`, so the comparison has an opposite.
+    Ordered,
 }
 
 #[derive(Debug, Clone)]

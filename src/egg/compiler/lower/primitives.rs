@@ -27,8 +27,10 @@ impl Lowering {
             Ok(value) => return value,
             Err(args) => args,
         };
+        let is_ordered = args.first().is_some_and(|it| it.has(Proof::Ordered));
         let (values, types) = self.arguments(builtin, args);
-        self.operation(builtin, values, &types, site)
+        let value = self.operation(builtin, values, &types, site);
+        if is_ordered { expr::ordered(value) } else { value }
     }
 
     pub(super) fn primitive_statement(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) {
