@@ -178,7 +178,13 @@ pub fn binary(left: Expr, op: BinaryOp, right: Expr, site: Site) -> Expr {
         // JavaScript forbids mixing `??` with `||`, and `**` with a prefix operator.
         BinaryOp::NullishCoalescing => (UNARY, UNARY),
         BinaryOp::Exp => (PRIMARY, PRIMARY),
-        BinaryOp::LogicalAnd | BinaryOp::LogicalOr => (own.max(LOGICAL), own.max(LOGICAL)),
+        BinaryOp::LogicalAnd => (own, own),
+        // `a || (b && c)` needs no parentheses either, but a linter would ask for them.
+        BinaryOp::LogicalOr => {
+            let needs =
+                |it: &Expr| if it.as_bin().is_some_and(|it| it.op == op) { own } else { own + 2 };
+            (needs(&left), needs(&right))
+        }
         // `(a > b) == c` needs no parentheses, but is hard to read without.
         BinaryOp::EqEq | BinaryOp::NotEq | BinaryOp::EqEqEq | BinaryOp::NotEqEq => {
             (own + 2, own + 2)

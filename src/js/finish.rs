@@ -22,8 +22,14 @@ pub(super) fn finish(
     };
     let indent_of = |line: &str| line.len() - line.trim_start_matches(' ').len();
     let (top_level, mut start, mut wants_gap) = (indent_of(&code[body.start..]), 0, false);
+    let mut hanging: Vec<Hanging> = Vec::new();
     for line in code.split_terminator('\n') {
-        let (breaks, mut indent) = (line_breaks::find(line), indent_of(line));
+        let printed_indent = indent_of(line);
+        let shift = hanging.last().filter(|_| !line.is_empty()).map_or(0, |it| it.shift);
+        let closed = hanging.pop_if(|it| printed_indent <= it.printed_indent && !line.is_empty());
+        let is_in_chain = closed.as_ref().is_some_and(|it| it.is_in_chain);
+        let (breaks, mut indent) =
+            (line_breaks::find(line, shift, is_in_chain), printed_indent + shift);
         // Like the other statements of several lines, a broken one is set off by empty lines.
         let is_tall = indent == top_level && !breaks.is_empty() && line.ends_with(';');
         if (is_tall || wants_gap)
@@ -34,17 +40,31 @@ pub(super) fn finish(
             page.text.push('\n');
         }
         wants_gap = is_tall;
-        let mut from = start + indent;
+        let mut from = start + printed_indent;
         for Break { range, indent: next_indent } in breaks {
             page.line(indent, from..start + range.start);
             (indent, from) = (next_indent, start + range.end);
         }
         page.line(indent, from..start + line.len());
+        let outer_shift = hanging.last().map_or(0, |it| it.shift);
+        if line.ends_with('{') && indent > printed_indent + outer_shift {
+            let is_in_chain = code[from..].starts_with('.');
+            hanging.push(Hanging { printed_indent, shift: indent - printed_indent, is_in_chain });
+        }
         start += line.len() + 1;
     }
     page.comments_before(usize::MAX, 0);
     page.points.for_each(|point| point.offset = page.text.len());
     page.text
+}
+
+/// A block that opens at the end of a broken line, and so moves to the right with it.
+struct Hanging {
+    /// The indent of that line before it was broken, which the block's last line has too.
+    printed_indent: usize,
+    shift: usize,
+    /// Whether it is in a chain of calls that each have a line.
+    is_in_chain: bool,
 }
 
 struct Page<'a> {

@@ -12,7 +12,7 @@ const SHORT_LIST: usize = 40;
 const SHORT_ITEM: usize = 24;
 
 /// Deeper parts stay as they are, which keeps the work and the output linear.
-const MAX_DEPTH: usize = 12;
+const MAX_DEPTH: usize = 13;
 
 /// A new line takes the place of the spaces in `range`.
 pub struct Break {
@@ -20,15 +20,20 @@ pub struct Break {
     pub indent: usize,
 }
 
-/// In order.
-pub fn find(line: &str) -> Vec<Break> {
-    let is_long = line.len() > WIDTH && !line.trim_start().starts_with("//");
-    let Some(joints) = is_long.then(|| joints(line)).flatten() else {
+/// The breaks, in order, for a line that is moved right by `shift`. If it `is_in_chain`, it ends one of
+/// several calls that each have a line.
+pub fn find(line: &str, shift: usize, is_in_chain: bool) -> Vec<Break> {
+    let is_long = shift + line.len() > WIDTH && !line.trim_start().starts_with("//");
+    let Some(joints) = (is_long || is_in_chain).then(|| joints(line)).flatten() else {
         return Vec::new();
     };
     let indent = line.len() - line.trim_start().len();
     let mut breaker = Breaker { line, joints, breaks: Vec::new() };
-    breaker.fit(indent..line.len(), indent, 0);
+    let mut links =
+        if is_in_chain { breaker.outer_joints(&(indent..line.len())) } else { Vec::new() };
+    links.retain(|it| it.1 == Kind::Link);
+    let links: Vec<_> = links.into_iter().map(|it| it.0).collect();
+    breaker.split(indent..line.len(), &links, [indent + shift; 2], 0);
     breaker.breaks.sort_by_key(|it| it.range.start);
     breaker.breaks
 }
@@ -164,7 +169,8 @@ impl Breaker<'_> {
         let mut commas: Vec<_> =
             outer.iter().filter(|it| it.1 == Kind::Comma).map(|it| it.0).collect();
         let are_short = commas.windows(2).all(|pair| pair[1] - pair[0] <= SHORT_ITEM);
-        if hanging + items.len() <= WIDTH || are_short && commas.len() > 4 {
+        let is_object = padding > 0 && self.line[items.clone()].contains(": ");
+        if !is_object && (hanging + items.len() <= WIDTH || are_short && commas.len() > 4) {
             commas = Self::filled(commas, &items, hanging);
         }
         self.breaks.push(Break { range: padded.start..items.start, indent: hanging });

@@ -46,6 +46,8 @@ fn declare(
 }
 
 pub fn return_value(value: Expr, site: Site) -> Stmt {
+    // Without them, it looks like a comparison that is misspelt.
+    let value = if value.is_assign() { expr::parenthesized(value) } else { value };
     ast::ReturnStmt { span: site.plain(), arg: Some(value.into()) }.into()
 }
 

@@ -23,6 +23,9 @@ const HEADING: &str =
 /// An object that is no longer than this stays on its line.
 const SHORT_OBJECT: usize = 64;
 
+/// How far back on its line to look for what an object is a part of.
+const LONG_LINE: usize = 1000;
+
 /// Deeper code is not indented further, which keeps the output linear in the input.
 const MAX_INDENT: usize = 40;
 
@@ -190,7 +193,12 @@ impl Writer {
             return;
         }
         let flat = joined(tall);
-        if flat.len() <= SHORT_OBJECT {
+        // A line with `?` must stay whole, so that it can be broken at the `?` and the `:`.
+        let before = &self.code[self
+            .code
+            .ceil_char_boundary(line_start.max(offset.saturating_sub(LONG_LINE)))
+            ..offset];
+        if flat.len() <= SHORT_OBJECT || before.contains(" ? ") {
             for point in self.points.iter_mut().rev().take_while(|it| it.offset > offset) {
                 point.offset = offset + joined(&self.code[offset..point.offset]).len();
             }
@@ -355,6 +363,9 @@ impl WriteJs for Writer {
     }
 
     fn write_str_lit(&mut self, _: Span, text: &str) -> Result {
+        if text.contains('\t') {
+            return self.token(&text.replace('\t', r"\t"), true);
+        }
         self.token(text, true)
     }
 
