@@ -16,6 +16,7 @@ mod dialect;
 mod errors;
 mod exports;
 mod functions;
+mod headings;
 mod objects;
 pub mod prelude;
 mod primitives;
@@ -35,7 +36,7 @@ use super::ir::{
 use crate::egg::builtins::Builtin;
 use crate::js::block::{Block, Emit, Operands};
 use crate::js::{self, BinaryOp, Site, expr, stmt};
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 use errors::Raising;
 
 /// `types` is what each variable can hold, if the flow analysis has run.
@@ -91,7 +92,14 @@ pub fn lower(
 
     lowering.declare_hoisted(Site::NONE);
     let mut printer = js::Printer::new(layout);
-    let value = lowering.top_level(program.body, program.value_is_used, &mut printer);
+    let mut headings = headings::Headings::new(sources).filter(|_| is_idiomatic);
+    let mut print = |step, statements: Vec<_>| {
+        let heading =
+            headings.as_mut().filter(|_| !statements.is_empty()).and_then(|it| it.before(step));
+        heading.into_iter().for_each(|it| printer.extend(vec![it]));
+        printer.extend(statements);
+    };
+    let value = lowering.top_level(program.body, program.value_is_used, &mut print);
     printer.extend(lowering.last_arities());
     let (imports, mut prelude) = (
         lowering.imports,
@@ -147,28 +155,28 @@ impl Emit for Lowering {
 }
 
 impl Lowering {
-    /// Passes each step on to `printer` as soon as it is lowered.
+    /// Passes each step's place and code on to `print` as soon as it is lowered.
     fn top_level(
         &mut self,
         mut expr: Expr,
         is_used: bool,
-        printer: &mut js::Printer,
+        print: &mut impl FnMut(Span, Vec<js::Stmt>),
     ) -> Option<js::Expr> {
-        let mut value = None;
+        let (mut value, span) = (None, expr.span);
         let is_loop = self.counter_of(expr.children()).is_some();
         if let (ExprKind::Sequence(_), false) = (&expr.kind, is_loop) {
             let steps: Vec<_> = expr.children_mut().iter_mut().map(Expr::take).collect();
             self.stop_at(expr.span);
             let last = steps.len() - 1;
             for (index, step) in steps.into_iter().enumerate() {
-                value = self.top_level(step, is_used && index == last, printer);
+                value = self.top_level(step, is_used && index == last, print);
             }
         } else if is_used {
             value = Some(self.value(expr));
         } else {
             self.lower(expr, Destination::Discard);
         }
-        printer.extend(self.finished_statements());
+        print(span, self.finished_statements());
         value
     }
 

@@ -1,4 +1,5 @@
 //! After `define(plus, +)` or an import, uses the function itself instead of its second name.
+//! So too for any constant that is imported under its own name.
 
 use super::size;
 use crate::egg::compiler::analysis::usage::Usage;
@@ -13,6 +14,7 @@ pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
         usage,
         variables: &program.variables,
         originals: program.variables.table(|| None),
+        is_constant: program.variables.table(|| false),
     };
     finder.find(&program.body, false);
     let mut has_changed = false;
@@ -31,14 +33,25 @@ pub fn bypass(program: &mut Program, usage: &PerVariable<Usage>) -> bool {
         }
         _ => {}
     });
+    // One variable cannot be declared as two exports, so another name must stay.
+    for (name, variable) in &mut program.exports {
+        if let Some(ExprKind::Read(original)) = finder.originals[*variable]
+            && program.variables[original].name == *name
+            && program.variables[*variable].name == *name
+        {
+            has_changed |= std::mem::replace(variable, original) != original;
+        }
+    }
     has_changed
 }
 
 struct CopyFinder<'a> {
     usage: &'a PerVariable<Usage>,
     variables: &'a PerVariable<Variable>,
-    /// For a variable that always holds one function, the most direct way to get that function.
+    /// For a variable that always holds one function, or is such an import, the most direct way to get its value.
     originals: PerVariable<Option<ExprKind>>,
+    /// Whether a variable gets a value only once in a call of its function.
+    is_constant: PerVariable<bool>,
 }
 
 impl CopyFinder<'_> {
@@ -48,9 +61,14 @@ impl CopyFinder<'_> {
         {
             let alias = match &value.kind {
                 ExprKind::Builtin(_) => Some(value.kind.clone()),
-                ExprKind::Read(other) => self.originals[*other].clone(),
+                ExprKind::Read(other) => self.originals[*other].clone().or_else(|| {
+                    let [copy, original] = [*variable, *other].map(|it| &self.variables[it]);
+                    let is_import = copy.name == original.name && copy.owner == original.owner;
+                    (is_import && self.is_constant[*other]).then(|| value.kind.clone())
+                }),
                 _ => None,
             };
+            self.is_constant[*variable] = !in_loop;
             // In a loop the variable gets a new function on each pass, while its alias may keep an old one.
             let is_original = matches!(value.kind, ExprKind::Function(_))
                 && !in_loop
