@@ -74,11 +74,6 @@ function $args() {
   return globalThis.eggcHost?.args?.() ?? globalThis.process?.argv?.slice(2) ?? [];
 }
 
-/** Node queues what a pipe cannot take at once, and drops the queue if the program then fails. */
-function $waitForSlowReaders() {
-  /** @type {any} */ (globalThis).process?.stdout?._handle?.setBlocking?.(true);
-}
-
 /**
  * @param {string} path
  * @returns {string}

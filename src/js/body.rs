@@ -2,7 +2,6 @@
 //!
 //! swc's tree takes twenty times the memory of its text, so only one statement is kept as a tree.
 
-use swc_ecma_ast::Decl;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::for_boa::quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
@@ -16,8 +15,6 @@ pub struct Body {
     pub(super) declared: Vec<Atom>,
     pub(super) spacing: Spacing,
     pub(super) starts_tall: bool,
-    is_under_comment: bool,
-    ends_in_function: bool,
 }
 
 impl Body {
@@ -28,8 +25,6 @@ impl Body {
             declared: Vec::new(),
             spacing: Spacing::default(),
             starts_tall: false,
-            is_under_comment: false,
-            ends_in_function: false,
         }
     }
 
@@ -50,32 +45,14 @@ impl Body {
         if stops::is_merged(&statement) {
             return self.writer.statement(&mut statement);
         }
-        if let Some(text) = stmt::as_comment(&statement) {
-            // Whatever follows starts right under it.
-            (self.starts_tall, self.is_under_comment) = (self.starts_tall || self.is_empty(), true);
-            if self.spacing.wants_gap(true) {
-                self.writer.blank_line();
-            }
-            return self.writer.comment(text);
+        if stmt::is_comment(&statement) && self.writer.layout.minify {
+            return;
         }
-        if self
-            .declared
-            .last()
-            .is_some_and(|it| self.ends_in_function && stmt::adds_to(&statement, it))
-        {
-            return self.write(statement);
-        }
-        let is_tall = is_tall(&statement);
-        self.starts_tall |= is_tall && self.is_empty();
-        if self.spacing.wants_gap(is_tall) && !self.is_under_comment {
+        self.starts_tall |=
+            self.is_empty() && (is_tall(&statement) || stmt::is_comment(&statement));
+        if self.spacing.wants_gap_before(&statement) {
             self.writer.blank_line();
         }
-        self.ends_in_function = statement.as_decl().is_some_and(Decl::is_fn_decl);
-        self.is_under_comment = false;
-        self.write(statement);
-    }
-
-    fn write(&mut self, mut statement: Stmt) {
         statement.visit_with(&mut self.mentions);
         self.declared.extend(stmt::declared_names(&statement).cloned());
         self.writer.statement(&mut statement);
@@ -87,13 +64,26 @@ impl Body {
 }
 
 /// Sets off each statement of several lines with empty ones.
-#[derive(Default, Clone, Copy)]
+#[derive(Default, Clone)]
 pub(super) struct Spacing {
     previous_is_tall: Option<bool>,
+    is_under_comment: bool,
+    /// The name of the function that has just been declared.
+    function: Option<Atom>,
 }
 
 impl Spacing {
-    /// Whether an empty line goes before the next statement.
+    pub fn wants_gap_before(&mut self, statement: &Stmt) -> bool {
+        if self.function.take().is_some_and(|it| stmt::adds_to(statement, &it)) {
+            return false;
+        }
+        self.function = stmt::function_name(statement).cloned();
+        let is_comment = stmt::is_comment(statement);
+        let is_under_comment = std::mem::replace(&mut self.is_under_comment, is_comment);
+        self.wants_gap(is_comment || is_tall(statement)) && !is_under_comment
+    }
+
+    /// Whether an empty line goes before whatever comes next.
     pub fn wants_gap(&mut self, is_tall: bool) -> bool {
         self.previous_is_tall.replace(is_tall).is_some_and(|previous| previous || is_tall)
     }

@@ -82,7 +82,7 @@ impl Page<'_> {
         if !(line.starts_with('}') && line.ends_with('{')) {
             self.comments_before(range.end, indent);
         }
-        if has_own_comment && !self.text.ends_with("\n\n") {
+        if has_own_comment && !(self.text.is_empty() || self.text.ends_with("\n\n")) {
             self.text.push('\n');
         }
         self.text.extend(std::iter::repeat_n(' ', indent));

@@ -4,7 +4,7 @@ use swc_common::DUMMY_SP;
 use swc_ecma_ast as ast;
 use swc_ecma_visit::VisitWith;
 
-use super::body::{Body, Spacing, is_tall};
+use super::body::{Body, Spacing};
 use super::expr::{self, ident, identifier, string_literal};
 use super::{Atom, Export, Expr, Import, Site, Stmt, Unit, names, prelude, stmt};
 
@@ -32,9 +32,6 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
         statement.visit_with(&mut body.mentions);
         head.push(statement);
     }
-    let guard = guards_output
-        .then(|| stmt::evaluate(expr::invoke("$waitForSlowReaders", [], Site::GENERATED)));
-    guard.iter().for_each(|guard| guard.visit_with(&mut body.mentions));
     let (mut helpers, mut runtime_import) = (Vec::new(), None);
     match shared_runtime.as_ref().map(|it| (it, it.names(prelude, &body.mentions))) {
         None => helpers = prelude::link(prelude, std::mem::take(&mut body.mentions)),
@@ -51,7 +48,9 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     // Nobody reads Boa's code.
     let functions =
         if body.writer.layout.for_boa { Vec::new() } else { prelude::take_functions(&mut helpers) };
-    head.extend(helpers.into_iter().chain(guard));
+    head.extend(helpers);
+    head.extend(guards_output.then(prelude::output_guard).into_iter().flatten());
+    head.retain(|it| !(body.writer.layout.minify && stmt::is_comment(it)));
     let mut tail = Vec::from_iter(stmt::keep_off_stack(&body.declared));
     match wrapper {
         Wrapper::Script => {
@@ -90,17 +89,24 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
 
 fn spaced(head: Vec<Stmt>, body: &Body, tail: Vec<Stmt>) -> Vec<Stmt> {
     let (mut spaced, mut spacing) = (Vec::new(), Spacing::default());
+    // A comment in the head is not about the body.
+    let has_comment = head.iter().any(stmt::is_comment);
     for statement in head.into_iter().chain([stmt::placeholder()]).chain(tail) {
         let is_body = statement.is_debugger();
         if is_body && body.is_empty() {
             spaced.push(statement);
             continue;
         }
-        if spacing.wants_gap(if is_body { body.starts_tall } else { is_tall(&statement) }) {
+        let wants_gap = if is_body {
+            spacing.wants_gap(body.starts_tall || has_comment)
+        } else {
+            spacing.wants_gap_before(&statement)
+        };
+        if wants_gap {
             spaced.push(stmt::blank_line());
         }
         if is_body {
-            spacing = body.spacing;
+            spacing = body.spacing.clone();
         }
         spaced.push(statement);
     }

@@ -36,6 +36,16 @@ pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
     helpers.into_iter().filter_map(|(helper, is_linked)| is_linked.then_some(helper)).collect()
 }
 
+/// What a program starts with if it may fail after printing much.
+pub(super) fn output_guard() -> Vec<Stmt> {
+    const REASON: &str =
+        "Node would drop the output that a pipe has not yet taken, if an error ended the program.";
+    let mut guard = parse("globalThis.process?.stdout?._handle?.setBlocking?.(true)");
+    guard.visit_mut_with(&mut Tidy);
+    guard.insert(0, stmt::comment(REASON));
+    guard
+}
+
 /// All that the files have.
 pub(super) fn helpers(files: &[&str]) -> Vec<Stmt> {
     let mut helpers: Vec<_> = files.iter().flat_map(|file| parse(file)).collect();

@@ -148,25 +148,24 @@ pub(super) fn placeholder() -> Stmt {
     ast::DebuggerStmt { span: DUMMY_SP }.into()
 }
 
-/// A comment on a line of its own, at the top level. No other code has a `with` statement.
+/// A comment on a line of its own, at the top level. swc's tree has no place for one, so it passes for a name.
 pub fn comment(text: &str) -> Stmt {
-    let obj = expr::ident(super::comments::harmless(text)).into();
-    ast::WithStmt { span: DUMMY_SP, obj, body: blank_line().into() }.into()
+    evaluate(expr::ident(format!("// {}", super::comments::harmless(text))))
 }
 
-pub(super) fn as_comment(statement: &Stmt) -> Option<&str> {
-    Some(&statement.as_with()?.obj.as_ident()?.sym)
+pub(super) fn is_comment(statement: &Stmt) -> bool {
+    statement.as_expr().and_then(|it| it.expr.as_ident()).is_some_and(|it| it.sym.starts_with("//"))
 }
 
 pub(super) fn declared_names(statement: &Stmt) -> impl Iterator<Item = &Atom> {
     let declarators =
         statement.as_decl().and_then(ast::Decl::as_var).into_iter().flat_map(|it| &it.decls);
-    let function = as_function(statement).map(|it| &it.ident.sym);
+    let function = function_name(statement);
     declarators.filter_map(|declarator| Some(&declarator.name.as_ident()?.sym)).chain(function)
 }
 
-fn as_function(statement: &Stmt) -> Option<&ast::FnDecl> {
-    statement.as_decl()?.as_fn_decl()
+pub(super) fn function_name(statement: &Stmt) -> Option<&Atom> {
+    Some(&statement.as_decl()?.as_fn_decl()?.ident.sym)
 }
 
 /// Whether it is `f.arity = 1` or the like, and so belongs to the declaration of `f` before it.
@@ -202,14 +201,14 @@ pub(super) fn sealed(mut statements: Vec<Stmt>) -> Vec<Stmt> {
     if let Some(closure) = keep_off_stack(statements.iter().flat_map(declared_names)) {
         statements.insert(0, closure);
     }
-    if !statements.iter().any(|it| as_function(it).is_some()) {
+    if !statements.iter().any(|it| function_name(it).is_some()) {
         return statements;
     }
     // Each function is set off by empty lines.
     let (mut spaced, mut last_function) = (Vec::new(), None);
     for statement in statements {
         if !last_function.as_ref().is_some_and(|it| adds_to(&statement, it)) {
-            let function = as_function(&statement).map(|it| it.ident.sym.clone());
+            let function = function_name(&statement).cloned();
             let has_gap = spaced.last().is_none_or(Stmt::is_empty) || statement.is_empty();
             let wants_gap = function.is_some() || last_function.is_some();
             spaced.extend((wants_gap && !has_gap).then(blank_line));

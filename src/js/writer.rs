@@ -97,14 +97,6 @@ impl Writer {
         }
     }
 
-    pub fn comment(&mut self, text: &str) {
-        if !self.layout.minify {
-            self.next_point = None;
-            _ = self.token(&format!("// {text}"), false);
-            self.end_line();
-        }
-    }
-
     pub fn blank_line(&mut self) {
         if !self.layout.minify {
             self.end_line();
@@ -347,7 +339,14 @@ impl WriteJs for Writer {
     }
 
     fn write_symbol(&mut self, _: Span, text: &str) -> Result {
-        if text.is_empty() { Ok(()) } else { self.token(text, true) }
+        if !text.is_empty() {
+            self.token(text, true)?;
+        }
+        // A `stmt::comment` gets no semicolon.
+        if text.starts_with("//") {
+            self.end_line();
+        }
+        Ok(())
     }
 
     fn write_param(&mut self, text: &str) -> Result {
