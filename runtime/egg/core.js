@@ -25,15 +25,19 @@ function $fun(arity, body) {
  * @returns {Callable}
  */
 function $callee(value, count) {
-  if (typeof value !== "function") {
-    $notAFunction();
-  }
-  return value.arity === undefined || value.arity === count ? value : $wrongCount;
+  const { arity } = $callable(value);
+  return arity === undefined || arity === count ? value : $wrongCount;
 }
 
-/** @returns {never} */
-function $notAFunction() {
-  throw new TypeError("Applying a non-function.");
+/**
+ * @param {Value} value
+ * @returns {Callable}
+ */
+function $callable(value) {
+  if (typeof value !== "function") {
+    throw new TypeError("Applying a non-function.");
+  }
+  return value;
 }
 
 /** @returns {never} */

@@ -6,10 +6,9 @@
  * @type {(value: Value, count: number) => Callable}
  */
 function $callee(value, count) {
-  if (typeof value !== "function") {
-    $notAFunction();
-  }
-  return value.arity === undefined || value.arity === count ? value : $refuser(value, count);
+  // Boa is slow at calls.
+  const { arity } = typeof value === "function" ? value : $callable(value);
+  return arity === undefined || arity === count ? value : $refuser(value, count);
 }
 
 /** @type {Callable} */

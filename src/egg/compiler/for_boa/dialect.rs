@@ -1,10 +1,11 @@
 //! Other spellings for the built-ins, where Boa is slow at the plain ones or gets them wrong.
 
+mod calls;
 mod conversions;
 mod members;
 
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Expr, ExprKind, Types};
+use crate::egg::compiler::ir::{Check, Expr, ExprKind, Types};
 use crate::egg::compiler::lower::{Attempt, Dialect, Lowering, any_writes, fit_callback};
 use crate::js::block::Operands;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
@@ -92,10 +93,15 @@ impl Dialect for Boa {
         })
     }
 
-    /// `(f ?? 0).arity` takes Boa fewer jumps than `f?.arity`.
-    fn arity_of(&self, callee: js::Expr, site: Site) -> js::Expr {
-        let holder = expr::binary(callee, BinaryOp::NullishCoalescing, expr::number(0.0), site);
-        expr::property(holder, "arity", site)
+    fn checked(
+        &self,
+        it: &mut Lowering,
+        callee: (js::Expr, Types),
+        check: Check,
+        count: usize,
+        site: Site,
+    ) -> js::Expr {
+        calls::checked_in_place(it, callee, check, count, site)
     }
 }
 

@@ -3,9 +3,9 @@
 use super::Lowering;
 use super::objects::access;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Check, Expr, ExprKind, Proof, Types};
+use crate::egg::compiler::ir::{Check, Expr, ExprKind, Proof};
 use crate::js::block::{Emit, Operands};
-use crate::js::{self, BinaryOp, Site, expr};
+use crate::js::{self, Site, expr};
 
 impl Lowering {
     pub(super) fn call(&mut self, check: Check, mut parts: Vec<Expr>, site: Site) -> js::Expr {
@@ -64,7 +64,10 @@ impl Lowering {
         let is_fixed = check == Check::None && self.is_fixed(&callee);
         self.operand(&mut operands, is_fixed, |it| {
             let (types, callee) = (callee.types, it.value(callee));
-            it.checked(callee, check, parts.len(), types, site)
+            match check {
+                Check::None | Check::HostMethod => callee,
+                _ => it.dialect.checked(it, (callee, types), check, parts.len(), site),
+            }
         });
         self.operands(operands, parts)
     }
@@ -101,51 +104,6 @@ impl Lowering {
         self.block.extend(statements);
         values.insert(0, holder);
         expr::method(method, "call", values, site)
-    }
-
-    fn checked(
-        &mut self,
-        callee: js::Expr,
-        check: Check,
-        count: usize,
-        types: Types,
-        site: Site,
-    ) -> js::Expr {
-        let refuse = || expr::invoke("$notAFunction", [], site);
-        match check {
-            Check::None | Check::HostMethod => callee,
-            Check::Defined => expr::binary(callee, BinaryOp::NullishCoalescing, refuse(), site),
-            Check::Function => {
-                let callee = self.block.share(callee);
-                expr::conditional(
-                    expr::has_type(callee.clone(), "function"),
-                    callee,
-                    refuse(),
-                    site,
-                )
-            }
-            // V8 is as fast with the helper, which reads better.
-            Check::Arity if self.imports_javascript => {
-                expr::invoke("$callee", [callee, expr::number(count as f64)], site)
-            }
-            Check::Arity | Check::Method | Check::Handler => {
-                let (callee, count) = (self.block.share(callee), expr::number(count as f64));
-                let fits = |arity| expr::binary(arity, BinaryOp::EqEqEq, count.clone(), site);
-                // An object may have a key called "arity" too.
-                let fits = if self.has_objects && types.may_be(Types::OBJECT) {
-                    expr::binary(
-                        expr::has_type(callee.clone(), "function"),
-                        BinaryOp::LogicalAnd,
-                        fits(expr::property(callee.clone(), "arity", site)),
-                        site,
-                    )
-                } else {
-                    fits(self.dialect.arity_of(callee.clone(), site))
-                };
-                let other = expr::invoke("$callee", [callee.clone(), count], site);
-                expr::conditional(fits, callee, other, site)
-            }
-        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::Expr;
+use crate::egg::compiler::ir::{Check, Expr, Types};
 use crate::js::{self, Site, expr};
 
 /// The JavaScript for a call of a built-in, or its arguments back for the next way to try.
@@ -25,9 +25,19 @@ pub trait Dialect {
         Err(args)
     }
 
-    /// `f?.arity`.
-    fn arity_of(&self, callee: js::Expr, site: Site) -> js::Expr {
-        expr::optional(expr::property(callee, "arity", site))
+    /// What to call in place of a callee of these types, which is given `count` arguments.
+    fn checked(
+        &self,
+        _: &mut Lowering,
+        (callee, _): (js::Expr, Types),
+        check: Check,
+        count: usize,
+        site: Site,
+    ) -> js::Expr {
+        match check {
+            Check::Defined | Check::Function => expr::invoke("$callable", [callee], site),
+            _ => expr::invoke("$callee", [callee, expr::number(count as f64)], site),
+        }
     }
 }
 

@@ -135,7 +135,7 @@ pub struct Lowering {
     arities: arities::Arities,
     /// Whether the program has a `try`, and so can read the message of an error.
     pub catches: bool,
-    has_objects: bool,
+    pub has_objects: bool,
     raising: Raising,
     arrays_may_shrink: bool,
     imports_javascript: bool,
