@@ -11,7 +11,7 @@ const $isObject = (value) => typeof value === "object" && value !== null && !Arr
 function $get(holder, key) {
   $key("get", key);
   if (!$isObject(holder)) {
-    return $element(holder, key);
+    return holder === null ? holder[key] : $element(holder, key);
   }
   // Hidden members are rare, and slow to test for. Each is a function, or has one of these three keys.
   const value = holder[key];
@@ -36,15 +36,12 @@ const $isHidden = (holder, key) =>
   ($isPlain(holder) || key === "constructor" || key === "prototype" || key.startsWith("__"));
 
 /**
- * For `$members(p).x`, which must not find a method of an array or a string. So those become `false`,
- * and `false.x` is `undefined`. The test of `$isObject` is written out, which V8 runs nearly twice as fast.
+ * For `$members(p).name`, which must not find the member of an array, a string or a function. So those become
+ * `false`, and `false.name` is `undefined`. The test of `$isObject` is written out, which V8 runs nearly twice as fast.
  * @param {Value} value
  */
 function $members(value) {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    return value === undefined ? value : false;
-  }
-  return value;
+  return (typeof value === "object" && !Array.isArray(value)) || value === undefined ? value : false;
 }
 
 /**

@@ -2,6 +2,7 @@
 
 use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
+use crate::egg::compiler::analysis::flow::kinds_with_member;
 use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Proof, Types};
 use crate::js::block::Operands;
 use crate::js::{self, Atom, Site, expr};
@@ -47,7 +48,7 @@ impl Lowering {
             {
                 Ok(self.own_member(builtin, args, site))
             }
-            // `$members(p).x`, not `$get(p, "x")`. V8 speeds up each read by remembering which kind of
+            // `$members(p).name`, not `$get(p, "name")`. V8 speeds up each read by remembering which kind of
             // object it has met there, and a read inside a helper meets every kind.
             (Builtin::Get, [_, key]) | (Builtin::Put, [_, key, _])
                 if is_own_name(key)
@@ -97,8 +98,12 @@ impl Lowering {
                 (is_item || is_own_name) && (is_path || has_members)
             }
             _ if self.imports_javascript => is_item || is_own_name,
-            // A linked list ends in `false`, and `false.next` is `undefined` in JavaScript as in Egg.
-            Builtin::Get => is_item || is_own_name && holder.is(objects | Types::BOOLEAN),
+            // `"egg".next` is `undefined` in JavaScript as in Egg, but `"egg".trim` would lead to the host.
+            Builtin::Get => {
+                let may_find_more =
+                    || key.as_text().is_some_and(|it| holder.may_be(kinds_with_member(it)));
+                is_item || is_own_name && (holder.is(objects) || !may_find_more())
+            }
             _ => (is_item || is_own_name) && holder.is(objects),
         }
     }

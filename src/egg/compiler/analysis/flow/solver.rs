@@ -26,7 +26,7 @@ mod solution;
 mod values;
 
 pub use handing_out::kinds_of;
-pub use host::standard_members;
+pub use host::{kinds_with_member, standard_members};
 pub use records::Name;
 pub use rules::Rule;
 pub use solution::Solution;
@@ -131,6 +131,8 @@ pub struct Solver {
     /// The objects that stand for the pooled arrays, and for the pooled records.
     pools: [u32; 2],
     pooled: FxHashSet<u32>,
+    /// For an array or a function whose members are read: what JavaScript may have added to it.
+    added_members: FxHashMap<u32, Cell>,
     watchers: Vec<Watcher>,
     queue: VecDeque<u32>,
     calls: Vec<Call>,
@@ -179,6 +181,7 @@ impl Solver {
         let mut solver = Self {
             pools: [0, 1].map(|index| TABLE.len() as u32 + index),
             pooled: FxHashSet::default(),
+            added_members: FxHashMap::default(),
             cells: constants.chain(unknown).collect(),
             objects: TABLE.iter().map(|row| Object::Builtin(row.builtin)).collect(),
             escaped_to: vec![Origin::Nobody; TABLE.len()],

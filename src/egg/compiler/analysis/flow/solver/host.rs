@@ -1,6 +1,8 @@
 //! Which calls can be left to JavaScript, because only the host can have supplied the callee.
 
-use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_atoms::Atom;
 
 use super::{CallId, Cell, Name, Object, Origin, Record, Solution, Solver};
@@ -39,9 +41,31 @@ const OTHER_MEMBERS: [(Types, &str); 3] = [
     ),
 ];
 
+/// Egg's functions also have `arity`, and on Boa the built-ins have `shortcut`.
+const OF_FUNCTIONS_AND_SYMBOLS: [(Types, &str); 2] = [
+    (Types::FUNCTION, "apply arguments arity bind call caller name prototype shortcut"),
+    (Types::EXOTIC, "description"),
+];
+
 /// What JavaScript gives to values of some of these types, apart from `length` and the items.
 pub fn standard_members<'a>(types: Types) -> impl Iterator<Item = &'a str> {
     usual_methods(types).chain(names_for(types, &OTHER_MEMBERS))
+}
+
+/// The kinds of value, other than objects, that have such a member without being given it.
+pub fn kinds_with_member(key: &str) -> Types {
+    static KINDS: LazyLock<FxHashMap<&str, Types>> = LazyLock::new(|| {
+        let mut kinds = FxHashMap::<_, Types>::default();
+        for &(types, names) in METHODS.iter().chain(&OTHER_MEMBERS).chain(&OF_FUNCTIONS_AND_SYMBOLS)
+        {
+            for name in names.split(' ') {
+                let known = kinds.entry(name).or_default();
+                *known = *known | types;
+            }
+        }
+        kinds
+    });
+    KINDS.get(key).copied().unwrap_or_default().without(Types::OBJECT)
 }
 
 pub fn usual_methods<'a>(types: Types) -> impl Iterator<Item = &'a str> {

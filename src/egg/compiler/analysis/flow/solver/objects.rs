@@ -88,10 +88,28 @@ impl Solver {
             return;
         }
         self.escaped_to[object as usize] = to;
+        self.allow_added_members(object);
         let object = &self.objects[object as usize];
         let Some(output) = object.output() else { return };
         object.inputs().into_iter().for_each(|input| self.flow(to.cell(), input));
         self.escape(output, to);
+    }
+
+    /// A cell that gets any value once the object is astray.
+    pub(super) fn added_members(&mut self, object: u32) -> Cell {
+        if let Some(&cell) = self.added_members.get(&object) {
+            return cell;
+        }
+        let cell = self.cell();
+        self.added_members.insert(object, cell);
+        if self.is_astray(object) {
+            self.allow_added_members(object);
+        }
+        cell
+    }
+
+    fn allow_added_members(&mut self, object: u32) {
+        self.added_members.get(&object).copied().inspect(|&it| self.flow(Cell::UNKNOWN, it));
     }
 
     /// Whether the object may turn up in a cell that does not list it.
@@ -133,6 +151,7 @@ impl Solver {
             }
         };
         if self.pooled.insert(object) {
+            self.allow_added_members(object);
             self.share_contents(object, pool);
             self.share_contents(pool, object);
         }

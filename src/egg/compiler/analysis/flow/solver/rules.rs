@@ -148,6 +148,13 @@ impl Solver {
             {
                 self.escape_object(object, Origin::Host);
             }
+            (
+                Rule::Get { key: Some(key), result },
+                Object::Array { .. } | Object::Function { .. } | Object::Builtin(_),
+            ) if self.is_open && !self.imports_javascript && !key.is_of_list() => {
+                let added = self.added_members(object);
+                self.flow(added, result);
+            }
             (Rule::Get { key, result }, &Object::Array { items, .. })
                 if key.is_none_or(|key| key.is_of_list() && key != Name::LENGTH) =>
             {
