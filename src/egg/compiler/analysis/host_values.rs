@@ -6,12 +6,13 @@ use swc_atoms::Atom;
 use super::reflection;
 use super::usage::Usage;
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::ir::{Expr, ExprKind, Literal, PerVariable, Program};
+use crate::egg::compiler::ir::{Expr, ExprKind, JavaScriptImport, Literal, PerVariable, Program};
 use crate::js::GLOBALS;
 
 /// Which expressions are sure to be a global or a part of the page, as `p` is after
 /// `define(p, document.body)`. Any other value from the host may be the program's own, handed back.
 pub struct HostValues {
+    imports: Vec<JavaScriptImport>,
     of_variables: PerVariable<Option<HostValue>>,
     /// What is found under one of these may have been put there by the program.
     stored_keys: FxHashSet<Atom>,
@@ -19,8 +20,12 @@ pub struct HostValues {
 }
 
 #[derive(Clone)]
-enum HostValue {
+pub(super) enum HostValue {
     Global(Atom),
+    /// A name from one of Node's own modules.
+    OfNode(Atom),
+    /// What `new` makes of this global.
+    Instance(Atom),
     /// A member of `document` or of another such value, or what a call of one gives.
     OfPage,
 }
@@ -28,6 +33,7 @@ enum HostValue {
 impl HostValues {
     pub fn of(program: &Program, usage: &PerVariable<Usage>) -> Self {
         let mut values = Self {
+            imports: program.imports.clone(),
             of_variables: program.variables.table(|| None),
             stored_keys: FxHashSet::default(),
             is_sure: program.imports_javascript && !reflection::is_used(program),
@@ -45,51 +51,49 @@ impl HostValues {
         });
         program.body.walk(&mut |expr| match &expr.kind {
             ExprKind::Assign(variable, value) if usage[*variable].is_assigned_once() => {
-                values.of_variables[*variable] = values.value(value, program);
+                values.of_variables[*variable] = values.value(value);
             }
             _ => {}
         });
         values
     }
 
-    /// Which argument is a callback whose result this callee ignores, as `setTimeout` does.
-    ///
-    /// In Egg every function gives a value, and a handler often happens to end with one of the
-    /// program's objects. If that counted as handed to the host, every use of it would need a check.
-    pub fn callback_without_result(&self, callee: &Expr, program: &Program) -> Option<usize> {
-        let name = match self.is_sure.then(|| self.value(callee, program))?? {
-            HostValue::Global(name) => name,
-            HostValue::OfPage => callee.as_member()?[1].as_text()?.clone(),
-        };
-        match name.as_str() {
-            "setTimeout" | "setInterval" | "requestAnimationFrame" | "queueMicrotask" => Some(0),
-            "addEventListener" | "removeEventListener" => Some(1),
-            _ => None,
-        }
+    /// The holder and the key of a member that the program has not replaced.
+    pub(super) fn member<'a>(&self, expr: &'a Expr) -> Option<(&'a Expr, &'a Atom)> {
+        let [holder, key] = expr.as_member().filter(|_| self.is_sure)?;
+        Some((holder, key.as_text().filter(|it| !self.stored_keys.contains(*it))?))
     }
 
-    fn value(&self, expr: &Expr, program: &Program) -> Option<HostValue> {
-        let untouched = |name: &Atom| (!self.stored_keys.contains(name)).then(|| name.clone());
+    pub(super) fn value(&self, expr: &Expr) -> Option<HostValue> {
+        let untouched =
+            |name: &Atom| (self.is_sure && !self.stored_keys.contains(name)).then(|| name.clone());
         match (&expr.kind, expr.children()) {
             (ExprKind::Literal(Literal::Global(name)), _) => untouched(name).map(HostValue::Global),
             (&ExprKind::Imported(import, name), _) => {
-                let import = &program.imports[import as usize];
+                let import = &self.imports[import as usize];
                 let name = untouched(&import.names[name as usize])?;
-                (import.specifier == GLOBALS).then_some(HostValue::Global(name))
+                let kind =
+                    if import.specifier == GLOBALS { HostValue::Global } else { HostValue::OfNode };
+                import.is_of_host().then(|| kind(name))
             }
             (ExprKind::Read(variable), _) => self.of_variables[*variable].clone(),
-            (ExprKind::Primitive(Builtin::Get, _), [holder, key]) => {
-                let key = untouched(key.as_text()?)?;
-                match self.value(holder, program)? {
+            (ExprKind::Primitive(Builtin::New, _), [class, ..]) => match self.value(class)? {
+                HostValue::Global(name) => Some(HostValue::Instance(name)),
+                _ => None,
+            },
+            (ExprKind::Primitive(Builtin::Get, _), _) => {
+                let (holder, key) = self.member(expr)?;
+                match self.value(holder)? {
                     HostValue::Global(name) if name == "globalThis" || name == "window" => {
-                        Some(HostValue::Global(key))
+                        Some(HostValue::Global(key.clone()))
                     }
-                    HostValue::Global(name) if name != "document" => None,
-                    _ => Some(HostValue::OfPage),
+                    HostValue::Global(name) if name == "document" => Some(HostValue::OfPage),
+                    HostValue::OfPage => Some(HostValue::OfPage),
+                    _ => None,
                 }
             }
             (ExprKind::Call(..), [callee, ..]) => {
-                self.value(callee, program).filter(|it| matches!(it, HostValue::OfPage))
+                self.value(callee).filter(|it| matches!(it, HostValue::OfPage))
             }
             _ => None,
         }

@@ -2,6 +2,7 @@
 
 pub mod arities;
 pub mod flow;
+pub mod host_functions;
 pub mod host_values;
 pub mod known_calls;
 pub mod lost_output;

@@ -16,7 +16,6 @@ pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
     let uncalled = program.described.iter().filter(|&&it| usage[it].reads == 0);
     uncalled.for_each(|&variable| result_is_used.mark(variable, None));
     let mut finder = UseFinder {
-        program,
         usage,
         host: HostValues::of(program, usage),
         result_is_used,
@@ -55,7 +54,6 @@ enum ValueUse {
 }
 
 struct UseFinder<'a> {
-    program: &'a Program,
     usage: &'a PerVariable<Usage>,
     host: HostValues,
     /// For each variable, whether the result of a function that is assigned to it may be used.
@@ -101,7 +99,7 @@ impl UseFinder<'_> {
         let callback = match &expr.kind {
             ExprKind::Primitive(Builtin::ForEach, _) => Some(1),
             ExprKind::Call(_, parts) => {
-                self.host.callback_without_result(&parts[0], self.program).map(|it| it + 1)
+                self.host.callback_without_result(&parts[0]).map(|it| it + 1)
             }
             _ => None,
         };

@@ -7,6 +7,8 @@ use super::library::apply_as_written;
 use super::narrowing::Narrowing;
 use super::solver::{CallId, Cell, Origin, Rule, Solver};
 use crate::egg::builtins::Builtin;
+use crate::egg::compiler::analysis::host_functions::Gives;
+use crate::egg::compiler::analysis::host_values::HostValues;
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::ir::{
     Check, Expr, ExprKind, Function, Lack, Literal, PerVariable, Program, Types, VariableId,
@@ -46,6 +48,7 @@ pub struct Gathered {
     /// A node for each expression, parents before their children.
     pub nodes: Vec<Node>,
     pub of_variables: PerVariable<Cell>,
+    pub host: HostValues,
     /// If values are to be traced: for each cell, the index of the node that made it, if one did.
     pub makers: Vec<Option<u32>>,
 }
@@ -76,10 +79,11 @@ pub fn gather(
         usage,
         narrowing: Narrowing::new(usage),
         accessors: Accessors::new(program),
+        host: HostValues::of(program, usage),
         tracing: traces.then(Tracing::default),
     };
     let value = cells.visit(&program.body, &[]);
-    let Cells { mut solver, nodes, of_variables, tracing, .. } = cells;
+    let Cells { mut solver, nodes, of_variables, host, tracing, .. } = cells;
     for &variable in &program.given {
         solver.flow(Cell::UNKNOWN, of_variables[variable]);
     }
@@ -89,7 +93,7 @@ pub fn gather(
     for cell in value.into_iter().chain(exports.map(|&it| of_variables[it])) {
         outside.give(&mut solver, cell, Origin::Anyone);
     }
-    Gathered { solver, nodes, of_variables, makers: tracing.unwrap_or_default().makers }
+    Gathered { solver, nodes, of_variables, host, makers: tracing.unwrap_or_default().makers }
 }
 
 struct Cells<'a> {
@@ -101,6 +105,7 @@ struct Cells<'a> {
     usage: &'a PerVariable<Usage>,
     narrowing: Narrowing<'a>,
     accessors: Accessors<'a>,
+    host: HostValues,
     tracing: Option<Tracing>,
 }
 
@@ -259,7 +264,26 @@ impl<'a> Cells<'a> {
         if self.solver.imports_javascript && hands_back_arguments(&parts[0]) {
             cell = self.solver.union(&[&[cell], &*args].concat());
         }
+        let gives = (self.outside == Outside::AsBuilt).then(|| self.host.result(&parts[0]));
+        cell = gives.flatten().map_or(cell, |gives| self.host_result(gives, holder, cell));
         Node { cell, call, subject, end: self.nodes.len() as u32 }
+    }
+
+    /// `unknown` is the result as it would be without that knowledge.
+    fn host_result(&mut self, gives: Gives, holder: Cell, unknown: Cell) -> Cell {
+        let solver = &mut self.solver;
+        match gives {
+            Gives::Types(types) if types.is(Types::PRIMITIVE) => Cell::of(types),
+            // The program may yet store anything in it.
+            Gives::Types(_) => unknown,
+            Gives::Array { of_strings: true } => solver.array(&[Cell::of(Types::STRING)]),
+            Gives::Array { of_strings: false } => solver.array(&[unknown]),
+            Gives::IfHolderIs(kind, types) => {
+                let other =
+                    solver.when(holder, Types::KINDS.without(kind | Types::UNDEFINED), unknown);
+                solver.union(&[Cell::of(types), other])
+            }
+        }
     }
 
     fn visit_children(&mut self, expr: &'a Expr, parameters: &[VariableId]) -> SmallVec<[Cell; 4]> {

@@ -18,6 +18,8 @@ pub use solver::{Thing, Values, kinds_of, kinds_with_member, standard_members};
 pub use survey::{Spot, Survey};
 pub use trace::{Maker, Trace};
 
+use super::host_functions::Gives;
+use super::host_values::HostValues;
 use super::usage::Usage;
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Proof, Types};
@@ -26,18 +28,23 @@ use solver::{Cell, Solution};
 
 /// Annotates the program, and returns what each variable can hold.
 pub fn analyse(program: &mut Program, usage: &PerVariable<Usage>) -> PerVariable<Types> {
-    let Gathered { mut solver, nodes, of_variables, .. } =
+    let Gathered { mut solver, nodes, of_variables, host, .. } =
         constraints::gather(program, usage, Outside::AsBuilt, false);
     solver.solve();
     let solution = solver.solution();
-    annotate(&mut program.body, &mut nodes.iter(), &solution);
+    annotate(&mut program.body, &mut nodes.iter(), &solution, &host);
     program.may_print_function_indirectly = solution.may_print_function();
     of_variables.map(|&cell| solution.types(cell))
 }
 
-fn annotate(expr: &mut Expr, nodes: &mut std::slice::Iter<Node>, solution: &Solution) {
+fn annotate(
+    expr: &mut Expr,
+    nodes: &mut std::slice::Iter<Node>,
+    solution: &Solution,
+    host: &HostValues,
+) {
     let node = *nodes.next().expect("both walks meet the same nodes");
-    expr.children_mut().iter_mut().for_each(|child| annotate(child, nodes, solution));
+    expr.children_mut().iter_mut().for_each(|child| annotate(child, nodes, solution, host));
     (expr.types, expr.proof) = (solution.types(node.cell), None);
     match &mut expr.kind {
         ExprKind::Function(function) => function.needs_arity = solution.needs_arity(function.id),
@@ -46,6 +53,22 @@ fn annotate(expr: &mut Expr, nodes: &mut std::slice::Iter<Node>, solution: &Solu
         }
         ExprKind::Primitive(builtin, args) => add_proofs(*builtin, args, node, solution),
         _ => {}
+    }
+    apply_knowledge_of_host(expr, host);
+}
+
+fn apply_knowledge_of_host(expr: &mut Expr, host: &HostValues) {
+    if let ExprKind::Call(_, parts) = &expr.kind
+        && let Some(Gives::Types(types)) = host.result(&parts[0])
+    {
+        expr.types = expr.types & types;
+    }
+    let count = host.callbacks_only_called(expr);
+    for callback in expr.children_mut().iter_mut().skip(1).take(count) {
+        match &mut callback.kind {
+            ExprKind::Function(function) => function.needs_arity &= function.own_name.is_some(),
+            _ => callback.proof = Some(Proof::CallbackFits),
+        }
     }
 }
 
