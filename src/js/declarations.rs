@@ -2,16 +2,19 @@
 
 use std::fmt::Write;
 
-use super::Export;
 use super::comments::harmless;
 use super::names::{Namer, is_identifier};
 use super::types::Type;
+use super::{Export, Holder};
 
 /// `value` is the type of the default export, if there is one.
 pub fn declarations(exports: &[Export], value: Option<&Type>) -> String {
-    let mut namer = Namer::new(exports.iter().map(|export| export.local.clone()), false);
+    let declared = exports.iter().filter(|it| it.holder != Holder::Global);
+    let mut namer = Namer::new(declared.map(|it| it.local.clone()), false);
     let mut text = String::new();
-    for Export { name, local, declared_type, description, .. } in exports {
+    for Export { name, local, holder, declared_type, description, .. } in exports {
+        // TypeScript does not let a file declare every global's name.
+        let local = &if *holder == Holder::Global { namer.fresh(local) } else { local.clone() };
         let lines: Vec<_> = description.lines().map(harmless).collect();
         let _ = match &*lines {
             [] => Ok(()),

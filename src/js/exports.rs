@@ -20,6 +20,8 @@ pub struct Export {
 #[derive(PartialEq)]
 pub enum Holder {
     Local,
+    /// The global of that name, which the program does not declare.
+    Global,
     /// Another variable, which has the same value.
     SecondName(Atom),
 }

@@ -6,7 +6,7 @@ use swc_ecma_visit::VisitWith;
 
 use super::body::{Body, Spacing};
 use super::expr::{self, ident, identifier, string_literal};
-use super::{Atom, Export, Expr, Import, Site, Stmt, Unit, names, prelude, stmt};
+use super::{Atom, Export, Expr, Holder, Import, Site, Stmt, Unit, names, prelude, stmt};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wrapper {
@@ -28,6 +28,11 @@ pub(super) fn wrap(unit: &mut Unit) -> ast::Module {
     if matches!(wrapper, Wrapper::Script | Wrapper::CommonJs) {
         head.push(stmt::evaluate(expr::string("use strict")));
     }
+    // An ES module can export only what it declares.
+    let globals =
+        exports.iter().filter(|it| it.holder == Holder::Global && wrapper == Wrapper::EsModule);
+    let globals: Vec<_> = globals.map(|it| (it.local.clone(), it.local.clone())).collect();
+    head.extend((!globals.is_empty()).then(|| stmt::take_apart(&globals, ident("globalThis"))));
     for statement in imports.iter().flat_map(|import| import.statements(wrapper)) {
         statement.visit_with(&mut body.mentions);
         head.push(statement);

@@ -4,15 +4,14 @@
 //! that differ, or use one that does, under names such as `$get_1`.
 
 use rustc_hash::FxHashSet;
-use swc_common::DUMMY_SP;
 use swc_ecma_ast as ast;
 use swc_ecma_visit::{VisitMut, VisitMutWith, VisitWith};
 
-use super::expr::{self, identifier};
+use super::expr;
 use super::imports;
 use super::prelude::{self, Mentions, declared_name};
 use super::types::Type;
-use super::{Atom, Body, Comment, Export, Holder, Layout, Site, Stmt, Unit, emit};
+use super::{Atom, Body, Comment, Export, Holder, Layout, Site, Stmt, Unit, emit, stmt};
 
 /// Each is a list of files.
 pub type Versions = Vec<Vec<&'static str>>;
@@ -68,27 +67,10 @@ impl SharedRuntime {
 
     /// `const { $a, $b_1: $b } = require("...")`.
     pub(super) fn require(&self, names: &[(Atom, Atom)]) -> Stmt {
-        let property = |(local, exported): &(Atom, Atom)| {
-            let name = identifier(local.clone());
-            if local == exported {
-                return ast::AssignPatProp { span: DUMMY_SP, key: name.into(), value: None }.into();
-            }
-            ast::KeyValuePatProp {
-                key: ast::PropName::Ident(exported.clone().into()),
-                value: name.into(),
-            }
-            .into()
-        };
-        let props = names.iter().map(property).collect();
-        let name = ast::ObjectPat { span: DUMMY_SP, props, optional: false, type_ann: None }.into();
-        let value = expr::invoke("require", [expr::string(&self.specifier)], Site::NONE);
-        let decls = vec![ast::VarDeclarator {
-            span: DUMMY_SP,
-            name,
-            init: Some(value.into()),
-            definite: false,
-        }];
-        ast::VarDecl { kind: ast::VarDeclKind::Const, decls, ..Default::default() }.into()
+        stmt::take_apart(
+            names,
+            expr::invoke("require", [expr::string(&self.specifier)], Site::NONE),
+        )
     }
 }
 

@@ -19,6 +19,27 @@ pub fn constant(name: Expr, value: Expr, site: Site) -> Stmt {
     declare(ast::VarDeclKind::Const, [(name, Some(value))], site)
 }
 
+/// `const { a, key: b } = value`, from each variable and its key.
+pub(super) fn take_apart(names: &[(Atom, Atom)], value: Expr) -> Stmt {
+    let property = |(local, key): &(Atom, Atom)| {
+        let name = identifier(local.clone());
+        if local == key {
+            return ast::AssignPatProp { span: DUMMY_SP, key: name.into(), value: None }.into();
+        }
+        ast::KeyValuePatProp { key: ast::PropName::Ident(key.clone().into()), value: name.into() }
+            .into()
+    };
+    let props = names.iter().map(property).collect();
+    let name = ast::ObjectPat { span: DUMMY_SP, props, optional: false, type_ann: None }.into();
+    let decls = vec![ast::VarDeclarator {
+        span: DUMMY_SP,
+        name,
+        init: Some(value.into()),
+        definite: false,
+    }];
+    ast::VarDecl { kind: ast::VarDeclKind::Const, decls, ..Default::default() }.into()
+}
+
 /// `function name() {}`, from an [`expr::function`].
 pub fn function(name: Expr, function: Expr) -> Stmt {
     let (ident, function) = (name.expect_ident(), function.expect_fn_expr().function);

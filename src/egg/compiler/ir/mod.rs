@@ -197,7 +197,7 @@ pub enum Literal {
     Text(Atom),
     /// The text after a path's dot. Unlike `put`, `set(p.x, 1)` may be JavaScript's own assignment.
     Key(Atom),
-    /// `Math` or `null`: a name that means the same on every host.
+    /// `Math`, `fetch` or `null`: a name that means the same on every host.
     Global(Atom),
 }
 

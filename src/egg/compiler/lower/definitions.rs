@@ -8,6 +8,9 @@ use crate::js::{self, Site, expr, stmt, temporaries};
 
 impl Lowering {
     pub(super) fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
+        if self.declarations.globals.contains(&variable) {
+            return;
+        }
         let declares = self.declarations.declared_in_place[variable] == Some(self.enclosing.id)
             && !self.assigns_first(&value, variable);
         if !declares {

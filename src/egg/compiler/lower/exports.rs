@@ -63,8 +63,11 @@ pub fn exports(
     let export = |(name, variable): &(Atom, _)| js::Export {
         name: name.clone(),
         local: declarations.names[*variable].clone(),
-        holder: (declarations.second_names.get(variable).cloned())
-            .map_or(js::Holder::Local, js::Holder::SecondName),
+        holder: match declarations.second_names.get(variable) {
+            Some(name) => js::Holder::SecondName(name.clone()),
+            None if declarations.globals.contains(variable) => js::Holder::Global,
+            None => js::Holder::Local,
+        },
         is_live: !usage[*variable].is_assigned_once(),
         description: (Some(defined_at[*variable]).filter(|&at| at < sources.next_offset()))
             .map(|at| comments::above(sources.file_at(at), at))

@@ -35,6 +35,7 @@ use super::ir::{
 };
 use crate::egg::builtins::Builtin;
 use crate::js::block::{Block, Emit, Operands};
+use crate::js::names::is_standard;
 use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::source::{Sources, Span};
 use errors::Raising;
@@ -360,7 +361,9 @@ fn literal_value(literal: &Literal) -> js::Expr {
     match literal {
         Literal::Undefined => expr::undefined(),
         Literal::Global(name) if name == "null" => expr::null(),
-        Literal::Global(name) => expr::ident(name.clone()),
+        Literal::Global(name) if is_standard(name) => expr::ident(name.clone()),
+        // A variable may have that name.
+        Literal::Global(name) => expr::property(expr::ident("globalThis"), name, Site::NONE),
         Literal::Boolean(value) => expr::boolean(*value),
         Literal::Number(value) => expr::number(*value),
         Literal::Text(value) | Literal::Key(value) => expr::string(value),

@@ -5,8 +5,10 @@ use smallvec::SmallVec;
 
 use super::counting_loops::counter_of;
 use crate::egg::compiler::analysis::usage::Usage;
-use crate::egg::compiler::ir::{Expr, ExprKind, FunctionId, PerVariable, Program, VariableId};
-use crate::js::names::Namer;
+use crate::egg::compiler::ir::{
+    Expr, ExprKind, FunctionId, Literal, PerVariable, Program, VariableId,
+};
+use crate::js::names::{Namer, is_standard};
 use crate::js::{Atom, Layout};
 
 pub struct Declarations {
@@ -19,6 +21,8 @@ pub struct Declarations {
     pub second_names: FxHashMap<VariableId, Atom>,
     /// The counters that only their loops mention, so that each loop can declare its own.
     pub own_counters: FxHashSet<VariableId>,
+    /// The variables that hold the global of their own name, and so need no declaration.
+    pub globals: FxHashSet<VariableId>,
     functions: Vec<Frame>,
 }
 
@@ -67,6 +71,7 @@ pub fn declarations(
         hoisted: vec![Vec::new(); program.function_count],
         second_names: FxHashMap::default(),
         own_counters: FxHashSet::default(),
+        globals: FxHashSet::default(),
         functions: Vec::new(),
     };
     for function in &survey.function_order {
@@ -82,6 +87,13 @@ pub fn declarations(
         let name = |variable| &program.variables[variable].name;
         let exact: Vec<_> = locals.iter().map(|&local| namer.exact(name(local))).collect();
         for (&local, exact) in locals.iter().zip(exact) {
+            if survey.variables[local].holds_its_global
+                && (exact.is_some() || is_standard(name(local)))
+            {
+                declarations.names[local] = name(local).clone();
+                declarations.globals.insert(local);
+                continue;
+            }
             declarations.names[local] = exact.unwrap_or_else(|| {
                 if !for_debugger {
                     return namer.fresh(name(local));
@@ -145,6 +157,7 @@ struct Mentions {
     is_counting: bool,
     /// Whether anything but such a loop mentions it.
     outlives_loops: bool,
+    holds_its_global: bool,
 }
 
 #[derive(Default, Clone, Copy)]
@@ -188,6 +201,16 @@ impl Survey<'_> {
                 self.mention(counter, true);
                 self.visit(&steps[1]);
                 self.variables[counter].is_counting = false;
+            }
+            ExprKind::Assign(variable, value)
+                if let ExprKind::Literal(Literal::Global(name)) = &value.kind =>
+            {
+                let usage = self.usage[*variable];
+                // A module could not export those two without a variable.
+                self.variables[*variable].holds_its_global = usage.is_assigned_once()
+                    && !usage.is_tested
+                    && self.program.variables[*variable].name == *name
+                    && !matches!(name.as_str(), "null" | "globalThis");
             }
             ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
             ExprKind::If(_) | ExprKind::Or(..) => {
