@@ -135,6 +135,16 @@ pub fn record<'a>(properties: impl IntoIterator<Item = (&'a str, Expr)>, site: S
     placed(record.into(), site)
 }
 
+/// Puts `__proto__: null` first in a [`record`].
+pub fn without_prototype(mut record: Expr) -> Expr {
+    let property =
+        ast::KeyValueProp { key: ast::PropName::Ident("__proto__".into()), value: null().into() };
+    if let Expr::Object(record) = &mut record {
+        record.props.insert(0, ast::Prop::KeyValue(property).into());
+    }
+    record
+}
+
 pub fn unary(op: UnaryOp, operand: Expr) -> Expr {
     let arg = at_least(UNARY, operand, Site::NONE);
     ast::UnaryExpr { span: DUMMY_SP, op, arg }.into()

@@ -132,6 +132,10 @@ pub enum Proof {
     KeyIsPresent,
     /// The object is never turned into text, so JavaScript cannot call a `toString` that is stored in it.
     NeverMadeText,
+    /// This object has no prototype, so that any key can be used on it directly.
+    Dictionary,
+    /// If this is no key, the value of its `put` fails first.
+    KeyIsChecked,
     /// Neither this nor what it is compared with is `NaN`, so the comparison has an opposite.
     Ordered,
 }

@@ -284,6 +284,9 @@ impl Lowering {
             ExprKind::Function(function) => self.function(*function, site),
             ExprKind::Call(check, parts) => self.call(check, parts.into(), site),
             ExprKind::Become(check, parts) => self.successor(check, parts.into(), site),
+            ExprKind::Primitive(Builtin::Object, args) if self.is_dictionary(expr.proof) => {
+                self.dictionary(args.into(), site)
+            }
             ExprKind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
             ExprKind::TailCall(args) => {
                 self.tail_call(args.into(), site);

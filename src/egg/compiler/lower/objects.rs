@@ -3,9 +3,9 @@
 use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::analysis::flow::kinds_with_member;
-use crate::egg::compiler::ir::{Expr, ExprKind, Literal, Proof, Types};
+use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Literal, Proof, Types};
 use crate::js::block::Operands;
-use crate::js::{self, Atom, Site, expr};
+use crate::js::{self, Atom, BinaryOp, Site, expr};
 use crate::values::number_to_text;
 
 /// The keys that `$isHidden` may hide: the members of `Object.prototype`, and `prototype`.
@@ -24,6 +24,12 @@ impl Lowering {
         site: Site,
     ) -> Attempt<js::Expr> {
         match (builtin, &*args) {
+            (Builtin::Get | Builtin::Has, [holder, key]) | (Builtin::Put, [holder, key, _])
+                if self.is_dictionary(holder.proof)
+                    && fits_dictionary(builtin, holder, key, args.get(2)) =>
+            {
+                Ok(self.dictionary_entry(builtin, args, site))
+            }
             // A literal has no place for a stop at a key.
             (Builtin::Object, _)
                 if self.debugging.is_none()
@@ -65,20 +71,59 @@ impl Lowering {
         }
     }
 
-    /// For an object that Egg made, and any key.
-    fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
-        // `$setMember(p, $key("put", k), value)` checks the key before it evaluates the value. If both
-        // can fail, that would give the wrong error.
-        let is_key = args[1].types.is(Types::SUM);
-        if !is_key && !args.get(2).is_none_or(Expr::cannot_fail) {
-            return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
+    /// Boa has its own way with the objects that get computed keys.
+    pub(super) fn is_dictionary(&self, proof: Option<Proof>) -> bool {
+        proof == Some(Proof::Dictionary) && !self.layout.for_boa
+    }
+
+    pub(super) fn dictionary(&mut self, args: Vec<Expr>, site: Site) -> js::Expr {
+        let keys = literal_keys(&args).expect("a dictionary's keys are written out");
+        if keys.is_empty() {
+            return expr::method(expr::ident("Object"), "create", [expr::null()], site);
         }
-        let store = if args[0].has(Proof::NeverMadeText) { "$setMember" } else { "$shadow" };
+        let values =
+            self.operands(Operands::default(), args.into_iter().skip(1).step_by(2).collect());
+        expr::without_prototype(expr::record(keys.iter().map(Atom::as_str).zip(values), site))
+    }
+
+    /// `table[key]`, `table[key] = value` or `key in table`.
+    fn dictionary_entry(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
+        // `in` has its operands the other way round.
+        let may_swap = matches!(args[0].kind, ExprKind::Read(_))
+            && (self.is_fixed(&args[0]) || args[1].effects() < Effects::Writes);
+        let mut values = self.holder_and_checked_key(builtin, args, site);
+        match builtin {
+            Builtin::Has if may_swap => {
+                expr::binary(values.remove(1), BinaryOp::In, values.remove(0), site)
+            }
+            Builtin::Has => expr::method(expr::ident("Object"), "hasOwn", values, site),
+            _ => access(values, site),
+        }
+    }
+
+    fn holder_and_checked_key(
+        &mut self,
+        builtin: Builtin,
+        args: Vec<Expr>,
+        site: Site,
+    ) -> Vec<js::Expr> {
+        let needs_check = !is_key(&args[1]);
         let mut values = self.operands(Operands::default(), args);
-        if !is_key {
+        if needs_check {
             let checked = [expr::string(builtin.row().name), std::mem::take(&mut values[1])];
             values[1] = expr::invoke("$key", checked, site);
         }
+        values
+    }
+
+    /// For an object that Egg made, and any key.
+    fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
+        if !may_check_key_first(&args[1], args.get(2)) {
+            return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
+        }
+        let is_never_text = args[0].has(Proof::NeverMadeText) || args[0].has(Proof::Dictionary);
+        let store = if is_never_text { "$setMember" } else { "$shadow" };
+        let values = self.holder_and_checked_key(builtin, args, site);
         match builtin {
             Builtin::Has => expr::method(expr::ident("Object"), "hasOwn", values, site),
             Builtin::Get => expr::invoke("$member", values, site),
@@ -107,6 +152,22 @@ impl Lowering {
             _ => (is_item || is_own_name) && holder.is(objects),
         }
     }
+}
+
+fn is_key(key: &Expr) -> bool {
+    key.types.is(Types::SUM) || key.has(Proof::KeyIsChecked)
+}
+
+/// `p[$key("put", k)] = value` checks the key before it evaluates the value. If both can fail, that
+/// would give the wrong error.
+fn may_check_key_first(key: &Expr, value: Option<&Expr>) -> bool {
+    is_key(key) || value.is_none_or(Expr::cannot_fail)
+}
+
+/// `has` of `undefined` fails in Egg's words, and the other two in JavaScript's.
+fn fits_dictionary(builtin: Builtin, holder: &Expr, key: &Expr, value: Option<&Expr>) -> bool {
+    may_check_key_first(key, value)
+        && !(builtin == Builtin::Has && holder.types.may_be(Types::UNDEFINED))
 }
 
 fn is_own_name(key: &Expr) -> bool {

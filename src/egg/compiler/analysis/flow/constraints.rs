@@ -20,7 +20,8 @@ pub struct Node {
     pub cell: Cell,
     /// The call that it is, or that it makes of a callback.
     pub call: Option<CallId>,
-    /// The holder of a method, or the first argument of a built-in.
+    /// The holder of a method, or the first argument of a built-in. For the key of a `put`, what it has
+    /// been found to be by the time that the value is there.
     pub subject: Cell,
     /// The index of the first node after this one and all that are inside it.
     pub end: u32,
@@ -79,6 +80,7 @@ pub fn gather(
         usage,
         narrowing: Narrowing::new(usage),
         accessors: Accessors::new(program),
+        is_in_accessor: false,
         host: HostValues::of(program, usage),
         tracing: traces.then(Tracing::default),
     };
@@ -87,6 +89,7 @@ pub fn gather(
     for &variable in &program.given {
         solver.flow(Cell::UNKNOWN, of_variables[variable]);
     }
+    solver.sightings.shown.extend(program.value_is_used.then_some(value));
     let exports = program.exports.iter().map(|(_, variable)| variable).chain(offered);
     let value = if outside == Outside::Typed { program.value_is_used } else { program.is_open }
         .then_some(value);
@@ -105,6 +108,7 @@ struct Cells<'a> {
     usage: &'a PerVariable<Usage>,
     narrowing: Narrowing<'a>,
     accessors: Accessors<'a>,
+    is_in_accessor: bool,
     host: HostValues,
     tracing: Option<Tracing>,
 }
@@ -144,7 +148,6 @@ impl<'a> Cells<'a> {
     }
 
     fn constrain(&mut self, expr: &'a Expr, parameters: &[VariableId]) -> Node {
-        let (mut call, mut subject) = (None, Cell::UNKNOWN);
         let cell = match &expr.kind {
             ExprKind::Literal(Literal::Global(_)) => Cell::HOST,
             ExprKind::Literal(_)
@@ -169,9 +172,10 @@ impl<'a> Cells<'a> {
                     (&value.kind, self.outside)
                     && self.usage[*variable].is_assigned_once()
                 {
-                    self.accessors.define(*variable, function);
+                    self.is_in_accessor = self.accessors.define(*variable, function);
                 }
                 let cell = self.visit(value, parameters);
+                self.is_in_accessor = false;
                 self.solver.flow(cell, self.of_variables[*variable]);
                 self.narrowing.assign(*variable, Some(value));
                 cell
@@ -217,20 +221,7 @@ impl<'a> Cells<'a> {
             ExprKind::Call(check, _) | ExprKind::Become(check, _) => {
                 return self.call(expr, *check, parameters);
             }
-            ExprKind::Primitive(builtin, written) => {
-                let start = self.narrowing.mark();
-                let args = self.visit_children(expr, parameters);
-                let result = apply_as_written(&mut self.solver, *builtin, written, &args);
-                // Had it been no key, the program would not have got past this.
-                if let (Builtin::Has | Builtin::Get, [_, Expr { kind: ExprKind::Read(key), .. }]) =
-                    (builtin, &**written)
-                {
-                    self.narrowing.learn(*key, Types::SUM | Types::EXOTIC, start);
-                }
-                call = builtin.callback_arity().and(self.solver.last_call());
-                subject = args.first().copied().unwrap_or(subject);
-                result
-            }
+            ExprKind::Primitive(builtin, _) => return self.primitive(expr, *builtin, parameters),
             ExprKind::TailCall(_) => {
                 for (arg, &parameter) in
                     self.visit_children(expr, parameters).iter().zip(parameters)
@@ -240,6 +231,40 @@ impl<'a> Cells<'a> {
                 Cell::of(Types::NONE)
             }
         };
+        Node { cell, call: None, subject: Cell::UNKNOWN, end: self.nodes.len() as u32 }
+    }
+
+    fn primitive(&mut self, expr: &'a Expr, builtin: Builtin, parameters: &[VariableId]) -> Node {
+        let (start, first, written) = (self.narrowing.mark(), self.nodes.len(), expr.children());
+        let args = self.visit_children(expr, parameters);
+        let cell = apply_as_written(&mut self.solver, builtin, written, &args);
+        match (builtin, written) {
+            (Builtin::Has | Builtin::Get | Builtin::Put, [_, key, ..])
+                if key.as_text().is_none() =>
+            {
+                self.solver.sightings.lookups.push([args[0], args[1]]);
+                if let ExprKind::Read(key) = key.kind {
+                    // In `put(o, k, has(o, k))`, the `has` has checked the key.
+                    if let Some(types) = self.narrowing.types_since(key, start) {
+                        let index = self.nodes[first].end as usize;
+                        self.nodes[index].subject = self.solver.only(types, args[1]);
+                    }
+                    // Had it been no key, the program would not have got past this.
+                    self.narrowing.learn(key, Types::SUM | Types::EXOTIC, start);
+                }
+            }
+            // The one literal of an accessor makes the objects of all its calls.
+            (Builtin::Object, _) if !self.is_in_accessor => {
+                let is_written = |pair: &[Expr]| pair.len() == 2 && pair[0].as_text().is_some();
+                self.solver
+                    .sightings
+                    .literals
+                    .extend(written.chunks(2).all(is_written).then_some(cell));
+            }
+            _ => {}
+        }
+        let call = builtin.callback_arity().and(self.solver.last_call());
+        let subject = args.first().copied().unwrap_or(Cell::UNKNOWN);
         Node { cell, call, subject, end: self.nodes.len() as u32 }
     }
 
@@ -310,12 +335,14 @@ impl<'a> Cells<'a> {
     }
 
     fn choice(&mut self, parts: &'a [Expr], parameters: &[VariableId]) -> Cell {
-        let (outer, result) = (self.narrowing.mark(), self.solver.cell());
+        let (mut outer, result) = (None, self.solver.cell());
         for alternative in parts.chunks(2) {
             let start = self.narrowing.mark();
             let mut value = self.visit(&alternative[0], parameters);
             if let [test, branch] = alternative {
                 let tested = self.narrowing.mark();
+                // The first test always runs, so what it has shown by not failing still holds afterwards.
+                outer.get_or_insert(tested);
                 self.narrowing.assume(test, true, start);
                 value = self.visit(branch, parameters);
                 self.narrowing.go_back(tested);
@@ -323,7 +350,7 @@ impl<'a> Cells<'a> {
             }
             self.solver.flow(value, result);
         }
-        self.narrowing.go_back(outer);
+        outer.inspect(|&outer| self.narrowing.go_back(outer));
         result
     }
 }

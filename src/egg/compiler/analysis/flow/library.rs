@@ -62,7 +62,10 @@ fn apply(solver: &mut Solver, builtin: Builtin, args: &[Cell]) -> Cell {
             solver.watch(arg(1), Rule::Arithmetic { joins, other: arg(0), result });
             result
         }
-        Builtin::Print => arg(0),
+        Builtin::Print => {
+            solver.sightings.shown.push(arg(0));
+            arg(0)
+        }
         Builtin::Error => {
             solver.flow(arg(0), solver.raised);
             Cell::of(Types::NONE)

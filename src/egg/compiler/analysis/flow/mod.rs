@@ -51,7 +51,15 @@ fn annotate(
         ExprKind::Call(check, parts) | ExprKind::Become(check, parts) => {
             *check = needed_check(*check, &parts[0], node, solution);
         }
-        ExprKind::Primitive(builtin, args) => add_proofs(*builtin, args, node, solution),
+        ExprKind::Primitive(builtin, args) => {
+            let is_dictionary =
+                *builtin == Builtin::Object && solution.holds_dictionaries(node.cell);
+            expr.proof = is_dictionary.then_some(Proof::Dictionary);
+            add_proofs(*builtin, args, node, solution);
+        }
+        ExprKind::Read(_) if node.subject != Cell::UNKNOWN => {
+            expr.proof = solution.types(node.subject).is(Types::SUM).then_some(Proof::KeyIsChecked);
+        }
         _ => {}
     }
     apply_knowledge_of_host(expr, host);
@@ -101,6 +109,12 @@ fn add_proofs(builtin: Builtin, args: &mut [Expr], node: Node, solution: &Soluti
         }
         (Builtin::New, [class, ..]) => {
             class.proof = solution.is_of_host(node.subject).then_some(Proof::ClassOfHost);
+        }
+        (Builtin::Get | Builtin::Has | Builtin::Put, [holder, _, ..])
+            if holder.types.is(Types::OWN_OBJECT | Types::UNDEFINED)
+                && solution.holds_dictionaries(node.subject) =>
+        {
+            holder.proof = Some(Proof::Dictionary);
         }
         (Builtin::Get, [holder, key]) => {
             let is_present = key.as_text().is_some()

@@ -129,6 +129,11 @@ impl<'a> Narrowing<'a> {
         fact.filter(holds).map(|it| it.types)
     }
 
+    /// The same, if it has had its value since `start`.
+    pub fn types_since(&self, variable: VariableId, start: Mark) -> Option<Types> {
+        self.types(variable).filter(|_| self.variables[variable].assigned < start.clock)
+    }
+
     /// From here on, `test` is known to have been true or not. `start` is from before it ran.
     pub fn assume(&mut self, test: &Expr, is_true: bool, start: Mark) {
         for (variable, types) in self.told_by(test, is_true) {

@@ -17,6 +17,7 @@
 //! anything may be passed to it or stored in it, and it may turn up wherever a value is unknown.
 
 mod contents;
+mod dictionaries;
 mod handing_out;
 mod host;
 mod objects;
@@ -41,6 +42,7 @@ use swc_atoms::Atom;
 use crate::egg::builtins::TABLE;
 use crate::egg::compiler::analysis::reflection;
 use crate::egg::compiler::ir::{Program, Types};
+use dictionaries::Sightings;
 use handing_out::HandedOut;
 use objects::Object;
 use records::Record;
@@ -154,6 +156,7 @@ pub struct Solver {
     with_symbols: Vec<Cell>,
     /// What `print` is given where it is used as a value.
     pub printed_indirectly: Vec<Cell>,
+    pub sightings: Sightings,
     function_count: usize,
     /// Whether `map` or one like it is used as a value, and may so call any escaped function.
     has_hidden_calls: bool,
@@ -198,6 +201,7 @@ impl Solver {
             converted: Vec::new(),
             with_symbols: Vec::new(),
             printed_indirectly: Vec::new(),
+            sightings: Sightings::default(),
             function_count,
             has_hidden_calls: false,
             is_open,

@@ -52,7 +52,7 @@ impl Solver {
         found
     }
 
-    fn items_of(&self, object: u32) -> Option<Cell> {
+    pub(super) fn items_of(&self, object: u32) -> Option<Cell> {
         let object = &self.objects[object as usize];
         object.output().filter(|_| object.types() != Types::FUNCTION)
     }

@@ -13,7 +13,8 @@ pub struct Solution<'a> {
     types_inside: Vec<Types>,
     escaped_arities: FxHashSet<usize>,
     needs_arity: Vec<bool>,
-    /// Few programs ask for these two.
+    /// Few programs ask for these.
+    dictionaries: OnceCell<FxHashSet<u32>>,
     converted: OnceCell<FxHashSet<u32>>,
     pub(super) keys_of_own_methods: OnceCell<FxHashSet<Option<Name>>>,
 }
@@ -27,6 +28,7 @@ impl Solver {
             types_inside: self.types_inside(),
             escaped_arities: escaped().map(|(_, arity)| arity).collect(),
             needs_arity: vec![false; self.function_count],
+            dictionaries: OnceCell::new(),
             converted: OnceCell::new(),
             keys_of_own_methods: OnceCell::new(),
         };
@@ -73,8 +75,22 @@ impl Solution<'_> {
         })
     }
 
+    /// Whether it holds objects, and all of them can do without a prototype.
+    pub fn holds_dictionaries(&self, cell: Cell) -> bool {
+        let contents = self.solver.contents(cell);
+        let all = || self.dictionaries.get_or_init(|| self.solver.dictionaries(self.converted()));
+        !(self.solver.sightings.lookups.is_empty()
+            || contents.is_unknown()
+            || contents.objects.is_empty())
+            && contents.objects.iter().all(|it| all().contains(it))
+    }
+
+    fn converted(&self) -> &FxHashSet<u32> {
+        self.converted.get_or_init(|| self.solver.converted_objects())
+    }
+
     pub fn may_be_converted(&self, cell: Cell) -> bool {
-        let converted = self.converted.get_or_init(|| self.solver.converted_objects());
+        let converted = self.converted();
         self.solver
             .contents(cell)
             .objects
