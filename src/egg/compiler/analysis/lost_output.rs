@@ -3,7 +3,7 @@
 
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{
-    Check, Effects, Expr, ExprKind, Literal, Program, Types, may_throw,
+    Check, Effects, Expr, ExprKind, Literal, Program, Proof, Types, may_throw,
 };
 
 /// Well within any system's pipe.
@@ -53,7 +53,9 @@ impl Survey {
                 may_throw(*builtin, args)
                     || builtin.row().effects == Effects::Calls && repetition.recurses
             }
-            ExprKind::Builtin(builtin) => builtin.row().effects != Effects::None,
+            ExprKind::Builtin(builtin) => {
+                builtin.row().effects != Effects::None && !expr.has(Proof::CallbackAccepts)
+            }
             ExprKind::Call(check, _) | ExprKind::Become(check, _) => {
                 *check != Check::None || repetition.recurses
             }

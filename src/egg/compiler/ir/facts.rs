@@ -101,7 +101,7 @@ pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
         // These can fail even for the right types.
         Builtin::Range | Builtin::SetElement | Builtin::Sort | Builtin::Error => true,
         _ if builtin.callback_arity().is_some() => {
-            !matches!(args, [items, callback, ..] if items.types.is(Types::OWN_LIST) && callback.has(Proof::CallbackFits))
+            !matches!(args, [items, callback, ..] if items.types.is(Types::OWN_LIST) && matches!(callback.proof, Some(Proof::CallbackFits | Proof::CallbackAccepts)))
         }
         _ if own_effects(builtin, args) == Effects::Calls => true,
         Builtin::Object => !types.chunks(2).all(|pair| pair.len() == 2 && row.accepts(pair)),

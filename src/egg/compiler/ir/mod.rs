@@ -126,6 +126,8 @@ pub struct Expr {
 pub enum Proof {
     /// This function is only called here, and needs no check. For `filter`, it also gives a boolean.
     CallbackFits,
+    /// This built-in, as a callback, only gets arguments that it accepts.
+    CallbackAccepts,
     /// This class comes from the host, so `new` is JavaScript's own.
     ClassOfHost,
     /// The object has this key, so reading it cannot find an inherited `toString` or the like.

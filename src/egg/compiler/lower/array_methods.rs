@@ -1,6 +1,7 @@
 //! The built-ins that call back, for a callback that needs no check.
 
 use super::control::make_boolean;
+use super::primitives::plain_call;
 use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
 use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Proof, Types};
@@ -40,7 +41,7 @@ impl Lowering {
         })
     }
 
-    /// `(a, b) => a + b` for `+`, and the like.
+    /// `(a, b) => a + b` for `+`, `(a, b) => Math.max(a, b)` for `max` of numbers, and the like.
     fn spelt_out(
         &self,
         caller: Builtin,
@@ -48,26 +49,22 @@ impl Lowering {
         passed: usize,
         site: Site,
     ) -> Option<js::Expr> {
-        let (names, body) = match callback.kind {
-            ExprKind::Builtin(Builtin::Print)
-                if caller == Builtin::ForEach && !self.may_print_function_indirectly =>
-            {
-                (
-                    &["item"][..],
-                    expr::method(expr::ident("console"), "log", [expr::ident("item")], site),
-                )
+        let ExprKind::Builtin(builtin) = callback.kind else { return None };
+        let names = if passed == 1 { &["item"][..] } else { &["a", "b"] };
+        let values: Vec<_> = names.iter().map(|&it| expr::ident(it)).collect();
+        let body = match builtin {
+            Builtin::Print if caller == Builtin::ForEach && !self.may_print_function_indirectly => {
+                expr::method(expr::ident("console"), "log", values, site)
             }
-            ExprKind::Builtin(operator) if passed == 2 => (
-                &["a", "b"][..],
-                expr::binary(expr::ident("a"), operator.operator()?, expr::ident("b"), site),
-            ),
+            _ if callback.has(Proof::CallbackAccepts)
+                || builtin.operator().is_some() && passed == 2 =>
+            {
+                plain_call(builtin, values, site).ok()?
+            }
             _ => return None,
         };
-        Some(expr::arrow(
-            names.iter().map(|&it| it.into()).collect(),
-            vec![stmt::return_value(body, site)],
-            site,
-        ))
+        let parameters = names.iter().map(|&it| it.into()).collect();
+        Some(expr::arrow(parameters, vec![stmt::return_value(body, site)], site))
     }
 }
 
@@ -84,6 +81,7 @@ pub fn fit_callback(builtin: Builtin, args: &mut [Expr]) -> Option<usize> {
             }
             Some(passed)
         }
-        _ => args[1].has(Proof::CallbackFits).then_some(passed),
+        _ => matches!(args[1].proof, Some(Proof::CallbackFits | Proof::CallbackAccepts))
+            .then_some(passed),
     }
 }

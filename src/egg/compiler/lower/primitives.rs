@@ -116,9 +116,6 @@ impl Lowering {
         types: &[Types],
         site: Site,
     ) -> js::Expr {
-        if let Some(operator) = builtin.operator() {
-            return expr::binary(values.remove(0), operator, values.remove(0), site);
-        }
         match builtin {
             Builtin::Array => expr::array(values, site),
             Builtin::Length => expr::property(values.remove(0), "length", site),
@@ -136,18 +133,21 @@ impl Lowering {
             Builtin::TypeOf if !types[0].may_be(Types::ARRAY) => {
                 expr::unary(UnaryOp::TypeOf, values.remove(0))
             }
-            _ => match (builtin.row().accepts(types).then_some(builtin.row().plain), builtin) {
-                (Some(Plain::Method(name)), _) => {
-                    expr::method(values.remove(0), name, values, site)
-                }
-                (Some(Plain::Static(global)), _) => {
-                    expr::method(expr::ident(global), builtin.row().name, values, site)
-                }
-                (Some(Plain::Call(name)), _) => expr::invoke(name, values, site),
-                (_, Builtin::Min) if values.len() == 2 => expr::invoke("$minOfTwo", values, site),
-                (_, Builtin::Max) if values.len() == 2 => expr::invoke("$maxOfTwo", values, site),
-                _ => expr::invoke(self.helper(builtin), values, site),
-            },
+            _ => {
+                let plain = if builtin.row().accepts(types) {
+                    plain_call(builtin, values, site)
+                } else {
+                    Err(values)
+                };
+                plain.unwrap_or_else(|values| {
+                    let helper = match (builtin, values.len()) {
+                        (Builtin::Min, 2) => "$minOfTwo",
+                        (Builtin::Max, 2) => "$maxOfTwo",
+                        _ => self.helper(builtin),
+                    };
+                    expr::invoke(helper, values, site)
+                })
+            }
         }
     }
 
@@ -157,6 +157,25 @@ impl Lowering {
         let objects = if self.has_objects { Types::OBJECT } else { Types::NONE };
         if holder.may_be(objects | Types::SHARED) { Types::NUMBER } else { Types::NUMERIC }
     }
+}
+
+/// JavaScript's own spelling, for arguments that are sure to be right. Gives them back if there is none.
+pub(super) fn plain_call(
+    builtin: Builtin,
+    mut values: Vec<js::Expr>,
+    site: Site,
+) -> Result<js::Expr, Vec<js::Expr>> {
+    Ok(match builtin.row().plain {
+        Plain::Operator(operator) => {
+            expr::binary(values.remove(0), operator, values.remove(0), site)
+        }
+        Plain::Method(name) => expr::method(values.remove(0), name, values, site),
+        Plain::Static(global) => {
+            expr::method(expr::ident(global), builtin.row().name, values, site)
+        }
+        Plain::Call(name) => expr::invoke(name, values, site),
+        Plain::Special => return Err(values),
+    })
 }
 
 /// Whether `items[$slot(items, i)] = value` will do, which checks the index before it has the value.

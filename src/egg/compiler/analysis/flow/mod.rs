@@ -21,7 +21,7 @@ pub use trace::{Maker, Trace};
 use super::host_functions::Gives;
 use super::host_values::HostValues;
 use super::usage::Usage;
-use crate::egg::builtins::Builtin;
+use crate::egg::builtins::{Builtin, Plain};
 use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Proof, Types};
 use constraints::{Gathered, Node, Outside};
 use solver::{Cell, Solution};
@@ -100,7 +100,19 @@ fn needed_check(check: Check, callee: &Expr, node: Node, solution: &Solution) ->
 fn add_proofs(builtin: Builtin, args: &mut [Expr], node: Node, solution: &Solution) {
     let is_missing = |member: Cell| solution.types(member).may_be(Types::UNDEFINED);
     let never_text = |object| (!solution.may_be_converted(object)).then_some(Proof::NeverMadeText);
+    // Egg's `filter` keeps an item for a result of 0, and only an operator is sure to give a boolean.
+    let accepts = |callback: Builtin, call| {
+        let (row, types) = (callback.row(), solution.argument_types(call));
+        let is_plain =
+            !matches!(row.plain, Plain::Special | Plain::Operator(_)) && builtin != Builtin::Filter;
+        is_plain && row.arity.contains(&types.len()) && row.accepts(&types)
+    };
     match (builtin, args) {
+        (_, [_, Expr { kind: ExprKind::Builtin(callback), proof, .. }, ..])
+            if node.call.is_some_and(|call| accepts(*callback, call)) =>
+        {
+            *proof = Some(Proof::CallbackAccepts);
+        }
         (_, [_, callback, ..])
             if let Some(result) = node.call.and_then(|it| solution.exact_result(it)) =>
         {

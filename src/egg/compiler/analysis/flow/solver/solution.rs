@@ -123,6 +123,10 @@ impl Solution<'_> {
         is_exact.then(|| self.types(*result))
     }
 
+    pub fn argument_types(&self, call: CallId) -> Vec<Types> {
+        self.solver.calls[call.0 as usize].args.iter().map(|&arg| self.types(arg)).collect()
+    }
+
     pub fn needs_arity(&self, function: FunctionId) -> bool {
         self.needs_arity[function.0]
     }
