@@ -3,7 +3,9 @@
 use super::analysis::usage::{self, Usage};
 use super::analysis::{arities, flow, known_calls, order, recursion};
 use super::ir::{PerVariable, Program, Types};
-use super::optimize::{aliases, dead_code, fold, host_names, inline, unused_results};
+use super::optimize::{
+    aliases, dead_code, defined_in_time, fold, host_names, inline, unused_results,
+};
 use super::tail_calls;
 use super::validate::validate;
 use crate::diagnostic::Problem;
@@ -57,7 +59,7 @@ pub const REQUIRED: &[Pass] = &[
 
 /// For code that people may read.
 pub const READABLE: &[Pass] =
-    &[ALIASES, HOST_NAMES, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW, ORDER];
+    &[ALIASES, HOST_NAMES, DEFINED_IN_TIME, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW, ORDER];
 
 /// What `--no-optimize` runs instead.
 pub const DIRECT: &[Pass] = &[Pass {
@@ -76,6 +78,18 @@ const HOST_NAMES: Pass = Pass {
     name: "host-names",
     summary: "What is imported from the host is used as JavaScript would use it.",
     run: |it| it.simplify(host_names::use_directly),
+};
+
+const DEFINED_IN_TIME: Pass = Pass {
+    name: "defined-in-time",
+    summary: "A function that cannot run before a name is defined need not test for that.",
+    run: |it| {
+        if defined_in_time::drop_tests(&mut it.program, &it.usage) {
+            it.count_again();
+            known_calls::check(&mut it.program, &it.usage, &mut Vec::new());
+        }
+        Uses::NoneAdded
+    },
 };
 
 const INLINE: Pass = Pass {

@@ -103,6 +103,13 @@ impl HostValues {
         }
     }
 
+    /// Whether a call of one of the host's functions leaves its callbacks for later.
+    pub fn calls_later(&self, call: &Expr) -> bool {
+        let ExprKind::Call(_, parts) = &call.kind else { return false };
+        let method = self.member(&parts[0]).map(|(_, key)| key.clone());
+        method.or_else(|| self.called_name(call)).is_some_and(|name| lists(CALL_LATER, &name))
+    }
+
     /// Which argument is a callback whose result this callee ignores, as `setTimeout` does.
     ///
     /// In Egg every function gives a value, and a handler often happens to end with one of the

@@ -74,6 +74,11 @@ impl Program {
             })
     }
 
+    /// Whether it imports a module that may import it in turn, and so use its exports before it has ended.
+    pub fn may_be_in_cycle(&self) -> bool {
+        !self.imports.iter().all(JavaScriptImport::is_of_host)
+    }
+
     /// Only for built-ins that no pass adds.
     pub fn uses(&self, builtin: Builtin) -> bool {
         self.named_builtins.contains(&builtin)

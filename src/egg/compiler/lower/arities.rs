@@ -16,9 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Lowering;
 use crate::egg::compiler::analysis::reachability::Reachability;
 use crate::egg::compiler::analysis::usage::Usage;
-use crate::egg::compiler::ir::{
-    Check, Expr, ExprKind, JavaScriptImport, PerVariable, Program, Proof, VariableId,
-};
+use crate::egg::compiler::ir::{Check, Expr, ExprKind, PerVariable, Program, Proof, VariableId};
 use crate::js::{self, Site, expr, stmt};
 
 const HEADING: &str = "Egg code that calls these checks its number of arguments against `arity`.";
@@ -66,8 +64,7 @@ impl Arities {
             }
         }
 
-        // In a cycle of imports, another module may use an export before this one has ended.
-        let may_be_in_cycle = !program.imports.iter().all(JavaScriptImport::is_of_host);
+        let may_be_in_cycle = program.may_be_in_cycle();
         let is_needed = is_needed.finish();
         let is_unchecked = |it: &VariableId| !is_handed_on[*it] && !offered.contains(it);
         plan.unchecked = program.variables.ids().filter(is_unchecked).collect();

@@ -2,6 +2,7 @@
 
 pub mod aliases;
 pub mod dead_code;
+pub mod defined_in_time;
 pub mod fold;
 pub mod host_names;
 pub mod inline;

@@ -32,6 +32,8 @@ pub struct Node {
 pub enum Outside {
     /// It may do anything with what the program hands over.
     AsBuilt,
+    /// The same, until the program has run to its end. Nobody has its exports before then.
+    WhileLoading,
     /// Also what the entry file offers to any that imports it.
     Importers,
     /// It keeps to their types, and gets them by [`Solver::hand_out`].
@@ -39,6 +41,11 @@ pub enum Outside {
 }
 
 impl Outside {
+    /// Whether the answers are for the compiler. A report speaks of the source as it is written.
+    fn is_for_compiler(self) -> bool {
+        matches!(self, Self::AsBuilt | Self::WhileLoading)
+    }
+
     fn give(self, solver: &mut Solver, cell: Cell, to: Origin) {
         if self == Self::Typed { solver.hand_out(cell) } else { solver.escape(cell, to) }
     }
@@ -65,7 +72,7 @@ pub fn gather(
     // of variables tell about how much is needed, and room that is left over costs nothing.
     let uses = |variable| (usage[variable].reads + usage[variable].assignments) as usize;
     let uses: usize = program.variables.ids().map(uses).sum();
-    let offered = if outside == Outside::AsBuilt { &[] } else { &*program.offered };
+    let offered = if outside.is_for_compiler() { &[] } else { &*program.offered };
     let is_library = !offered.is_empty() || outside == Outside::Typed && program.is_open;
     let mut solver = Solver::new(program, is_library);
     solver.starts = traces.then(Vec::new);
@@ -93,7 +100,8 @@ pub fn gather(
     let exports = program.exports.iter().map(|(_, variable)| variable).chain(offered);
     let value = if outside == Outside::Typed { program.value_is_used } else { program.is_open }
         .then_some(value);
-    for cell in value.into_iter().chain(exports.map(|&it| of_variables[it])) {
+    let given = value.into_iter().chain(exports.map(|&it| of_variables[it]));
+    for cell in given.filter(|_| outside != Outside::WhileLoading || program.may_be_in_cycle()) {
         outside.give(&mut solver, cell, Origin::Anyone);
     }
     Gathered { solver, nodes, of_variables, host, makers: tracing.unwrap_or_default().makers }
@@ -167,9 +175,8 @@ impl<'a> Cells<'a> {
                 None => self.of_variables[*variable],
             },
             ExprKind::Assign(variable, value) => {
-                // A report speaks of the places in the source, so it needs one object for each.
-                if let (ExprKind::Function(function), Outside::AsBuilt) =
-                    (&value.kind, self.outside)
+                if let ExprKind::Function(function) = &value.kind
+                    && self.outside.is_for_compiler()
                     && self.usage[*variable].is_assigned_once()
                 {
                     self.is_in_accessor = self.accessors.define(*variable, function);
@@ -289,7 +296,7 @@ impl<'a> Cells<'a> {
         if self.solver.imports_javascript && hands_back_arguments(&parts[0]) {
             cell = self.solver.union(&[&[cell], &*args].concat());
         }
-        let gives = (self.outside == Outside::AsBuilt).then(|| self.host.result(&parts[0]));
+        let gives = self.outside.is_for_compiler().then(|| self.host.result(&parts[0]));
         cell = gives.flatten().map_or(cell, |gives| self.host_result(gives, holder, cell));
         Node { cell, call, subject, end: self.nodes.len() as u32 }
     }

@@ -43,6 +43,13 @@ impl<'a> Survey<'a> {
         survey
     }
 
+    /// For a pass that asks what can happen before the top level has ended.
+    pub fn while_loading(program: &'a Program, usage: &'a PerVariable<Usage>) -> Self {
+        let mut survey = Self::unsolved(program, usage, Outside::WhileLoading);
+        survey.gathered.solver.solve();
+        survey
+    }
+
     /// For other code that keeps to the types which it is told, and to these of some parameters.
     pub fn with_types(
         program: &'a Program,
@@ -163,6 +170,12 @@ impl<'a> Spot<'a> {
     pub fn call(self) -> Option<(Values<'a>, impl ExactSizeIterator<Item = Values<'a>> + Clone)> {
         let (callee, args) = self.survey.gathered.solver.parts_of(self.node().call?);
         Some((self.survey.values(callee), args.iter().map(move |&arg| self.survey.values(arg))))
+    }
+
+    /// Whether it is a call such as `setTimeout(f, 0)`, which runs none of the program's code at once.
+    pub fn only_schedules(self) -> bool {
+        self.call().is_some_and(|(callee, _)| callee.is_of_host())
+            && self.survey.gathered.host.calls_later(self.expr)
     }
 
     /// The holder and the key of `p.x` or `get(p, "x")`, unless that is an index.

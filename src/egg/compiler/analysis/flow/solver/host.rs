@@ -80,6 +80,11 @@ fn names_for<'a>(types: Types, lists: &[(Types, &'a str)]) -> impl Iterator<Item
 const KEYS_OF_VALUES: [&str; 2] = ["value", "reason"];
 
 impl Solver {
+    pub(super) fn is_of_host(&self, cell: Cell) -> bool {
+        let contents = self.contents(cell);
+        contents.origin == Origin::Host && contents.objects.is_empty()
+    }
+
     /// The keys under which the host may hand back one of the program's functions. `None` is any key.
     pub(super) fn keys_of_own_methods(&self) -> FxHashSet<Option<Name>> {
         let records = self.objects.iter().zip(0..).filter_map(|(object, index)| match object {
@@ -97,8 +102,7 @@ impl Solver {
 
 impl Solution<'_> {
     pub fn is_of_host(&self, cell: Cell) -> bool {
-        let contents = self.solver.contents(cell);
-        contents.origin == Origin::Host && contents.objects.is_empty()
+        self.solver.is_of_host(cell)
     }
 
     pub fn is_host_method(&self, call: CallId, holder: Cell, key: &Atom) -> bool {

@@ -96,6 +96,10 @@ impl<'a> Values<'a> {
         self.solver.contents(self.cell).is_unknown()
     }
 
+    pub fn is_of_host(self) -> bool {
+        self.solver.is_of_host(self.cell)
+    }
+
     pub fn things(self) -> impl Iterator<Item = Thing<'a>> {
         let objects = self.solver.contents(self.cell).objects.iter();
         objects.map(move |&number| Thing { number, place: self })
