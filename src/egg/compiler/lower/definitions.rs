@@ -8,7 +8,9 @@ use crate::js::{self, Site, expr, stmt, temporaries};
 
 impl Lowering {
     pub(super) fn assign(&mut self, variable: VariableId, value: Expr, site: Site) {
-        if self.declarations.globals.contains(&variable) {
+        if self.declarations.globals.contains(&variable)
+            || self.declarations.mere_copies.contains(&variable)
+        {
             return;
         }
         let declares = self.declarations.declared_in_place[variable] == Some(self.enclosing.id)

@@ -121,7 +121,7 @@ impl Lowering {
             return;
         }
         let bindings = hoisted.into_iter().map(|variable| {
-            let unset = self.usage[variable].is_tested.then(|| expr::ident("$unset"));
+            let unset = self.declarations.tested.contains(&variable).then(|| expr::ident("$unset"));
             (self.mention(variable, site), unset)
         });
         let declaration = stmt::variables(bindings, Site::NONE);

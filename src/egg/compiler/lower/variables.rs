@@ -23,6 +23,10 @@ pub struct Declarations {
     pub own_counters: FxHashSet<VariableId>,
     /// The variables that hold the global of their own name, and so need no declaration.
     pub globals: FxHashSet<VariableId>,
+    /// The copies for export that are their originals too, since those can start as `undefined`.
+    pub mere_copies: FxHashSet<VariableId>,
+    /// The hoisted variables that start as `$unset`.
+    pub tested: FxHashSet<VariableId>,
     functions: Vec<Frame>,
 }
 
@@ -59,6 +63,8 @@ pub fn declarations(
         function_order: vec![FunctionId::MAIN],
         blocks: vec![Block { is_open: true, in_loop: false }],
         block: 0,
+        tested: FxHashSet::default(),
+        copies_for_export: Vec::new(),
         has_counting_loops: !layout.for_boa && !for_debugger,
     };
     program.given.iter().for_each(|&variable| survey.variables[variable].home = Home::Parameter);
@@ -72,6 +78,8 @@ pub fn declarations(
         second_names: FxHashMap::default(),
         own_counters: FxHashSet::default(),
         globals: FxHashSet::default(),
+        mere_copies: FxHashSet::default(),
+        tested: std::mem::take(&mut survey.tested),
         functions: Vec::new(),
     };
     for function in &survey.function_order {
@@ -115,6 +123,12 @@ pub fn declarations(
             declarations.second_names.insert(local, namer.fresh(&wish.into()));
         }
     }
+    for [copy, original] in survey.copies_for_export {
+        if !declarations.tested.contains(&original) {
+            declarations.names[copy] = declarations.names[original].clone();
+            declarations.mere_copies.insert(copy);
+        }
+    }
     Declarations { functions: survey.functions, ..declarations }
 }
 
@@ -130,6 +144,9 @@ struct Survey<'a> {
     blocks: Vec<Block>,
     block: usize,
     has_counting_loops: bool,
+    tested: FxHashSet<VariableId>,
+    /// Each copy with its original.
+    copies_for_export: Vec<[VariableId; 2]>,
 }
 
 #[derive(Default)]
@@ -212,6 +229,13 @@ impl Survey<'_> {
                     && self.program.variables[*variable].name == *name
                     && !matches!(name.as_str(), "null" | "globalThis");
             }
+            ExprKind::Assign(copy, value)
+                if let Some(original) = self.copied_for_export(*copy, value) =>
+            {
+                self.copies_for_export.push([*copy, original]);
+                self.mention(original, false);
+            }
+            ExprKind::IsDefined(variable) => _ = self.tested.insert(*variable),
             ExprKind::Try(parts) => parts.iter().for_each(|part| self.visit_block(part, in_loop)),
             ExprKind::If(_) | ExprKind::Or(..) => {
                 // Each alternative is in the `else` block of the one before.
@@ -230,6 +254,18 @@ impl Survey<'_> {
         if let Some(variable) = expr.variable() {
             self.mention(variable, matches!(expr.kind, ExprKind::Assign(..)));
         }
+    }
+
+    /// A name that is defined only on some paths is exported as a copy of its last value, or `undefined`.
+    fn copied_for_export(&self, copy: VariableId, value: &Expr) -> Option<VariableId> {
+        let [test, then, otherwise] = value.children() else { return None };
+        let ExprKind::IsDefined(original) = test.kind else { return None };
+        let is_copy = self.program.variables[copy].declared.is_none()
+            && self.program.variables[copy].owner == FunctionId::MAIN
+            && self.program.variables[copy].name == self.program.variables[original].name
+            && then.reads(original)
+            && matches!(otherwise.kind, ExprKind::Literal(Literal::Undefined));
+        (is_copy && !self.usage[original].is_set_from_inside).then_some(original)
     }
 
     fn visit_block(&mut self, expr: &Expr, in_loop: bool) {
