@@ -1,7 +1,7 @@
 //! The passes over the resolved tree, in the order that they run. Boa has a longer list of its own.
 
 use super::analysis::usage::{self, Usage};
-use super::analysis::{arities, flow, known_calls, order, recursion};
+use super::analysis::{arities, flow, known_calls, numbers, recursion};
 use super::ir::{PerVariable, Program, Types};
 use super::optimize::{
     aliases, dead_code, defined_in_time, fold, host_names, inline, unused_results,
@@ -129,7 +129,7 @@ pub const FLOW: Pass = Pass {
 const ORDER: Pass = Pass {
     name: "order",
     summary: "A comparison that cannot meet NaN is marked, so that it can be turned round.",
-    run: |it| it.simplify(order::mark),
+    run: |it| it.simplify(numbers::mark),
 };
 
 impl Compilation {

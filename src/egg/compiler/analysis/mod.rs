@@ -6,7 +6,7 @@ pub mod host_functions;
 pub mod host_values;
 pub mod known_calls;
 pub mod lost_output;
-pub mod order;
+pub mod numbers;
 pub mod reachability;
 pub mod recursion;
 pub mod reflection;
