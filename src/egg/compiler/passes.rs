@@ -59,7 +59,7 @@ pub const REQUIRED: &[Pass] = &[
 
 /// For code that people may read.
 pub const READABLE: &[Pass] =
-    &[ALIASES, HOST_NAMES, DEFINED_IN_TIME, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW, ORDER];
+    &[ALIASES, HOST_NAMES, DEFINED_IN_TIME, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW, NUMBERS];
 
 /// What `--no-optimize` runs instead.
 pub const DIRECT: &[Pass] = &[Pass {
@@ -126,9 +126,9 @@ pub const FLOW: Pass = Pass {
     },
 };
 
-const ORDER: Pass = Pass {
-    name: "order",
-    summary: "A comparison that cannot meet NaN is marked, so that it can be turned round.",
+const NUMBERS: Pass = Pass {
+    name: "numbers",
+    summary: "Numbers that cannot be NaN, and those that are small and whole, are marked.",
     run: |it| it.simplify(numbers::mark),
 };
 

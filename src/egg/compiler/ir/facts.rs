@@ -98,6 +98,9 @@ pub fn own_effects(builtin: Builtin, args: &[Expr]) -> Effects {
 pub fn may_throw(builtin: Builtin, args: &[Expr]) -> bool {
     let (row, types): (_, Vec<_>) = (builtin.row(), args.iter().map(|arg| arg.types).collect());
     match builtin {
+        Builtin::Range if args.len() == 2 && args.iter().all(|it| it.has(Proof::SmallAndWhole)) => {
+            false
+        }
         // These can fail even for the right types.
         Builtin::Range | Builtin::SetElement | Builtin::Sort | Builtin::Error => true,
         _ if builtin.callback_arity().is_some() => {

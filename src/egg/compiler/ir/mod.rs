@@ -143,6 +143,8 @@ pub enum Proof {
     Dictionary,
     /// If this is no key, the value of its `put` fails first.
     KeyIsChecked,
+    /// This bound of a `range` is a whole number, and too small for its limit.
+    SmallAndWhole,
     /// Neither this nor what it is compared with is `NaN`, so the comparison has an opposite.
     Ordered,
 }

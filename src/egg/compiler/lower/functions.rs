@@ -24,6 +24,11 @@ pub(super) struct Enclosing {
 }
 
 impl Enclosing {
+    /// For a function whose body becomes a block. No new name in it may be one of `taken`.
+    pub fn of_block(id: FunctionId, taken: impl Iterator<Item = Atom>, minify: bool) -> Self {
+        Self { namer: Some(Namer::new(taken, minify)), ..Self::new(id) }
+    }
+
     pub fn new(id: FunctionId) -> Self {
         let (parameters, waits, caught, namer) = Default::default();
         Self { id, parameters, waits, spare_temporaries: SPARE_TEMPORARIES, caught, namer }

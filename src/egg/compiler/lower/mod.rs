@@ -20,6 +20,7 @@ mod headings;
 mod objects;
 pub mod prelude;
 mod primitives;
+mod range_loops;
 mod tail_loops;
 mod templates;
 mod variables;
@@ -83,6 +84,7 @@ pub fn lower(
         dialect,
         arities,
         catches: program.catches,
+        inlined: std::mem::take(&mut program.inlined),
         imports: exports::imports(&program),
         debugging: for_debugger.then(|| debugging::Debugging::new(&program, sources)),
         declarations,
@@ -111,7 +113,7 @@ pub fn lower(
         }),
     );
     prelude.extend(layout.for_runner.then_some(prelude::FOR_RUNNER));
-    let inlined = lowering.debugging.map_or(program.inlined, |it| it.sites);
+    let inlined = lowering.debugging.map_or(lowering.inlined, |it| it.sites);
     let plain = js::Unit::new(printer.finish(), &prelude);
     let waits_at = program.top_level_wait.map(|it| it.start);
     js::Unit { value, waits_at, imports, exports, inlined, ..plain }
@@ -142,6 +144,7 @@ pub struct Lowering {
     imports_javascript: bool,
     may_print_function_indirectly: bool,
     imports: Vec<js::Import>,
+    inlined: js::InlinedCalls,
     debugging: Option<debugging::Debugging>,
     declarations: variables::Declarations,
     usage: PerVariable<Usage>,
@@ -201,6 +204,11 @@ impl Lowering {
             (kind, Destination::Exit) => {
                 self.lower(Expr { kind, ..expr }, Destination::Discard);
                 self.block.push(stmt::exit(site));
+            }
+            (ExprKind::Primitive(builtin, args), Destination::Discard)
+                if self.is_range_loop(builtin, &args) =>
+            {
+                self.range_loop(args.into(), expr.span);
             }
             (ExprKind::Primitive(builtin, args), Destination::Discard) => {
                 self.primitive_statement(builtin, args.into(), site);
@@ -286,6 +294,10 @@ impl Lowering {
             ExprKind::Become(check, parts) => self.successor(check, parts.into(), site),
             ExprKind::Primitive(Builtin::Object, args) if self.is_dictionary(expr.proof) => {
                 self.dictionary(args.into(), site)
+            }
+            ExprKind::Primitive(builtin, args) if self.is_range_loop(builtin, &args) => {
+                self.range_loop(args.into(), expr.span);
+                expr::boolean(false)
             }
             ExprKind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
             ExprKind::TailCall(args) => {
