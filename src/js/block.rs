@@ -164,6 +164,11 @@ impl From<Operands> for Vec<Expr> {
 pub trait Emit: Sized {
     fn block(&mut self) -> &mut Block;
 
+    /// Evaluates an operand now, because statements are about to come between it and its use.
+    fn save_operand(&mut self, value: Expr) -> Expr {
+        self.block().save(value)
+    }
+
     /// Collects the statements that `build` adds, instead of adding them to the current block.
     fn nested<T>(&mut self, build: impl FnOnce(&mut Self) -> T) -> (Vec<Stmt>, T) {
         let outer = std::mem::take(&mut self.block().statements);
@@ -208,7 +213,7 @@ pub trait Emit: Sized {
         if !statements.is_empty() {
             for index in operands.exposed.drain(..) {
                 let earlier = std::mem::take(&mut operands.values[index]);
-                operands.values[index] = self.block().save(earlier);
+                operands.values[index] = self.save_operand(earlier);
             }
             self.block().extend(statements);
         }

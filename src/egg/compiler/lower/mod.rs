@@ -156,6 +156,13 @@ impl Emit for Lowering {
     fn block(&mut self) -> &mut Block {
         &mut self.block
     }
+
+    fn save_operand(&mut self, value: js::Expr) -> js::Expr {
+        match value.as_ident().filter(|_| self.is_idiomatic).map(|it| format!("old-{}", it.sym)) {
+            Some(name) => self.save_as(&name, value),
+            None => self.block.save(value),
+        }
+    }
 }
 
 impl Lowering {

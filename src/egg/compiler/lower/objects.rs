@@ -2,18 +2,11 @@
 
 use super::{Attempt, Lowering};
 use crate::egg::builtins::Builtin;
-use crate::egg::compiler::analysis::flow::kinds_with_member;
+use crate::egg::compiler::analysis::flow::{is_inherited, kinds_with_member};
 use crate::egg::compiler::ir::{Effects, Expr, ExprKind, Literal, Proof, Types};
 use crate::js::block::Operands;
 use crate::js::{self, Atom, BinaryOp, Site, expr};
 use crate::values::number_to_text;
-
-/// The keys that `$isHidden` may hide: the members of `Object.prototype`, and `prototype`.
-#[rustfmt::skip]
-const INHERITED: [&str; 13] = [
-    "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__", "__proto__", "constructor",
-    "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "prototype", "toLocaleString", "toString", "valueOf",
-];
 
 impl Lowering {
     /// Gives `args` back if the helper is needed.
@@ -171,7 +164,7 @@ fn fits_dictionary(builtin: Builtin, holder: &Expr, key: &Expr, value: Option<&E
 }
 
 fn is_own_name(key: &Expr) -> bool {
-    key.as_text().is_some_and(|name| !INHERITED.contains(&name.as_str()))
+    key.as_text().is_some_and(|name| !is_inherited(name))
 }
 
 fn is_length(key: &Expr) -> bool {

@@ -14,7 +14,7 @@ mod survey;
 mod trace;
 
 pub use narrowing::Narrowing;
-pub use solver::{Thing, Values, kinds_of, kinds_with_member, standard_members};
+pub use solver::{Thing, Values, is_inherited, kinds_of, kinds_with_member, standard_members};
 pub use survey::{Spot, Survey};
 pub use trace::{Maker, Trace};
 

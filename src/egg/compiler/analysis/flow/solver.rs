@@ -27,7 +27,7 @@ mod solution;
 mod values;
 
 pub use handing_out::kinds_of;
-pub use host::{kinds_with_member, standard_members};
+pub use host::{is_inherited, kinds_with_member, standard_members};
 pub use records::Name;
 pub use rules::Rule;
 pub use solution::Solution;

@@ -52,6 +52,17 @@ pub fn standard_members<'a>(types: Types) -> impl Iterator<Item = &'a str> {
     usual_methods(types).chain(names_for(types, &OTHER_MEMBERS))
 }
 
+/// The keys that `$isHidden` may hide: the members of `Object.prototype`, and `prototype`.
+#[rustfmt::skip]
+const INHERITED: [&str; 13] = [
+    "__defineGetter__", "__defineSetter__", "__lookupGetter__", "__lookupSetter__", "__proto__", "constructor",
+    "hasOwnProperty", "isPrototypeOf", "propertyIsEnumerable", "prototype", "toLocaleString", "toString", "valueOf",
+];
+
+pub fn is_inherited(key: &str) -> bool {
+    INHERITED.contains(&key)
+}
+
 /// The kinds of value, other than objects, that have such a member without being given it.
 pub fn kinds_with_member(key: &str) -> Types {
     static KINDS: LazyLock<FxHashMap<&str, Types>> = LazyLock::new(|| {

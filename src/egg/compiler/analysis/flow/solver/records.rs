@@ -3,6 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 use swc_atoms::Atom;
 
+use super::host::is_inherited;
 use super::{Cell, Object, Origin, Rule, Solver};
 use crate::egg::compiler::ir::Types;
 
@@ -14,10 +15,12 @@ const MAX_NAMED_FIELDS: usize = 32;
 pub struct Name {
     number: u32,
     is_of_list: bool,
+    /// Whether even `false` has it, as it has `toString`.
+    is_inherited: bool,
 }
 
 impl Name {
-    pub const LENGTH: Self = Self { number: 0, is_of_list: true };
+    pub const LENGTH: Self = Self { number: 0, is_of_list: true, is_inherited: false };
 
     /// Whether it is `"length"` or an index, and so is no method.
     pub fn is_of_list(self) -> bool {
@@ -69,8 +72,13 @@ impl Record {
 
 impl Solver {
     pub fn name(&mut self, key: &Atom, is_index: bool) -> Name {
-        let next = Name { number: self.names.len() as u32 + 1, is_of_list: is_index };
-        if key == "length" { Name::LENGTH } else { *self.names.entry(key.clone()).or_insert(next) }
+        let number = self.names.len() as u32 + 1;
+        let next = || Name { number, is_of_list: is_index, is_inherited: is_inherited(key) };
+        if key == "length" {
+            Name::LENGTH
+        } else {
+            *self.names.entry(key.clone()).or_insert_with(next)
+        }
     }
 
     /// The name of a key, if the program has written it.
@@ -168,6 +176,10 @@ impl Solver {
         Cell::of(match key {
             Some(Name::LENGTH) if !has_nothing => length,
             _ if !has_length && !has_nothing => Types::NONE,
+            // A list or a setting is often `false` at first.
+            Some(key) if !has_length && !types.may_be(Types::NUMBER) && !key.is_inherited => {
+                Types::UNDEFINED
+            }
             _ if self.imports_javascript && !key.is_some_and(Name::is_of_list) => {
                 return Cell::HOST;
             }
