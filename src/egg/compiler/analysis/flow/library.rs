@@ -26,10 +26,15 @@ pub(super) fn apply_as_written(
     written: &[Expr],
     args: &[Cell],
 ) -> Cell {
-    if let (Builtin::Element, Some(index)) = (builtin, written.get(1).and_then(small_index)) {
+    let second = written.get(1);
+    if let (Builtin::Element, Some(index)) = (builtin, second.and_then(small_index)) {
         solver.derived(args[0], |result| Rule::Load { index: Some(index), result })
+    } else if builtin == Builtin::Split
+        && second.and_then(Expr::as_text).is_some_and(|it| !it.is_empty())
+    {
+        solver.array_with_first(Cell::of(Types::STRING))
     } else if builtin.row().uses == Uses::Keys {
-        let name = |key: &Expr| Some(solver.name(key.as_text()?, key.as_index().is_some()));
+        let name = |key: &Expr| Some(solver.name(key.as_text()?));
         let names: SmallVec<[_; 8]> = written.iter().map(name).collect();
         apply_with_keys(solver, builtin, args, &names)
     } else {

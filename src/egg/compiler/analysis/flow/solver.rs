@@ -221,8 +221,8 @@ impl Solver {
         if let Some(thrown) = self.thrown {
             return thrown;
         }
-        let members = ["name", "message"]
-            .map(|key| (Some(self.name(&key.into(), false)), Cell::of(Types::STRING)));
+        let members =
+            ["name", "message"].map(|key| (Some(self.name(&key.into())), Cell::of(Types::STRING)));
         let own = [self.raised, self.object(&members)];
         let thrown = if self.is_open { Cell::UNKNOWN } else { self.union(&own) };
         *self.thrown.insert(thrown)

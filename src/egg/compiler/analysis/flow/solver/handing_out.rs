@@ -7,7 +7,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Cell, Object, Origin, Rule, Solver};
 use crate::egg::compiler::ir::Types;
-use crate::js::expr::as_index;
 use crate::js::types::Type;
 
 #[derive(Default)]
@@ -104,12 +103,7 @@ impl Solver {
             }
             (Type::Record { members, others }, Types::OBJECT) => {
                 let members: Vec<_> = (members.iter())
-                    .map(|it| {
-                        (
-                            Some(self.name(&it.name, as_index(&it.name).is_some())),
-                            self.given(&it.values()),
-                        )
-                    })
+                    .map(|it| (Some(self.name(&it.name)), self.given(&it.values())))
                     .collect();
                 let others = others.as_ref().map_or(Cell::UNKNOWN, |it| self.given(it));
                 self.object_with_others(&members, others)

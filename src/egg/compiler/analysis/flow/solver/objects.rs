@@ -22,6 +22,8 @@ pub(super) enum Object {
     Array {
         items: Cell,
         fields: Box<[Cell]>,
+        /// Whether it is made with no more items than those.
+        is_whole: bool,
     },
     Record(Record),
 }
@@ -40,7 +42,7 @@ impl Object {
         match self {
             Self::Builtin(_) => SmallVec::new(),
             Self::Function { parameters, .. } => SmallVec::from_slice(parameters),
-            Self::Array { items, fields } => fields.iter().chain([items]).copied().collect(),
+            Self::Array { items, fields, .. } => fields.iter().chain([items]).copied().collect(),
             Self::Record(record) => record.cells().collect(),
         }
     }
@@ -70,7 +72,19 @@ impl Solver {
     /// An array of any number of these.
     pub fn array(&mut self, items: &[Cell]) -> Cell {
         let items = self.union(items);
-        self.new_object(Types::ARRAY, Object::Array { items, fields: Box::default() })
+        self.new_object(
+            Types::ARRAY,
+            Object::Array { items, fields: Box::default(), is_whole: false },
+        )
+    }
+
+    /// An array of at least one of these.
+    pub fn array_with_first(&mut self, item: Cell) -> Cell {
+        let (first, items) = (self.union(&[item]), self.union(&[item]));
+        self.new_object(
+            Types::ARRAY,
+            Object::Array { items, fields: Box::new([first]), is_whole: false },
+        )
     }
 
     /// An array of exactly these.
@@ -80,7 +94,7 @@ impl Solver {
         }
         let fields = values.iter().map(|&value| self.union(&[value])).collect();
         let items = self.union(values);
-        self.new_object(Types::ARRAY, Object::Array { items, fields })
+        self.new_object(Types::ARRAY, Object::Array { items, fields, is_whole: true })
     }
 
     pub(super) fn escape_object(&mut self, object: u32, to: Origin) {

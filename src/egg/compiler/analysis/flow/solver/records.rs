@@ -6,6 +6,7 @@ use swc_atoms::Atom;
 use super::host::is_inherited;
 use super::{Cell, Object, Origin, Rule, Solver};
 use crate::egg::compiler::ir::Types;
+use crate::js::expr::as_index;
 
 /// Further keys share a cell, so that one access has a bounded cost.
 const MAX_NAMED_FIELDS: usize = 32;
@@ -15,16 +16,22 @@ const MAX_NAMED_FIELDS: usize = 32;
 pub struct Name {
     number: u32,
     is_of_list: bool,
+    small_index: Option<u8>,
     /// Whether even `false` has it, as it has `toString`.
     is_inherited: bool,
 }
 
 impl Name {
-    pub const LENGTH: Self = Self { number: 0, is_of_list: true, is_inherited: false };
+    pub const LENGTH: Self =
+        Self { number: 0, is_of_list: true, small_index: None, is_inherited: false };
 
     /// Whether it is `"length"` or an index, and so is no method.
     pub fn is_of_list(self) -> bool {
         self.is_of_list
+    }
+
+    pub fn small_index(self) -> Option<u8> {
+        self.small_index
     }
 }
 
@@ -71,9 +78,18 @@ impl Record {
 }
 
 impl Solver {
-    pub fn name(&mut self, key: &Atom, is_index: bool) -> Name {
+    pub fn name(&mut self, key: &Atom) -> Name {
         let number = self.names.len() as u32 + 1;
-        let next = || Name { number, is_of_list: is_index, is_inherited: is_inherited(key) };
+        let next = || {
+            let index = as_index(key);
+            let small_index = index.and_then(|it| it.try_into().ok());
+            Name {
+                number,
+                is_of_list: index.is_some(),
+                small_index,
+                is_inherited: is_inherited(key),
+            }
+        };
         if key == "length" {
             Name::LENGTH
         } else {
@@ -184,6 +200,12 @@ impl Solver {
                 return Cell::HOST;
             }
             Some(Name::LENGTH) | None => length | types & Types::STRING | Types::UNDEFINED,
+            // Each array tells for itself whether it has that item.
+            Some(key)
+                if key.small_index.is_some() && types.is(Types::ANY_LIST | Types::UNDEFINED) =>
+            {
+                Types::NONE
+            }
             Some(key) if key.is_of_list => types & Types::STRING | Types::UNDEFINED,
             Some(_) => Types::UNDEFINED,
         })

@@ -112,7 +112,7 @@ impl Solver {
             (Rule::FlowTo(to, kept), it) if kept.may_be(it.types()) => self.add_object(to, object),
             (Rule::Escape(to), _) => self.escape_object(object, to),
             (Rule::HandOut, _) => self.hand_out_object(object),
-            (Rule::Load { index, result }, Object::Array { items, fields }) => {
+            (Rule::Load { index, result }, Object::Array { items, fields, .. }) => {
                 let field = index.and_then(|index| fields.get(usize::from(index))).copied();
                 self.flow(field.unwrap_or(*items), result);
                 if index.is_some() && field.is_none() {
@@ -122,7 +122,7 @@ impl Solver {
             (Rule::Store { value }, array @ Object::Array { .. }) => {
                 array.inputs().into_iter().for_each(|input| self.flow(value, input));
             }
-            (Rule::Shorten, Object::Array { items, fields }) => {
+            (Rule::Shorten, Object::Array { items, fields, .. }) => {
                 // A field then reads as `undefined`. The fields of pooled arrays follow the pool's items.
                 let of_pool = self.pools.contains(&object).then_some(*items);
                 let emptied: Vec<_> = fields.iter().copied().chain(of_pool).collect();
@@ -154,6 +154,11 @@ impl Solver {
             ) if self.is_open && !self.imports_javascript && !key.is_of_list() => {
                 let added = self.added_members(object);
                 self.flow(added, result);
+            }
+            (Rule::Get { key: Some(key), result }, Object::Array { .. })
+                if key.small_index().is_some() =>
+            {
+                self.apply_to_object(Rule::Load { index: key.small_index(), result }, object);
             }
             (Rule::Get { key, result }, &Object::Array { items, .. })
                 if key.is_none_or(|key| key.is_of_list() && key != Name::LENGTH) =>

@@ -187,7 +187,7 @@ impl<'a> Thing<'a> {
 
     /// Each item of a short array that stays as it was written.
     pub fn fixed_items(self) -> Option<Vec<Values<'a>>> {
-        let Object::Array { fields, .. } = self.object() else { return None };
+        let Object::Array { fields, is_whole: true, .. } = self.object() else { return None };
         let is_fixed = !self.is_astray() && !self.changes().changed_arrays.contains(&self.number);
         (is_fixed && !fields.is_empty()).then(|| fields.iter().map(|&it| self.at(it)).collect())
     }
