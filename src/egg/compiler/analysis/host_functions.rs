@@ -115,13 +115,23 @@ impl HostValues {
     /// In Egg every function gives a value, and a handler often happens to end with one of the
     /// program's objects. If that counted as handed to the host, every use of it would need a check.
     pub fn callback_without_result(&self, callee: &Expr) -> Option<usize> {
+        if let Some((holder, key)) = self.member(callee)
+            && matches!(self.value(holder), Some(HostValue::Instance(it)) if it == "EventEmitter")
+        {
+            return matches!(key.as_str(), "on" | "once").then_some(1);
+        }
         let name = match self.value(callee)? {
             HostValue::Global(name) => name,
+            HostValue::OfNode(name) if name == "createServer" => name,
             HostValue::OfPage => callee.as_member()?[1].as_text()?.clone(),
             _ => return None,
         };
         match name.as_str() {
-            "setTimeout" | "setInterval" | "requestAnimationFrame" | "queueMicrotask" => Some(0),
+            "setTimeout"
+            | "setInterval"
+            | "requestAnimationFrame"
+            | "queueMicrotask"
+            | "createServer" => Some(0),
             "addEventListener" | "removeEventListener" => Some(1),
             _ => None,
         }
@@ -133,7 +143,9 @@ impl HostValues {
             ExprKind::Call(Check::HostMethod, parts) => Some(self.member(&parts[0])?.1.clone()),
             ExprKind::Call(_, parts) | ExprKind::Primitive(Builtin::New, parts) => {
                 match self.value(parts.first()?)? {
-                    HostValue::Global(name) | HostValue::OfNode(name) => Some(name),
+                    HostValue::Global(name) => Some(name),
+                    // Other names of Node's may mean something else, as `setTimeout` of `node:timers/promises` does.
+                    HostValue::OfNode(name) if name == "createServer" => Some(name),
                     _ => None,
                 }
             }

@@ -24,7 +24,7 @@ pub(super) enum HostValue {
     Global(Atom),
     /// A name from one of Node's own modules.
     OfNode(Atom),
-    /// What `new` makes of this global.
+    /// What `new` makes of a class with this name.
     Instance(Atom),
     /// A member of `document` or of another such value, or what a call of one gives.
     OfPage,
@@ -79,6 +79,10 @@ impl HostValues {
             (ExprKind::Read(variable), _) => self.of_variables[*variable].clone(),
             (ExprKind::Primitive(Builtin::New, _), [class, ..]) => match self.value(class)? {
                 HostValue::Global(name) => Some(HostValue::Instance(name)),
+                // Its options could change what the class does.
+                HostValue::OfNode(name) if expr.children().len() == 1 => {
+                    Some(HostValue::Instance(name))
+                }
                 _ => None,
             },
             (ExprKind::Primitive(Builtin::Get, _), _) => {
