@@ -100,9 +100,7 @@ function $sort(array, compare) {
 function $sortByValue(array) {
   const items = [...$expect("sort", "array", array)];
   const type = typeof items[0] === "string" ? "string" : "number";
-  for (const item of items) {
-    $expect("sort", type, item);
-  }
+  items.forEach((item) => $expect("sort", type, item));
   // `NaN` goes last.
-  return type === "string" ? items.sort() : items.sort((a, b) => a - b || Number(a !== a) - Number(b !== b));
+  return items.sort(type === "string" ? undefined : (a, b) => a - b || +(a !== a) - +(b !== b));
 }

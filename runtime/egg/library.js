@@ -24,13 +24,13 @@ function $expect(caller, type, value) {
 }
 
 /**
- * @param {string} caller
- * @param {string} wanted
+ * @param {string} name
+ * @param {string} type
  * @param {Value} value
  * @returns {never}
  */
-function $refuse(caller, wanted, value) {
-  throw new TypeError(caller + ": expected " + wanted + ", got " + (value === null ? "null" : $typeOf(value)));
+function $refuse(name, type, value) {
+  throw new TypeError(`${name}: expected ${type}, got ${value === null ? null : $typeOf(value)}`);
 }
 
 /** @type {(caller: string, value: Value) => Value} */

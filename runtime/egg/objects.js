@@ -6,15 +6,12 @@
  */
 function $isPlain(value) {
   const prototype = Object.getPrototypeOf(value ?? 0);
-  return prototype === Object.prototype || (prototype && !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype, "isPrototypeOf"));
+  return prototype && !Object.getPrototypeOf(prototype) && "isPrototypeOf" in prototype;
 }
 
 /** @type {(caller: string, key: Value) => Value} */
 const $key = (caller, key) =>
   typeof key === "string" || typeof key === "number" || typeof key === "symbol" ? key : $refuse(caller, "string or number", key);
-
-/** @type {(caller: string, value: Value) => Value} */
-const $holder = (caller, value) => ($isObject(value) ? value : $refuse(caller, "object", value));
 
 /** @param {Value[]} keysAndValues */
 function $object(...keysAndValues) {
@@ -77,6 +74,12 @@ const $namesConversion = (key) => key === "toString" || key === "valueOf";
  */
 const $shadow = (object, key, value) =>
   $setMember($namesConversion(key) ? $keepText(object) : object, key, value);
+
+/**
+ * `put` for an object with no prototype, where the key must be checked after the value is there.
+ * @type {Callable}
+ */
+const $setEntry = (table, key, value) => (table[$key("put", key)] = value);
 
 /** @type {Callable} */
 const $checkedShadow = (object, key, value) => $shadow(object, $key("put", key), value);

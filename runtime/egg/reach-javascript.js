@@ -1,16 +1,10 @@
 // Takes the place of reach.js in a program that imports JavaScript: every value has its members.
 
-/** @type {(value: Value) => boolean} */
-const $isObject = (value) => Object(value) === value;
+/** @type {(caller: string, value: Value) => Value} */
+const $holder = (caller, value) => (Object(value) === value ? value : $refuse(caller, "object", value));
 
-/**
- * @param {Value} holder
- * @param {Value} key
- */
-function $get(holder, key) {
-  const value = holder[$key("get", key)];
-  return $isHidden(holder, key) ? undefined : value;
-}
+/** @type {Callable} */
+const $get = (holder, key) => ($isHidden(holder, $key("get", key)) ? undefined : holder[key]);
 
 /** @type {Callable} */
 const $new = (type, ...args) =>

@@ -4,6 +4,9 @@
 /** @type {(value: Value) => boolean} */
 const $isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
 
+/** @type {(caller: string, value: Value) => Value} */
+const $holder = (caller, value) => ($isObject(value) ? value : $refuse(caller, "object", value));
+
 /**
  * @param {Value} holder
  * @param {Value} key

@@ -112,9 +112,11 @@ impl Lowering {
     /// For an object that Egg made, and any key.
     fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
         if !may_check_key_first(&args[1], args.get(2)) {
-            return expr::invoke("$checkedShadow", self.operands(Operands::default(), args), site);
+            let store =
+                if self.is_dictionary(args[0].proof) { "$setEntry" } else { "$checkedShadow" };
+            return expr::invoke(store, self.operands(Operands::default(), args), site);
         }
-        let is_never_text = args[0].has(Proof::NeverMadeText) || args[0].has(Proof::Dictionary);
+        let is_never_text = matches!(args[0].proof, Some(Proof::NeverMadeText | Proof::Dictionary));
         let store = if is_never_text { "$setMember" } else { "$shadow" };
         let values = self.holder_and_checked_key(builtin, args, site);
         match builtin {
