@@ -5,6 +5,7 @@
 //! wants, so that a program gets far before it fails.
 
 mod hot_spots;
+mod idioms;
 pub mod imports;
 mod objects;
 
@@ -199,6 +200,9 @@ impl<'a> Generator<'a> {
         }
         if self.objects && depth > 0 && self.choices.percent(30) {
             return self.object_statement(inner);
+        }
+        if self.objects && !self.in_leaf && depth > 1 && self.choices.percent(30) {
+            return self.idiom(inner - 1);
         }
         if !self.in_leaf && depth > 1 && self.choices.percent(8) {
             return self.hot_spot(inner);

@@ -141,7 +141,7 @@ impl Generator<'_> {
         Some(format!("{}{between}.{key}", start.replace('@', &self.variable(Record)?)))
     }
 
-    fn key(&mut self, depth: usize) -> String {
+    pub(super) fn key(&mut self, depth: usize) -> String {
         let key = self.choices.pick(&KEYS);
         match self.choices.below(8) {
             0..=3 => format!("\"{key}\""),
