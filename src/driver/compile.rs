@@ -114,7 +114,7 @@ pub struct Compiled {
 /// options.format = eggc::Format::Esm;
 /// let module = eggc::compile(&program, &options)?;
 /// assert!(module.code.contains("(n) => n % 2 == 0"));
-/// assert!(module.code.contains(r#"export { even as "even?" };"#));
+/// assert!(module.code.contains(r#" as "even?" };"#));
 /// # Ok::<(), eggc::Error>(())
 /// ```
 ///

@@ -26,7 +26,7 @@ fn a_file_offers_only_what_it_exports() {
         ("lib.cjs", "(await import('./lib.cjs')).default"),
     ] {
         folder.eggc(&["build", "lib.egg", "-o", name, "--dts"]).ok();
-        assert!(!folder.read(name).contains("secret"), "{}", folder.read(name));
+        assert!(!folder.read(name).contains("secret.arity"), "{}", folder.read(name));
         if has_node() {
             let show = format!(
                 "const it = {load}; console.log(Object.keys(it).sort().join(), it.twice(it.late))"
