@@ -2,7 +2,7 @@
 //!
 //! A prelude is a JavaScript file whose top level declares names that start with `$`.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use swc_common::{BytePos, DUMMY_SP, Span};
 use swc_ecma_ast as ast;
 use swc_ecma_parser::{Parser, StringInput, Syntax};
@@ -22,18 +22,37 @@ pub(super) fn link(files: &[&str], mut wanted: Mentions) -> Vec<Stmt> {
         return Vec::new();
     }
 
-    let mut linked = FxHashSet::default();
-    let mut helpers: Vec<(Stmt, bool)> =
-        files.iter().flat_map(|file| parse(file)).map(|helper| (helper, false)).collect();
-    while let Some((helper, is_linked)) = helpers.iter_mut().rfind(|(helper, _)| {
-        declared_name(helper).is_some_and(|name| wanted.0.contains(name) && !linked.contains(name))
-    }) {
-        *is_linked = true;
-        linked.extend(declared_name(helper).cloned());
-        helper.visit_with(&mut wanted);
-        helper.visit_mut_with(&mut Tidy);
+    let (mut linked, mut seen) = (Vec::new(), FxHashSet::default());
+    let texts: Vec<_> = files.iter().flat_map(|file| declarations(file)).collect();
+    // Of two with one name, the later counts.
+    let places: FxHashMap<_, _> =
+        texts.iter().enumerate().map(|(place, it)| (it.0, place)).collect();
+    while let Some(name) = wanted.0.difference(&seen).next().cloned() {
+        if let Some(&place) = places.get(name.as_str()) {
+            let mut helper = parse(texts[place].1).remove(0);
+            helper.visit_with(&mut wanted);
+            helper.visit_mut_with(&mut Tidy);
+            linked.push((place, helper));
+        }
+        seen.insert(name);
     }
-    helpers.into_iter().filter_map(|(helper, is_linked)| is_linked.then_some(helper)).collect()
+    linked.sort_by_key(|it| it.0);
+    linked.into_iter().map(|it| it.1).collect()
+}
+
+/// The name and the text of each, so that only those that a program uses need be parsed. A declaration
+/// starts at the start of a line.
+fn declarations(file: &str) -> Vec<(&str, &str)> {
+    const KEYWORDS: [&str; 5] = ["class ", "const ", "function ", "function* ", "let "];
+    let (mut starts, mut offset) = (Vec::new(), 0);
+    for line in file.split_inclusive('\n') {
+        let rest = KEYWORDS.iter().find_map(|it| line.strip_prefix(it));
+        let name = rest.and_then(|it| it.split([' ', '(', ';']).next());
+        starts.extend(name.map(|name| (name, offset)));
+        offset += line.len();
+    }
+    let ends = starts.iter().skip(1).map(|it| it.1).chain([file.len()]);
+    starts.iter().zip(ends).map(|(&(name, start), end)| (name, &file[start..end])).collect()
 }
 
 /// What a program starts with if it may fail after printing much.
@@ -136,7 +155,8 @@ impl VisitMut for Tidy {
     }
 }
 
-/// Panics unless every global that the prelude `file` uses is kept from programs' own names.
+/// Panics unless every global that the prelude `file` uses is kept from programs' own names, and
+/// linking can find each of its helpers.
 #[cfg(test)]
 pub fn check_globals(file: &str) {
     use crate::js::for_boa::quirks::SPOKEN_FOR;
@@ -158,8 +178,12 @@ pub fn check_globals(file: &str) {
         }
     }
 
+    let parsed = parse(file);
+    let found = declarations(file).into_iter().map(|it| it.0);
+    assert!(found.eq(parsed.iter().filter_map(declared_name).map(Atom::as_str)), "{file:.80}");
+
     let mut names = Names::default();
-    parse(file).visit_with(&mut names);
+    parsed.visit_with(&mut names);
     for name in names.used.difference(&names.bound) {
         assert!(name.starts_with('$') || is_global(name), "{name}");
     }

@@ -1,6 +1,9 @@
 //! What `build` writes for programs that use the additions.
 
-use crate::support::{Ended, Folder, eggc, engines, has_node, has_npm_packages, numbered, prints_everywhere, repository};
+use crate::support::{
+    Ended, Folder, eggc, engines, has_node, has_npm_packages, numbered, prints_everywhere,
+    repository,
+};
 
 /// Without the helpers' text, but with their names.
 fn built(source: &str) -> String {
@@ -70,15 +73,30 @@ fn modules_that_a_person_would_keep() {
 #[test]
 fn each_file_is_under_its_name() {
     let folder = Folder::with(&[
-        ("app/main.egg", r#"do(import("../lib/list.egg", nil), import("./show.egg", show), show(nil))"#),
+        (
+            "app/main.egg",
+            r#"do(import("../lib/list.egg", nil), import("./show.egg", show), show(nil))"#,
+        ),
         ("app/show.egg", "# Shows it.\ndefine(show, fun(x, print(x)))"),
         ("lib/list.egg", "define(nil, array())"),
     ]);
     let main = folder.path("app/main.egg");
     for entry in ["app/main.egg", main.to_str().unwrap()] {
         let code = folder.eggc(&["build", entry, "-o", "-"]).ok();
-        let lines: Vec<_> = code.lines().map(str::trim).take_while(|it| !it.starts_with("// Helpers")).filter(|it| it.starts_with("//") || it.contains("nil")).collect();
-        let expected = ["// lib/list.egg", "const nil = [];", "// show.egg", "// Shows it.", "// main.egg", "show(nil);"];
+        let lines: Vec<_> = code
+            .lines()
+            .map(str::trim)
+            .take_while(|it| !it.starts_with("// Helpers"))
+            .filter(|it| it.starts_with("//") || it.contains("nil"))
+            .collect();
+        let expected = [
+            "// lib/list.egg",
+            "const nil = [];",
+            "// show.egg",
+            "// Shows it.",
+            "// main.egg",
+            "show(nil);",
+        ];
         assert_eq!(lines, expected);
     }
 }
@@ -99,7 +117,8 @@ fn an_export_has_its_name_and_its_arity_and_can_be_shaken() {
         folder.eggc(&[&["build", "lib.egg", "-o", "lib.mjs"], flags].concat()).ok();
         assert_eq!(folder.node(&["whole.mjs"]).ok(), "2 inner 1\n");
         let esbuild = repository("node_modules/.bin/esbuild");
-        let bundle = Ended::of(folder.command(esbuild, &["user.mjs", "--bundle", "--format=esm"]), b"").ok();
+        let bundle =
+            Ended::of(folder.command(esbuild, &["user.mjs", "--bundle", "--format=esm"]), b"").ok();
         assert!(!bundle.contains("INNER") && !bundle.contains("UNUSED"), "{bundle}");
         folder.write("bundle.mjs", bundle);
         assert_eq!(folder.node(&["bundle.mjs"]).ok(), "isWanted 1\n1\ntrue\n");
@@ -150,9 +169,15 @@ fn a_function_that_the_host_hands_back_keeps_its_arity() {
 
 #[test]
 fn a_loop_over_a_range_fails_as_the_call_would() {
-    for body in ["forEach(range(0, 2), fun(i, floor(print(\"a\"))))", "forEach(range(0, *(n, n)), fun(i, i))", "forEach(range(0, args), fun(i, i))"] {
+    for body in [
+        "forEach(range(0, 2), fun(i, floor(print(\"a\"))))",
+        "forEach(range(0, *(n, n)), fun(i, i))",
+        "forEach(range(0, args), fun(i, i))",
+    ] {
         let source = format!("do(define(f, fun(n, {body})),\nf(20000))");
-        let reports = engines().into_iter().map(|engine| eggc(&["run", "--engine", engine, "-e", &source]).fails(1, "Error").stderr);
+        let reports = engines().into_iter().map(|engine| {
+            eggc(&["run", "--engine", engine, "-e", &source]).fails(1, "Error").stderr
+        });
         let reports: Vec<_> = reports.collect();
         assert!(reports.iter().all(|it| *it == reports[0]), "{reports:#?}");
     }
