@@ -115,7 +115,7 @@ impl<'a> Search<'a> {
                 function.own_name.inspect(|&it| self.doubtful.mark(it, None));
             }
             ExprKind::Call(Check::None, parts) => {
-                self.calls.extend(expr.callee().map(|it| (it, &parts[1..])))
+                self.calls.extend(expr.callee().map(|it| (it, &parts[1..])));
             }
             ExprKind::Primitive(Builtin::ForEach | Builtin::Map | Builtin::Filter, args)
                 if let [numbers, Expr { kind: ExprKind::Function(function), .. }] = &**args
@@ -164,7 +164,7 @@ fn small_and_whole(expr: &Expr, report: &mut dyn FnMut(Option<VariableId>)) {
             small_and_whole(one, report);
         }
         (ExprKind::Primitive(Builtin::Max | Builtin::Min, _), args) => {
-            args.iter().for_each(|it| small_and_whole(it, report))
+            args.iter().for_each(|it| small_and_whole(it, report));
         }
         _ => report(None),
     }

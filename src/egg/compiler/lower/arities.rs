@@ -52,7 +52,7 @@ impl Arities {
             if wrapper == js::Wrapper::EsModule {
                 let condition = holder.filter(|_| value.cannot_fail());
                 value.walk(&mut |it| {
-                    it.variable().into_iter().for_each(|it| is_needed.mark(it, condition))
+                    it.variable().into_iter().for_each(|it| is_needed.mark(it, condition));
                 });
             }
             if let (Some(holder), ExprKind::Function(function)) = (holder, &value.kind)

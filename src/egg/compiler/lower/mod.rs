@@ -206,7 +206,7 @@ impl Lowering {
             }
             (ExprKind::TailCall(args), _) => self.tail_call(args.into(), site),
             (ExprKind::Primitive(Builtin::Error, args), _) if !self.layout.for_boa => {
-                self.throw(args.into(), site)
+                self.throw(args.into(), site);
             }
             (kind, Destination::Exit) => {
                 self.lower(Expr { kind, ..expr }, Destination::Discard);

@@ -50,7 +50,7 @@ impl Lowering {
         let (counter, mut in_head) = (self.target(parameters[0]), Vec::new());
         for bound in &bounds {
             bound.walk(&mut |it| {
-                in_head.extend(it.variable().map(|it| self.declarations.names[it].clone()))
+                in_head.extend(it.variable().map(|it| self.declarations.names[it].clone()));
             });
         }
         let mut bounds = self.operands(Operands::default(), bounds);
@@ -134,7 +134,7 @@ fn note_call(expr: &mut Expr, call: Span, inlined: &mut InlinedCalls) {
     match expr.kind {
         ExprKind::Function(_) => return,
         ExprKind::Primitive(..) | ExprKind::Fail(_) | ExprKind::Call(..) => {
-            expr.span = inlined.record(expr.span, call)
+            expr.span = inlined.record(expr.span, call);
         }
         _ => {}
     }

@@ -56,7 +56,7 @@ fn needless_tests<'a>(survey: &'a Survey<'a>, owners: &[FunctionId]) -> Tests {
     for spot in survey.spots() {
         match &spot.expr.kind {
             ExprKind::IsDefined(variable) => {
-                testers.entry(*variable).or_default().push(spot.owner())
+                testers.entry(*variable).or_default().push(spot.owner());
             }
             ExprKind::Function(it) if spot.values().things().any(Thing::is_astray) => {
                 astray.push((spot.index, it.id));

@@ -19,7 +19,7 @@ pub struct Narrowing<'a> {
     replaced: Vec<(VariableId, Option<Fact>)>,
     /// For a function such as `fun(x, ==(typeOf(x), "array"))`, by its variable and its outcome: the types
     /// that its arguments then have, by their positions.
-    predicates: FxHashMap<(VariableId, bool), SmallVec<[(usize, Types); 2]>>,
+    predicates: FxHashMap<(VariableId, bool), Vec<(usize, Types)>>,
     clock: u32,
     /// When the innermost loop or function was entered. Its code may run again, or later.
     entered: u32,
@@ -113,7 +113,7 @@ impl<'a> Narrowing<'a> {
             self.usage[variable].is_assigned_once().then_some((position, types))
         };
         let told = self.told_by(&function.body, outcome);
-        let told: SmallVec<_> = told.into_iter().filter_map(of_argument).collect();
+        let told: Vec<_> = told.into_iter().filter_map(of_argument).collect();
         if !told.is_empty() {
             self.predicates.insert((holder, outcome), told);
         }
