@@ -96,7 +96,7 @@ fn fold() {
         "fold",
         &[],
         &[
-            r#"do(define(size, 8), print(*(size, size)), print(+("row ", size)), print(+(readLine(), 0)))"#,
+            r#"do(define(size, 8), print(*(size, *(2, 3))), print(<(size, 9)), print(+("row ", 1)), print(+(readLine(), 0)))"#,
             "do(define(debug, false), if(debug, 1, if(not(readLine()), 2, 3)))",
         ],
     );

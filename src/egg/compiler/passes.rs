@@ -58,8 +58,17 @@ pub const REQUIRED: &[Pass] = &[
 ];
 
 /// For code that people may read.
-pub const READABLE: &[Pass] =
-    &[ALIASES, HOST_NAMES, DEFINED_IN_TIME, INLINE, FOLD, UNUSED_RESULTS, DEAD_CODE, FLOW, NUMBERS];
+pub const READABLE: &[Pass] = &[
+    ALIASES,
+    HOST_NAMES,
+    DEFINED_IN_TIME,
+    INLINE,
+    FOLD_LITERALS,
+    UNUSED_RESULTS,
+    DEAD_CODE,
+    FLOW,
+    NUMBERS,
+];
 
 /// What `--no-optimize` runs instead.
 pub const DIRECT: &[Pass] = &[Pass {
@@ -101,8 +110,10 @@ const INLINE: Pass = Pass {
 pub const FOLD: Pass = Pass {
     name: "fold",
     summary: "Constant folding: what is certain is computed now.",
-    run: |it| it.simplify(fold::fold),
+    run: |it| it.simplify(fold::fold_all),
 };
+
+const FOLD_LITERALS: Pass = Pass { run: |it| it.simplify(fold::fold_but_keep_names), ..FOLD };
 
 pub const UNUSED_RESULTS: Pass = Pass {
     name: "unused-results",

@@ -1,6 +1,7 @@
 //! What the compiler finds out about a resolved program.
 
 pub mod arities;
+pub mod constants;
 pub mod flow;
 pub mod host_functions;
 pub mod host_values;

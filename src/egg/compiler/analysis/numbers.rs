@@ -4,6 +4,7 @@
 //! with `i++` only from a whole number. Both hold of a counter that starts at a literal and goes in steps
 //! of one. A variable has the property unless some assignment or call gives it a value that may not.
 
+use super::constants::Constants;
 use super::reachability::Reachability;
 use super::usage::Usage;
 use crate::egg::builtins::Builtin;
@@ -24,12 +25,15 @@ pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
     }
     if program.named_builtins.contains(&Builtin::Range) {
         let doubtful = doubtful_variables(program, usage, small_and_whole);
+        let mut constants = Constants::new(program);
         program.body.walk_mut(&mut |expr| {
-            if let ExprKind::Primitive(Builtin::Range, bounds) = &mut expr.kind {
-                for bound in bounds {
-                    bound.proof =
-                        holds(bound, small_and_whole, &doubtful).then_some(Proof::SmallAndWhole);
-                }
+            constants.note(expr, usage);
+            let ExprKind::Primitive(Builtin::Range, bounds) = &mut expr.kind else { return };
+            for bound in bounds {
+                let computed = constants.value(bound).map(|it| Expr::literal(it, bound.span));
+                let is_small =
+                    holds(computed.as_ref().unwrap_or(bound), small_and_whole, &doubtful);
+                bound.proof = is_small.then_some(Proof::SmallAndWhole);
             }
         });
     }

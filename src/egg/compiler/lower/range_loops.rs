@@ -121,7 +121,7 @@ impl Lowering {
                     && whole.children().is_empty()
                     && (whole.types.is(Types::STRING) || !body.any(may_resize))
             }
-            (ExprKind::Primitive(Builtin::Add | Builtin::Subtract, _), parts) => {
+            (ExprKind::Primitive(builtin, _), parts) if builtin.is_arithmetic() => {
                 parts.iter().all(|it| self.is_steady(it, body))
             }
             _ => end.children().is_empty() && self.is_fixed(end),
