@@ -2,6 +2,7 @@
 //!
 //! swc's tree takes twenty times the memory of its text, so only one statement is kept as a tree.
 
+use swc_ecma_ast::ObjectLit;
 use swc_ecma_visit::{Visit, VisitWith};
 
 use super::for_boa::quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
@@ -95,6 +96,12 @@ pub(super) fn is_tall(statement: &Stmt) -> bool {
     impl Visit for HasBraces {
         fn visit_stmts(&mut self, _: &[Stmt]) {
             self.0 = true;
+        }
+
+        /// One with more members seldom fits on a line.
+        fn visit_object_lit(&mut self, object: &ObjectLit) {
+            self.0 |= object.props.len() > 3;
+            object.visit_children_with(self);
         }
     }
 

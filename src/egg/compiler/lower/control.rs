@@ -124,7 +124,8 @@ impl Lowering {
             rest = self.statements(|it| {
                 it.block.extend(before);
                 // With the way out first, the rest of a loop's body needs no `else`.
-                if goes_round && !rest_goes_round {
+                let is_shorter = !it.is_idiomatic || rest.len() <= then.len();
+                if goes_round && !rest_goes_round && is_shorter {
                     it.join(expr::not(test), rest, then, site);
                 } else {
                     it.join(test, then, rest, site);
