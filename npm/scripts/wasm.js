@@ -21,7 +21,7 @@ const SMALL_FRAMES = ["-C", "llvm-args=-inline-max-stacksize=48"];
 const DEEP_STACK = ["-C", `link-arg=-zstack-size=${32 << 20}`];
 
 /** Only tiny functions are inlined, and an index or an address takes no more bytes than it needs. */
-const SMALL_CODE = ["-C", "llvm-args=-inline-threshold=20", "-C", "link-arg=--compress-relocations"];
+const SMALL_CODE = ["-C", "llvm-args=-inline-threshold=12", "-C", "link-arg=--compress-relocations"];
 const FOR_RUSTC = ["--", ...SMALL_FRAMES, ...DEEP_STACK, ...SMALL_CODE];
 
 /** Debian's `cargo-web` and `rustc-web`, which can build the standard library from `rust-web-src`. */
