@@ -10,9 +10,22 @@ use crate::egg::compiler::ir::{
 const SAFE_BYTES: usize = 4096;
 
 pub fn is_possible(program: &Program) -> bool {
+    // A library that only defines things must leave its importer's streams alone.
+    if program.body.steps().into_iter().all(only_defines) {
+        return false;
+    }
     let mut survey = Survey { printed: 0, goes_on_after_much: false, may_fail: false };
     survey.visit(&program.body, Repetition { repeats: false, recurses: false });
     survey.goes_on_after_much && survey.may_fail
+}
+
+fn only_defines(step: &Expr) -> bool {
+    match &step.kind {
+        ExprKind::Assign(_, value) => {
+            matches!(value.kind, ExprKind::Imported(..)) || only_defines(value)
+        }
+        _ => step.cannot_fail(),
+    }
 }
 
 struct Survey {
