@@ -9,14 +9,15 @@ use crate::js::{self, Site, expr, stmt};
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Raising {
     Message,
-    /// The value too, unless that is a string. With no JavaScript about, a plain `Error` stands for its message.
+    /// The value too, unless that is a string. No handler here could take its plain `Error` for one of JavaScript's.
     OtherValues,
     AnyValue,
 }
 
 impl Raising {
     pub fn of(program: &Program, takes_failures: bool, layout: js::Layout) -> Self {
-        match (takes_failures || may_raise_to_others(program, layout), program.is_open) {
+        let must_mark_strings = takes_failures && program.is_open || program.is_one_of_several;
+        match (takes_failures || may_raise_to_others(program, layout), must_mark_strings) {
             (false, _) => Self::Message,
             (true, false) => Self::OtherValues,
             (true, true) => Self::AnyValue,

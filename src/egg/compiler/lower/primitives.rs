@@ -2,6 +2,7 @@
 
 use smallvec::SmallVec;
 
+use super::errors::Raising;
 use super::{Attempt, Destination, Lowering};
 use crate::egg::builtins::{Builtin, Plain};
 use crate::egg::compiler::ir::{Effects, Expr, Literal, Proof, Types, own_effects};
@@ -141,6 +142,12 @@ impl Lowering {
                 };
                 plain.unwrap_or_else(|values| {
                     let helper = match (builtin, values.len()) {
+                        (Builtin::Error, _)
+                            if types[0].is(Types::STRING)
+                                && self.raising == Raising::OtherValues =>
+                        {
+                            "$error"
+                        }
                         (Builtin::Min, 2) => "$minOfTwo",
                         (Builtin::Max, 2) => "$maxOfTwo",
                         _ => self.helper(builtin),

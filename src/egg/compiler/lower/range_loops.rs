@@ -63,9 +63,10 @@ impl Lowering {
             );
         }
         if !is_small {
-            end = expr::invoke("$rangeLength", [counter.clone(), end], range);
+            let start = if from.is_lit() { from.clone() } else { counter.clone() };
+            end = expr::invoke("$rangeLength", [start.clone(), end], range);
             if !starts_at_zero {
-                end = expr::binary(counter.clone(), BinaryOp::Add, end, range);
+                end = expr::binary(start, BinaryOp::Add, end, range);
             }
         }
 
