@@ -46,7 +46,7 @@ function $exportOrMember(namespace, name, specifier) {
  * @param {string} name
  * @returns {any}
  */
-function $global(name) {
+function $requireGlobal(name) {
   if (!(name in globalThis)) {
     throw new ReferenceError("this host has no global called " + name);
   }

@@ -177,7 +177,7 @@ function $error(message) {
  * What `try` hands to its handler. An engine's limit is thrown on; Firefox's are `InternalError`s.
  * @param {Value} failure
  */
-function $messageOf(failure) {
+function $recover(failure) {
   // An object with no prototype has no text of its own.
   const message = String(failure?.message ?? (failure && !failure.toString ? {} : failure));
   const isLimit = failure?.name === "RangeError" && /^(Maximum call stack|Invalid string length)/.test(message);

@@ -20,7 +20,7 @@ function $object(...keysAndValues) {
   }
   const made = {};
   for (let i = 0; i < keysAndValues.length; i += 2) {
-    $shadow(made, $key("object", keysAndValues[i]), keysAndValues[i + 1]);
+    $store(made, $key("object", keysAndValues[i]), keysAndValues[i + 1]);
   }
   return made;
 }
@@ -34,7 +34,7 @@ function $put(holder, key, value) {
   $key("put", key);
   $holder("put", holder === undefined ? $cannotSet(key) : holder);
   const isSuspect = key === "__proto__" || $namesConversion(key);
-  return isSuspect && $isHidden(holder, key) ? $shadow(holder, key, value) : (holder[key] = value);
+  return isSuspect && $isHidden(holder, key) ? $store(holder, key, value) : (holder[key] = value);
 }
 
 /**
@@ -72,7 +72,7 @@ const $namesConversion = (key) => key === "toString" || key === "valueOf";
  * `$setMember` for an object that may be turned into text.
  * @type {Callable}
  */
-const $shadow = (object, key, value) =>
+const $store = (object, key, value) =>
   $setMember($namesConversion(key) ? $keepText(object) : object, key, value);
 
 /**
@@ -82,7 +82,7 @@ const $shadow = (object, key, value) =>
 const $setEntry = (table, key, value) => (table[$key("put", key)] = value);
 
 /** @type {Callable} */
-const $checkedShadow = (object, key, value) => $shadow(object, $key("put", key), value);
+const $checkedStore = (object, key, value) => $store(object, $key("put", key), value);
 
 /**
  * Keeps JavaScript from calling the object's `toString` or `valueOf` to make text of it.

@@ -67,7 +67,11 @@ impl Import {
             return expr::null();
         }
         if self.is_global() {
-            return expr::invoke("$global", [expr::string(&self.names[position])], self.site());
+            return expr::invoke(
+                "$requireGlobal",
+                [expr::string(&self.names[position])],
+                self.site(),
+            );
         }
         let local = ident(self.locals[position].clone());
         if self.is_native(wrapper) { local } else { expr::call(local, Vec::new(), self.site()) }

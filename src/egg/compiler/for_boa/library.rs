@@ -18,7 +18,7 @@ pub fn shortcut(helper: &str) -> Option<Shortcut> {
         "$log" => of_builtin(Builtin::Print),
         "$expect" => Some(expect),
         "$callback" => Some(lists::callback),
-        "$messageOf" => Some(message_of),
+        "$recover" => Some(message_of),
         _ => of_builtin(TABLE.iter().find(|row| row.helper == helper)?.builtin),
     }
 }

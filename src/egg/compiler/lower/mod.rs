@@ -285,7 +285,7 @@ impl Lowering {
             ExprKind::If(parts) => self.branch_value(parts.into(), Self::value, site),
             ExprKind::Or(lack, parts) => self.or_value(lack, *parts, site),
             ExprKind::Try(parts) => self.attempt_value(*parts, site),
-            ExprKind::Caught => expr::invoke("$messageOf", [expr::ident(self.caught())], site),
+            ExprKind::Caught => expr::invoke("$recover", [expr::ident(self.caught())], site),
             ExprKind::Thrown => expr::invoke("$thrown", [expr::ident(self.caught())], site),
             ExprKind::Await(promise) => expr::wait(self.value(*promise), site),
             ExprKind::While(parts) => {

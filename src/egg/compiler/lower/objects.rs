@@ -113,11 +113,11 @@ impl Lowering {
     fn own_member(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
         if !may_check_key_first(&args[1], args.get(2)) {
             let store =
-                if self.is_dictionary(args[0].proof) { "$setEntry" } else { "$checkedShadow" };
+                if self.is_dictionary(args[0].proof) { "$setEntry" } else { "$checkedStore" };
             return expr::invoke(store, self.operands(Operands::default(), args), site);
         }
         let is_never_text = matches!(args[0].proof, Some(Proof::NeverMadeText | Proof::Dictionary));
-        let store = if is_never_text { "$setMember" } else { "$shadow" };
+        let store = if is_never_text { "$setMember" } else { "$store" };
         let values = self.holder_and_checked_key(builtin, args, site);
         match builtin {
             Builtin::Has => expr::method(expr::ident("Object"), "hasOwn", values, site),
