@@ -42,7 +42,7 @@ const TEMPLATES: [&str; 10] = [
      define(p#, pack#(DATA, DATA)), [0 | pop(p#) | setElement(p#, 0, DATA) | put(p#, KEY, DATA)], define(x#, first#([p# | split(\"\", [\"\" | \",\"])])), \
      print(abs(first#(pack#(1, 2)))), print(if(text?#(x#), split(x#, \"\"), array(x#))), [0 | print(floor(x#))])",
     // A built-in as a callback.
-    "print([reduce(array(1, NUMBER), [max | pow | concat], [0 | DATA]) | map(array([\"1\" | NUMBER], [2 | \"2\"]), [abs | number | min])])",
+    "print([reduce(array(1, NUMBER), [max | min | concat], [0 | DATA]) | map(array([\"1\" | NUMBER], [2 | \"2\"]), [abs | number | min])])",
     // A definition that takes statements.
     "do(define(v#, [or(DATA, DATA) | or(array(), 1) | ??(DATA, error(DATA)) | try(DATA, fun(m, m)) | if(DATA, error(\"no\"), DATA) \
        | or([false | object() | indexOf(\"a\", \"a\")], do(STATEMENT, DATA))]), [0 | set(v#, array(v#))], print(v#))",
