@@ -224,7 +224,9 @@ impl Checker<'_> {
             let Outcome::Failed(error) = &run.outcome else { return Vec::new() };
             let text = error.to_string();
             let lines = text.split_once("-->").unwrap_or_default().1.lines();
-            let lines = lines.take_while(|it| !(has_own_stack && it.contains("call stack")));
+            // A stack of one call gets no note, so the help after it must go on both sides.
+            let is_past_place = |it: &str| it.contains("call stack") || it.contains("= help");
+            let lines = lines.take_while(|it| !(has_own_stack && is_past_place(it)));
             lines.filter(|it| it.trim() != "|").map(str::to_owned).collect()
         });
         // It cannot tell apart two functions that have the same JavaScript.
