@@ -1,8 +1,8 @@
 //! Syntax errors: the book's message for each, its likely cause, and a fix.
 
 use super::parentheses::{Slip, SlipKind, find_slips};
-use super::parser::{is_open_string, tokens};
 use super::slips;
+use super::tokens::{is_open_string, tokens};
 use crate::diagnostic::Problem;
 use crate::source::{SourceFile, Span};
 

@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::parentheses::{Slip, SlipKind, find_slips};
-use super::parser::{is_open_string, tokens};
+use super::tokens::{is_open_string, tokens};
 use super::{Application, Form, Node, NodeKind, Shape, Vocabulary, nesting};
 use crate::source::{SourceFile, Span};
 

@@ -14,17 +14,19 @@ mod parser;
 mod paths;
 mod slips;
 mod tail_position;
+mod tokens;
 mod tree;
 mod vocabulary;
 
 pub use forms::{Form, Shape};
 pub use half_typed::parse_anyhow;
 pub use names::{declared_names, exported_names, imported_names, offered_names, top_level_names};
-pub use parser::{LINE_ENDS, ends_word, is_name, is_open_string, parse, tokens};
-#[cfg(feature = "cli")]
-pub use parser::{is_blank, is_unfinished};
+pub use parser::parse;
 pub use paths::Start;
 pub use slips::{slip_in_word, straightened};
+pub use tokens::{LINE_ENDS, ends_word, is_name, is_open_string, tokens};
+#[cfg(feature = "cli")]
+pub use tokens::{is_blank, is_unfinished};
 pub use tree::book_fields;
 pub use vocabulary::{Vocabulary, fixed_words};
 

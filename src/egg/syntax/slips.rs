@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Form;
-use super::parser::tokens;
+use super::tokens::tokens;
 use super::vocabulary::added_number;
 
 /// What is wrong with a word that was probably not meant as a name.

@@ -8,8 +8,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 use swc_atoms::Atom;
 
-use super::parser::book_number;
 use super::paths::has_whole_keys;
+use super::tokens::book_number;
 use super::{Form, Node, NodeKind, imported_names};
 use crate::egg::builtins::predefined_names;
 use crate::source::Span;

@@ -11,7 +11,7 @@ use super::misfit::{Judge, Misfit, form};
 use super::outline::Token;
 use crate::egg::builtins::predefined;
 use crate::egg::syntax::Form;
-use crate::egg::syntax::parser::is_name;
+use crate::egg::syntax::tokens::is_name;
 
 const CLEAR: Misfit = 10;
 const LIKELY: Misfit = 5;

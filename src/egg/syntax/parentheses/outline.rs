@@ -1,6 +1,6 @@
 //! The nesting and the indentation of a text whose parentheses do not balance.
 
-use crate::egg::syntax::parser::tokens;
+use crate::egg::syntax::tokens::tokens;
 
 #[derive(Clone, Copy)]
 pub(super) struct Token<'a> {
