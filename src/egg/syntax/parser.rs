@@ -1,4 +1,16 @@
-//! The book's grammar. After an error it guesses and goes on, so that it can report the next.
+//! The book's `parse`. This is all of Egg's grammar:
+//!
+//! ```text
+//! program     =  expression
+//! expression  =  atom
+//!             |  expression "(" arguments ")"
+//!             |  expression "." key            an addition, after a call or a string
+//! arguments   =  nothing  |  expression  |  expression "," arguments
+//! atom        =  number  |  string  |  word
+//! ```
+//!
+//! White space and comments may stand between any two parts. `if`, `define` and the other forms are plain
+//! applications here. After an error the parser guesses and goes on, so that it can report the next.
 
 use std::rc::Rc;
 
@@ -45,7 +57,7 @@ struct Parser<'a> {
     at: usize,
     book_only: bool,
     saw_added_word: bool,
-    /// False while there is no need to measure the nesting exactly.
+    /// Whether the tree may nest too deeply, and so must be measured.
     may_be_deep: bool,
     /// The applications whose parenthesis is open.
     open: Vec<Open>,
@@ -57,7 +69,7 @@ struct Parser<'a> {
 struct Open {
     operator: Node,
     parenthesis: Span,
-    /// Where its arguments start in [`Parser::pending_args`].
+    /// The index at which its arguments start in [`Parser::pending_args`].
     first_arg: usize,
 }
 
