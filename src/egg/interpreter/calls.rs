@@ -3,15 +3,15 @@
 use boa_gc::Gc;
 
 use super::value::{Closure, Value};
-use super::{Evaluation, Interpreter, Scope, Unwind, fail_at};
-use crate::egg::syntax::{Application, Node};
+use super::{Evaluation, Interpreter, Scope, Unwind};
+use crate::egg::syntax::Node;
 use crate::world::{Miscount, Thrown};
 
 pub(super) struct TailCall {
     callee: Gc<Closure>,
     args: Vec<Value>,
-    /// Compiled code promises to use no stack for `become`, and for a function that calls itself by
-    /// a name from outside it.
+    /// Whether compiled code promises to use no stack for it. It does for `become`, and for a function
+    /// that calls itself by a name from outside it.
     is_promised: bool,
 }
 
@@ -25,42 +25,28 @@ pub(super) enum Role<'a> {
 }
 
 impl Interpreter<'_, '_> {
-    pub(super) fn application(
+    /// Gives `args` back, unless this call is to take the place of the running one. Then it unwinds to that.
+    #[inline]
+    pub(super) fn unless_tail_call(
         &mut self,
-        node: &Node,
-        application: &Application,
-        scope: &Gc<Scope>,
+        function: &Value,
+        args: Vec<Value>,
+        operator: &Node,
+        scope: &Scope,
         role: Role,
-    ) -> Evaluation {
-        let operator = self.callee(node, &application.operator, scope)?;
-        let mut args = Vec::with_capacity(application.args.len());
-        for arg in &application.args {
-            args.push(self.evaluate(arg, scope)?);
-        }
-        if let Value::Closure(callee) = &operator
-            && args.len() == callee.arity()
-        {
-            let is_outer_name =
-                || application.operator.as_word().is_some_and(|name| scope.own(name).is_none());
-            let is_promised = match role {
-                Role::Successor => Some(true),
-                Role::ResultOf(running) if Gc::ptr_eq(callee, running) => Some(is_outer_name()),
-                _ => None,
-            };
-            if let Some(is_promised) = is_promised {
-                self.unpromised_loops += usize::from(!is_promised);
-                self.successor = Some(TailCall { callee: callee.clone(), args, is_promised });
-                return Err(Unwind::TailCall);
+    ) -> Result<Vec<Value>, Unwind> {
+        let Value::Closure(callee) = function else { return Ok(args) };
+        let is_promised = match role {
+            _ if args.len() != callee.arity() => return Ok(args),
+            Role::Successor => true,
+            Role::ResultOf(running) if Gc::ptr_eq(callee, running) => {
+                operator.as_word().is_some_and(|name| scope.own(name).is_none())
             }
-        }
-        self.call(&operator, args).map_err(|error| error.at(node))
-    }
-
-    pub(super) fn callee(&mut self, call: &Node, operator: &Node, scope: &Gc<Scope>) -> Evaluation {
-        match self.evaluate(operator, scope)? {
-            function @ (Value::Closure(_) | Value::Builtin(_)) => Ok(function),
-            _ => fail_at(call, "TypeError", "Applying a non-function."),
-        }
+            _ => return Ok(args),
+        };
+        self.unpromised_loops += usize::from(!is_promised);
+        self.successor = Some(TailCall { callee: callee.clone(), args, is_promised });
+        Err(Unwind::TailCall)
     }
 
     pub(super) fn call(&mut self, function: &Value, args: Vec<Value>) -> Evaluation {
@@ -116,7 +102,7 @@ impl Interpreter<'_, '_> {
             for (name, value) in parameters.iter().filter_map(Node::as_word).zip(args) {
                 scope.define(name, value);
             }
-            let next = match self.evaluate_as(&body[0], &scope, Role::ResultOf(closure)) {
+            let next = match self.enter(&body[0], &scope, Role::ResultOf(closure)) {
                 Err(Unwind::TailCall) if let Some(next) = self.successor.take() => next,
                 result => {
                     self.built_stack.leave(&caller, frames, scope.own_count());
