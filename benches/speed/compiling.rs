@@ -1,11 +1,11 @@
 //! How fast programs compile.
 
-use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use crate::measure::{ROOT, Sample, TURNS, eggc, process, race, table, unheard};
+use crate::measure::{ROOT, Sample, TURNS, eggc, process, race, unheard};
+use crate::report::{Column, Row, at_most, milliseconds, table, time_ratio, times};
 
 /// A program that grows in one way.
 type Shape = fn(usize) -> String;
@@ -36,6 +36,16 @@ pub fn functions(count: usize) -> String {
     )
 }
 
+pub fn functions_that_run_once(count: usize) -> String {
+    let function = |n| {
+        format!(
+            "define(step{n}, fun(a, b, do(define(sum, +(*(a, {n}), b)), if(<(sum, 1000), +(sum, 1), -(sum, a))))),\n\
+             set(total, %(step{n}(total, {n}), 1009)),\n"
+        )
+    };
+    format!("do(define(total, 0),\n{}print(total))", repeated(count, function))
+}
+
 fn statements(count: usize) -> String {
     let statement = |n| format!("if(<(total, {n}), define(total, +(total, {n})), print(total)),\n");
     format!("do(define(total, 0),\n{})", repeated(count, statement))
@@ -54,29 +64,45 @@ pub fn build(source: &Path) -> Option<Sample> {
     process(eggc().arg("build").arg(source))
 }
 
+/// esbuild only reprints what eggc has made. `npm ci` installs it.
 pub fn against_esbuild(folder: &Path) {
-    let (source, equivalent) = (folder.join("large.egg"), folder.join("equivalent.js"));
-    let text = functions(50_000);
-    fs::write(&source, &text).unwrap();
-    process(eggc().arg("build").arg(&source).arg("-o").arg(&equivalent)).unwrap();
+    let large = folder.join("large.egg");
+    fs::write(&large, functions(50_000)).unwrap();
+    let ordinary = Path::new(ROOT).join("benches/spreadsheet/main.egg");
+    let programs =
+        [("300 lines in five files", ordinary, 10 * TURNS), ("50,000 functions", large, TURNS)];
+    let rows = programs.into_iter().map(|(name, source, turns)| {
+        let (built, reprinted) = (folder.join("built.js"), folder.join("reprinted.js"));
+        let mut commands =
+            [eggc(), Command::new(Path::new(ROOT).join("node_modules/.bin/esbuild"))];
+        commands[0].arg("build").arg(source).arg("-o").arg(&built);
+        commands[1].arg(&built).arg(format!("--outfile={}", reprinted.display()));
+        let samples = race(turns, |side| {
+            // Neither may save time by finding that its output is there already.
+            _ = fs::remove_file([&built, &reprinted][side]);
+            process(&mut commands[side])
+        });
+        let details = [0, 1].map(|side| {
+            let sample = samples.as_ref().map(|it| &it[side]);
+            format!("{}, {:.0} MiB", milliseconds(sample), sample.map_or(0.0, |it| it.peak_mib))
+        });
+        Row {
+            name: name.into(),
+            details: details.into(),
+            ratios: time_and_memory(samples.as_ref()),
+        }
+    });
+    let columns = time_and_memory_columns([0.75, 1.0]);
+    table("Building, whole processes", &["eggc build", "esbuild"], columns, rows);
+}
 
-    println!("\n## Building 50,000 functions ({:.1} MB)\n", text.len() as f64 / 1e6);
-    let mut esbuild = Command::new(Path::new(ROOT).join("node_modules/.bin/esbuild"));
-    esbuild.arg(&equivalent).arg(format!("--outfile={}", folder.join("reprinted.js").display()));
-    let Some([ours, theirs]) =
-        race(TURNS, |side| if side == 0 { build(&source) } else { process(&mut esbuild) })
-    else {
-        return println!("skipped: esbuild is missing; `npm ci` installs it");
-    };
-    println!("| | eggc build | esbuild | Ratio |\n|---|--:|--:|--:|");
-    println!(
-        "| time | {:.2} s | {:.2} s | {:.2} |",
-        ours.seconds,
-        theirs.seconds,
-        ours.seconds / theirs.seconds
-    );
-    let ratio = ours.peak_mib / theirs.peak_mib;
-    println!("| memory | {:.0} MiB | {:.0} MiB | {ratio:.2} |", ours.peak_mib, theirs.peak_mib);
+fn time_and_memory(samples: Option<&[Sample; 2]>) -> [Option<f64>; 2] {
+    [time_ratio(samples), samples.map(|[first, second]| first.peak_mib / second.peak_mib)]
+}
+
+fn time_and_memory_columns(limits: [f64; 2]) -> [Column; 2] {
+    [("Time", limits[0]), ("Memory", limits[1])]
+        .map(|(heading, limit)| Column { heading, ..Column::each(at_most(limit)) })
 }
 
 /// Needs Linux's `taskset`.
@@ -95,25 +121,25 @@ pub fn two_cores_over_one(folder: &Path) {
         };
         (command.to_owned(), race(TURNS / 2, run))
     });
-    table("A folder of 1,000 programs", ["Two cores", "One core"], rows);
+    times(
+        "A folder of 1,000 programs",
+        ["Two cores", "One core"],
+        Column::each(at_most(0.6)),
+        rows,
+    );
 }
 
 pub fn scaling(folder: &Path) {
-    println!("\n## From 10,000 to 100,000\n\n| Of | Time | Memory |\n|---|--:|--:|");
-    for (name, shape) in SHAPES {
-        let sources = [10_000, 100_000].map(|count| {
+    let rows = SHAPES.into_iter().map(|(name, shape)| {
+        let sources = [100_000, 10_000].map(|count| {
             let path = folder.join(format!("{name}{count}.egg"));
             fs::write(&path, shape(count)).unwrap();
             path
         });
         // `check` prints every warning, where `build` stops after a few.
         let command = if name == "warnings" { "check" } else { "build" };
-        let [small, large] =
-            race(TURNS, |side| process(eggc().arg(command).arg(&sources[side]))).unwrap();
-        let mut row = format!("| {name} |");
-        for ratio in [large.seconds / small.seconds, large.peak_mib / small.peak_mib] {
-            write!(row, " {ratio:.1}× |").unwrap();
-        }
-        println!("{row}");
-    }
+        let samples = race(TURNS, |side| process(eggc().arg(command).arg(&sources[side])));
+        Row { name: name.into(), details: Vec::new(), ratios: time_and_memory(samples.as_ref()) }
+    });
+    table("Building 100,000, over 10,000", &[], time_and_memory_columns([12.0; 2]), rows);
 }

@@ -10,17 +10,16 @@ use std::time::Instant;
 use serde_json::json;
 
 use crate::compiling::{build, functions};
-use crate::measure::{Sample, TURNS, eggc, process, race, table};
+use crate::measure::{Sample, TURNS, eggc, process, race};
+use crate::report::{Column, at_most, times};
 use client::Client;
 
 pub fn against_compiler(folder: &Path) {
     let rows = [
-        ("The formatter", "`fmt` of 50,000 functions, over `build`", formatting(folder)),
-        ("The language server", "An edit in 5,000 lines, over `check`", editing(folder)),
+        ("`fmt` of 50,000 functions, over `build`".to_owned(), formatting(folder)),
+        ("The language server's edit in 5,000 lines, over `check`".to_owned(), editing(folder)),
     ];
-    for (title, name, samples) in rows {
-        table(title, ["Time", "Against"], [(name.to_owned(), samples)].into_iter());
-    }
+    times("Editing", ["Time", "Against"], Column::each(at_most(2.0)), rows);
 }
 
 fn formatting(folder: &Path) -> Option<[Sample; 2]> {

@@ -1,7 +1,8 @@
-//! Timing contenders, and printing tables.
+//! Timing contenders.
 
 use std::io::Read;
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
 use std::time::Instant;
 
 use wait4::Wait4;
@@ -10,6 +11,13 @@ pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 /// Enough for each contender to meet a quiet moment on a shared machine.
 pub const TURNS: usize = 11;
+
+/// The text that a workload must have in its name, if the command line gives one.
+pub static ONLY: OnceLock<String> = OnceLock::new();
+
+pub fn is_wanted(workload: &str) -> bool {
+    ONLY.get().is_none_or(|text| workload.contains(text))
+}
 
 pub struct Sample {
     pub output: String,
@@ -58,30 +66,4 @@ pub fn race(
     }
     assert_eq!(best[0].output, best[1].output, "the contenders disagree");
     Some(best)
-}
-
-/// Prints a Markdown table of the first time over the second.
-pub fn table(
-    title: &str,
-    sides: [&str; 2],
-    rows: impl Iterator<Item = (String, Option<[Sample; 2]>)>,
-) {
-    println!(
-        "\n## {title}\n\n| Workload | {} | {} | Ratio |\n|---|--:|--:|--:|",
-        sides[0], sides[1]
-    );
-    let mut logarithms = Vec::new();
-    for (name, samples) in rows {
-        let Some([first, second]) = samples.map(|samples| samples.map(|it| it.seconds * 1e3))
-        else {
-            println!("| {name} | | | skipped: a contender is missing or failed |");
-            continue;
-        };
-        println!("| {name} | {first:.1} ms | {second:.1} ms | {:.2} |", first / second);
-        logarithms.push((first / second).ln());
-    }
-    if logarithms.len() > 1 {
-        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-        println!("| **geometric mean** | | | **{mean:.2}** |");
-    }
 }

@@ -3,7 +3,8 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::measure::{ROOT, TURNS, process, race, table};
+use crate::measure::{ROOT, TURNS, process, race};
+use crate::report::{Column, at_most, times};
 use crate::{compiling, running};
 
 fn packaged() -> Command {
@@ -13,7 +14,7 @@ fn packaged() -> Command {
 }
 
 pub fn against_node_and_binary(folder: &Path) {
-    running::startup("Start-up of the npm package", packaged);
+    running::startup("Start-up of the npm package", packaged, Column::PLAIN);
 
     let source = folder.join("large.egg");
     std::fs::write(&source, compiling::functions(50_000)).unwrap();
@@ -22,5 +23,5 @@ pub fn against_node_and_binary(folder: &Path) {
         _ => compiling::build(&source),
     });
     let rows = [("50,000 functions".to_owned(), samples)];
-    table("Building with the npm package", ["package", "binary"], rows.into_iter());
+    times("Building with the npm package", ["package", "binary"], Column::each(at_most(3.0)), rows);
 }

@@ -2,11 +2,14 @@
 
 use std::fs::{self, File};
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use serde_json::json;
 
-use crate::measure::{ROOT, Sample, TURNS, eggc, process, process_reading, race, table, unheard};
+use crate::measure::{
+    ROOT, Sample, TURNS, eggc, is_wanted, process, process_reading, race, unheard,
+};
+use crate::report::{Column, at_least, at_most, times};
 
 /// Node's compiler is so much faster than Boa that it needs more work for a steady time.
 const NODE_ROUNDS: usize = 40;
@@ -18,7 +21,8 @@ fn workloads(pattern: &str) -> impl Iterator<Item = (String, PathBuf)> {
     let mut paths: Vec<_> = files.map(|file| file.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|it| it == extension));
     paths.sort();
-    paths.into_iter().map(|path| (path.file_stem().unwrap().to_string_lossy().into_owned(), path))
+    let named = |path: PathBuf| (path.file_stem().unwrap().to_string_lossy().into_owned(), path);
+    paths.into_iter().map(named).filter(|(name, _)| is_wanted(name))
 }
 
 /// A workload's text. Its first `rounds` is followed by a 1, which scales the work.
@@ -29,35 +33,41 @@ fn scaled(path: &Path, rounds: usize) -> String {
 }
 
 fn compile(folder: &Path, workload: &Path) -> String {
-    let source = folder.join(workload.file_name().unwrap());
-    fs::write(&source, scaled(workload, NODE_ROUNDS)).unwrap();
-    let build =
-        |format| process(eggc().arg("build").arg(&source).args(["-o", "-", "--format", format]));
-    // As a module, its functions must be ready for any argument.
-    if workload.file_name().unwrap().to_string_lossy().starts_with("exported-") {
-        return format!("((exports) => {{\n{}}})({{}});", build("cjs").unwrap().output);
-    }
-    build("script").unwrap().output
+    let file = workload.file_name().unwrap().to_string_lossy();
+    // The scaled copy is built in another folder.
+    let text = scaled(workload, NODE_ROUNDS).replace("\"../../", &format!("\"{ROOT}/"));
+    built_for_node(folder, &file, &text, file.starts_with("exported-"))
+}
+
+/// As a module, its functions must be ready for any argument.
+pub fn built_for_node(folder: &Path, file: &str, text: &str, is_module: bool) -> String {
+    fs::write(folder.join(file), text).unwrap();
+    let options = ["-o", "-", "--format", if is_module { "cjs" } else { "script" }];
+    let code =
+        process(eggc().arg("build").arg(folder.join(file)).args(options)).expect(text).output;
+    if is_module { format!("((exports) => {{\n{code}}})({{}});") } else { code }
+}
+
+/// Without Node's start-up.
+pub fn time_on_node(folder: &Path, script: &str, input: impl Into<Stdio>) -> Option<Sample> {
+    let (timer, file) = (Path::new(ROOT).join("benches/time.mjs"), folder.join("contender.js"));
+    fs::write(&file, script).unwrap();
+    let timed = process_reading(input, Command::new("node").arg(timer).arg(file))?;
+    let (output, seconds) = timed.output.rsplit_once('\n')?;
+    Some(Sample { output: output.to_owned(), seconds: seconds.parse().ok()?, ..timed })
 }
 
 fn race_on_node(folder: &Path, scripts: &[String; 2]) -> Option<[Sample; 2]> {
-    race(TURNS, |side| {
-        let script = folder.join("contender.js");
-        fs::write(&script, &scripts[side]).unwrap();
-        let timed = process(
-            Command::new("node").arg(Path::new(ROOT).join("benches/time.mjs")).arg(script),
-        )?;
-        let (output, seconds) = timed.output.rsplit_once('\n')?;
-        Some(Sample { output: output.to_owned(), seconds: seconds.parse().ok()?, ..timed })
-    })
+    race(TURNS, |side| time_on_node(folder, &scripts[side], Stdio::null()))
 }
 
-pub fn on_node(folder: &Path, language: &str, pattern: &str) {
+pub fn on_node(folder: &Path, language: &str, pattern: &str, targets: Column) {
     let rows = workloads(pattern).map(|(name, path)| {
         let by_hand = scaled(&path.with_extension("js"), NODE_ROUNDS);
         (name, race_on_node(folder, &[compile(folder, &path), by_hand]))
     });
-    table(&format!("{language} on Node, without start-up"), ["Emitted", "Hand-written"], rows);
+    let title = format!("{language} on Node, without start-up");
+    times(&title, ["Emitted", "Hand-written"], targets, rows);
 }
 
 pub fn against_evaluator(folder: &Path) {
@@ -67,10 +77,11 @@ pub fn against_evaluator(folder: &Path) {
         let evaluated = format!("{evaluator}process.stdout.write(evalWebtongue({}));", json!(text));
         (name, race_on_node(folder, &[evaluated, compile(folder, &path)]))
     });
-    table("Webtongue on Node, without start-up", ["Evaluator", "Compiled"], rows);
+    let targets = Column { mean: at_least(10.0), ..Column::PLAIN };
+    times("Webtongue on Node, without start-up", ["Evaluator", "Compiled"], targets, rows);
 }
 
-pub fn on_boa(folder: &Path, language: &str, pattern: &str) {
+pub fn on_boa(folder: &Path, language: &str, pattern: &str, targets: Column) {
     let rows = workloads(pattern).map(|(name, path)| {
         let run = |side| match side {
             0 => process(eggc().arg("run").arg(&path)),
@@ -78,7 +89,12 @@ pub fn on_boa(folder: &Path, language: &str, pattern: &str) {
         };
         (name, race(TURNS, run))
     });
-    table(&format!("{language} on Boa, whole processes"), ["eggc run", "Hand-written"], rows);
+    times(
+        &format!("{language} on Boa, whole processes"),
+        ["eggc run", "Hand-written"],
+        targets,
+        rows,
+    );
 }
 
 /// Runs JavaScript on the very engine that `eggc run` has, by the protocol of `src/driver/runners/child.rs`.
@@ -105,7 +121,19 @@ pub fn against_interpreters() {
                 }),
             )
         });
-    table("Against the reference interpreters", ["eggc run", "--engine interp"], rows);
+    let targets = Column::each(at_most(1.0));
+    times("Against the reference interpreters", ["eggc run", "--engine interp"], targets, rows);
+}
+
+/// Here Boa can gain nothing, and must first parse and compile what the interpreter just reads.
+pub fn once_each(folder: &Path) {
+    let source = folder.join("once.egg");
+    fs::write(&source, crate::compiling::functions_that_run_once(20_000)).unwrap();
+    let run = |side: usize| {
+        process(eggc().args(["run", "--engine", ["boa", "interp"][side]]).arg(&source))
+    };
+    let rows = [("20,000 functions".to_owned(), race(TURNS, run))];
+    times("Code that runs once", ["eggc run", "--engine interp"], Column::each(at_most(4.0)), rows);
 }
 
 pub fn against_peer(command: &str) {
@@ -117,13 +145,15 @@ pub fn against_peer(command: &str) {
         };
         (name, race(TURNS, run))
     });
-    table(&format!("`{command}`, whole processes"), ["Peer", "eggc run"], rows);
+    // They are meant for the book's interpreter.
+    let targets = Column { mean: at_least(9.0), ..Column::each(at_least(4.5)) };
+    times(&format!("`{command}`, whole processes"), ["Peer", "eggc run"], targets, rows);
 }
 
-pub fn startup(title: &str, eggc: fn() -> Command) {
+pub fn startup(title: &str, eggc: fn() -> Command, targets: Column) {
     let samples = race(30, |side| match side {
         0 => process(eggc().args(["run", "-e", "print(+(1, 2))"])).map(unheard),
         _ => process(Command::new("node").args(["-e", "0"])),
     });
-    table(title, ["eggc run", "node -e 0"], [("one line".to_owned(), samples)].into_iter());
+    times(title, ["eggc run", "node -e 0"], targets, [("one line".to_owned(), samples)]);
 }

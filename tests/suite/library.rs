@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::support::{Folder, engines, prints_everywhere};
-use crate::workloads;
+use crate::support::{Folder, engines, has_node, prints_everywhere};
+use crate::workloads::{self, Setting, Workload};
 
 /// Returns what all engines print.
 #[track_caller]
@@ -23,9 +23,24 @@ fn same_everywhere(file: &str, source: &str) -> String {
 fn the_benchmarks_workloads_agree() {
     for all in [workloads::of_egg(), workloads::of_tasarim(), workloads::of_strings()] {
         for workload in all {
-            let output = same_everywhere(workload.file, &workload.program(1200));
+            let output = same_everywhere(workload.file, &workload.program(1200, Setting::Script));
             assert!(!output.is_empty(), "{} {}", workload.name, workload.case);
         }
+    }
+}
+
+#[test]
+fn the_hand_written_workloads_do_the_same_as_modules() {
+    if !has_node() {
+        return;
+    }
+    // At the end of the input, the hand-written `readLine` does not give `false`.
+    for workload in workloads::of_egg().iter().filter(|it| it.name != "readLine") {
+        let [egg, by_hand] =
+            [Workload::program, Workload::by_hand].map(|it| it(workload, 1200, Setting::Exported));
+        let folder = Folder::with(&[("a.egg", &egg), ("by-hand.js", &by_hand)]);
+        folder.eggc(&["build", "a.egg", "-o", "a.mjs"]).ok();
+        assert_eq!(folder.node(&["a.mjs"]).ok(), folder.node(&["by-hand.js"]).ok(), "{egg}");
     }
 }
 
