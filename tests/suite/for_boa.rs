@@ -71,6 +71,18 @@ fn strings_that_grow_in_turn_stay_apart() {
 }
 
 #[test]
+fn a_string_that_grows_in_two_ways_reads_as_it_should() {
+    let source = r#"
+        do(define(s, join(range(0, 400), "")), define(all, array()), define(table, object()),
+           forEach(range(0, 300), fun(i, do(push(all, +(+("ş", s), "|")), set(s, +(s, i))))),
+           forEach(range(0, 30), fun(i, do(define(it, element(all, *(i, 7))), put(table, +(it, i), i),
+             print(array(length(it), slice(it, -9), <(it, s), ==(it, +(+("ş", slice(s, 0, -(length(it), 2))), "|")),
+                         charCode(+(it, "?"), length(it)), number(+(it, 1))))))),
+           print(map(keys(table), length)), print(all.299), try(error(all.200), length))"#;
+    assert!(agrees("a.egg", source).contains("true"));
+}
+
+#[test]
 fn a_callback_may_change_its_array() {
     for change in ["push(a, n)", "pop(a)", "setElement(a, 2, 0)", "set(a, array())"] {
         for call in

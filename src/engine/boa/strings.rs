@@ -1,6 +1,10 @@
 //! Strings on Boa, whose own `+` copies both sides. A loop that builds a string would take quadratic time.
+//!
+//! So a long string grows in place, in one of the [`buffers`]. Where the room beside it is taken, as by
+//! `s + "|"` before `s + "a"`, the result is one of the [`ropes`].
 
 mod buffers;
+mod ropes;
 
 use std::ops::Range;
 
@@ -29,11 +33,23 @@ pub fn joined(first: &JsString, second: &JsString) -> Result<JsString, TextError
     Ok(match first.len() + second.len() {
         length if length > MAX_STRING_LENGTH => return Err(TextError::TooLong),
         ..LONG => JsString::concat(first.as_str(), second.as_str()),
-        _ => buffers::joined(first.as_str(), second.as_str()),
+        _ => long_joined([first.clone(), second.clone()]),
     })
 }
 
-/// A long part shares the memory of the whole.
+fn long_joined(halves: [JsString; 2]) -> JsString {
+    /// A rope takes about as much memory as this many units, with its shorter half.
+    const UNITS_PER_ROPE: usize = 256;
+    let (longer, [first, second]) = (&halves[ropes::longer(&halves)], &halves);
+    match ropes::depth(longer) {
+        0 if let Some(grown) = buffers::grown(first.as_str(), second.as_str()) => grown,
+        depth if depth * UNITS_PER_ROPE > longer.len() => {
+            buffers::joined(first.as_str(), second.as_str())
+        }
+        _ => ropes::new(halves),
+    }
+}
+
 pub fn part(text: &JsString, range: Range<usize>) -> JsString {
     if range.len() < LONG {
         return text.as_str().get(range).map(copied).unwrap_or_default();
@@ -108,9 +124,17 @@ mod tests {
             } else {
                 0..units.len()
             };
-            made.push((part(&text, kept.clone()), units[kept].to_vec()));
+            // Taking a part would join a rope at once.
+            let text = if kept.len() < units.len() { part(&text, kept.clone()) } else { text };
+            made.push((text, units[kept].to_vec()));
         }
-        assert!(made.iter().all(|(text, units)| text.to_vec() == *units));
+        assert!(made.iter().any(|(text, _)| ropes::depth(text) > 1));
+        random.shuffle(&mut made);
+        for (text, units) in made {
+            assert_eq!(text.len(), units.len());
+            assert_eq!(text.code_points().count(), char::decode_utf16(units.clone()).count());
+            assert_eq!(text.to_vec(), units);
+        }
     }
 
     #[test]
@@ -125,5 +149,33 @@ mod tests {
         }
         assert!(moved < 4 * text.len(), "{moved}");
         assert!(buffers::count() < 3, "old buffers are freed");
+    }
+
+    #[test]
+    fn a_string_that_grows_in_two_ways_is_seldom_copied() {
+        let (mut text, mut kept) = (JsString::from("a".repeat(LONG)), Vec::new());
+        for _ in 0..20_000 {
+            kept.push(joined(&text, &"|".into()).unwrap());
+            text = joined(&text, &"abcde".into()).unwrap();
+        }
+        assert!(buffers::count() < 500, "{}", buffers::count());
+        assert_eq!(kept[15_000].to_vec(), [&text.to_vec()[..LONG + 75_000], &[124]].concat());
+    }
+
+    #[test]
+    fn a_deep_rope_needs_no_deep_stack() {
+        let piece = JsString::from("a".repeat(300));
+        let deep = || (0..200_000).fold(piece.clone(), |text, _| joined(&text, &piece).unwrap());
+        assert!(ropes::depth(&deep()) > 100_000);
+        assert!(deep().as_str().iter().all(|unit| unit == 97));
+    }
+
+    #[test]
+    fn only_a_large_part_or_one_of_very_many_keeps_the_whole() {
+        let whole = JsString::from("a".repeat(600_000));
+        let shares = |end| address(part(&whole, 0..end).as_str()) == address(whole.as_str());
+        assert!(shares(300_000) && !shares(100_000));
+        assert!((0..10).any(|_| shares(100_000)));
+        assert!(!shares(2000));
     }
 }

@@ -20,19 +20,40 @@ thread_local! {
     static BUFFERS: RefCell<Buffers> = RefCell::default();
 }
 
+/// The two as one string, if there is room beside the longer for the shorter.
+pub fn grown(first: JsStr, second: JsStr) -> Option<JsString> {
+    BUFFERS.with_borrow_mut(|buffers| {
+        if first.len() >= second.len() {
+            buffers.around(first).and_then(|(buffer, place)| buffer.append(place, second))
+        } else {
+            buffers.around(second).and_then(|(buffer, place)| buffer.prepend(first, place))
+        }
+    })
+}
+
+/// The two as one string, in a new buffer if need be.
 pub fn joined(first: JsStr, second: JsStr) -> JsString {
-    BUFFERS.with_borrow_mut(|buffers| buffers.join(first, second))
+    grown(first, second).unwrap_or_else(|| {
+        let length = first.len() + second.len();
+        let room = vec![0; length / 4];
+        let (room, used) = (JsStr::latin1(&room), room.len()..room.len() + length);
+        let whole = JsString::concat_array(&[room, first, second, room]);
+        let text = whole.slice(used.start, used.end);
+        BUFFERS.with_borrow_mut(|buffers| buffers.add(Buffer::new(whole, used)));
+        text
+    })
 }
 
 pub fn part(text: &JsString, range: Range<usize>) -> JsString {
+    let units = text.as_str();
     // Boa's slice of a slice keeps the one before it alive, so all are cut from the buffer.
-    BUFFERS.with_borrow_mut(|buffers| match buffers.around(text.as_str()) {
-        Some((buffer, place)) => {
-            buffer.whole.slice(place.start + range.start, place.start + range.end)
-        }
+    BUFFERS.with_borrow_mut(|buffers| match buffers.around(units) {
+        Some((buffer, place)) => buffer.part(place.start + range.start..place.start + range.end),
         None => {
-            buffers.add(Buffer { whole: text.clone(), used: 0..text.len() });
-            text.slice(range.start, range.end)
+            let mut buffer = Buffer::new(text.clone(), 0..text.len());
+            let part = buffer.part(range);
+            buffers.add(buffer);
+            part
         }
     })
 }
@@ -44,34 +65,21 @@ pub fn count() -> usize {
 
 #[derive(Default)]
 struct Buffers {
+    /// Each buffer, under the address of its first unit.
     by_address: BTreeMap<usize, Buffer>,
+    /// The size of the buffers that were added since the unused ones were last freed.
     units_since_sweep: usize,
 }
 
 struct Buffer {
     whole: JsString,
-    /// All strings lie within this, and it never changes under them.
+    /// The units that strings may cover. None of them ever changes.
     used: Range<usize>,
+    /// How many more units may be copied out, so that a small part need not keep the buffer alive.
+    copy_budget: usize,
 }
 
 impl Buffers {
-    fn join(&mut self, first: JsStr, second: JsStr) -> JsString {
-        let grown = if first.len() >= second.len() {
-            self.around(first).and_then(|(buffer, place)| buffer.append(place, second))
-        } else {
-            self.around(second).and_then(|(buffer, place)| buffer.prepend(first, place))
-        };
-        grown.unwrap_or_else(|| {
-            let length = first.len() + second.len();
-            let room = vec![0; length / 4];
-            let (room, used) = (JsStr::latin1(&room), room.len()..room.len() + length);
-            let whole = JsString::concat_array(&[room, first, second, room]);
-            let text = whole.slice(used.start, used.end);
-            self.add(Buffer { whole, used });
-            text
-        })
-    }
-
     /// The buffer that `text` is a slice of, and its place there.
     fn around(&mut self, text: JsStr) -> Option<(&mut Buffer, Range<usize>)> {
         let (begins_at, buffer) = self.by_address.range_mut(..=address(text)).next_back()?;
@@ -92,6 +100,25 @@ impl Buffers {
 }
 
 impl Buffer {
+    fn new(whole: JsString, used: Range<usize>) -> Self {
+        Self { copy_budget: whole.len(), whole, used }
+    }
+
+    /// A large part shares the buffer, and a small one is a copy. But to copy every suffix of a text
+    /// would take quadratic time, so once the copies add up to the buffer's size, they share it too.
+    fn part(&mut self, range: Range<usize>) -> JsString {
+        /// To copy this many takes no longer than a few of Boa's calls.
+        const FREE_UNITS: usize = 16 << 10;
+        let slice = self.whole.slice(range.start, range.end);
+        match self.copy_budget.checked_sub(range.len().saturating_sub(FREE_UNITS)) {
+            Some(left) if range.len() < self.whole.len() / 4 => {
+                self.copy_budget = left;
+                slice.as_str().into()
+            }
+            _ => slice,
+        }
+    }
+
     fn bytes_per_unit(&self) -> usize {
         if self.whole.as_str().is_latin1() { 1 } else { 2 }
     }
