@@ -15,9 +15,6 @@ const $checkedFilter = (array, test) => $filter(array, $callback("filter", array
 const $checkedReduce = (array, combine, total) => $reduce(array, $callback("reduce", array, combine, 2), total);
 /** @type {Callable} */
 const $checkedForEach = (array, action) => $forEach(array, $callback("forEach", array, action, 1));
-/** @type {Callable} */
-const $checkedSort = (array, compare) =>
-  compare === undefined ? $sortByValue(array) : $sort(array, $callback("sort", array, compare, 2));
 
 /**
  * @param {Value} array
@@ -71,36 +68,4 @@ function $forEach(array, action) {
     action(array[i]);
   }
   return false;
-}
-
-/**
- * A merge sort of our own, so that `compare` gets the same calls on every engine.
- * @param {Value} array
- * @param {Callable} compare
- */
-function $sort(array, compare) {
-  let items = [...$expect("sort", "array", array)];
-  for (let width = 1; width < items.length; width *= 2) {
-    const merged = [];
-    for (let start = 0; start < items.length; start += 2 * width) {
-      const middle = Math.min(start + width, items.length);
-      const end = Math.min(middle + width, items.length);
-      for (let left = start, right = middle, next = start; next < end; next++) {
-        const order = left === middle || (right < end && compare(items[right], items[left]));
-        const takesRight = typeof order === "boolean" ? order : $expect("sort", "number", order) < 0;
-        merged[next] = items[takesRight ? right++ : left++];
-      }
-    }
-    items = merged;
-  }
-  return items;
-}
-
-/** @param {Value} array */
-function $sortByValue(array) {
-  const items = [...$expect("sort", "array", array)];
-  const type = typeof items[0] === "string" ? "string" : "number";
-  items.forEach((item) => $expect("sort", type, item));
-  // `NaN` goes last.
-  return items.sort(type === "string" ? undefined : (a, b) => a - b || +(a !== a) - +(b !== b));
 }

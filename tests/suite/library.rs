@@ -45,6 +45,16 @@ fn the_hand_written_workloads_do_the_same_as_modules() {
 }
 
 #[test]
+fn every_engine_compares_the_same_pairs() {
+    let source = r"
+        forEach(array(0, 1, 5, 1000), fun(slope, forEach(array(<, <=, >, fun(a, b, ==(%(+(a, b), 3), 0))), fun(order,
+          do(define(items, map(range(0, 700), fun(i, +(*(%(i, 190), slope), %(*(i, i), 37))))), define(trace, 0),
+             define(sorted, sort(items, fun(a, b, do(set(trace, %(+(*(trace, 31), -(*(a, 7), b)), 999983)), order(a, b))))),
+             print(array(trace, ==(join(sort(sorted), tab), join(sort(items), tab)))))))))";
+    assert_eq!(same_everywhere("a.egg", source).matches("true").count(), 16);
+}
+
+#[test]
 fn each_builtin_agrees_on_awkward_arguments() {
     let values = r#"0, -(0, 1), *(-(0, 1), 0), /(5, 2), -(0, /(1, 2)), /(0, 0), /(1, 0), 4294967295, 70000, 2,
         "", "1", "-inf", "é", "aşé", "toString", "__proto__", true, false, element(array(), 0),

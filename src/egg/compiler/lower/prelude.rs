@@ -34,6 +34,7 @@ pub fn files(Needs { has_objects, is_open, imports_javascript }: Needs) -> Vec<&
         runtime!("operators"),
         runtime!("library"),
         runtime!("callbacks"),
+        runtime!("sorting"),
         if imports_javascript { runtime!("reach-javascript") } else { runtime!("reach") },
         runtime!("objects"),
         runtime!("failures"),
