@@ -7,15 +7,20 @@
  * @returns {string | null}
  */
 function $readLine(suggestion = "") {
-  const { eggcHost, process } = globalThis;
-  if (eggcHost?.readLine) {
-    return eggcHost.readLine(suggestion);
+  // Every helper must be a function, so this one keeps its reader as a member.
+  const kept = /** @type {any} */ ($readLine);
+  if (!kept.lines) {
+    const { eggcHost, process } = globalThis;
+    if (eggcHost?.readLine) {
+      return eggcHost.readLine(suggestion);
+    }
+    if (!process?.versions?.node) {
+      return globalThis.prompt?.("", suggestion) ?? null;
+    }
+    // All modules in a process share one reader, since it reads ahead.
+    kept.lines = /** @type {any} */ (process)[Symbol.for("eggc.lines")] ??= $inputLines($files());
   }
-  if (!process?.versions?.node) {
-    return globalThis.prompt?.("", suggestion) ?? null;
-  }
-  // All modules in a process share one reader, since it reads ahead.
-  return (/** @type {any} */ (process)[Symbol.for("eggc.lines")] ??= $inputLines($files())).next().value ?? null;
+  return kept.lines.next().value ?? null;
 }
 
 /** @param {ReturnType<typeof $files>} files */
@@ -38,11 +43,11 @@ function* $inputLines(files) {
       count = 0;
     }
     const text = decoder.decode(bytes.subarray(0, count), { stream: count > 0 });
-    const [rest, ...starts] = text.split("\n");
-    line += rest;
-    for (const start of starts) {
-      yield line.endsWith("\r") ? line.slice(0, -1) : line;
-      line = start;
+    const pieces = text.split("\n");
+    line += pieces[0];
+    for (let i = 1; i < pieces.length; i++) {
+      yield line.at(-1) === "\r" ? line.slice(0, -1) : line;
+      line = pieces[i];
     }
   }
   return line || null;

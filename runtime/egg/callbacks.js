@@ -22,11 +22,12 @@ const $checkedForEach = (array, action) => $forEach(array, $callback("forEach", 
  */
 function $map(array, transform) {
   const count = $expect("map", "array", array).length;
-  const results = [];
-  for (let i = 0; i < count && i < array.length; i++) {
-    results.push(transform(array[i]));
+  const results = new Array(count);
+  let i = 0;
+  for (; i < count && i < array.length; i++) {
+    results[i] = transform(array[i]);
   }
-  return results;
+  return i < count ? results.slice(0, i) : results;
 }
 
 /**

@@ -25,7 +25,7 @@ function $fun(arity, body) {
  * @returns {Callable}
  */
 function $callee(value, count) {
-  const { arity } = $callable(value);
+  const { arity } = typeof value === "function" ? value : $callable(value);
   return arity === undefined || arity === count ? value : $wrongCount;
 }
 

@@ -6,7 +6,6 @@
  * @type {(value: Value, count: number) => Callable}
  */
 function $callee(value, count) {
-  // Boa is slow at calls.
   const { arity } = typeof value === "function" ? value : $callable(value);
   return arity === undefined || arity === count ? value : $refuser(value, count);
 }

@@ -6,8 +6,14 @@ const $not = (value) => value === false;
 const $same = (a, b) => a === b;
 /** @type {Callable} */
 const $notSame = (a, b) => a !== b;
-/** @type {Callable} */
-const $string = (...parts) => parts.reduce((text, part) => `${text}${part}`, "");
+/** @param {Value[]} parts */
+function $string(...parts) {
+  let text = "";
+  for (const part of parts) {
+    text += `${part}`;
+  }
+  return text;
+}
 /** @type {Callable} */
 const $typeOf = (value) => (Array.isArray(value) ? "array" : typeof value);
 /** @type {Callable} */
@@ -20,7 +26,9 @@ const $nextLine = () => $readLine() ?? false;
  * @returns {Value} the value, if it has the type
  */
 function $expect(caller, type, value) {
-  return $typeOf(value) === type ? value : $refuse(caller, type, value);
+  // V8 is quick at `typeof` only beside a literal.
+  const fits = type === "number" ? typeof value === "number" : type === "string" ? typeof value === "string" : $typeOf(value) === type;
+  return fits ? value : $refuse(caller, type, value);
 }
 
 /**
@@ -38,44 +46,43 @@ const $sequence = (caller, value) =>
   typeof value === "string" || Array.isArray(value) ? value : $refuse(caller, "array or string", value);
 
 /** @type {Callable} */
-const $floor = (n) => Math.floor(typeof n === "number" ? n : $expect("floor", "number", n));
+const $floor = (n) => Math.floor(typeof n === "number" ? n : $refuse("floor", "number", n));
 /** @type {Callable} */
-const $abs = (n) => Math.abs(typeof n === "number" ? n : $expect("abs", "number", n));
+const $abs = (n) => Math.abs(typeof n === "number" ? n : $refuse("abs", "number", n));
 /** @type {Callable} */
-const $sqrt = (n) => Math.sqrt(typeof n === "number" ? n : $expect("sqrt", "number", n));
+const $sqrt = (n) => Math.sqrt(typeof n === "number" ? n : $refuse("sqrt", "number", n));
 /** @type {Callable} */
-const $round = (n) => Math.round(typeof n === "number" ? n : $expect("round", "number", n));
+const $round = (n) => Math.round(typeof n === "number" ? n : $refuse("round", "number", n));
 /** @type {Callable} */
 const $pow = (base, exponent) => Math.pow($expect("pow", "number", base), $expect("pow", "number", exponent));
 /** @type {Callable} */
-const $min = (...numbers) => $extreme("min", numbers);
+const $min = (...all) => all.reduce($minOfTwo, $minOfTwo(all[0], Infinity));
 /** @type {Callable} */
-const $max = (...numbers) => $extreme("max", numbers);
-/** @type {Callable} */
-const $minOfTwo = (a, b) =>
-  typeof a === "number" && typeof b === "number" ? Math.min(a, b) : $refuse("min", "number", typeof a === "number" ? b : a);
-/** @type {Callable} */
-const $maxOfTwo = (a, b) =>
-  typeof a === "number" && typeof b === "number" ? Math.max(a, b) : $refuse("max", "number", typeof a === "number" ? b : a);
+const $max = (...all) => all.reduce($maxOfTwo, $maxOfTwo(all[0], -Infinity));
 
-/**
- * @param {"min" | "max"} name
- * @param {Value[]} numbers
- */
-function $extreme(name, numbers) {
-  let best = numbers[0];
-  for (let i = 0; i === 0 || i < numbers.length; i++) {
-    const n = numbers[i];
-    best = Math[name](typeof n === "number" ? n : $expect(name, "number", n), best);
+// Where V8 does not know the types, `Math.min` makes doubles of small integers, and `<` does not.
+
+/** @type {(a: Value, b: Value) => number} */
+function $minOfTwo(a, b) {
+  if (typeof a !== "number" || typeof b !== "number") {
+    $refuse("min", "number", typeof a === "number" ? b : a);
   }
-  return best;
+  return a < b ? a : b < a ? b : Math.min(a, b);
+}
+
+/** @type {(a: Value, b: Value) => number} */
+function $maxOfTwo(a, b) {
+  if (typeof a !== "number" || typeof b !== "number") {
+    $refuse("max", "number", typeof a === "number" ? b : a);
+  }
+  return a > b ? a : b > a ? b : Math.max(a, b);
 }
 
 /** @type {Callable} */
 const $push = (array, value) =>
-  (Array.isArray(array) ? array : $expect("push", "array", array)).push(value);
+  (Array.isArray(array) ? array : $refuse("push", "array", array)).push(value);
 /** @type {Callable} */
-const $pop = (array) => (Array.isArray(array) ? array : $expect("pop", "array", array)).pop();
+const $pop = (array) => (Array.isArray(array) ? array : $refuse("pop", "array", array)).pop();
 
 /**
  * @param {Value} array
@@ -159,11 +166,12 @@ function $rangeLength(from, to) {
 }
 
 /** @type {Callable} */
-const $concat = (a, b) => $sequence("concat", a).concat($expect("concat", $typeOf(a), b));
+const $concat = (a, b) =>
+  typeof a === "string" ? a + $expect("concat", "string", b) : $sequence("concat", a).concat($expect("concat", "array", b));
 
 /** @type {Callable} */
 const $indexOf = (whole, item) =>
-  $sequence("indexOf", whole).indexOf(typeof whole === "string" ? $expect("indexOf", "string", item) : item);
+  typeof whole === "string" ? whole.indexOf($expect("indexOf", "string", item)) : $sequence("indexOf", whole).indexOf(item);
 
 /**
  * @param {Value} message

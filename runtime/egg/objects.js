@@ -101,7 +101,7 @@ function $cannotSet(key) {
 }
 
 /** @type {Callable} */
-const $has = (holder, key) => $key("has", key) in $holder("has", holder) && !$isHidden(holder, key);
+const $has = (holder, key) => $key("has", key) in $holder("has", holder) && (typeof key === "number" || !$isHidden(holder, key));
 
 /** @type {Callable} */
 const $keys = (holder) => Object.keys($holder("keys", holder));

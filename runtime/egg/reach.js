@@ -40,7 +40,7 @@ const $isHidden = (holder, key) =>
 
 /**
  * For `$members(p).name`, which must not find the member of an array, a string or a function. So those become
- * `false`, and `false.name` is `undefined`. The test of `$isObject` is written out, which V8 runs nearly twice as fast.
+ * `false`, and `false.name` is `undefined`.
  * @param {Value} value
  */
 function $members(value) {
@@ -52,8 +52,13 @@ function $members(value) {
  * something that throws when it is assigned to.
  * @type {Callable}
  */
-const $target = (value) =>
-  $isObject(value) || value === undefined ? value : new Proxy({}, { set: () => $refuse("put", "object", value) });
+const $target = (value) => ($isObject(value) || value === undefined ? value : $noTarget(value));
+
+/**
+ * A closure inside `$target` would cost each of its calls an allocation.
+ * @type {Callable}
+ */
+const $noTarget = (value) => new Proxy({}, { set: () => $refuse("put", "object", value) });
 
 /**
  * An `Error` shows the host's stack, so a handler gets a plain object in its place.

@@ -23,6 +23,19 @@ impl Lowering {
             {
                 Ok(self.dictionary_entry(builtin, args, site))
             }
+            // V8 is several times as fast at `in` as at `hasOwn`, with a number or a written key.
+            (Builtin::Has, [holder, key])
+                if (key.types.is(Types::NUMBER) || is_own_name(key))
+                    && self.may_swap(holder, key) =>
+            {
+                let is_object = holder.types.is(Types::OWN_OBJECT);
+                let mut values = self.operands(Operands::default(), args);
+                let (key, mut holder) = (values.remove(1), values.remove(0));
+                if !is_object {
+                    holder = expr::invoke("$holder", [expr::string("has"), holder], site);
+                }
+                Ok(expr::binary(key, BinaryOp::In, holder, site))
+            }
             // A literal has no place for a stop at a key.
             (Builtin::Object, _)
                 if self.debugging.is_none()
@@ -50,10 +63,9 @@ impl Lowering {
             // `$members(p).name`, not `$get(p, "name")`. V8 speeds up each read by remembering which kind of
             // object it has met there, and a read inside a helper meets every kind.
             (Builtin::Get, [_, key]) | (Builtin::Put, [_, key, _])
-                if is_own_name(key)
-                    && key.as_index().is_none()
-                    && !is_length(key)
-                    && !self.imports_javascript =>
+                if !self.imports_javascript
+                    && (is_own_name(key) && key.as_index().is_none() && !is_length(key)
+                        || key.types.is(Types::NUMBER)) =>
             {
                 let helper = if builtin == Builtin::Get { "$members" } else { "$target" };
                 let mut values = self.operands(Operands::default(), args);
@@ -81,17 +93,26 @@ impl Lowering {
 
     /// `table[key]`, `table[key] = value` or `key in table`.
     fn dictionary_entry(&mut self, builtin: Builtin, args: Vec<Expr>, site: Site) -> js::Expr {
-        // `in` has its operands the other way round.
-        let may_swap = matches!(args[0].kind, ExprKind::Read(_))
-            && (self.is_fixed(&args[0]) || args[1].effects() < Effects::Writes);
+        // V8 is slow at `in` with a string that has just been made.
+        let is_in = self.may_swap(&args[0], &args[1]) && !is_made_here(&args[1]);
         let mut values = self.holder_and_checked_key(builtin, args, site);
         match builtin {
-            Builtin::Has if may_swap => {
+            Builtin::Has if is_in => {
                 expr::binary(values.remove(1), BinaryOp::In, values.remove(0), site)
             }
             Builtin::Has => expr::method(expr::ident("Object"), "hasOwn", values, site),
             _ => access(values, site),
         }
+    }
+
+    /// Whether the key may be evaluated before its holder, as `in` does.
+    fn may_swap(&self, holder: &Expr, key: &Expr) -> bool {
+        let is_steady = |it: &Expr, other: &Expr| {
+            it.children().is_empty()
+                && it.effects() == Effects::None
+                && (self.is_fixed(it) || other.effects() < Effects::Writes)
+        };
+        is_steady(holder, key) || is_steady(key, holder)
     }
 
     fn holder_and_checked_key(
@@ -163,6 +184,10 @@ fn may_check_key_first(key: &Expr, value: Option<&Expr>) -> bool {
 fn fits_dictionary(builtin: Builtin, holder: &Expr, key: &Expr, value: Option<&Expr>) -> bool {
     may_check_key_first(key, value)
         && !(builtin == Builtin::Has && holder.types.may_be(Types::UNDEFINED))
+}
+
+fn is_made_here(key: &Expr) -> bool {
+    key.types.is(Types::STRING) && !key.children().is_empty()
 }
 
 fn is_own_name(key: &Expr) -> bool {

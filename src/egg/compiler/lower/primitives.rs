@@ -140,16 +140,14 @@ impl Lowering {
                 } else {
                     Err(values)
                 };
-                plain.unwrap_or_else(|values| {
-                    let helper = match (builtin, values.len()) {
-                        (Builtin::Error, _)
+                plain.or_else(|values| extreme(builtin, values, site)).unwrap_or_else(|values| {
+                    let helper = match builtin {
+                        Builtin::Error
                             if types[0].is(Types::STRING)
                                 && self.raising == Raising::OtherValues =>
                         {
                             "$error"
                         }
-                        (Builtin::Min, 2) => "$minOfTwo",
-                        (Builtin::Max, 2) => "$maxOfTwo",
                         _ => self.helper(builtin),
                     };
                     expr::invoke(helper, values, site)
@@ -183,6 +181,25 @@ pub(super) fn plain_call(
         Plain::Call(name) => expr::invoke(name, values, site),
         Plain::Special => return Err(values),
     })
+}
+
+/// `$maxOfTwo($maxOfTwo(a, b), c)`, which checks `a` before it has `c`. So that must be a name or a literal.
+fn extreme(builtin: Builtin, values: Vec<js::Expr>, site: Site) -> Result<js::Expr, Vec<js::Expr>> {
+    let is_simple = |later: &[js::Expr]| later.len() <= 2 && later.iter().all(expr::is_atomic);
+    let Some(helper) = helper_for_two(builtin).filter(|_| values.get(2..).is_some_and(is_simple))
+    else {
+        return Err(values);
+    };
+    Ok(values.into_iter().reduce(|a, b| expr::invoke(helper, [a, b], site)).unwrap_or_default())
+}
+
+/// A faster helper for exactly two arguments, where the usual one takes any number.
+pub(super) fn helper_for_two(builtin: Builtin) -> Option<&'static str> {
+    match builtin {
+        Builtin::Min => Some("$minOfTwo"),
+        Builtin::Max => Some("$maxOfTwo"),
+        _ => None,
+    }
 }
 
 /// Whether `items[$slot(items, i)] = value` will do, which checks the index before it has the value.
