@@ -168,11 +168,28 @@ fn a_function_that_the_host_hands_back_keeps_its_arity() {
 }
 
 #[test]
+fn a_range_makes_no_array_for_its_callback() {
+    let programs = [
+        "do(define(squares, map(range(0, 9), fun(i, *(i, i)))), print(squares))",
+        "print(filter(range(1, length(args())), fun(n, ==(%(n, 2), 0))))",
+        "do(define(sum, reduce(range(1, 101), +, 0)), print(sum))",
+        "do(define(show, fun(n, print(n))), forEach(range(0, 3), show))",
+        "do(define(grid, fun(size, map(range(0, size), fun(y, map(range(0, size), fun(x, *(x, y))))))), print(grid(3)))",
+        "print(reduce(range(number(args().0), 9), fun(product, n, *(product, n)), 1))",
+    ];
+    insta::assert_snapshot!(programs.map(built).join("\n=====\n"));
+}
+
+#[test]
 fn a_loop_over_a_range_fails_as_the_call_would() {
     for body in [
         "forEach(range(0, 2), fun(i, floor(print(\"a\"))))",
         "forEach(range(0, *(n, n)), fun(i, i))",
         "forEach(range(0, args), fun(i, i))",
+        "map(range(print, n), fun(i, i))",
+        "filter(range(0, n), n)",
+        "reduce(range(0.5, n), fun(total, i, total()), 0)",
+        "reduce(range(0, n), fun(total, total), 0)",
     ] {
         let source = format!("do(define(f, fun(n, {body})),\nf(20000))");
         let reports = engines().into_iter().map(|engine| {

@@ -121,14 +121,19 @@ impl<'a> Search<'a> {
             ExprKind::Call(Check::None, parts) => {
                 self.calls.extend(expr.callee().map(|it| (it, &parts[1..])));
             }
-            ExprKind::Primitive(Builtin::ForEach | Builtin::Map | Builtin::Filter, args)
-                if let [numbers, Expr { kind: ExprKind::Function(function), .. }] = &**args
-                    && let (ExprKind::Primitive(Builtin::Range, bounds), [item]) =
-                        (&numbers.kind, &*function.parameters)
-                    && function.own_name.is_none() =>
+            // The numbers of a range count up from its start.
+            ExprKind::Primitive(
+                Builtin::ForEach | Builtin::Map | Builtin::Filter | Builtin::Reduce,
+                args,
+            ) if let [numbers, Expr { kind: ExprKind::Function(function), .. }, rest @ ..] =
+                &**args
+                && let (ExprKind::Primitive(Builtin::Range, bounds), [totals @ .., item]) =
+                    (&numbers.kind, &*function.parameters)
+                && function.own_name.is_none() =>
             {
-                pass(bounds, &[*item; 2], self.rule, &mut self.doubtful);
-                self.visit(numbers, true, parameters);
+                pass(bounds, &[*item], self.rule, &mut self.doubtful);
+                totals.iter().for_each(|&it| self.doubtful.mark(it, None));
+                rest.iter().chain([numbers]).for_each(|it| self.visit(it, true, parameters));
                 return self.visit(&function.body, true, &function.parameters);
             }
             ExprKind::TailCall(args) => pass(args, parameters, self.rule, &mut self.doubtful),

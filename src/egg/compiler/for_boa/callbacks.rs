@@ -3,10 +3,14 @@
 
 use super::builder::{Budget, Builder, rewrite};
 use crate::egg::builtins::Builtin::{
-    self, Add, Array, Element, Equal, Filter, ForEach, Length, Less, Map, Push, Reduce, TypeOf,
+    self, Add, Array, Element, Equal, Filter, ForEach, Greater, Length, Less, Map, Push, Range,
+    Reduce, Subtract, TypeOf,
 };
 use crate::egg::compiler::analysis::usage::Usage;
-use crate::egg::compiler::ir::{Check, Expr, ExprKind, FunctionId, PerVariable, Program};
+use crate::egg::compiler::ir::{
+    Check, Expr, ExprKind, FunctionId, Literal, PerVariable, Program, VariableId,
+};
+use crate::values::math::MAX_RANGE;
 
 const PER_FUNCTION: usize = 16;
 
@@ -46,9 +50,25 @@ pub fn make_loops(program: &mut Program, usage: &PerVariable<Usage>) {
     });
 }
 
+/// Where a loop gets its items.
+struct Source {
+    /// Evaluates the built-in's first argument.
+    evaluate: Expr,
+    /// Runs once all arguments are there.
+    prepare: Expr,
+    has_next: Expr,
+    next: Expr,
+}
+
 fn as_loop(builtin: Builtin, args: &mut [Expr], code: &mut Builder) -> Expr {
-    let [items, callback, result, count, index, item] =
-        ["items", "callback", "result", "count", "index", "item"].map(|name| code.variable(name));
+    let [callback, result, index, item] =
+        ["callback", "result", "index", "item"].map(|name| code.variable(name));
+    let source = match args[0].take() {
+        numbers if matches!(&numbers.kind, ExprKind::Primitive(Range, it) if it.len() == 2) => {
+            numbers_of(numbers, index, code)
+        }
+        items => items_of(items, builtin, index, code),
+    };
     let call = |args: &[_]| {
         let parts = [callback].iter().chain(args).map(|&it| code.read(it)).collect();
         Expr::new(ExprKind::Call(Check::Arity, parts), code.span)
@@ -62,28 +82,69 @@ fn as_loop(builtin: Builtin, args: &mut [Expr], code: &mut Builder) -> Expr {
         ),
         _ => (code.no(), call(&[item])),
     };
-    let length = || code.apply(Length, [code.read(items)]);
-    let is_below = |bound| code.apply(Less, [code.read(index), bound]);
-    let is_no_array = code.apply(
-        Builtin::Not,
-        [code.apply(Equal, [code.apply(TypeOf, [code.read(items)]), code.text("array")])],
-    );
     code.all([
-        code.set(items, args[0].take()),
+        source.evaluate,
         code.set(callback, args[1].take()),
         code.set(result, start),
-        // For what is no array, the built-in itself is called, to give its usual error.
-        code.when(is_no_array, code.apply(builtin, [code.read(items)])),
-        code.set(count, length()),
+        source.prepare,
         code.set(index, code.number(0.0)),
         code.repeat(
-            code.when(is_below(code.read(count)), is_below(length())),
+            source.has_next,
             code.all([
-                code.set(item, code.apply(Element, [code.read(items), code.read(index)])),
+                code.set(item, source.next),
                 step,
                 code.set(index, code.apply(Add, [code.read(index), code.number(1.0)])),
             ]),
         ),
         code.read(result),
     ])
+}
+
+fn items_of(array: Expr, builtin: Builtin, index: VariableId, code: &mut Builder) -> Source {
+    let [items, count] = ["items", "count"].map(|name| code.variable(name));
+    let length = || code.apply(Length, [code.read(items)]);
+    let is_below = |bound| code.apply(Less, [code.read(index), bound]);
+    // For what is no array, the built-in itself is called, to give its usual error.
+    let refusal = code.apply(builtin, [code.read(items)]);
+    Source {
+        evaluate: code.set(items, array),
+        prepare: code.all([
+            code.choose(has_type(items, "array", code), code.no(), refusal),
+            code.set(count, length()),
+        ]),
+        has_next: code.when(is_below(code.read(count)), is_below(length())),
+        next: code.apply(Element, [code.read(items), code.read(index)]),
+    }
+}
+
+/// The numbers of a `range`, without its array.
+fn numbers_of(mut range: Expr, index: VariableId, code: &mut Builder) -> Source {
+    let [from, to, count] = ["from", "to", "count"].map(|name| code.variable(name));
+    let [first, second] = [0, 1].map(|index| range.children_mut()[index].take());
+    let starts_at_zero = matches!(first.kind, ExprKind::Literal(Literal::Number(0.0)));
+    let distance = code.set(count, code.apply(Subtract, [code.read(to), code.read(from)]));
+    let is_too_long = code.apply(Greater, [code.read(count), code.number(MAX_RANGE as f64)]);
+    let are_numbers = code.when(has_type(from, "number", code), has_type(to, "number", code));
+    // `range` itself is called only to give its usual error.
+    let refusal = Expr { span: range.span, ..code.apply(Range, [code.read(from), code.read(to)]) };
+    Source {
+        evaluate: code.all([
+            code.set(from, first),
+            code.set(to, second),
+            code.choose(are_numbers, code.no(), refusal.clone()),
+            distance,
+            code.when(is_too_long, refusal),
+        ]),
+        prepare: code.no(),
+        has_next: code.apply(Less, [code.read(index), code.read(count)]),
+        next: if starts_at_zero {
+            code.read(index)
+        } else {
+            code.apply(Add, [code.read(from), code.read(index)])
+        },
+    }
+}
+
+fn has_type(variable: VariableId, name: &str, code: &Builder) -> Expr {
+    code.apply(Equal, [code.apply(TypeOf, [code.read(variable)]), code.text(name)])
 }

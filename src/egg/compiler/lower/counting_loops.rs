@@ -72,7 +72,7 @@ fn fits_in_head(expr: &Expr) -> bool {
         size += 1;
         let fits = match it.kind {
             ExprKind::Primitive(builtin, _) => {
-                !matches!(builtin, Builtin::Has | Builtin::Object | Builtin::Error)
+                !matches!(builtin, Builtin::Has | Builtin::Object | Builtin::Error | Builtin::Range)
             }
             ExprKind::Literal(_) | ExprKind::Read(_) | ExprKind::Call(..) => true,
             _ => false,

@@ -38,13 +38,26 @@ impl Lowering {
             {
                 return self.declare_function(variable, *function, [site, value.span.into()]);
             }
+            ExprKind::Primitive(builtin, args) if self.is_range_loop(builtin, &args) => {
+                let result = self.range_loop(builtin, args.into(), value.span, Some(variable));
+                if result.as_ident().is_some_and(|it| it.sym == self.declarations.names[variable]) {
+                    return;
+                }
+                (Vec::new(), result)
+            }
             kind => self.nested(|it| it.result(Expr { kind, ..value })),
         };
         if self.is_idiomatic && temporaries::rename(&mut statements, &value, &name, is_constant) {
             return self.block.extend(statements);
         }
         self.block.extend(statements);
-        self.block.push(if is_constant {
+        self.declare(variable, value, site);
+    }
+
+    /// With `const` or `let`.
+    pub(super) fn declare(&mut self, variable: VariableId, value: js::Expr, site: Site) {
+        let name = self.mention(variable, site);
+        self.block.push(if self.usage[variable].is_assigned_once() {
             stmt::constant(name, value, site)
         } else {
             stmt::variables([(name, Some(value))], site)

@@ -1,5 +1,7 @@
 //! Functions.
 
+use rustc_hash::FxHashSet;
+
 use super::tail_loops::as_loop;
 use super::{Destination, Lowering};
 use crate::egg::compiler::ir::{Function, FunctionId, VariableId};
@@ -19,6 +21,8 @@ pub(super) struct Enclosing {
     pub spare_temporaries: usize,
     /// The name of the error in its `catch` blocks, once it has one.
     pub caught: Option<Atom>,
+    /// The names that hold the values of its finished range loops, and so will not change.
+    pub results: FxHashSet<Atom>,
     /// Few functions need a name that no variable of theirs has, so this is made on demand.
     namer: Option<Namer>,
 }
@@ -30,8 +34,8 @@ impl Enclosing {
     }
 
     pub fn new(id: FunctionId) -> Self {
-        let (parameters, waits, caught, namer) = Default::default();
-        Self { id, parameters, waits, spare_temporaries: SPARE_TEMPORARIES, caught, namer }
+        let (parameters, waits, caught, results, namer) = Default::default();
+        Self { id, parameters, waits, spare_temporaries: SPARE_TEMPORARIES, caught, results, namer }
     }
 }
 

@@ -158,8 +158,9 @@ impl Emit for Lowering {
     }
 
     fn save_operand(&mut self, value: js::Expr) -> js::Expr {
-        match value.as_ident().filter(|_| self.is_idiomatic).map(|it| format!("old-{}", it.sym)) {
-            Some(name) => self.save_as(&name, value),
+        match value.as_ident().filter(|_| self.is_idiomatic).map(|it| it.sym.clone()) {
+            Some(name) if self.enclosing.results.contains(&name) => value,
+            Some(name) => self.save_as(&format!("old-{name}"), value),
             None => self.block.save(value),
         }
     }
@@ -215,7 +216,7 @@ impl Lowering {
             (ExprKind::Primitive(builtin, args), Destination::Discard)
                 if self.is_range_loop(builtin, &args) =>
             {
-                self.range_loop(args.into(), expr.span);
+                self.range_loop(builtin, args.into(), expr.span, None);
             }
             (ExprKind::Primitive(builtin, args), Destination::Discard) => {
                 self.primitive_statement(builtin, args.into(), site);
@@ -303,8 +304,7 @@ impl Lowering {
                 self.dictionary(args.into(), site)
             }
             ExprKind::Primitive(builtin, args) if self.is_range_loop(builtin, &args) => {
-                self.range_loop(args.into(), expr.span);
-                expr::boolean(false)
+                self.range_loop(builtin, args.into(), expr.span, None)
             }
             ExprKind::Primitive(builtin, args) => self.primitive(builtin, args.into(), site),
             ExprKind::TailCall(args) => {

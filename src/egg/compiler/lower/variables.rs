@@ -37,12 +37,17 @@ impl Declarations {
         locals.iter().chain(captured).flat_map(|&it| self.names_of(it))
     }
 
+    /// The names that a function declares.
+    pub fn locals_of(&self, function: FunctionId) -> impl Iterator<Item = Atom> {
+        self.functions[function.0].locals.iter().flat_map(|&it| self.names_of(it))
+    }
+
     /// The name to use where a variable's value is handed on, and not just called.
     pub fn value_name(&self, variable: VariableId) -> Atom {
         self.second_names.get(&variable).unwrap_or(&self.names[variable]).clone()
     }
 
-    fn names_of(&self, variable: VariableId) -> impl Iterator<Item = Atom> {
+    pub fn names_of(&self, variable: VariableId) -> impl Iterator<Item = Atom> {
         [&self.names[variable]].into_iter().chain(self.second_names.get(&variable)).cloned()
     }
 }

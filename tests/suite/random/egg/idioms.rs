@@ -6,7 +6,7 @@
 use super::Generator;
 use super::Type::{Data, Number};
 
-const TEMPLATES: [&str; 10] = [
+const TEMPLATES: [&str; 13] = [
     // A counting loop.
     "do(define(i#, [0 | 1.5 | -0 | length(array(1))]), [0 | define(all#, 1) | STATEMENT], define(all#, array()), \
      while([<(i#, 3) | not(>=(i#, 3)) | and(define(seen#, i#), <(i#, 3))], \
@@ -31,6 +31,21 @@ const TEMPLATES: [&str; 10] = [
        fun([n# | i#], do([print(n#) | pop(all#) | set(n#, 1) | push(later#, fun(n#)) | STATEMENT], \
          [0 | if(<(0, n#), define(v#, n#), 0) | push(later#, fun(length(all#)))], DATA)))), \
      print(map(later#, fun(f, f()))))",
+    // The same with a result, and with a callback that is not written in place.
+    "do(define(n#, [2 | 0.5 | NUMBER]), define(later#, array()), define(f#, [fun(x, DATA) | fun(x, <(x, 1)) | fun(x, y, x) | DATA]), \
+     [print | fun(x, x)](define([v# | results | i | n#], [map | filter | forEach](range([0 | -1 | -0 | n# | 0.1 | DATA | print(1)], [3 | n# | 2e8 | set(n#, 2) | DATA]), \
+       [f# | do(set(n#, 3), f#) | abs | not | print | typeOf | fun([x | n# | results | from | end], \
+         do([0 | STATEMENT | set(n#, 1) | push(later#, fun(n#)) | define(results, 1)], [n# | DATA | map(range(0, 2), fun([i | results], n#))]))]))), \
+     print(map(later#, fun(f, f()))))",
+    "do(define(n#, [2 | 1.5]), define(later#, array()), define(f#, [fun(a, b, array(a, b)) | fun(a, a) | DATA]), \
+     define([sum | total | v#], array(reduce(range([0 | n# | -1 | set(n#, 1)], [3 | n# | DATA]), \
+       [f# | + | max | concat | do(print(1), f#) | fun(sum, [i | n#], do([0 | set(sum, 1) | set(n#, 0) | push(later#, fun(sum))], \
+         [array(sum, n#) | if(DATA, sum, DATA) | try(error(sum), length) | reduce(range(0, 2), fun([sum | total], j, array(sum, j)), sum)]))], \
+       [0 | n# | print(n#) | set(n#, 5) | DATA]), [0 | reduce(range(0, 2), +, n#)]).0), \
+     print(array(try(sum, not), try(total, not), try(v#, not), map(later#, fun(f, f())))))",
+    // `has`, `put`, `min` and `max` of values that may be wrong.
+    "do(define(t#, [object(\"a\", 1, 1, 2) | array(1) | DATA]), define(k#, [1 | NUMBER | DATA]), \
+     print([has(t#, [1 | \"a\" | \"valueOf\" | k# | do(set(t#, 0), 1)]) | has(do(set(k#, 2), t#), k#) | put(t#, NUMBER, DATA) | [min | max](k#, [NUMBER | DATA | -0], [k# | 0 | DATA])]))",
     // A name that a stored function uses before its definition.
     "[do | fun](do(define(t#, [object(\"0\", fun(late#)) | array(fun(set(late#, 1))) | map(array(0), fun(x, fun(late#)))]), \
      define(use#, fun(t#.0())), [0 | STATEMENT | try(print(use#()), print) | try(forEach(t#, fun(f, f())), print)], \
