@@ -19,6 +19,10 @@ impl<T> PerVariable<T> {
         (0..self.0.len() as u32).map(VariableId)
     }
 
+    pub fn count(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn any(&self, test: impl FnMut(&T) -> bool) -> bool {
         self.0.iter().any(test)
     }

@@ -5,7 +5,7 @@
 use swc_ecma_ast::ObjectLit;
 use swc_ecma_visit::{Visit, VisitWith};
 
-use super::for_boa::quirks::{MAX_TOP_LEVEL_VARIABLES, as_globals};
+use super::for_boa::quirks::{as_globals, max_top_level_variables};
 use super::prelude::Mentions;
 use super::writer::Writer;
 use super::{Atom, Layout, Stmt, Wrapper, stmt, stops};
@@ -32,7 +32,8 @@ impl Body {
     pub fn extend(&mut self, statements: Vec<Stmt>) {
         for statement in statements {
             let variables = self.declared.len() + stmt::declared_names(&statement).count();
-            if self.writer.layout.for_boa && variables > MAX_TOP_LEVEL_VARIABLES {
+            if self.writer.layout.for_boa && variables > max_top_level_variables(self.writer.layout)
+            {
                 for assignment in as_globals(statement) {
                     self.push(assignment);
                 }

@@ -54,10 +54,10 @@ pub struct Unit {
     pub exports: Vec<Export>,
     /// The files that define the helpers which `body` may use. Of two with one name, the later counts.
     pub prelude: Vec<&'static str>,
-    /// Where a module gets those helpers from, if it is not to carry them.
+    /// The module that this one gets its helpers from, if it is not to carry them.
     pub shared_runtime: Option<shared_runtime::SharedRuntime>,
     pub inlined: InlinedCalls,
-    /// They are placed by the mappings, so the body's layout must keep those.
+    /// The source's comments. They are placed by the mappings, so the body's layout must keep those.
     pub comments: Vec<Comment>,
     /// Whether to make sure, on Node, that output is written before an error can end the process.
     pub guards_output: bool,
@@ -98,6 +98,8 @@ pub struct Layout {
     pub for_runner: bool,
     /// Whether the embedded engine is to run it.
     pub for_boa: bool,
+    /// Whether it has thousands of top-level variables, far more than Boa can keep local.
+    pub is_crowded: bool,
 }
 
 impl Layout {
@@ -112,6 +114,7 @@ impl Layout {
         keep_mappings: false,
         for_runner: false,
         for_boa: false,
+        is_crowded: false,
     };
 }
 

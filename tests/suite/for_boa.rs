@@ -83,6 +83,22 @@ fn a_string_that_grows_in_two_ways_reads_as_it_should() {
 }
 
 #[test]
+fn a_large_program_is_inlined_only_where_it_repeats() {
+    let once = crate::support::numbered(2500, |n| {
+        format!("define(f{n}, fun(x, +(x, {n}))), define(v{n}, f{n}(1)), ")
+    });
+    let source = format!(
+        "do({once} define(double, fun(x, *(x, 2))), define(step, fun(x, double(+(x, v7)))),
+            forEach(range(0, 3), fun(i, print(step(i)))), print(v2499))"
+    );
+    let folder = crate::support::Folder::with(&[("a.egg", &source)]);
+    let explained = folder.eggc(&["explain", "--for-boa", "a.egg"]).ok();
+    let (_, code) = explained.split_once("\n== javascript ==\n").unwrap();
+    assert!(code.contains("f2499(1)") && !code.contains("double("), "{code}");
+    assert_eq!(agrees("a.egg", &source), "16\n18\n20\n2500\n");
+}
+
+#[test]
 fn a_callback_may_change_its_array() {
     for change in ["push(a, n)", "pop(a)", "setElement(a, 2, 0)", "set(a, array())"] {
         for call in

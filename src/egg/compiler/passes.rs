@@ -104,7 +104,7 @@ const DEFINED_IN_TIME: Pass = Pass {
 const INLINE: Pass = Pass {
     name: "inline",
     summary: "A handler moves into its catch, and a function that slows a loop into that loop.",
-    run: |it| Uses::added_if(inline::inline(&mut it.program, &mut it.usage, inline::READABLE)),
+    run: |it| Uses::added_if(inline::inline(&mut it.program, &mut it.usage, inline::READABLE, &[])),
 };
 
 pub const FOLD: Pass = Pass {

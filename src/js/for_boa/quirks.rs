@@ -8,10 +8,13 @@ use swc_ecma_ast::{
 };
 use swc_ecma_visit::{VisitMut, VisitMutWith};
 
-use crate::js::{BinaryOp, Expr, Site, Stmt, UnaryOp, expr, stmt};
+use crate::js::{BinaryOp, Expr, Layout, Site, Stmt, UnaryOp, expr, stmt};
 
-/// Boa finds a name by going through all those of its scope, so a scope must stay small.
-pub const MAX_TOP_LEVEL_VARIABLES: usize = 1000;
+/// Boa finds a name by going through all those of its scope, so a scope must stay small. Each use of a
+/// global first searches the top level in vain, so where most variables must be global, nearly all are.
+pub fn max_top_level_variables(layout: Layout) -> usize {
+    if layout.is_crowded { 32 } else { 1000 }
+}
 
 /// The properties of the global object that are not a program's to set: its prototype, and what the
 /// preludes look for there.

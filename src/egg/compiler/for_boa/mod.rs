@@ -13,6 +13,7 @@ pub mod heavy_garbage;
 #[cfg(feature = "engines")]
 pub mod library;
 mod passes;
+mod repetition;
 mod specialise;
 mod while_loops;
 

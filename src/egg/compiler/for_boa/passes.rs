@@ -1,9 +1,9 @@
 //! The passes for what `eggc run` gives to Boa, in the order that they run.
 
-use super::{base_cases, callbacks, captures, specialise};
+use super::{base_cases, callbacks, captures, repetition, specialise};
 use crate::egg::compiler::analysis::usage::Usage;
 use crate::egg::compiler::analysis::{known_calls, recursion};
-use crate::egg::compiler::ir::{PerVariable, Program};
+use crate::egg::compiler::ir::{ExprKind, PerVariable, Program};
 use crate::egg::compiler::optimize::inline;
 use crate::egg::compiler::passes::{
     ALIASES, Compilation, DEAD_CODE, FLOW, FOLD, Pass, UNUSED_RESULTS, Uses,
@@ -25,6 +25,11 @@ pub const PASSES: &[Pass] = &[
         name: "specialise",
         summary: "Functions are inlined in rounds, also those that take or make functions.",
         run: |it| {
+            if specialise::is_large(&it.program)
+                && !repetition::survey(&it.program, &it.usage).has_repeated_call
+            {
+                return Uses::NoneAdded;
+            }
             for _ in 0..specialise::rounds(&it.program) {
                 it.run_all(&BEFORE_EACH_ROUND);
                 if it.run(&ROUND) == Uses::NoneAdded {
@@ -37,7 +42,13 @@ pub const PASSES: &[Pass] = &[
     Pass {
         name: "base-cases",
         summary: "A recursive function is unrolled, and tests its base case before it calls itself.",
-        run: |it| reshape(it, base_cases::shorten),
+        run: |it| {
+            let has_recursion = it.usage.any(|it| it.is_recursive);
+            if has_recursion {
+                base_cases::shorten(&mut it.program, &it.usage);
+            }
+            Uses::added_if(has_recursion)
+        },
     },
     FOLD,
     UNUSED_RESULTS,
@@ -47,6 +58,9 @@ pub const PASSES: &[Pass] = &[
         name: "captures",
         summary: "A loop gets its own copy of each captured variable that it reads.",
         run: |it| {
+            if !it.program.body.any(&mut |it| matches!(it.kind, ExprKind::While(_))) {
+                return Uses::NoneAdded;
+            }
             it.count_again();
             // The copies need their types.
             if captures::copy_for_loops(&mut it.program, &it.usage) {
@@ -78,7 +92,11 @@ const ROUND: Pass = Pass {
         // A function with only one call left may be larger, so the count must be exact.
         it.count_again();
         recursion::mark(&mut it.program, &it.usage);
-        let has_inlined = inline::inline(&mut it.program, &mut it.usage, specialise::POLICY);
+        let survey =
+            specialise::is_large(&it.program).then(|| repetition::survey(&it.program, &it.usage));
+        let runs_once = survey.map(|it| it.runs_once).unwrap_or_default();
+        let has_inlined =
+            inline::inline(&mut it.program, &mut it.usage, specialise::POLICY, &runs_once);
         if has_inlined {
             it.program.body.walk_mut(&mut specialise::define_last);
         }
@@ -86,7 +104,9 @@ const ROUND: Pass = Pass {
     },
 };
 
+/// For a pass that adds a variable wherever it changes anything.
 fn reshape(it: &mut Compilation, pass: fn(&mut Program, &PerVariable<Usage>)) -> Uses {
+    let before = it.program.variables.count();
     pass(&mut it.program, &it.usage);
-    Uses::Added
+    Uses::added_if(it.program.variables.count() > before)
 }

@@ -21,9 +21,16 @@ pub const POLICY: Policy = Policy {
 };
 
 pub fn rounds(program: &Program) -> usize {
-    /// In variables. Most of such a program will hardly run, so it is not worth much compile time.
-    const LARGE: usize = 20_000;
-    if program.variables.ids().nth(LARGE).is_some() { 1 } else { 5 }
+    /// Each round walks the whole tree, which takes too long in a program with this many variables.
+    const HUGE: usize = 20_000;
+    if program.variables.count() > HUGE { 1 } else { 5 }
+}
+
+/// In a large program, only the calls that can run often are inlined. In a small one the others cost
+/// little, and may show a function that a loop calls.
+pub fn is_large(program: &Program) -> bool {
+    const VARIABLES: usize = 2000;
+    program.variables.count() > VARIABLES
 }
 
 /// Inlining a function that calls its parameter shows what it calls. But one with tail calls cannot

@@ -41,6 +41,9 @@ use crate::js::{self, BinaryOp, Site, expr, stmt};
 use crate::source::{Sources, Span};
 use errors::Raising;
 
+/// So many top-level variables make a layout [crowded](js::Layout::is_crowded).
+const CROWD: usize = 4000;
+
 /// `types` is what each variable can hold, if the flow analysis has run.
 pub fn lower(
     mut program: Program,
@@ -94,7 +97,9 @@ pub fn lower(
     };
 
     lowering.declare_hoisted(Site::NONE);
-    let mut printer = js::Printer::new(layout);
+    let is_crowded =
+        layout.for_boa && lowering.declarations.locals_of(FunctionId::MAIN).nth(CROWD).is_some();
+    let mut printer = js::Printer::new(js::Layout { is_crowded, ..layout });
     let mut headings = headings::Headings::new(sources).filter(|_| is_idiomatic);
     let mut print = |step, statements: Vec<_>| {
         let heading =

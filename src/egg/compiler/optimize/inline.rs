@@ -21,9 +21,9 @@ use arguments::Passing;
 pub struct Policy {
     /// The largest body that is copied, as [`size`] counts.
     pub max_size: usize,
-    /// The same for a function with one call, whose original is then dead code.
+    /// The largest body of a function with one call, whose original is then dead code.
     pub max_size_if_only_call: usize,
-    /// The budget for size starts at this, and gains one for each node of the program.
+    /// The start of the budget for size, which gains one for each node of the program.
     pub free_units: usize,
     /// How many variables a function may gain, and how many if it may be recursive.
     pub new_variables: usize,
@@ -52,8 +52,13 @@ const UNITS_PER_COPIED_NODE: usize = 2;
 /// Deeper calls stay, so that copies cannot nest the output past what engines load.
 const MAX_DEPTH: usize = 30;
 
-/// Returns whether it changed anything.
-pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>, policy: Policy) -> bool {
+/// Returns whether it changed anything. A function that `runs_once` keeps the calls outside its loops.
+pub fn inline(
+    program: &mut Program,
+    usage: &mut PerVariable<Usage>,
+    policy: Policy,
+    runs_once: &[bool],
+) -> bool {
     let is_worth_freeing = policy.has_exceptions.then(|| boxed::worth_freeing(program, usage));
     if !program.catches && is_worth_freeing.as_ref().is_some_and(|all| !all.any(|&it| it)) {
         return false;
@@ -67,6 +72,7 @@ pub fn inline(program: &mut Program, usage: &mut PerVariable<Usage>, policy: Pol
         spare_size: policy.free_units,
         spare_variables: vec![policy.new_variables; program.function_count],
         policy,
+        runs_once,
         program,
         usage,
     };
@@ -108,16 +114,17 @@ impl Surroundings {
 }
 
 struct Inliner<'a> {
-    /// Without its body, which is being visited.
+    /// The program without its body, which is being visited.
     program: &'a mut Program,
     usage: &'a mut PerVariable<Usage>,
     policy: Policy,
+    runs_once: &'a [bool],
     callees: PerVariable<Callee>,
     is_worth_freeing: PerVariable<bool>,
     missed_a_call: bool,
     has_inlined: bool,
     spare_size: usize,
-    /// For each function.
+    /// How many more variables each function may gain.
     spare_variables: Vec<usize>,
 }
 
@@ -151,6 +158,9 @@ impl Inliner<'_> {
             }
             ExprKind::Call(Check::None, parts) if around.depth <= MAX_DEPTH => {
                 let ExprKind::Read(callee) = parts[0].kind else { return };
+                if !around.in_loop && self.runs_once.get(around.owner.0) == Some(&true) {
+                    return;
+                }
                 let Callee::Helper(helper) = self.callees[callee].clone() else {
                     self.callees[callee] = Callee::CalledEarly;
                     return;
