@@ -9,6 +9,7 @@ use crate::diagnostic::Error;
 /// Enough that no pass has to make itself a deeper one. Only the pages that are used take memory.
 const STACK_BYTES: usize = 24 << 20;
 
+/// It reads several files of the system, so one item goes without asking.
 pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, usize::from)
 }
@@ -17,12 +18,12 @@ pub fn cores() -> usize {
 /// `finish` leaves the remaining items undone.
 pub fn in_order<Item: Send, Done: Send>(
     items: Vec<Item>,
-    threads: usize,
+    threads: impl FnOnce() -> usize,
     work: impl Fn(Item) -> Done + Sync,
     finish: impl FnMut(Done) -> Result<(), Error> + Send,
 ) -> Result<(), Error> {
     let threads =
-        if items.len() > 1 && cfg!(feature = "cli") { threads.min(items.len()) } else { 0 };
+        if items.len() > 1 && cfg!(feature = "cli") { threads().min(items.len()) } else { 0 };
     let queue = Mutex::new(items.into_iter().enumerate());
     let results =
         Mutex::new(Results { early: BTreeMap::new(), wanted: 0, finish, outcome: Ok(()) });

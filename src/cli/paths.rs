@@ -66,7 +66,9 @@ pub fn is_stream(path: &Path) -> bool {
         Ok(found) => !found.is_file,
         Err(error) => error.kind() != ErrorKind::NotFound,
     };
-    is_special || descriptor(path).is_some()
+    // Every stream's name is a link or a number, and to look for one takes a dozen calls to the system.
+    let is_number = path.file_name().is_some_and(|it| it.to_string_lossy().parse::<u32>().is_ok());
+    is_special || (is_number || SYSTEM.link_target(path).is_ok()) && descriptor(path).is_some()
 }
 
 /// The way from a folder to a file, both absolute. There is none to another drive or share.

@@ -81,6 +81,7 @@ impl Verify {
         let (mut status, mut counts) = (Status::Success, BTreeMap::<Mark, usize>::new());
         let (origins, shared_input) = (self.programs.origins(), Mutex::new(options.input.clone()));
         let threads = threads(&origins, &options);
+        let threads = || threads;
         let verify = |origin: Result<Origin, Error>| {
             let name = origin.as_ref().map(Origin::name).ok();
             (name, origin.and_then(|origin| self.verify(&origin, &options, &shared_input)))

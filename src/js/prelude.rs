@@ -46,7 +46,8 @@ fn declarations(file: &str) -> Vec<(&str, &str)> {
     const KEYWORDS: [&str; 5] = ["class ", "const ", "function ", "function* ", "let "];
     let (mut starts, mut offset) = (Vec::new(), 0);
     for line in file.split_inclusive('\n') {
-        let rest = KEYWORDS.iter().find_map(|it| line.strip_prefix(it));
+        let is_at_margin = line.starts_with(|it: char| it.is_ascii_lowercase());
+        let rest = KEYWORDS.iter().filter(|_| is_at_margin).find_map(|it| line.strip_prefix(it));
         let name = rest.and_then(|it| it.split([' ', '(', ';']).next());
         starts.extend(name.map(|name| (name, offset)));
         offset += line.len();

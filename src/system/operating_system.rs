@@ -35,7 +35,8 @@ impl System for OperatingSystem {
     }
 
     fn read(&self, path: &Path, limit: usize) -> io::Result<Vec<u8>> {
-        let mut bytes = Vec::new();
+        // With no room, it would start by reading 32 bytes at a time.
+        let mut bytes = Vec::with_capacity(limit.min(8 << 10));
         File::open(path)?.take(limit as u64).read_to_end(&mut bytes).map(|_| bytes)
     }
 

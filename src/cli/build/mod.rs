@@ -22,6 +22,7 @@ use super::watch::{self, Watcher};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::driver::compile::{CompileOptions, Compiled, Format, compile_at};
 use crate::driver::program::Program;
+use crate::source::limits::with_deep_stack;
 use crate::system::interrupts;
 use mark::{Syntax, marked};
 use placement::{Folder, inline_map_comment, map_comment, url};
@@ -169,7 +170,9 @@ impl Build {
             }
             built
         };
-        parallel::in_order(tasks, parallel::cores(), build, |built| {
+        // Otherwise parsing and compiling would each map a stack, and touch its pages anew.
+        let build = |task| with_deep_stack(|| build(task));
+        parallel::in_order(tasks, parallel::cores, build, |built| {
             progress.advance(!built.as_ref().is_ok_and(Warnings::is_empty), || match built {
                 Ok(warnings) => warnings.report(),
                 Err(error) => status = status.max(report::settle(Err(error))),

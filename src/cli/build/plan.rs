@@ -88,7 +88,7 @@ pub fn plan(build: &Build) -> Result<Plan, Error> {
 fn identities(paths: Vec<&Path>) -> Result<HashMap<PathBuf, PathBuf>, Error> {
     let mut found = HashMap::new();
     let identify = |path: &Path| (path.to_owned(), identity(path));
-    parallel::in_order(paths, parallel::cores(), identify, |(path, identity)| {
+    parallel::in_order(paths, parallel::cores, identify, |(path, identity)| {
         found.insert(path, identity);
         Ok(())
     })?;

@@ -14,7 +14,7 @@ pub fn capture_all(jobs: &[Job<CommandLine>]) -> Results {
     use crate::driver::runners::command::capture;
 
     let mut results = Vec::new();
-    parallel::in_order(jobs.iter().collect(), parallel::cores(), capture, |result| {
+    parallel::in_order(jobs.iter().collect(), parallel::cores, capture, |result| {
         results.push(result);
         Ok(())
     })?;

@@ -15,12 +15,18 @@ pub fn all(file: &SourceFile, root: &Node, is_entry: bool) -> Vec<Comment> {
     let (mut comments, mut last, mut line_start) = (Vec::new(), (0, ""), 0);
     for (at, token) in tokens(text).chain([(text.len(), "")]) {
         let gap_start = last.0 + last.1.len();
-        let mut lines = text[gap_start..at].split(LINE_ENDS).peekable();
+        let (gap, previous) = (&text[gap_start..at], std::mem::replace(&mut last, (at, token)).1);
+        let earlier_line_start = line_start;
+        line_start = if gap.contains(LINE_ENDS) { at } else { line_start };
+        if !gap.as_bytes().contains(&b'#') {
+            continue;
+        }
+        let mut lines = gap.split(LINE_ENDS).peekable();
         // In `do(# Why.`, the comment is above the first argument and not beside `do`.
         let beside = lines
-            .next_if(|line| if gap_start == 0 { line.starts_with("#!") } else { last.1 != "(" });
+            .next_if(|line| if gap_start == 0 { line.starts_with("#!") } else { previous != "(" });
         if let Some(line) = beside.filter(|_| gap_start > 0).and_then(words) {
-            let subject = Some(file.span_of(line_start..gap_start));
+            let subject = Some(file.span_of(earlier_line_start..gap_start));
             comments.push(Comment { lines: vec![line.into()], subject, whole: None, file_end });
         }
         let lines = paragraphs(lines);
@@ -28,8 +34,6 @@ pub fn all(file: &SourceFile, root: &Node, is_entry: bool) -> Vec<Comment> {
             let subject = (gap_start > 0 || !is_entry).then(|| file.span_of(at..at));
             comments.push(Comment { lines, subject, whole: None, file_end });
         }
-        line_start = if text[gap_start..at].contains(LINE_ENDS) { at } else { line_start };
-        last = (at, token);
     }
     widen_subjects(&mut comments, root);
     find_wholes(&mut comments, root);

@@ -9,7 +9,7 @@ use crate::egg::compiler::ir::{Effects, ExprKind};
 use crate::source::limits::with_deep_stack;
 
 /// For less source than this, a copy of the tree and a thread cost as much as the search.
-const MIN_BYTES: u32 = 8 << 10;
+const MIN_BYTES: u32 = 64 << 10;
 
 pub enum Search {
     Done(Vec<Problem>),
