@@ -6,7 +6,7 @@
 //! ```
 //!
 //! A shortcut does only what succeeds. Given anything else it declines, and the helper runs after
-//! all. So the errors are still worded by the prelude.
+//! all. So the prelude words the errors, unless a callback has already run.
 
 use std::cell::RefCell;
 
