@@ -24,7 +24,7 @@ const PATIENCE: u8 = 2;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Slot {
     Variable(VariableId),
-    /// Of the function in this variable.
+    /// The result of the function in this variable.
     Result(VariableId),
 }
 
@@ -38,7 +38,7 @@ struct Entry {
 
 pub struct Kinds<'a> {
     resolution: &'a Resolution,
-    /// `None` when nothing is to be inferred.
+    /// What is known of each slot, or `None` when nothing is to be inferred.
     entries: Option<FxHashMap<Slot, Entry>>,
     /// The parameters of each function that is only ever called plainly.
     plain_functions: FxHashMap<VariableId, Vec<VariableId>>,
@@ -171,7 +171,7 @@ impl<'a> Kinds<'a> {
 }
 
 impl Entry {
-    /// Returns whether it changed.
+    /// Widens the entry's kind to include `more`, and returns whether it changed.
     fn grow(&mut self, more: Kind) -> bool {
         let old = self.kind;
         self.kind = match (old, old.or(more)) {
@@ -203,7 +203,7 @@ struct Survey<'a, 'r> {
     resolution: &'r Resolution,
     flows: Vec<Flow<'a>>,
     calls: Vec<(VariableId, &'a [Expr])>,
-    /// With its variable, if it is a `def`.
+    /// Every function, with its variable if it is a `def`.
     functions: Vec<(Option<VariableId>, &'a Function)>,
     /// The variables that are read other than to be called with all arguments, or are exported.
     exposed: FxHashSet<VariableId>,
@@ -242,7 +242,7 @@ impl<'a> Survey<'a, '_> {
         (plain, self.flows)
     }
 
-    /// Other code may see it, so it must hold values in their usual form.
+    /// Notes that other code may see the variable, so it must hold values in their usual form.
     fn expose(&mut self, name: &Name) {
         for id in self.resolution.candidates(name) {
             self.exposed.insert(id);

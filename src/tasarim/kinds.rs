@@ -12,7 +12,7 @@ pub enum Kind {
     /// No value has been seen to get here.
     #[default]
     Never,
-    /// From the first to the second. A bound past [`EXACT`] is infinite.
+    /// An integer from the first bound to the second. A bound past [`EXACT`] is infinite.
     Integer(f64, f64),
     Double,
     Boolean,

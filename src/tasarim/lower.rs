@@ -81,7 +81,7 @@ struct Lowering<'a> {
     /// The values of the `const`s that are known.
     constants: FxHashMap<VariableId, Literal>,
     kinds: Kinds<'a>,
-    /// Of the current function.
+    /// The kind of the current function's result.
     result: Kind,
     spare_temporaries: usize,
     temporaries: Vec<js::Expr>,

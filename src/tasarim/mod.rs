@@ -77,7 +77,7 @@ mod tests {
         }
     }
 
-    /// One that did not would never be asked for.
+    /// A shortcut that named no helper would never be asked for.
     #[test]
     #[cfg(feature = "engines")]
     fn every_shortcut_names_a_helper() {

@@ -25,9 +25,9 @@ use crate::source::Span;
 #[derive(Default)]
 pub struct Resolution {
     pub variables: PerVariable<Variable>,
-    /// For each name in the source, by its offset.
+    /// The meaning of each name in the source, by its offset.
     pub meanings: FxHashMap<u32, Meaning>,
-    /// Outer functions before inner ones.
+    /// The span and the name of each function, outer functions before inner ones.
     pub functions: Vec<(Span, Atom)>,
     pub warnings: Vec<Problem>,
     pub reads_input: bool,
@@ -69,9 +69,9 @@ pub struct Variable {
 /// The variables that a name may mean, innermost first.
 #[derive(Default)]
 pub struct Meaning {
-    /// Each of these, if it has been declared by then.
+    /// The variables that the name means if they have been declared by then.
     pub possible: Vec<VariableId>,
-    /// Otherwise this one. Without it, the name is a built-in or undefined.
+    /// The variable that the name means otherwise. Without one, the name is a built-in or undefined.
     pub certain: Option<VariableId>,
 }
 

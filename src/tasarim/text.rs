@@ -6,7 +6,7 @@ use std::rc::Rc;
 #[derive(Debug)]
 pub struct Text {
     string: Box<str>,
-    /// Found when first needed. `None` for ASCII, whose bytes are its characters.
+    /// The characters, found when first needed. `None` for ASCII, whose bytes are its characters.
     characters: OnceCell<Option<Box<[char]>>>,
 }
 

@@ -9,14 +9,14 @@ pub const FORMS: [&str; 7] = ["let", "var", "get", "if", "loop", "run", "debug"]
 pub enum ValueKind {
     Value,
     Number,
-    /// A JavaScript boolean in the compiled code, and 1 or 0 as a value.
+    /// A truth value: a JavaScript boolean in the compiled code, and 1 or 0 as a value.
     Truth,
 }
 
 /// How a built-in is written in JavaScript.
 #[derive(Clone, Copy)]
 pub enum Spelling {
-    /// `$` and its name, from `runtime/webtongue/builtins.js`.
+    /// A call of the helper named `$` and the built-in's name, from `runtime/webtongue/builtins.js`.
     Helper,
     Math(&'static str),
     MathConstant(&'static str),
@@ -32,7 +32,7 @@ pub enum Spelling {
 pub struct Builtin {
     pub name: &'static str,
     pub parameters: &'static [ValueKind],
-    /// `None` when it produces nothing.
+    /// The kind of its result, or `None` when it produces nothing.
     pub result: Option<ValueKind>,
     pub spelling: Spelling,
 }

@@ -29,7 +29,7 @@ pub enum NodeKind {
     Loop(Vec<Node>),
     /// A block that runs where it stands.
     Inline(Vec<Node>),
-    /// `target` is a `{` or a routine's name.
+    /// A call of a block. `target` is a `{` or a routine's name.
     Call {
         target: WordId,
         args: Vec<Node>,
@@ -72,9 +72,9 @@ impl Node {
 
 /// Why a block is left to the evaluator.
 pub enum Obstacle {
-    /// Only running it can tell how it reads.
+    /// Only running the block can tell how it reads.
     Dynamic,
-    /// It fails if it gets this far.
+    /// The block has a mistake, and fails if it gets that far.
     Mistake(Problem),
 }
 
@@ -89,7 +89,7 @@ impl Routine {
         &self.0
     }
 
-    /// No block is in two routines, so this tells them apart.
+    /// The routine's first block. No block is in two routines, so this tells them apart.
     pub fn first_block(&self) -> WordId {
         self.0[0]
     }

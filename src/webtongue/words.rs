@@ -20,11 +20,11 @@ pub struct Words {
 
 struct Word {
     text: Atom,
-    /// In lower case, since names ignore it.
+    /// The word in lower case, since names ignore case.
     key: Atom,
-    /// Means nothing for a word of the Mezzanine.
+    /// The word's place in the source. It means nothing for a word of the Mezzanine.
     span: Span,
-    /// For a `{`, its `}`.
+    /// The matching `}`, if the word is a `{`.
     closer: WordId,
 }
 

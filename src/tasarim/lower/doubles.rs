@@ -13,7 +13,7 @@ impl Lowering<'_> {
         self.value_as(self.kinds.of_slot(Slot::Variable(variable)), value)
     }
 
-    /// In the form that a place of this kind holds.
+    /// Lowers `value` to the form that a place of this kind holds.
     pub(super) fn value_as(&mut self, place: Kind, value: &Expr) -> js::Expr {
         if place == Kind::Double { self.bare(value) } else { self.value(value) }
     }

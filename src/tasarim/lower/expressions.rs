@@ -18,7 +18,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// In the form that a variable of its `kind` would hold it.
+    /// Lowers `value` to the form in which a variable of its `kind` would hold it.
     pub(super) fn as_held(&mut self, value: &Expr, kind: Kind) -> js::Expr {
         let site = Site::from(value.span);
         if let Some(known) = self.constant(value) {
@@ -174,7 +174,8 @@ impl Lowering<'_> {
         values.iter().map(|value| self.value(value)).collect()
     }
 
-    /// A `def` that is never reassigned and gets all its arguments is called directly.
+    /// The function that a call runs. A `def` that is never reassigned and gets all its arguments is
+    /// called directly.
     fn callee(&mut self, name: &Name, count: usize) -> js::Expr {
         let meaning = &self.resolution.meanings[&name.span.start];
         let is_direct = match meaning.certain.map(|id| &self.resolution.variables[id]) {

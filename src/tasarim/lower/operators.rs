@@ -48,8 +48,8 @@ impl Lowering<'_> {
         }
     }
 
-    /// A result that is rounded is still further out than any small integer, so beside one it needs
-    /// no check: `d * d <= n`.
+    /// Lowers an operand that may be compared. A result that is rounded is still further out than any
+    /// small integer, so beside one it needs no check: `d * d <= n`.
     fn compared(&mut self, operand: &Expr, operator: Operator, other: Kind) -> js::Expr {
         match &operand.kind {
             ExprKind::Binary(inner @ (Add | Subtract | Multiply), at, parts)

@@ -78,7 +78,7 @@ struct Lowering<'a> {
     tables: BTreeMap<&'a Atom, (Atom, &'a Routine)>,
     /// The variables that the code so far, in this function, is sure to have defined.
     defined: FxHashSet<&'a Atom>,
-    /// The same for the code around each open branch or loop.
+    /// The variables that the code around each open branch or loop is sure to have defined.
     outer_defined: Vec<FxHashSet<&'a Atom>>,
     block: Block,
 }

@@ -182,7 +182,7 @@ impl Lowering<'_> {
         expr::call(values.remove(0), values, site)
     }
 
-    /// A routine's variable holds the text of one of its blocks, or nothing yet.
+    /// The function that a call runs. A routine's variable holds the text of one of its blocks, or nothing yet.
     fn callee(&mut self, target: WordId, site: Site) -> js::Expr {
         let (routine, key) = (&self.plan.callees[&target], self.words.key(target));
         let is_certain = self.words.is_open(target) || self.is_defined(target);
@@ -205,7 +205,7 @@ impl Lowering<'_> {
         expr::method(table, "get", [text], site)
     }
 
-    /// The variable is tested before every statement, except after one that cannot change it.
+    /// Lowers a `loop`. Its variable is tested before every statement, except after one that cannot change it.
     fn repeat(&mut self, name: WordId, body: &[Node], is_last: bool, site: Site) {
         let (words, name_site) = (self.words, self.words.site(name));
         let test = expr::invoke("$test", [self.read(name).0], name_site);
