@@ -17,7 +17,7 @@ pub struct Draft {
 }
 
 impl Draft {
-    /// `target` must be a real path, or a symbolic link would itself be replaced.
+    /// Writes a draft beside `target`, which must be a real path, or a symbolic link would itself be replaced.
     pub fn write(target: PathBuf, bytes: &[u8]) -> io::Result<Self> {
         let name = |number| target.with_file_name(format!(".eggc-{number}"));
         Ok(Self { path: write_new(name, Some(&target), bytes)?, target, is_wanted: false })

@@ -60,7 +60,7 @@ pub struct ManyPrograms {
 
 /// Where a program's text comes from.
 pub enum Origin {
-    /// `relative` is the path below the folder that was named, or else the file's own name.
+    /// A file. `relative` is the path below the folder that was named, or else the file's own name.
     File {
         path: PathBuf,
         relative: PathBuf,
@@ -213,7 +213,7 @@ pub struct Files<'a> {
     watcher: Option<&'a Watcher>,
     /// The first name that each file was reached by, from its canonical path.
     names: HashMap<PathBuf, String>,
-    /// The way back, since a path need not be valid Unicode.
+    /// The path that each name stands for. It is kept because a path need not be valid Unicode.
     paths: HashMap<String, PathBuf>,
 }
 

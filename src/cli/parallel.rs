@@ -51,7 +51,7 @@ pub fn in_order<Item: Send, Done: Send>(
 }
 
 struct Results<Done, Finish> {
-    /// Those that wait for an earlier one.
+    /// The results that wait for an earlier one.
     early: BTreeMap<usize, Done>,
     wanted: usize,
     finish: Finish,

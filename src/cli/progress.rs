@@ -15,7 +15,7 @@ pub struct Progress(Mutex<Bar>);
 struct Bar {
     done: usize,
     tasks: usize,
-    /// `None` where there is no terminal to draw on.
+    /// The time when the bar is next due to be drawn, or `None` where there is no terminal to draw on.
     next_drawing: Option<Duration>,
     shown_length: usize,
 }

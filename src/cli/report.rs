@@ -16,7 +16,7 @@ pub enum Status {
     ProgramFault,
     /// A usage or I/O error.
     Trouble,
-    /// What the program asked for.
+    /// The status that the program asked for.
     Chosen(u8),
 }
 

@@ -57,7 +57,8 @@ struct Seen {
 }
 
 impl Watcher {
-    /// Call this before reading the file, or searching the folder for programs. It may be missing.
+    /// Watches a path, which may be missing. Call this before reading the file, or searching the folder
+    /// for programs.
     pub fn add(&self, path: &Path) {
         self.seen().states.entry(path.to_owned()).or_insert_with(|| State::of(path));
     }

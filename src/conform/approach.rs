@@ -20,7 +20,8 @@ pub struct Approach {
 pub enum Method {
     Output(Habits, Box<Probes>),
     Values(Box<Probes>),
-    /// Where they have a shape of their own, all that counts is which programs it accepts.
+    /// Looks at the parser's trees. Where they have a shape of their own, all that counts is which
+    /// programs it accepts.
     Trees {
         are_the_books: bool,
         have_applications: bool,
@@ -129,7 +130,7 @@ impl Approach {
         }
     }
 
-    /// `None` if the case would show nothing this way.
+    /// The case as this approach tries it, or `None` if it would show nothing this way.
     pub fn trial(&self, program: &str) -> Option<Trial> {
         let as_it_is = Trial { program: program.into(), expected: Expected::of(program) };
         match self.method {
@@ -151,7 +152,7 @@ impl Approach {
         }
     }
 
-    /// With `is_quick`, it may stop before the last.
+    /// Runs the programs and returns their answers. With `is_quick`, it may stop before the last.
     pub fn run(
         &self,
         subject: &dyn Subject,

@@ -68,7 +68,7 @@ pub struct Case {
     pub word: Option<String>,
     pub signs: Vec<String>,
     pub also: Option<Vec<String>>,
-    /// Indexes into [`CASES`].
+    /// The cases that this one depends on, as indexes into [`CASES`].
     pub needs: Vec<usize>,
 }
 

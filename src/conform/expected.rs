@@ -15,7 +15,7 @@ pub struct Expected {
     pub lines: Vec<String>,
     /// Whether it then stops with an error.
     pub fails: bool,
-    /// `None` for a syntax error.
+    /// The program's syntax tree, or `None` for a syntax error.
     pub tree: Option<Value>,
 }
 

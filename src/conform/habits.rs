@@ -15,7 +15,7 @@ pub const PROBES: [&str; 6] = ["print(7)", "print(8)", "zzz(7)", "zzz", "7", "pr
 pub struct Probes {
     pub seven: Run,
     pub eight: Run,
-    /// It has the tokens of the first, but prints nothing. So any 7 here is an echo.
+    /// The run of a program that has the tokens of the first, but prints nothing. So any 7 here is an echo.
     pub unknown_call: Run,
     pub unknown_word: Run,
     pub bare: Run,
@@ -49,16 +49,16 @@ pub struct Habits {
 }
 
 pub struct Printed {
-    /// The program's.
+    /// The lines that the program printed.
     pub lines: Vec<String>,
-    /// Those, and whatever else is worth showing.
+    /// The program's lines, and whatever else is worth showing.
     pub shown: Vec<String>,
     /// Whether anything looks like the report of an error.
     pub complains: bool,
 }
 
 impl Habits {
-    /// `None` if the first two probes did not print their digits.
+    /// The habits that the probes show, or `None` if the first two did not print their digits.
     pub fn learn(probes: &Probes) -> Option<Self> {
         let mut habits = [false, true].into_iter().find_map(|prints_to_stderr| {
             let raw = Self { prints_to_stderr, ..Self::default() };
@@ -102,8 +102,8 @@ impl Habits {
         Some(habits)
     }
 
-    /// `texts` are the strings that the program may print. `echo` is a run of the same program with
-    /// no `print`, for an Egg that echoes literals.
+    /// Picks out what the program printed in `run`. `texts` are the strings that it may print. `echo`
+    /// is a run of the same program with no `print`, for an Egg that echoes literals.
     pub fn read(&self, run: &Run, texts: &[String], echo: Option<&Run>) -> Printed {
         let could_be_programs = |line: &str| is_value(line) || texts.iter().any(|it| it == line);
         let own = |run: &Run| -> Vec<_> {
@@ -133,7 +133,7 @@ impl Habits {
         Printed { lines, shown, complains }
     }
 
-    /// The one that it prints to, and the other.
+    /// The lines of the stream that the Egg prints to, and then those of the other stream.
     fn streams(&self, run: &Run) -> [Vec<String>; 2] {
         let mut streams = [&run.stdout, &run.stderr].map(|it| lines(it));
         streams.rotate_left(usize::from(self.prints_to_stderr));

@@ -19,7 +19,7 @@ pub struct Evidence {
     pub printed: String,
     /// Whether the book's lines are among them, with others.
     pub has_lines_to_spare: bool,
-    /// All that is worth showing.
+    /// All of the Egg's output that is worth showing.
     pub got: String,
     pub complains: bool,
     pub was_stopped: bool,

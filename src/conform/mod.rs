@@ -50,13 +50,13 @@ pub struct Finding {
     got: Option<String>,
     /// What a compiler made of the program.
     javascript: Option<String>,
-    /// For a failure whose cause shows, and for a pass that differs where the chapter leaves it open.
+    /// A hint for a failure whose cause shows, or for a pass that differs where the chapter leaves it open.
     hint: Option<String>,
     was_stopped: bool,
 }
 
 pub struct Findings {
-    /// In the chapter's order.
+    /// The findings, in the chapter's order.
     pub all: Vec<Finding>,
     /// Whether it could run no program at all. The one failure then says what to do.
     never_ran: bool,

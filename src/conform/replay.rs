@@ -16,7 +16,7 @@ pub struct Question {
     name: String,
     entry: Option<String>,
     skips: bool,
-    /// For each earlier answer, one for each of its orders.
+    /// The results so far: a list for each earlier answer, with one result for each of its orders.
     results: Vec<Vec<Captured>>,
 }
 

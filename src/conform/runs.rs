@@ -25,7 +25,7 @@ pub trait Subject {
 
 #[derive(Clone, Serialize)]
 pub struct Order {
-    /// Without one, the harness says what it finds.
+    /// The way to run the programs. Without one, the harness says what it finds.
     pub way: Option<Way>,
     pub programs: Vec<String>,
     pub entry: Option<String>,
@@ -45,7 +45,7 @@ pub struct Run {
 pub struct Facts {
     pub survey: Option<Survey>,
     pub threw: bool,
-    /// As text, or the type of what has none.
+    /// The program's value as text, or its type if it has no text.
     pub value: Option<String>,
     pub returned_error: Option<String>,
     pub tree: Option<Value>,

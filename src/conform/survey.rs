@@ -7,13 +7,13 @@ use super::runs::{Run, shortened};
 #[derive(Clone, Default, Deserialize)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Survey {
-    /// Those that were loaded, the main one first.
+    /// The files that were loaded, the main one first.
     pub files: Vec<String>,
     /// Other files of the folder that are whole Eggs too.
     pub rivals: Vec<String>,
     /// What its table of forms and its top scope have, if those can be found.
     pub words: Vec<String>,
-    /// The likeliest first.
+    /// The ways in which the Egg might be run, the likeliest first.
     pub ways: Vec<Way>,
     /// The names that the file exports.
     functions: Vec<String>,
@@ -28,7 +28,7 @@ pub struct Survey {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Way {
     pub kind: Kind,
-    /// Of a function, a file or a command.
+    /// The name of a function, a file or a command.
     pub name: String,
     pub takes: Takes,
 }
@@ -108,7 +108,7 @@ impl Survey {
         Self { ways: vec![command], ..Self::default() }
     }
 
-    /// For when there is no function to try. `run` is the survey's own.
+    /// The advice for when there is no function to try. `run` is the survey's own.
     pub fn advice(&self, run: &Run, entry: Option<&str>) -> String {
         if let Some(limit) = run.stopped {
             return format!(

@@ -25,7 +25,7 @@ pub fn is_unknown(word: &str, program: &str, run: &Run, probes: &Probes) -> bool
 }
 
 pub struct Missing {
-    /// Of the words that it does not know, in the chapter's order.
+    /// The cases of the words that the Egg does not know, in the chapter's order.
     pub cases: Vec<&'static Case>,
     /// The words in its tables. One of those is not still to come, whatever programs make of it.
     pub written: Vec<String>,
@@ -36,7 +36,8 @@ impl Missing {
         self.cases.iter().any(|it| it.word.as_deref() == Some(word))
     }
 
-    /// A word is overlooked if its section has been begun, and is an exercise or has been left behind.
+    /// Whether the case's word was overlooked: its section has been begun, and it is an exercise or has
+    /// been left behind.
     pub fn is_overlooked(&self, case: &Case) -> bool {
         if case.word.as_ref().is_some_and(|word| self.written.contains(word)) {
             return true;

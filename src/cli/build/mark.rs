@@ -10,7 +10,7 @@ const OPENING: &str = "Built by eggc from ";
 pub enum Syntax {
     JavaScript,
     Html,
-    /// JSON has no comments, so the mark is the object's last member.
+    /// A source map. JSON has no comments, so the mark is the object's last member.
     SourceMap,
 }
 

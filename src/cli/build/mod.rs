@@ -217,7 +217,7 @@ impl Build {
         Ok(warnings)
     }
 
-    /// The output comes last, so that whoever is watching it finds the others ready.
+    /// The files to write. The output comes last, so that whoever is watching it finds the others ready.
     fn files<'a>(&self, compiled: Compiled, task: &'a Task, output: &'a Path) -> Vec<Output<'a>> {
         let Compiled { code, source_map, declarations, .. } = compiled;
         let source = mark::source_name(&task.origin);

@@ -14,7 +14,8 @@ use crate::system::{SYSTEM, urls};
 /// The folder that the output will be in.
 pub struct Folder {
     pub path: PathBuf,
-    /// A bundler takes a specifier for a path, where Node and browsers take it for a URL.
+    /// Whether a bundler reads the output. It takes a specifier for a path, where Node and browsers
+    /// take it for a URL.
     pub is_for_bundler: bool,
     /// The specifier of the shared runtime.
     pub runtime: Option<String>,

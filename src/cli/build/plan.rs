@@ -17,13 +17,13 @@ use crate::system::SYSTEM;
 pub struct Plan {
     /// A task for each input, or the reason that it cannot be built.
     pub tasks: Vec<Result<Task, Error>>,
-    /// The real paths of all that they write.
+    /// The real paths of all the files that the tasks write.
     pub outputs: HashSet<PathBuf>,
 }
 
 pub struct Task {
     pub origin: Origin,
-    /// `None` for standard output.
+    /// The file to write, or `None` for standard output.
     pub output: Option<PathBuf>,
     pub source_map: Option<PathBuf>,
     pub declarations: Option<PathBuf>,

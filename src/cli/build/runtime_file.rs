@@ -13,7 +13,8 @@ use crate::diagnostic::Error;
 use crate::driver::compile::{CompileOptions, Format, shared_runtime};
 
 pub struct RuntimeFile {
-    /// It has a hash of the text, so a later eggc writes another file and breaks no earlier output.
+    /// The file's name. It has a hash of the text, so a later eggc writes another file and breaks no
+    /// earlier output.
     name: String,
     text: String,
     saved: Mutex<HashSet<PathBuf>>,

@@ -56,7 +56,7 @@ impl Egg {
         Ok(Self { name: line.into(), place: Place::Command(program, words.collect()) })
     }
 
-    /// Where it takes a file, that is still [`PROGRAM_FILE`].
+    /// The command that carries out `order`. Where it takes a file, that is still [`PROGRAM_FILE`].
     fn command_line(&self, order: &Order) -> CommandLine {
         let (mut program, mut input) = (None, order.programs.concat());
         let args = match (&self.place, &order.way) {
@@ -100,7 +100,7 @@ pub struct Work<'a> {
     pub timeout: Duration,
     pub max_memory: u64,
     pub progress: &'a Progress,
-    /// The cases of the Eggs before this one.
+    /// The number of cases of the Eggs before this one.
     pub cases_before: usize,
 }
 

@@ -81,7 +81,8 @@ impl Visit for Specifiers {
         }
     }
 
-    /// `require` may have been given any name, so only methods such as `console.log` are ruled out.
+    /// Notes a call's specifier. `require` may have been given any name, so only methods such as
+    /// `console.log` are ruled out.
     fn visit_call_expr(&mut self, call: &ast::CallExpr) {
         let method = call.callee.as_expr().and_then(|it| it.as_member()?.prop.as_ident());
         if method.is_none_or(|name| name.sym == "require" || name.sym == "resolve") {
@@ -90,7 +91,7 @@ impl Visit for Specifiers {
         call.visit_children_with(self);
     }
 
-    /// As in `new Worker("w.js")` and `new URL("w.js", import.meta.url)`.
+    /// Notes the path in the likes of `new Worker("w.js")` and `new URL("w.js", import.meta.url)`.
     fn visit_new_expr(&mut self, new: &ast::NewExpr) {
         self.0.extend(new.args.as_deref().and_then(first_text).map(|path| format!("./{path}")));
         new.visit_children_with(self);

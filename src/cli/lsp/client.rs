@@ -19,7 +19,7 @@ impl Client {
         self.at("/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport") == true
     }
 
-    /// Otherwise a quick fix must be a command.
+    /// Whether the client takes code actions. Otherwise a quick fix must be a command.
     pub fn takes_code_actions(&self) -> bool {
         self.at("/textDocument/codeAction/codeActionLiteralSupport").is_object()
     }
@@ -62,7 +62,7 @@ impl Client {
         }
     }
 
-    /// The client lists its formats with the best first.
+    /// A word's description in the client's best format, which is the first that it lists.
     fn text(&self, word: &Description, formats: &str) -> MarkupContent {
         let (kind, value) = match (self.at(formats)[0] == "markdown", word.is_comment) {
             (true, true) => (MarkupKind::Markdown, escaped(&word.text).replace("\n@", "  \n@")),

@@ -59,7 +59,8 @@ impl Server {
         transport::request(self.requests_sent, method, params)
     }
 
-    /// When a folder is moved, editors report the folder and not the files in it.
+    /// Asks the editor to report changes to files. When a folder is moved, editors report the folder
+    /// and not the files in it.
     fn watch_files(&mut self) -> Result<(), Failure> {
         const CREATED_OR_DELETED: u8 = 1 | 4;
         let watchers = json!([{ "globPattern": "**/*.egg" }, { "globPattern": "**/*", "kind": CREATED_OR_DELETED }]);
@@ -69,7 +70,8 @@ impl Server {
         self.ask("client/registerCapability", &json!({ "registrations": [registration] }))
     }
 
-    /// The library's types for these two messages would add much to the WebAssembly, for little use.
+    /// Answers `initialize` in plain JSON. The library's types for the request and its reply would add
+    /// much to the WebAssembly, for little use.
     fn initialize(&mut self, params: &Value) -> Value {
         self.phase = Phase::Running;
         self.client.capabilities = params["capabilities"].clone();

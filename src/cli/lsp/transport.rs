@@ -30,12 +30,12 @@ impl Failure {
         Self { code, message: message.to_string() }
     }
 
-    /// The request was understood, and the editor should show why it cannot be done.
+    /// The failure of a request that was understood. The editor should show why it cannot be done.
     pub fn refusal(message: impl Display) -> Self {
         Self::new(ErrorCodes::Custom(LspErrorCodes::RequestFailed.into()), message)
     }
 
-    /// A notification cannot be replied to.
+    /// The failure as a message for the log, since a notification cannot be replied to.
     pub fn as_log(&self, method: &str) -> Value {
         to_json(LogMessageParams {
             kind: MessageType::Error,

@@ -37,7 +37,7 @@ impl<'a> View<'a> {
         Location { uri: self.uri(file.name()), range: places::range(file, *span) }
     }
 
-    /// As the editor spells it, even if its folder is reached through a link.
+    /// A file's URI as the editor spells it, even if its folder is reached through a link.
     fn uri(&self, name: &str) -> Uri {
         if let Some(document) = self.buffer(name) {
             return document.uri.clone();
@@ -49,7 +49,7 @@ impl<'a> View<'a> {
         places::uri(&path)
     }
 
-    /// Of several for one file: this document, or else the one that was changed last.
+    /// The open document of a file. If there are several, it is this one, or else the one changed last.
     fn buffer(&self, name: &str) -> Option<&'a Document> {
         self.workspace.documents.iter().chain([self.document]).rfind(|it| it.file.name() == name)
     }

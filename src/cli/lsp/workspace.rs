@@ -23,7 +23,7 @@ pub struct Workspace {
     pub book_only: bool,
     pub encoding: Option<String>,
     pub folders: BTreeSet<PathBuf>,
-    /// In the order of their last changes. Through a link, two may be of one file.
+    /// The open documents, in the order of their last changes. Through a link, two may be of one file.
     pub documents: Vec<Document>,
 }
 
@@ -31,12 +31,12 @@ pub struct Document {
     pub uri: Uri,
     pub version: i32,
     pub options: ParseOptions,
-    /// Named by its real path, or else by the URI. Its lines end in LF.
+    /// The document as a source file, named by its real path or else by the URI. Its lines end in LF.
     pub file: Arc<SourceFile>,
-    /// With the editor's own line ends, since an edit may join a CR and an LF into one.
+    /// The text with the editor's own line ends, since an edit may join a CR and an LF into one.
     text: String,
     pub review: Review,
-    /// Made when a request first needs it, so that typing waits only for the review.
+    /// The index of its names, made when a request first needs it, so that typing waits only for the review.
     pub index: OnceCell<Index>,
 }
 
@@ -63,7 +63,7 @@ impl Workspace {
         self.folders.retain(|folder| Some(folder) != places::path(uri).as_ref());
     }
 
-    /// These three return the name of the document's file.
+    /// Opens a document. Like `change` and `close`, it returns the name of the document's file.
     pub fn open(&mut self, Opened { uri, language_id, version, text }: Opened) -> String {
         let name = self.close(&uri);
         let language =
@@ -119,7 +119,7 @@ impl Workspace {
         View { workspace: self, document: &self.documents[position] }
     }
 
-    /// A client may escape one URI in two ways.
+    /// The index of the open document with this URI. A client may escape one URI in two ways.
     fn position(&self, uri: &Uri) -> Result<usize, Failure> {
         let path = places::path(uri);
         let is_same =

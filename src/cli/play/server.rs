@@ -38,7 +38,7 @@ pub(super) fn serve(play: &Play, mut website: Website) -> Result<(), Error> {
 struct Server {
     website: Website,
     book: bool,
-    /// How many are being answered.
+    /// The number of the page's questions that are being answered.
     questions: AtomicUsize,
 }
 

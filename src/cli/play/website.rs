@@ -86,7 +86,7 @@ impl Website {
         format!("http://127.0.0.1:{}/", self.port)
     }
 
-    /// `other` may answer a request of the page's own that is not for one of its files.
+    /// Answers a request. `other` may answer one of the page's own that is not for one of its files.
     pub fn respond(
         &self,
         request: &HttpRequest,

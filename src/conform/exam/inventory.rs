@@ -45,7 +45,8 @@ impl Exam<'_> {
         Ok(())
     }
 
-    /// A compiler's mistakes would pass for its parser's, and the other cases about syntax use these words.
+    /// Whether the parser must be tried by itself. A compiler's mistakes would pass for its parser's,
+    /// and the other cases about syntax use these words.
     pub(super) fn needs_parser(&self) -> bool {
         self.evaluator
             .as_ref()
@@ -53,7 +54,8 @@ impl Exam<'_> {
             || ["==", "if", "true"].iter().any(|word| self.missing.has(word))
     }
 
-    /// An Egg that ignores all that follows a program has no comments. It would take `@` for `#` too.
+    /// Notes comments as missing if the Egg has none. One that ignores all that follows a program has
+    /// none: it would take `@` for `#` too.
     pub(super) fn find_comments(&mut self) -> Result<(), Error> {
         let case = CASES.iter().find(|it| !it.signs.is_empty()).expect("comments have signs");
         let Some(approach) = self.approach(case) else { return Ok(()) };

@@ -98,12 +98,13 @@ struct Exam<'a> {
     subject: &'a dyn Subject,
     scope: &'a Scope,
     evaluator: Option<Approach>,
-    /// For the sections about syntax, where the evaluator cannot show enough.
+    /// The way to try the parser, for the sections about syntax where the evaluator cannot show enough.
     parser: Option<Approach>,
     missing: Missing,
-    /// One for each of [`CASES`].
+    /// The finding for each of [`CASES`], once it is settled.
     findings: Vec<Option<Finding>>,
-    /// Starting a process takes far longer than a case. So only one that fails in these gets its own.
+    /// The answers from running many cases in one process, by case. Starting a process takes far longer
+    /// than a case, so only a case that fails here gets its own.
     quick: HashMap<usize, Answer>,
 }
 
@@ -129,7 +130,8 @@ impl Exam<'_> {
         self.parser.as_ref().filter(|_| is_about_syntax).or(self.evaluator.as_ref())
     }
 
-    /// With `is_at_fault`, what is missing may have been written, and only not have loaded.
+    /// Gives each waiting case a finding. With `is_at_fault`, what is missing may have been written,
+    /// and only not have loaded.
     fn settle_all(&mut self, mut waiting: Vec<usize>, is_at_fault: bool) -> Result<(), Error> {
         let mut trials = HashMap::new();
         for &index in &waiting {
@@ -277,7 +279,8 @@ impl Exam<'_> {
         Finding { case, status, program, expected, got, javascript, hint, was_stopped }
     }
 
-    /// `do(mistake, print(2))` drops an error that is returned. Printing the mistake's value shows it.
+    /// Whether the Egg returns an error instead of throwing it. `do(mistake, print(2))` drops such an
+    /// error, but printing the mistake's value shows it.
     fn returns_error(&self, approach: &Approach, case: &Case) -> Result<bool, Error> {
         let parts = case.program.strip_prefix("do(").and_then(|it| it.rsplit_once(", print("));
         let (Some((mistake, rest)), Method::Output(..), true) =
