@@ -144,12 +144,12 @@ pub struct Problem(Box<Details>);
 #[derive(Debug, Clone)]
 pub struct Details {
     severity: Severity,
-    /// Stands in for the word "error", as `TypeError` does in a failed run.
+    /// The word that stands in for "error", as `TypeError` does in a failed run.
     class: Option<String>,
     message: String,
     pub primary: Label,
     pub related: Vec<Label>,
-    /// Each note is a list of lines.
+    /// The notes, each of which is a list of lines.
     notes: Vec<Vec<String>>,
     pub help: Vec<String>,
     pub fixes: Vec<Fix>,
@@ -162,12 +162,12 @@ pub struct Details {
 pub struct Fix {
     pub span: Span,
     pub replacement: String,
-    /// With one, the message shows the mended line under it.
+    /// A heading for the fix. With one, the message shows the mended line under it.
     heading: Option<&'static str>,
 }
 
 impl Fix {
-    /// For a menu or a button.
+    /// The fix's title, for a menu or a button.
     pub fn title(&self, sources: &Sources) -> String {
         match (sources.file_at(self.span.start).slice(self.span), &*self.replacement) {
             (old, new) if old.trim().is_empty() && !new.is_empty() => format!("Insert `{new}`"),

@@ -49,11 +49,11 @@ impl Format {
 #[non_exhaustive]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
 pub struct CompileOptions {
-    /// A script by default.
+    /// The kind of file to make, which is a script by default.
     pub format: Format,
-    /// On by default. Off gives the direct translation.
+    /// Whether to optimise, which is on by default. Off gives the direct translation.
     pub optimize: bool,
-    /// Short names and no white space.
+    /// Whether to use short names and no white space.
     pub minify: bool,
     /// Also make a source map. Not for [`Format::Html`].
     pub source_map: bool,

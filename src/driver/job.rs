@@ -26,11 +26,11 @@ pub struct Job<W = Work> {
     pub args: Vec<String>,
     pub allow_read: bool,
     pub timeout: Option<Duration>,
-    /// In MiB.
+    /// The memory that the run may use, in MiB.
     pub max_memory: Option<u64>,
     #[serde(default)]
     pub share: Share,
-    /// A job that is sent away gets its input as the standard input there.
+    /// The program's input. A job that is sent away gets it as the standard input there.
     #[serde(skip, default = "Input::stdin")]
     pub input: Input,
     #[serde(skip)]
@@ -58,7 +58,8 @@ pub enum Share {
 pub struct ForNode<'a, W> {
     #[serde(flatten)]
     job: &'a Job<W>,
-    /// Memory is limited from outside. A heap of about that size makes V8 collect in time.
+    /// The size of V8's heap. Memory is limited from outside, and a heap of about that size makes V8
+    /// collect in time.
     pub heap_mib: Option<u64>,
     /// What Node takes by itself, which does not count against the program.
     pub overhead_mib: u64,
@@ -81,7 +82,8 @@ pub struct Script {
     /// Whether its value is a promise of the program's.
     pub waits: bool,
     pub may_leave_heavy_garbage: bool,
-    /// For an interpreter that is written in JavaScript, which needs more calls than a program.
+    /// The call depth to allow an interpreter that is written in JavaScript, which needs more calls
+    /// than a program.
     pub max_call_depth: Option<usize>,
     /// How many frames of an error's stack JavaScript is to keep.
     pub max_reported_calls: usize,
@@ -105,7 +107,7 @@ impl Default for Script {
 }
 
 impl<W> Job<W> {
-    /// With no input, arguments or files.
+    /// A job with these limits, and with no input, arguments or files.
     #[cfg(feature = "commands")]
     pub fn limited(work: W, timeout: Duration, max_memory: u64) -> Self {
         let (args, allow_read, share, cancel) = Default::default();

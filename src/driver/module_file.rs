@@ -21,7 +21,7 @@ pub struct ModuleFile {
 }
 
 impl ModuleFile {
-    /// `None` for a package or a built-in module.
+    /// The file that `specifier` means, or `None` for a package or a built-in module.
     pub fn locate(importer: &Path, specifier: &str) -> Option<Self> {
         let specifier = urls::path_in(specifier).unwrap_or(specifier);
         let path_of = |written: &str| SYSTEM.path(written.as_ref());

@@ -17,7 +17,7 @@ use crate::world::{Ending, Thrown, World};
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ParseOptions {
-    /// By default, the language that the source's name suggests, or else Egg.
+    /// The program's language. By default, it is the one that the source's name suggests, or else Egg.
     pub language: Option<Language>,
     /// Accept only the book's Egg, with none of the additions.
     pub book: bool,
@@ -144,7 +144,7 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// The caller must be on a deep stack.
+    /// Runs the program on its language's interpreter. The caller must be on a deep stack.
     pub fn interpret(&self, world: &World) -> Ending {
         match self.restore().as_ref().map(|program| program.front_end.reference()) {
             Ok(Reference::Interpreter(interpret)) => interpret(world),

@@ -42,11 +42,11 @@ impl Default for Engine {
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct RunOptions {
-    /// Boa by default.
+    /// The engine that runs the program, which is Boa by default.
     pub engine: Engine,
-    /// On by default.
+    /// Whether to optimise the program, which is on by default.
     pub optimize: bool,
-    /// Empty by default.
+    /// The program's standard input, which is empty by default.
     pub input: Input,
     /// What Egg's `args()` gives. None by default.
     pub args: Vec<String>,
@@ -56,7 +56,7 @@ pub struct RunOptions {
     pub timeout: Option<Duration>,
     /// Stop the program when it uses more MiB than this.
     pub max_memory: Option<u64>,
-    /// Under a limit, Boa and the interpreters run in this executable. By default, `eggc` on PATH.
+    /// The executable in which Boa and the interpreters run under a limit. By default, `eggc` on PATH.
     pub eggc_path: PathBuf,
     pub(crate) cancel: Option<Arc<dyn Cancellation>>,
     pub(crate) share: Share,
@@ -114,14 +114,14 @@ pub struct Prepared<'a> {
     options: &'a RunOptions,
     pub work: Work,
     mappings: Mappings,
-    /// Known only when the program had to be compiled.
+    /// The program's warnings, which are known only when it had to be compiled.
     #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub warnings: Option<Vec<Diagnostic>>,
 }
 
 pub struct Run {
     pub outcome: Outcome,
-    /// Inside the engine, without compiling or starting a process. Unknown for a stopped run.
+    /// The time inside the engine, without compiling or starting a process. It is unknown for a stopped run.
     pub elapsed: Option<Duration>,
     pub remarks: Remarks,
 }

@@ -20,7 +20,7 @@ use crate::world::{Input, Remarks};
 pub enum Verdict {
     /// The output, and the value or the error, are the same.
     Match,
-    /// They are not. This is a unified diff from the interpreter to the compiled program.
+    /// The runs differ. This is a unified diff from the interpreter to the compiled program.
     Mismatch(String),
     /// The language does not say what the result should be, for this reason.
     Inconclusive(String),
@@ -158,7 +158,7 @@ impl Transcript {
         Ok(Self { output, outcome, elapsed, overflow, remarks })
     }
 
-    /// All that is compared.
+    /// All that is compared, as one text.
     fn text(&self) -> String {
         let overflow = self.overflow.map(|hash| format!("\n[more output, with hash {hash:x}]\n"));
         let ending = match &self.outcome {

@@ -73,7 +73,7 @@ pub struct Review {
 }
 
 pub struct ExactTypes {
-    /// By the name that is exported.
+    /// The type of each export, by the name that is exported.
     pub exports: FxHashMap<Atom, Type>,
     pub value: Type,
     pub warnings: Vec<Problem>,
@@ -103,7 +103,7 @@ impl ForeignImport {
 
 pub enum Reference<'a> {
     Interpreter(Box<dyn FnOnce(&World) -> Ending + 'a>),
-    /// One that is written in JavaScript. Its engine must allow `max_call_depth` nested calls.
+    /// An interpreter that is written in JavaScript. Its engine must allow `max_call_depth` nested calls.
     Script {
         code: String,
         max_call_depth: usize,

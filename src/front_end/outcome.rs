@@ -63,7 +63,8 @@ impl fmt::Display for RuntimeError {
 impl std::error::Error for RuntimeError {}
 
 impl Outcome {
-    /// `fallback` is the offset to show if the engine gave no place for an error.
+    /// The outcome of a run that ended so. `fallback` is the offset to show if the engine gave no place
+    /// for an error.
     pub(crate) fn of(
         ending: Ending,
         sources: &Sources,
@@ -98,7 +99,7 @@ fn call_stack(
     sources: &Sources,
     function_at: impl Fn(u32) -> Option<String>,
 ) -> Vec<String> {
-    /// Every engine reports at least this many calls, so all show the same stack.
+    /// The number of calls to read. Every engine reports at least this many, so all show the same stack.
     const CALLS_READ: usize = 64;
     const LINES_SHOWN: usize = 16;
 

@@ -74,7 +74,7 @@ impl Tree {
         text.into_iter().chain(children).collect()
     }
 
-    /// Indented JSON.
+    /// Writes the tree as indented JSON.
     #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub fn write_json(&self, output: &mut dyn Write, fields: Fields) -> io::Result<()> {
         let mut pending = vec![Piece::Node(self, 0)];

@@ -55,7 +55,7 @@ enum Action {
     Format,
     /// What the line after the source should start with.
     Indent,
-    /// It is about a reader's own Egg, and its source is empty.
+    /// A question about a reader's own Egg. The query's source is empty.
     #[cfg(any(feature = "cli", all(feature = "commands", target_family = "wasm")))]
     Conform(crate::conform::replay::Question),
 }

@@ -48,7 +48,7 @@ impl Sources {
 pub struct SourceFile {
     pub source: Source,
     pub start: u32,
-    /// The index in [`Sources::files`].
+    /// The file's index in [`Sources::files`].
     pub number: usize,
     index: OnceLock<LineIndex>,
 }
@@ -57,9 +57,9 @@ pub struct SourceFile {
 #[derive(Debug, Clone, Copy)]
 pub struct Position {
     pub line: usize,
-    /// In characters, for people.
+    /// The column in characters, for people.
     pub column: usize,
-    /// In UTF-16 units, for source maps.
+    /// The column in UTF-16 units, for source maps.
     pub utf16_column: usize,
 }
 
@@ -110,7 +110,8 @@ impl SourceFile {
         }
     }
 
-    /// The way back from [`Self::position`]. A place past the end of a line or the file is that end.
+    /// The offset of a place: the reverse of [`Self::position`]. A place past the end of a line or the
+    /// file is that end.
     #[cfg_attr(not(feature = "commands"), expect(dead_code))]
     pub fn offset(&self, line: usize, utf16_column: usize) -> u32 {
         if line >= self.index().line_starts.len() {

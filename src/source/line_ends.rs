@@ -12,7 +12,7 @@ impl LineEnds {
         Self(text.match_indices(['\r', '\n']).filter_map(ending).collect())
     }
 
-    /// The one that most lines have.
+    /// The line end that most lines have.
     pub fn usual(&self) -> &'static str {
         let count = |ending: &&str| self.0.iter().filter(|it| *it == ending).count();
         ["\r", "\r\n", "\n"].into_iter().max_by_key(count).unwrap_or("\n")

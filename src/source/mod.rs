@@ -57,12 +57,12 @@ impl Span {
         Self::new(offset, offset)
     }
 
-    /// From the start of this span to the end of `last`.
+    /// The span from the start of this one to the end of `last`.
     pub fn to(self, last: Self) -> Self {
         Self::new(self.start, last.end)
     }
 
-    /// For pointing at the start of something that may be many lines long.
+    /// The span of the first byte, for pointing at the start of something that may be many lines long.
     pub fn first_byte(self) -> Self {
         Self::new(self.start, self.start + 1)
     }

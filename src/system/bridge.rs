@@ -27,7 +27,7 @@ unsafe extern "C" {
 #[serde(rename_all = "camelCase")]
 enum Reply<T> {
     Value(T),
-    /// `code` is Node's, such as `ENOENT`.
+    /// A failure. `code` is Node's, such as `ENOENT`.
     Error {
         code: Option<String>,
         message: String,

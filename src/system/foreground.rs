@@ -13,7 +13,7 @@ const INTERRUPTS: [Signal; 5] = [SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGUSR2];
 
 /// Both are taken back when this is dropped.
 pub struct Loan {
-    /// A child that is killed cannot undo its changes.
+    /// The terminal's settings to put back, since a child that is killed cannot undo its changes.
     settings: Option<Termios>,
     has_signals: bool,
 }
@@ -25,13 +25,14 @@ fn receiver() -> MutexGuard<'static, Option<ChildStdin>> {
 }
 
 impl Loan {
-    /// Call it before the child starts.
+    /// Starts the loan. Call it before the child starts.
     pub fn new(has_terminal: bool) -> Self {
         let settings = has_terminal.then(|| tcgetattr(io::stdin()).ok()).flatten();
         Self { settings, has_signals: false }
     }
 
-    /// Call it after the child has started and before any other thread does: both inherit what it blocks.
+    /// Passes interrupts on to `guard`. Call it after the child has started and before any other thread
+    /// does: both inherit what it blocks.
     pub fn pass_signals_to(&mut self, guard: Option<ChildStdin>) {
         static LISTENER: Once = Once::new();
         self.has_signals = guard.is_some() && SigSet::from_iter(INTERRUPTS).thread_block().is_ok();
@@ -41,7 +42,7 @@ impl Loan {
         }
     }
 
-    /// If an interrupt has ended the child, it ends this process too, so that a shell can tell.
+    /// Ends the loan. If an interrupt has ended the child, it ends this process too, so that a shell can tell.
     pub fn end_as(self, child: ExitStatus) {
         let signal = INTERRUPTS.into_iter().find(|&it| child.signal() == Some(it as i32));
         let signal = signal.filter(|_| self.has_signals);

@@ -31,7 +31,7 @@ pub trait System: Sync {
     fn is_windows(&self) -> bool;
     /// What a path means, as a user or a message writes it.
     fn path(&self, written: &Path) -> PathBuf;
-    /// The way back.
+    /// A path as a user or a message writes it: the reverse of [`Self::path`].
     fn written(&self, path: &Path) -> String;
     fn metadata(&self, path: &Path) -> io::Result<Metadata>;
     /// At most `limit` bytes of a file.
@@ -97,9 +97,9 @@ pub struct Metadata {
     pub is_read_only: bool,
     /// The numbers of its user and its group.
     pub owner: [u32; 2],
-    /// More than one if it has hard links.
+    /// The number of names that the file has: more than one if it has hard links.
     pub names: u64,
-    /// Differs once the file has been written to or replaced.
+    /// A stamp that differs once the file has been written to or replaced.
     pub version: String,
 }
 

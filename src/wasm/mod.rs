@@ -25,7 +25,7 @@ use crate::world::Input;
 enum Task {
     /// The command line's arguments.
     Command(Vec<String>),
-    /// These six come with the source's bytes.
+    /// Formats a program. This task and the next five come with the source's bytes.
     Format(api::Options),
     Compile(api::Options),
     Check(api::Options),
@@ -34,7 +34,7 @@ enum Task {
     Imports(()),
     Outline(PathBuf),
     Module(modules::Wanted),
-    /// The text of the module that those import their helpers from.
+    /// The text of the module that compiled modules import their helpers from.
     Runtime(()),
     /// A job for an interpreter, on the worker that is to run it, with its input.
     Interpret(Job, Option<String>),

@@ -27,7 +27,7 @@ use crate::system::SYSTEM;
 pub enum Consumer {
     Node,
     Bundler,
-    /// It cannot import, so it gets the whole program as a script.
+    /// A classic worker cannot import, so it gets the whole program as a script.
     ClassicWorker,
 }
 

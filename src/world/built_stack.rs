@@ -9,12 +9,12 @@ const FRAME_BYTES: usize = 88;
 /// A call's variables are known only at its end, so the sum is made from the innermost call outwards.
 #[derive(Default)]
 pub struct BuiltStack {
-    /// The most that any finished call of the current one has taken.
+    /// The most stack that any finished call made by the current one has taken.
     bytes: usize,
 }
 
 impl BuiltStack {
-    /// The result is for [`Self::leave`].
+    /// Starts a call. The result is for [`Self::leave`].
     pub fn enter(&mut self) -> Self {
         std::mem::take(self)
     }

@@ -103,9 +103,10 @@ impl CallDepth {
         Ok(())
     }
 
-    /// For any other recursion whose depth a program decides.
+    /// Fails if the stack is nearly full. Any other recursion whose depth a program decides calls this too.
     pub fn check_stack() -> Result<(), Thrown> {
-        /// Enough for the deepest expression in one function, and for turning a list into text.
+        /// The stack to keep free: enough for the deepest expression in one function, and for turning a
+        /// list into text.
         const RESERVE_BYTES: usize = 32 << 20;
         let is_cramped = stacker::remaining_stack().is_some_and(|left| left < RESERVE_BYTES);
         if is_cramped { Err(Thrown::stack_overflow()) } else { Ok(()) }

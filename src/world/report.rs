@@ -51,7 +51,7 @@ pub struct Thrown {
     pub causes: Box<[String]>,
     /// Source offsets: where it failed, then the calls that led there.
     pub places: Vec<u32>,
-    /// The same for compiled code, as byte offsets in the JavaScript.
+    /// Where compiled code failed, then the calls that led there, as byte offsets in the JavaScript.
     pub code_offsets: Vec<usize>,
     #[serde(default)]
     pub miscount: Option<Box<Miscount>>,
@@ -65,7 +65,7 @@ pub struct Miscount {
     pub given: usize,
     /// The source offset of the function.
     pub function: Option<u32>,
-    /// Compiled code may know only the function's JavaScript, by which it can be found.
+    /// The function's JavaScript, by which it can be found. Compiled code may know only this.
     pub text: String,
 }
 
@@ -97,7 +97,7 @@ impl Thrown {
         Self::new("RangeError", STACK_OVERFLOW)
     }
 
-    /// In Node's words, since the book leaves this error to the engine.
+    /// The error for reading from `undefined`. It is in Node's words, since the book leaves it to the engine.
     pub fn reading_undefined(key: Option<&str>) -> Self {
         let key = key.map(|key| format!(" (reading '{key}')")).unwrap_or_default();
         Self::new("TypeError", format!("{READING_UNDEFINED}{key}"))

@@ -37,7 +37,7 @@ const OVERHEAD_MIB: u64 = 16;
 #[derive(Serialize, Deserialize)]
 struct Order<J> {
     job: J,
-    /// Marks the messages. A program cannot guess it.
+    /// The text that marks the messages. A program cannot guess it.
     token: String,
 }
 

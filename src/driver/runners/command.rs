@@ -7,11 +7,11 @@ use crate::world::limits::Limit;
 #[derive(Clone, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct CommandLine {
-    /// `None` for Node.
+    /// The program to start, or `None` for Node.
     pub program: Option<String>,
     pub args: Vec<String>,
     pub input: String,
-    /// In MiB, for each stream.
+    /// The most that the command may write to each stream, in MiB.
     pub max_output: u64,
 }
 

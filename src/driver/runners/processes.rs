@@ -10,9 +10,9 @@ use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 /// script, with the real Node below it.
 pub struct ProcessTree {
     system: System,
-    /// The root comes first.
+    /// The processes of the tree, with the root first.
     members: Vec<Pid>,
-    /// Windows gives an ended parent's number to strangers, so there a job object keeps the list.
+    /// The job object that keeps the list on Windows, which gives an ended parent's number to strangers.
     #[cfg(windows)]
     job: Option<win32job::Job>,
     started: Instant,
@@ -60,7 +60,8 @@ impl ProcessTree {
         Self::new(child.id())
     }
 
-    /// The root must not have been waited for, or its number may be another process's by now.
+    /// Kills every member. The root must not have been waited for, or its number may be another
+    /// process's by now.
     pub fn kill(&mut self) {
         // Stopped first, so that none starts another between the search and its end.
         for signal in [sysinfo::Signal::Stop, sysinfo::Signal::Kill] {
@@ -91,7 +92,8 @@ impl ProcessTree {
 
 #[cfg(windows)]
 impl ProcessTree {
-    /// All in the job are killed when it is closed, which the end of this process does too.
+    /// The tree of `child`, in a job object. All in the job are killed when it is closed, which the end
+    /// of this process does too.
     pub fn of(child: &Child) -> io::Result<Self> {
         let mut limits = win32job::ExtendedLimitInfo::new();
         let job = win32job::Job::create_with_limit_info(limits.limit_kill_on_job_close())?;

@@ -36,7 +36,7 @@ pub fn watch<W, T>(
 pub struct Watched {
     child: Child,
     processes: ProcessTree,
-    /// Runs `runtime/runners/guard.sh`. On Windows the tree's job object does as much.
+    /// The process that runs `runtime/runners/guard.sh`. On Windows the tree's job object does as much.
     guard: Option<Child>,
 }
 
@@ -50,13 +50,14 @@ impl Watched {
         Ok(Self { processes: ProcessTree::of(&child)?, child, guard })
     }
 
-    /// Takes the names of signals, a line each. It must stay open while the child is to live.
+    /// The guard's input, which takes the names of signals, a line each. It must stay open while the
+    /// child is to live.
     #[cfg_attr(not(all(feature = "cli", unix)), expect(dead_code))]
     pub fn line_to_guard(&mut self) -> Option<ChildStdin> {
         self.guard.as_mut()?.stdin.take()
     }
 
-    /// As [`watch`], and kills the child at a limit.
+    /// Waits as [`watch`] does, and kills the child at a limit.
     pub fn until<W, T>(
         mut self,
         job: &Job<W>,

@@ -17,7 +17,7 @@ use crate::source::{Source, SourceFile, Sources, Span};
 pub trait Project {
     fn book_only(&self) -> bool;
 
-    /// As [`Loader::load`](crate::Loader::load).
+    /// Loads an imported file, as [`Loader::load`](crate::Loader::load) does.
     fn load(&self, importer: &str, specifier: &str) -> Result<Source, Error>;
 
     /// The Egg files that may belong with those that are named.
@@ -29,7 +29,7 @@ pub trait Project {
 
 pub struct Found {
     pub source: Source,
-    /// Otherwise its encoding is unknown, and only its ASCII can be trusted.
+    /// Whether the text is exact. Otherwise the file's encoding is unknown, and only its ASCII can be trusted.
     pub is_exact: bool,
 }
 
@@ -45,7 +45,7 @@ impl Place {
         Self { file: sources.files()[sources.file_at(span.start).number].clone(), span }
     }
 
-    /// The same in every program that has the file.
+    /// The file's name and the offset in it, which are the same in every program that has the file.
     fn key(&self) -> (&str, usize) {
         (self.file.name(), self.file.local(self.span.start))
     }
@@ -59,7 +59,7 @@ pub fn index(project: &dyn Project, source: Source, cursor: Option<u32>) -> Inde
 /// What is wrong in one file.
 #[derive(Default)]
 pub struct Review {
-    /// In the file, or else errors that keep one of its imports from loading.
+    /// The problems in the file, or else the errors that keep one of its imports from loading.
     pub diagnostics: Vec<Diagnostic>,
     pub unused: Vec<Span>,
     /// The files that it was made from. `None` if one could not be read.

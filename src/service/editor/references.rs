@@ -63,7 +63,7 @@ pub fn occurrences(index: &Index, cursor: u32) -> Vec<Reference> {
 struct Word {
     place: Place,
     declares: bool,
-    /// Of the variables that it may mean.
+    /// The declarations of the variables that the word may mean.
     declarations: Vec<Place>,
 }
 
