@@ -45,7 +45,7 @@ pub struct Row {
 #[derive(Clone, Copy)]
 pub enum LooksInto {
     Nothing,
-    /// And no further than its own members.
+    /// The first argument, and no further than its own members.
     First,
     All,
 }
@@ -56,9 +56,9 @@ pub enum Uses {
     Values,
     /// It may make text or a number of an object.
     Converts,
-    /// It reads or changes the members that they name.
+    /// It reads or changes the members that its arguments name.
     Keys,
-    /// It calls the second, with this many arguments.
+    /// It calls its second argument, with this many arguments.
     Calls(usize),
 }
 
@@ -97,7 +97,7 @@ impl Builtin {
         if let Plain::Operator(operator) = self.row().plain { Some(operator) } else { None }
     }
 
-    /// What it gives for two equal strings, if it is one of the four that ask.
+    /// What it gives for two equal strings, if it is one of the four tests of equality.
     pub fn tests_equality(self) -> Option<bool> {
         match self {
             Self::Equal | Self::Same => Some(true),
@@ -138,7 +138,8 @@ impl Builtin {
             & Types::KINDS
     }
 
-    /// Given two of JavaScript's big integers, these give another.
+    /// Whether it is an arithmetic operator. Given two of JavaScript's big integers, such an operator
+    /// gives another.
     pub fn is_arithmetic(self) -> bool {
         self.operator().is_some() && self.row().result.may_be(Types::NUMBER)
     }

@@ -39,7 +39,8 @@ impl Modules {
         problem
     }
 
-    /// The innermost calls are left out: they may be any that the recursion had just made.
+    /// Whether the calls at `places` could all use `become`. The innermost calls are left out: they may
+    /// be any that the recursion had just made.
     fn are_tail_calls(&self, places: &[u32]) -> bool {
         let is_own =
             |operator: &Node| operator.as_word().is_none_or(|it| predefined(it, false).is_none());

@@ -10,7 +10,7 @@ use crate::source::{SourceFile, Span};
 #[derive(Clone, Copy)]
 pub(super) struct Obstacle {
     pub expected: Expected,
-    /// An index into the text.
+    /// The place where the parser stopped, as an index into the text.
     pub at: usize,
     /// The innermost `(` that is open there.
     pub open: Option<Span>,
@@ -19,9 +19,9 @@ pub(super) struct Obstacle {
 #[derive(Clone, Copy)]
 pub(super) enum Expected {
     Expression,
-    /// After the argument with this span.
+    /// A `,` or a `)`, after the argument with this span.
     Separator(Span),
-    /// After the program with this span.
+    /// The end of the text, after the program with this span.
     End(Span),
 }
 

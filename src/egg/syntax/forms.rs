@@ -22,7 +22,7 @@ pub enum Form {
     As,
     Await,
     Become,
-    /// `find(id).done`. No word names it.
+    /// A path after a call, as in `find(id).done`. No word names this form.
     Path,
 }
 
@@ -60,7 +60,7 @@ impl Form {
         Self::ADDED.into_iter().find_map(|(name, form)| (name == word).then_some(form))
     }
 
-    /// In a file that does not bind `word`.
+    /// The form that `word` names, in a file that does not bind `word`.
     pub fn named(word: &str, book_only: bool) -> Option<Self> {
         Self::in_book(word).or(Self::added(word).filter(|_| !book_only))
     }
@@ -144,14 +144,14 @@ pub enum Shape<'a> {
         at: Span,
         value: &'a Node,
     },
-    /// The target is a path of either kind.
+    /// A `set` whose target is a path of either kind.
     SetPath {
         target: &'a Node,
         value: &'a Node,
     },
-    /// See [`Node::as_path`].
+    /// A path. See [`Node::as_path`].
     Path,
-    /// Every parameter is a word.
+    /// A `fun`, in which every parameter is a word.
     Fun {
         parameters: &'a [Node],
         body: &'a Node,
@@ -165,19 +165,19 @@ pub enum Shape<'a> {
         otherwise: &'a Node,
     },
     Await(&'a Node),
-    /// Its argument is a [`Self::Call`].
+    /// A `become`, whose argument is a [`Self::Call`].
     Become(&'a Node),
     /// `and` or `or`.
     Logical(Form),
-    /// Every name is a word.
+    /// An `export`, in which every name is a word.
     Export(&'a [Node]),
-    /// See [`imported_names`].
+    /// An `import`. See [`imported_names`] for its names.
     Import {
         specifier: &'a Atom,
         at: Span,
         names: &'a [Node],
     },
-    /// Reaching it is a `SyntaxError` with this message. None of its arguments runs.
+    /// A misused form. Reaching it is a `SyntaxError` with this message, and none of its arguments runs.
     Malformed {
         form: Form,
         message: &'static str,

@@ -21,7 +21,7 @@ pub const EXTENSION: &str = "egg";
 #[derive(Default)]
 #[expect(clippy::struct_excessive_bools, reason = "they are independent switches")]
 pub struct Modules {
-    /// Every file comes after the files that it imports.
+    /// The tree of each file. Every file comes after the files that it imports.
     pub roots: Vec<Node>,
     /// What each well-placed `import` refers to, by the offset of its specifier.
     pub imports: FxHashMap<u32, Imported>,
@@ -31,7 +31,7 @@ pub struct Modules {
     pub book_only: bool,
     /// Whether each file is compiled by itself, so that every import is one of JavaScript.
     pub are_separate: bool,
-    /// For such a file, whether another file of its program imports JavaScript.
+    /// Whether another file of the program imports JavaScript, when each file is compiled by itself.
     pub others_import_javascript: bool,
     /// Whether to go on after any error, for an editor. An import that fails is taken for one of
     /// JavaScript, whose names mean nothing more.
@@ -45,7 +45,7 @@ pub struct Modules {
 
 #[derive(Debug, Clone, Copy)]
 pub enum Imported {
-    /// An index into [`Modules::roots`].
+    /// An Egg file, as an index into [`Modules::roots`].
     Egg(usize),
     JavaScript,
 }

@@ -7,7 +7,7 @@ use crate::source::Span;
 
 pub struct Path<'a> {
     pub start: Start<'a>,
-    /// With a dot between each two. There is at least one.
+    /// The keys, with a dot between each two. There is at least one key.
     keys: &'a str,
 }
 
@@ -42,7 +42,8 @@ impl Node {
         matches!(self.kind, NodeKind::Apply(_) | NodeKind::Text(_))
     }
 
-    /// It becomes an application to the text of its keys, so every walk of the tree reaches its start.
+    /// Adds a path to this node. It becomes an application to the text of its keys, so every walk of
+    /// the tree reaches its start.
     pub(super) fn with_path(self, dot_and_keys: &str, at: Span) -> Self {
         let keys = Self { span: at, kind: NodeKind::Text(dot_and_keys[1..].into()) };
         let (span, form) = (self.span.to(at), Some(Form::Path));

@@ -16,7 +16,7 @@ use crate::source::Span;
 
 #[derive(Debug, Clone, Default)]
 pub struct Vocabulary {
-    /// No additions at all.
+    /// Whether to accept only the book's Egg, with no additions at all.
     pub book_only: bool,
     /// The added words that the file, or an earlier entry of the REPL, binds.
     bound: FxHashSet<Atom>,

@@ -41,7 +41,7 @@ impl<'a> Formatter<'a> {
         document
     }
 
-    /// `last` is the last argument's document, if that has been made.
+    /// The document of an application. `last` is the last argument's document, if that has been made.
     fn application(
         &self,
         it: &Application,
@@ -73,7 +73,7 @@ impl<'a> Formatter<'a> {
         })
     }
 
-    /// As it is spelt, and a string with its own line ends.
+    /// The document of a word or a literal as it is spelt. A string keeps its own line ends.
     fn atom(&self, span: Span) -> Document<'a> {
         let text = self.file.slice(span);
         Document::word(if text.starts_with('"') && text.contains('\n') {

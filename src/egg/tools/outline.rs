@@ -20,7 +20,7 @@ pub struct Outline {
 #[derive(Serialize)]
 pub struct EggImport {
     pub specifier: String,
-    /// For whoever knows the disk to fill in.
+    /// The path of the imported file, which is left for whoever knows the disk to fill in.
     pub path: String,
     names: Vec<String>,
 }

@@ -8,18 +8,18 @@ use crate::source::is_space;
 pub struct Gap<'a>(&'a str);
 
 impl<'a> Gap<'a> {
-    /// Between two arguments, where a blank line is worth keeping by itself.
+    /// The gap between two arguments, where a blank line is worth keeping by itself.
     pub fn between(text: &'a str) -> Self {
         let has_blank_line = || Self(text).lines().next().is_some();
         if text.contains('#') || text.len() > 2 && has_blank_line() { Self(text) } else { Self("") }
     }
 
-    /// At either end of a list or a file, where only comments are.
+    /// The gap at either end of a list or a file, where only comments are worth keeping.
     pub fn at_edge(text: &'a str) -> Self {
         Self(if text.contains('#') { text } else { "" })
     }
 
-    /// Before the dot of a path that follows a call, where the author chooses whether a line ends.
+    /// The gap before the dot of a path that follows a call, where the author chooses whether a line ends.
     pub fn in_chain(text: &'a str) -> Self {
         Self(if text.contains(LINE_ENDS) { text } else { "" })
     }

@@ -17,7 +17,7 @@ use crate::egg::builtins::Builtin;
 const ENDLESS: usize = 1 << 20;
 
 pub struct Document<'a> {
-    /// In columns, when it is all on one line.
+    /// The document's width in columns, when it is all on one line.
     width: usize,
     shape: Shape<'a>,
 }
@@ -30,7 +30,7 @@ enum Shape<'a> {
 struct Application<'a> {
     operator: Document<'a>,
     args: Vec<Document<'a>>,
-    /// Before each argument, and before the `)`. Empty when none has anything to keep.
+    /// The gaps before each argument, and before the `)`. The list is empty when none has anything to keep.
     gaps: Vec<Gap<'a>>,
     style: Style,
     /// If it ends in a function, the width up to that function's body: `map(items, fun(item,`.
@@ -40,24 +40,24 @@ struct Application<'a> {
 /// What to do with arguments that do not fit on one line.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
-    /// Each goes under the first.
+    /// Each argument goes under the first.
     Aligned,
-    /// Likewise, unless the last is a function, which then starts on the first line.
+    /// Each argument goes under the first, unless the last is a function, which then starts on the first line.
     Call,
-    /// They share lines, under the first.
+    /// The arguments share lines, under the first.
     Names,
     /// Keys go under the first, each with its value beside it.
     Pairs,
-    /// The last is a body, on an indented line of its own.
+    /// The last argument is a body, on an indented line of its own.
     Function,
-    /// Aligned, but another conditional in the last place starts under this one.
+    /// The arguments are aligned, but another conditional in the last place starts under this one.
     Conditional,
     /// There are no parentheses: the one argument is the `.done` of `find(id).done`.
     Path,
 }
 
 impl Style {
-    /// `operator` is as it is written.
+    /// The style of an application. `operator` is as it is written.
     pub fn of(form: Option<Form>, operator: &str) -> Self {
         match form {
             None if operator == Builtin::Object.row().name => Self::Pairs,
@@ -114,7 +114,7 @@ impl<'a> Application<'a> {
         self.gaps.get(index).copied().unwrap_or_default()
     }
 
-    /// Of the arguments and their parentheses, on one line.
+    /// The width of the arguments and their parentheses, on one line.
     fn list_width(&self) -> usize {
         match self.style {
             _ if !self.gaps.is_empty() => ENDLESS,

@@ -60,7 +60,7 @@ impl Page {
         Self { text: String::new(), line: 0, column: 0, line_end }
     }
 
-    /// A whole file.
+    /// Lays out a whole file, and returns its text.
     pub fn render(mut self, before: Gap, document: &Document, after: Gap) -> String {
         for line in before.all_lines() {
             self.push(line);
@@ -227,7 +227,7 @@ impl Page {
         self.new_line(indent);
     }
 
-    /// What follows a comment needs a new line, but no blank one.
+    /// Writes the last comments and ends the line. What follows a comment needs a new line, but no blank one.
     fn close_with_comments(&mut self, gap: Gap, indent: usize, margin: usize) {
         let mut lines: Vec<_> = gap.lines().collect();
         lines.pop_if(|line| line.is_empty());

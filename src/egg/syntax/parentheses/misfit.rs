@@ -24,10 +24,10 @@ const UNUSUAL: Misfit = 1;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Run {
     count: usize,
-    /// Of the first and the last argument that start a line.
+    /// The indents of the first and the last argument that start a line.
     indents: Option<(u32, u32)>,
     changes_of_indent: Misfit,
-    /// How many are words before one is not.
+    /// The number of arguments that are words, up to the first that is not.
     leading_words: usize,
     /// The least indent of a link, which is no argument by itself.
     link_indent: Option<u32>,
@@ -71,7 +71,7 @@ impl Add for Run {
 
 pub(super) struct Judge<'a> {
     tokens: &'a [Token<'a>],
-    /// Of the names that the text defines, where it gives them one.
+    /// The arity of each name that the text defines, where the text gives it one.
     arities: FxHashMap<&'a str, Option<usize>>,
 }
 
@@ -90,7 +90,7 @@ impl<'a> Judge<'a> {
         Self { tokens, arities }
     }
 
-    /// `list` as it would be with the arguments `run` and the `)` at `closer`.
+    /// The misfit of `list` as it would be with the arguments `run` and the `)` at `closer`.
     pub fn misfit(&self, list: &List, run: Run, closer: Option<usize>) -> Misfit {
         let Some(opener) = list.opener else { return when(run.count != 1, NOT_ONE_PROGRAM) };
         let operator = &self.tokens[opener.saturating_sub(1)];
@@ -119,8 +119,8 @@ impl<'a> Judge<'a> {
             + closer.map_or(0, |closer| self.stray_link(list, run, closer + 1))
     }
 
-    /// For the token after the list's `)`, if that is a link. The links of a chain start their lines
-    /// under each other, and to the left of the arguments before them.
+    /// The misfit of the token after the list's `)`, if that is a link. The links of a chain start
+    /// their lines under each other, and to the left of the arguments before them.
     pub fn stray_link(&self, list: &List, run: Run, next: usize) -> Misfit {
         let link = self.tokens.get(next).filter(|it| it.is_link);
         let Some((link, opener)) = link.zip(list.opener) else { return 0 };

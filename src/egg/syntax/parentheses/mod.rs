@@ -35,7 +35,7 @@ pub(super) enum SlipKind {
         opener: usize,
     },
     ExtraCloser,
-    /// It takes the place of the spaces up to `end`.
+    /// A missing `(`, which takes the place of the spaces up to `end`.
     MissingOpener {
         end: usize,
     },
@@ -131,7 +131,7 @@ fn delete_or_open(tokens: &mut Vec<Token>) -> Option<Slip> {
 
 /// A place for a `)`.
 struct Insertion {
-    /// In the misfit of the whole text, and of the list that it would close.
+    /// The change in the misfit of the whole text, and in that of the list that the `)` would close.
     change: Misfit,
     own_change: Misfit,
     list: usize,
@@ -144,7 +144,7 @@ struct Search<'a> {
     tokens: &'a [Token<'a>],
     judge: Judge<'a>,
     lists: Vec<List>,
-    /// For each list and each count of arguments, those up to there and the rest.
+    /// For each list and each count of arguments, the run of arguments up to there and the run of the rest.
     splits: Vec<Vec<(Run, Run)>>,
 }
 

@@ -13,7 +13,7 @@ pub(super) struct Token<'a> {
 }
 
 impl<'a> Token<'a> {
-    /// One that is not in the text.
+    /// A token that is not in the text.
     pub fn inserted(text: &'a str, at: usize) -> Self {
         Self { at, text, column: 0, starts_line: false, is_link: false }
     }
@@ -55,11 +55,11 @@ pub(super) fn placed_tokens<'a>(text: &'a str) -> Vec<Token<'a>> {
 pub(super) struct List {
     /// The list around this one, and which of its arguments this is in.
     pub parent: Option<(usize, usize)>,
-    /// `None` for a list that is imagined around the text: one for the program, and one for each
-    /// `)` that closes nothing.
+    /// The token of the list's `(`. It is `None` for a list that is imagined around the text: one for
+    /// the program, and one for each `)` that closes nothing.
     pub opener: Option<usize>,
     pub closer: Option<usize>,
-    /// Of the line that it opens on.
+    /// The indent of the line that the list opens on.
     pub indent: u32,
     pub args: Vec<Argument>,
 }

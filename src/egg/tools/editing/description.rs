@@ -9,9 +9,9 @@ use crate::egg::syntax::comments;
 pub struct Description {
     pub name: String,
     pub kind: Kind,
-    /// Of what can be applied. `...` stands for any number more.
+    /// The parameters, if the word can be applied. `...` stands for any number more.
     pub parameters: Option<Vec<String>>,
-    /// As `fun(string) → number`, where that has been asked for and anything is known.
+    /// The word's type, such as `fun(string) → number`, where that has been asked for and anything is known.
     pub known_type: Option<String>,
     pub text: String,
     /// Whether the text is the user's own. Otherwise it has code in backticks, as Markdown does.
@@ -29,7 +29,7 @@ pub enum Kind {
 }
 
 impl Description {
-    /// Of a form or a predefined name.
+    /// The description of a form or a predefined name.
     pub fn of_fixed(word: &str, book_only: bool) -> Option<Self> {
         let (kind, manual) = match (Form::named(word, book_only), predefined(word, book_only)) {
             (Some(form), _) => (Kind::Form, format!("{} {}", form.usage(), form.summary())),
@@ -70,7 +70,7 @@ impl Description {
 }
 
 impl Index {
-    /// Of the word from `start` in the first file.
+    /// The description of the word that begins at `start` in the first file.
     pub fn describe(&self, start: u32, word: &str) -> Option<Description> {
         // Of a path, only the first part is a mention.
         let mention = self.mention_at(start).filter(|it| self.text(it.span) == word);

@@ -16,9 +16,9 @@ use crate::source::{Source, SourceFile, Sources, Span};
 pub type Mention = notes::Mention<usize>;
 
 pub struct Index {
-    /// The file that was asked about starts at offset 0, and those that it imports follow.
+    /// The program's files. The one that was asked about starts at offset 0, and those that it imports follow.
     pub sources: Sources,
-    /// In the order of the text.
+    /// The words that stand for bindings, in the order of the text.
     pub mentions: Vec<Mention>,
     /// The variables that the word at the cursor could name.
     pub choices: Vec<usize>,
@@ -83,7 +83,7 @@ impl Index {
         self.sources.file_at(span.start).slice(span)
     }
 
-    /// A cursor just after a word is on it too.
+    /// The mention at a cursor. A cursor just after a word is on it too.
     pub fn mention_at(&self, offset: u32) -> Option<&Mention> {
         let index = self.mentions.partition_point(|mention| mention.span.end < offset);
         self.mentions.get(index).filter(|mention| mention.span.start <= offset)

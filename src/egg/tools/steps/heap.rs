@@ -24,7 +24,7 @@ const KEY_LENGTH: usize = 200;
 #[serde(untagged)]
 pub enum Shown {
     Text(String),
-    /// With the scope that it has closed over.
+    /// A function, with the scope that it has closed over.
     Function {
         text: String,
         scope: usize,
@@ -36,7 +36,7 @@ pub enum Shown {
 
 #[derive(Serialize)]
 pub struct Container {
-    /// An object has none.
+    /// The length of an array. An object has none.
     length: Option<usize>,
     members: Vec<(String, Shown)>,
 }
@@ -45,7 +45,7 @@ pub struct Container {
 pub struct Store {
     container: usize,
     key: String,
-    /// `None` if the member is gone.
+    /// The member's new value, or `None` if the member is gone.
     value: Option<Shown>,
     length: Option<usize>,
 }
@@ -58,7 +58,8 @@ enum Key {
 #[derive(Default)]
 pub struct Heap {
     numbers: FxHashMap<usize, usize>,
-    /// So that no address is used twice. Those past the end of `containers` are yet to be copied.
+    /// The values that have numbers, kept alive so that no address is used twice. Those past the end of
+    /// `containers` are yet to be copied.
     kept: Vec<Value>,
     pub containers: Vec<Container>,
     /// The members that a built-in may be changing, with their holders and their old values.
@@ -83,8 +84,8 @@ impl Heap {
         shown
     }
 
-    /// Before a built-in that may store. It can change its first argument only at the end, or at the
-    /// key that is its second.
+    /// Notes the members that a built-in may store, before it runs. It can change its first argument
+    /// only at the end, or at the key that is its second.
     pub fn watch(&mut self, args: &[Value], scopes: &Scopes) {
         let keys = match args {
             [Value::Array(items), rest @ ..] => {
@@ -114,7 +115,7 @@ impl Heap {
         }
     }
 
-    /// After it.
+    /// Records a store for each watched member that has changed, after the built-in has run.
     pub fn note_changes(&mut self, scopes: &Scopes) {
         for (holder, key, old) in std::mem::take(&mut self.watched) {
             let new = member(&holder, &key);
@@ -136,7 +137,7 @@ impl Heap {
         }
     }
 
-    /// Those since this was last asked.
+    /// The stores since this was last asked.
     pub fn take_stores(&mut self) -> Vec<Store> {
         std::mem::take(&mut self.stores)
     }

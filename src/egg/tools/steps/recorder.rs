@@ -49,7 +49,7 @@ pub(super) struct Recorder<'a> {
 struct Successor {
     operator: String,
     span: Span,
-    /// Whether the call that it replaces is one.
+    /// Whether the call that it replaces is a callback.
     is_callback: bool,
 }
 
@@ -62,9 +62,9 @@ struct Frame {
     is_gathering: bool,
     /// The built-in that it has called, and that call as it was before it changed anything.
     builtin: Option<(Builtin, String)>,
-    /// Whether that has called a function of the program's, and so has been told of already.
+    /// Whether that built-in has called a function of the program's, and so has been told of already.
     has_called_back: bool,
-    /// If it is the body of a callback, that call.
+    /// The call of the callback, if the expression is a callback's body.
     callback: Option<String>,
 }
 
@@ -333,7 +333,7 @@ impl<'a> Recorder<'a> {
         Some(whereabouts(number, distance))
     }
 
-    /// The same for the first word of a path.
+    /// Says where the first word of a path is.
     fn reach_start(&self, path: &Node, scope: &Scope, step: &mut Step) -> Option<Sentence> {
         let Start::Name(name, _) = path.as_path()?.start else { return None };
         let place = self.reach(&name.into(), scope, step)?;

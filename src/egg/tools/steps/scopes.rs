@@ -13,7 +13,7 @@ pub const TOP_LEVEL: usize = 1;
 #[derive(Default)]
 pub struct Scopes {
     numbers: FxHashMap<*const Scope, usize>,
-    /// So that no address is used twice.
+    /// The scopes that have numbers, kept alive so that no address is used twice.
     kept: Vec<Gc<Scope>>,
     pub boxes: Vec<ScopeBox>,
 }

@@ -10,7 +10,7 @@ use crate::egg::syntax::{Application, Form};
 pub struct Sentence(Vec<String>);
 
 impl Sentence {
-    /// Each `{}` in `prose` stands for the next piece of `code`.
+    /// Makes a sentence in which each `{}` in `prose` stands for the next piece of `code`.
     pub fn new(prose: &str, code: &[&str]) -> Self {
         let code = code.iter().copied().chain([""]);
         Self(
