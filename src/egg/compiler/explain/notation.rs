@@ -20,7 +20,7 @@ type Document = layout::Document<'static>;
 struct Printer<'a> {
     program: &'a Program,
     labels: &'a Labels,
-    /// Whether a parameter list or a `define` has shown it. Any other assignment is shown as `set`.
+    /// Whether a parameter list or a `define` has shown each variable. Any other assignment is shown as `set`.
     is_introduced: PerVariable<bool>,
     function: FunctionId,
 }

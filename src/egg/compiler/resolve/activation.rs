@@ -24,7 +24,7 @@ pub struct Capture {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Start {
     At(u32),
-    /// It is in a function that is stored in this variable and nowhere else.
+    /// The code is in a function that is stored in this variable and nowhere else.
     WhenRead(VariableId),
 }
 
@@ -32,7 +32,7 @@ pub enum Start {
 pub struct Activations {
     /// Variables that their own scope reads, and when.
     direct_reads: Vec<(u32, VariableId)>,
-    /// For each variable, those that the functions stored in it read.
+    /// For each variable, the variables that the functions stored in it read.
     reads_through: PerVariable<SmallVec<[VariableId; 2]>>,
 }
 

@@ -13,7 +13,7 @@ pub enum Wanted {
     #[default]
     Nothing,
     Unused,
-    /// And the variables in scope at the word that includes `cursor`.
+    /// The mentions, and the variables in scope at the word that includes `cursor`.
     Mentions {
         cursor: Option<u32>,
     },
@@ -63,7 +63,7 @@ impl Notes {
         matches!(self.wanted, Wanted::Mentions { .. })
     }
 
-    /// A read or a `set`. `named` is the variable that it names, defined or not.
+    /// Notes a read or a `set`. `named` is the variable that it names, defined or not.
     pub(super) fn access(
         &mut self,
         span: Span,
@@ -104,7 +104,7 @@ impl Notes {
         );
     }
 
-    /// `words` are the two of `as(theirs, ours)`, or the one name twice.
+    /// Notes an imported name. `words` are the two of `as(theirs, ours)`, or the one name twice.
     pub(super) fn import(
         &mut self,
         words: [Span; 2],

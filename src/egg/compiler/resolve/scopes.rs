@@ -10,9 +10,9 @@ use crate::source::Span;
 /// The variables that a name may mean, innermost first.
 #[derive(Default)]
 pub struct Candidates {
-    /// Each of these is meant if it has been defined by then.
+    /// The variables that the name means if they have been defined by then.
     pub possible: Vec<VariableId>,
-    /// Otherwise this one. Without it, the name is predefined or unbound.
+    /// The variable that the name means otherwise. Without one, the name is predefined or unbound.
     pub certain: Option<VariableId>,
 }
 
@@ -60,10 +60,10 @@ pub struct Binding {
     pub is_definite: bool,
     pub is_read: bool,
     depth: usize,
-    /// Before this offset, its own scope has certainly not defined it.
+    /// The offset before which its own scope has certainly not defined it.
     possible_from: u32,
-    /// From the start of the branch where it last became definite, to where it did. Code that gets
-    /// here is sure to go on and define it, as in JavaScript's temporal dead zone.
+    /// The code from the start of the branch where it last became definite, to where it did. Code that
+    /// gets here is sure to go on and define it, as in JavaScript's temporal dead zone.
     dead_zone: Span,
 }
 
@@ -166,7 +166,7 @@ impl Scopes {
         defined
     }
 
-    /// In the body of a `try`, no code is sure to go on to a `define`, so there are no dead zones.
+    /// Starts the body of a `try`. No code there is sure to go on to a `define`, so there are no dead zones.
     ///
     /// ```text
     /// do(try(do(define(f, fun(x)), error("stop"), define(x, 1)), print), f())

@@ -27,7 +27,7 @@ struct Walk<'k> {
     keys: &'k mut EarlyKeys,
     /// The variables whose objects no other code can have seen, each with its object's number.
     unfinished: FxHashMap<VariableId, u32>,
-    /// Those of them that the next call or failure may bring to light.
+    /// The unfinished variables that the next call or failure may bring to light.
     mentioned: Vec<VariableId>,
 }
 

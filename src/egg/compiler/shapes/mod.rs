@@ -31,7 +31,7 @@ struct Signatures {
     parameters: FxHashMap<VariableId, Slot>,
     /// The parameters whose types come from comments.
     commented: FxHashSet<VariableId>,
-    /// For a function that waits, this is the value of its promise.
+    /// The type of each function's result. For a function that waits, this is the value of its promise.
     results: FxHashMap<FunctionId, Type>,
 }
 
@@ -138,7 +138,8 @@ impl<'a> Shapes<'a> {
         if contents.is("never") { Type::any() } else { contents }
     }
 
-    /// One record for all. With a union of several, TypeScript would refuse each key that one lacks.
+    /// One record type for all of `records`. With a union of several, TypeScript would refuse each key
+    /// that one lacks.
     fn record(&mut self, records: &[Thing<'a>], depth: usize) -> Type {
         let mut by_key: Vec<(&Atom, Vec<Values>, usize)> = Vec::new();
         let members_of = |record: &Thing<'a>| {

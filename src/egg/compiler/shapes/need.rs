@@ -29,7 +29,7 @@ impl Need {
         self
     }
 
-    /// The same, but for the members that a function may store itself.
+    /// This need without the members that a function may store itself.
     pub fn without_members(mut self, is_stored: &impl Fn(&Atom) -> bool) -> Self {
         let kept = self.parts.into_iter().filter(|(key, _)| !key.as_ref().is_some_and(is_stored));
         self.parts = kept.map(|(key, part)| (key, part.without_members(is_stored))).collect();

@@ -11,7 +11,7 @@ const MAX_FOLLOWED: usize = 64;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Doubt {
     Nothing,
-    /// The last branch after `==(x, "none")` and `==(x, "all")` gets neither.
+    /// Its literals may never get there. The last branch after `==(x, "none")` and `==(x, "all")` gets neither.
     Literals,
     All,
 }
@@ -22,11 +22,11 @@ pub enum Doubt {
 struct Asked {
     comparisons: u8,
     type_of: bool,
-    /// Its length, by which the book's Egg tells a list from a number.
+    /// Whether they asked for its length, by which the book's Egg tells a list from a number.
     length: bool,
-    /// The type of a member or an item, by `typeOf` or by a function.
+    /// Whether they asked for the type of a member or an item, by `typeOf` or by a function.
     of_parts: bool,
-    /// It was passed to a function, which may have asked anything.
+    /// Whether it was passed to a function, which may have asked anything.
     of_function: bool,
 }
 
@@ -94,7 +94,8 @@ impl Walk {
         }
     }
 
-    /// With `follows_names`, a variable stands for its definition, as in `define(ok, isText(x))`.
+    /// Notes what a test asks. With `follows_names`, a variable stands for its definition, as in
+    /// `define(ok, isText(x))`.
     fn note_test(&mut self, test: Spot, follows_names: bool) {
         let mut args = test.expr.children().iter();
         match &test.expr.kind {

@@ -58,8 +58,8 @@ impl<'a> Evidence<'a> {
         self.trace.makers(spot, kinds, may_pass)
     }
 
-    /// A read that gives only `undefined` may be of a collection that stays empty in this program,
-    /// and then the loop round it never runs.
+    /// Whether a read is likely to find nothing. One that gives only `undefined` may be of a collection
+    /// that stays empty in this program, and then the loop round it never runs.
     pub fn is_likely_to_miss(&self, maker: Maker<'a>) -> bool {
         let ExprKind::Primitive(builtin, _) = maker.spot.expr.kind else { return true };
         let has_witness = |it: Spot<'a>| self.witnesses(it, it.kinds()).next().is_some();

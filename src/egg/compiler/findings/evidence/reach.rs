@@ -9,13 +9,13 @@ use crate::egg::compiler::ir::{Check, ExprKind, FunctionId, Types};
 pub enum Level {
     #[default]
     Never,
-    /// In the body of a `try`, or in a function that is called only from such code.
+    /// The code is in the body of a `try`, or in a function that is called only from such code.
     Caught,
     Reached,
 }
 
 pub struct Reach {
-    /// For each expression, by its index.
+    /// The level of each expression, by its index.
     pub levels: Vec<Level>,
     pub calls: Vec<(usize, FunctionId)>,
 }
@@ -48,7 +48,8 @@ impl Reach {
 }
 
 impl<'a> Walk<'a, '_> {
-    /// Returns whether what follows can run. A mistake does not stop the walk, or it would hide the next.
+    /// Walks an expression, and returns whether what follows can run. A mistake does not stop the walk,
+    /// or it would hide the next.
     fn run(&mut self, spot: Spot<'a>, level: Level) -> bool {
         let known = &mut self.reach.levels[spot.index];
         *known = level.max(*known);

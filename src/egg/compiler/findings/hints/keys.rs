@@ -15,11 +15,11 @@ use crate::egg::compiler::ir::{ExprKind, JavaScriptImport, Lack, Literal, Types}
 /// Whether a read is a mistake depends on where its `undefined` goes, so all are judged at the end.
 #[derive(Default)]
 pub struct Notes<'a> {
-    /// Each with its holder and its key.
+    /// The reads of a key that the holder lacks, each with its holder and its key.
     misses: Vec<(Spot<'a>, Spot<'a>, Atom)>,
     /// What the program allows to be `undefined`, as in `??(options.width, 80)` or `==(options.wide, true)`.
     optional: Vec<Spot<'a>>,
-    /// What it compares with something else.
+    /// The expressions that may be `undefined` and that the program compares with something else.
     compared: Vec<Spot<'a>>,
     /// The index of the last callee. Where that is sure to be missing, there is a warning.
     callee: Option<usize>,

@@ -25,7 +25,8 @@ impl<'a> Hints<'a, '_> {
         !with_false.contains(&Some(map)) && !with_false.contains(&None)
     }
 
-    /// To the analysis, anything from the host may be `false`. Here it must also look so.
+    /// Whether the call stores `false` in a map. To the analysis, anything from the host may be
+    /// `false`, so here it must also look so.
     fn stores_false(&self, call: Spot<'a>) -> bool {
         let value = holder_of(call, "set").and_then(|_| call.children().nth(2));
         let trace = &self.examiner.evidence().trace;

@@ -130,7 +130,7 @@ impl<'a> Hints<'a, '_> {
         hint.help(format!("compare it, as in `{comparison}`"))
     }
 
-    /// For a look-up: the advice, and the one word to change if that is enough.
+    /// The advice for a test that is a look-up, and the one word to change if that is enough.
     fn cure_for_missing(&self, test: Spot, form: Spot) -> Option<(&str, Option<(Span, &str)>)> {
         let sources = self.examiner.written.sources;
         let operator = |of: Spot, word| {

@@ -6,8 +6,9 @@ use crate::egg::syntax::Node;
 use crate::source::Span;
 
 impl Resolver<'_> {
-    /// The two parts are like the branches of an `if`: only what both define is defined afterwards.
-    /// What the body defines is possible in the handler, as it is anywhere later in the text.
+    /// Translates a `try`. Its two parts are like the branches of an `if`: only what both define is
+    /// defined afterwards. What the body defines is possible in the handler, as it is anywhere later in
+    /// the text.
     pub(super) fn attempt(
         &mut self,
         body: &Node,

@@ -61,7 +61,8 @@ impl Resolver<'_> {
         self.balanced(form, &operands, span)
     }
 
-    /// Both are associative, so halving the operands keeps a long list from nesting deeply.
+    /// Translates an `and` or an `or`. Both are associative, so halving the operands keeps a long list
+    /// from nesting deeply.
     fn balanced(&mut self, form: Form, operands: &[&Node], span: Span) -> Expr {
         let (first, rest) = match operands {
             [] => return Expr::boolean(form == Form::And, span),

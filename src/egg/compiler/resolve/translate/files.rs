@@ -79,7 +79,7 @@ impl Resolver<'_> {
         (Expr::sequence(copies, span), exports)
     }
 
-    /// It does nothing when it is reached. Its names are noted for editors.
+    /// Translates an `export`, which does nothing when it is reached. Its names are noted for editors.
     pub(super) fn export(&mut self, names: &[Node], span: Span) -> Expr {
         if !self.modules.exports.contains(&span.start) {
             return self.misplaced(Form::Export, "Incorrect use of export", span);

@@ -122,7 +122,7 @@ impl Resolver<'_> {
         Expr::sequence(vec![Expr::assign(saved, value, span), store], span)
     }
 
-    /// The book's own trap: `fun(define(total, +(total, 1)))` leaves the outer `total` alone.
+    /// Warns of the book's own trap: `fun(define(total, +(total, 1)))` leaves the outer `total` alone.
     pub(super) fn warn_if_meant_set(&mut self, local: VariableId) {
         let binding = &self.scopes.bindings[local];
         let Some(outer) = binding.shadows else { return };

@@ -17,7 +17,7 @@ impl Resolver<'_> {
         Expr::primitive(Builtin::Put, [holder, key, self.value(value)], span)
     }
 
-    /// Of `a.b.c`, these are `a.b` and `c`.
+    /// The holder and the last key of a path. Of `a.b.c`, these are `a.b` and `c`.
     fn holder_and_key(&mut self, node: &Node) -> [Expr; 2] {
         let (path, at) = (node.as_path().expect("the caller has found a path"), node.span);
         let start = match path.start {
