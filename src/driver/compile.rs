@@ -102,7 +102,7 @@ pub struct Compiled {
     pub source_map: Option<String>,
     /// The text of a `.d.ts` file, if asked for.
     pub declarations: Option<String>,
-    /// Those of [`Program::warnings`], any that concern the format, and the hints if asked for.
+    /// The warnings of [`Program::warnings`], any that concern the format, and the hints if asked for.
     pub warnings: Vec<Diagnostic>,
 }
 

@@ -123,9 +123,9 @@ pub struct Target {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Run,
-    /// Its value, to be shown.
+    /// The program's value, to be shown.
     Evaluate,
-    /// Its value and its top-level bindings, for JavaScript to use.
+    /// The program's value and its top-level bindings, for JavaScript to use.
     Module,
 }
 

@@ -7,11 +7,11 @@ use super::mappings::Mappings;
 use crate::source::{Span, is_space};
 
 pub struct Comment {
-    /// An empty one stands for a blank line.
+    /// The comment's lines. An empty one stands for a blank line.
     pub lines: Vec<String>,
-    /// The source that it is about, or `None` for the whole program.
+    /// The source that the comment is about, or `None` for the whole program.
     pub subject: Option<Span>,
-    /// For a subject that never has code of its own, such as a key or a `)`: what it is a part of.
+    /// What the subject is a part of, if it never has code of its own, as a key or a `)` has not.
     pub whole: Option<Span>,
     pub file_end: u32,
 }

@@ -16,16 +16,16 @@ pub const GLOBALS: &str = "globalThis";
 pub struct Import {
     /// What the output asks for, which depends on where the output is.
     pub specifier: String,
-    /// Where the source asks for it.
+    /// The place where the source asks for the module.
     pub offset: u32,
-    /// As the source has it.
+    /// The specifier as the source has it.
     written: Atom,
     names: Vec<Atom>,
-    /// What the output calls each. The program may change its own binding and not an import, so
+    /// What the output calls each of the names. The program may change its own binding and not an import, so
     /// as a rule that has a name of its own.
     locals: Vec<Atom>,
     is_es_module: bool,
-    /// Its place among the program's imports, from 1.
+    /// The import's place among all of the program's, from 1.
     number: usize,
 }
 

@@ -20,7 +20,7 @@ pub struct Printer {
 
 enum Destination {
     Thread(SyncSender<Vec<Stmt>>, JoinHandle<Body>),
-    /// Where there are no threads.
+    /// The statements are printed at once, where there are no threads.
     Direct(Box<Body>),
 }
 

@@ -16,12 +16,12 @@ pub enum Type {
         members: Vec<Slot>,
         others: Option<Box<Type>>,
     },
-    /// Without `parameters`, it takes anything.
+    /// A function, which without `parameters` takes anything.
     Function {
         parameters: Option<Vec<Slot>>,
         result: Box<Type>,
     },
-    /// Of two or more that are no unions.
+    /// A union of two or more types that are no unions.
     Union(Vec<Type>),
 }
 

@@ -38,7 +38,7 @@ pub(super) struct Writer {
     indent: usize,
     /// The brackets that are open.
     brackets: Vec<Bracket>,
-    /// For each `case` that is open, how many brackets were.
+    /// How many brackets were open at the start of each `case` that is still open.
     cases: Vec<usize>,
     /// The calls whose callee is being printed, each with the bracket depth it started at.
     open_calls: Vec<(Site, usize)>,
@@ -48,7 +48,7 @@ pub(super) struct Writer {
     ends_operand: bool,
     /// What to print in place of [`stmt::placeholder`](super::stmt::placeholder).
     body: Option<Box<Self>>,
-    /// Where that has been printed.
+    /// The place in `code` where `body` has been printed.
     body_range: Range<usize>,
 }
 

@@ -26,7 +26,7 @@ struct Inspector<'a, H> {
     heap: &'a mut H,
     /// The arrays and objects that are being shown.
     open: Vec<usize>,
-    /// Those found inside themselves. The reference number of each is its place here.
+    /// The arrays and objects found inside themselves. The reference number of each is its place here.
     circular: Vec<usize>,
 }
 

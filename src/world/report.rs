@@ -22,7 +22,7 @@ pub struct Remarks {
     pub met_unspecified: bool,
     /// The program made so few nested calls that every engine has room for them.
     pub stayed_shallow: bool,
-    /// Its calls went deeper than Node's own stack is likely to allow.
+    /// Whether the calls went deeper than Node's own stack is likely to allow.
     pub outgrew_built_stack: bool,
     /// `pow` gave a result whose last digit depends on the engine.
     pub rounded_power: bool,

@@ -16,7 +16,8 @@ pub struct Compilation {
     pub warnings: Vec<Problem>,
     /// What each variable can hold, once the flow analysis has run.
     pub types: Option<PerVariable<Types>>,
-    /// It may still count code that a pass has removed, but it misses none. The validator checks that.
+    /// How each variable is used. This may count code that a pass has removed, but it misses none.
+    /// The validator checks that.
     pub usage: PerVariable<Usage>,
 }
 
@@ -29,7 +30,7 @@ pub struct Pass {
 /// What a pass has done to the uses of variables.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Uses {
-    /// So they must be counted again.
+    /// The pass added uses, so they must be counted again.
     Added,
     NoneAdded,
 }

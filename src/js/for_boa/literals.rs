@@ -17,7 +17,7 @@ const MAX_CANDIDATES: usize = 64;
 
 #[derive(Default)]
 pub struct HoistLiterals {
-    /// Those of the outermost loop in the current function.
+    /// The literals in the outermost loop of the current function.
     found: Vec<Candidate>,
     loop_depth: usize,
     is_replacing: bool,
@@ -25,7 +25,7 @@ pub struct HoistLiterals {
 
 struct Candidate {
     literal: Expr,
-    /// Of the innermost loop that has it.
+    /// The depth of the innermost loop that has the literal.
     loop_depth: usize,
 }
 

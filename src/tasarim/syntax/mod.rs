@@ -33,7 +33,7 @@ pub enum StmtKind {
     Var(Vec<(Name, Option<Expr>)>),
     Const(Name, Expr),
     Def(Name, Rc<Function>),
-    /// Also `;`, which is an empty one.
+    /// A block. A lone `;` is an empty one.
     Block(Vec<Stmt>),
     Expr(Expr),
     /// `if`, `switch` and `match`. With a subject, an arm is taken when its test equals it.

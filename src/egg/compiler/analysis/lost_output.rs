@@ -29,7 +29,7 @@ fn only_defines(step: &Expr) -> bool {
 }
 
 struct Survey {
-    /// The most bytes so far.
+    /// The most bytes that can have been printed so far.
     printed: usize,
     /// Whether a call or a failure can come after more than is safe.
     goes_on_after_much: bool,

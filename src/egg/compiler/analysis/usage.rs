@@ -8,9 +8,9 @@ use crate::egg::compiler::ir::{
 #[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Usage {
     pub reads: u32,
-    /// The places that give it a value. Being a parameter is one.
+    /// How many places give the variable a value. Being a parameter is one.
     pub assignments: u32,
-    /// Whether a function other than its owner mentions it.
+    /// Whether a function other than its owner mentions the variable.
     pub is_captured: bool,
     /// Whether such a function assigns it.
     pub is_set_from_inside: bool,

@@ -52,9 +52,9 @@ pub fn make_loops(program: &mut Program, usage: &PerVariable<Usage>) {
 
 /// Where a loop gets its items.
 struct Source {
-    /// Evaluates the built-in's first argument.
+    /// The code that evaluates the built-in's first argument.
     evaluate: Expr,
-    /// Runs once all arguments are there.
+    /// The code that runs once all arguments are there.
     prepare: Expr,
     has_next: Expr,
     next: Expr,

@@ -46,7 +46,7 @@ pub struct Program {
     pub is_one_of_several: bool,
     /// Whether `print` may be given a function where it is used as a value.
     pub may_print_function_indirectly: bool,
-    /// Those that the source names. It saves searching a large program for any other.
+    /// The built-ins that the source names. The list saves searching a large program for any other.
     pub named_builtins: Vec<Builtin>,
     pub inlined: InlinedCalls,
     /// The variables whose definitions have comments, and so must stay for people to read.
@@ -141,7 +141,7 @@ pub enum Proof {
     NeverMadeText,
     /// This object has no prototype, so that any key can be used on it directly.
     Dictionary,
-    /// If this is no key, the value of its `put` fails first.
+    /// This key needs no check: if it is none, the value of its `put` fails first.
     KeyIsChecked,
     /// This bound of a `range` is a whole number, and too small for its limit.
     SmallAndWhole,
@@ -178,7 +178,7 @@ pub enum ExprKind {
     Function(Box<Function>),
     /// The callee, then the arguments.
     Call(Check, Box<[Expr]>),
-    /// The same, in tail position, for a call that takes the place of the current one.
+    /// A call in tail position that takes the place of the current one.
     Become(Check, Box<[Expr]>),
     /// `+(a, b)`: a call of a built-in that is known at compile time.
     Primitive(Builtin, Box<[Expr]>),
@@ -249,11 +249,11 @@ impl Function {
 /// What a call must find out about its callee at run time.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Check {
-    /// It is a function that takes these arguments.
+    /// The callee is a function that takes these arguments.
     None,
-    /// It is such a function, or `undefined`.
+    /// The callee is such a function, or `undefined`.
     Defined,
-    /// If it is a function at all, it takes these arguments.
+    /// If the callee is a function at all, it takes these arguments.
     Function,
     /// Nothing is known.
     Arity,
@@ -275,7 +275,7 @@ impl Check {
 pub struct Failure {
     pub class: &'static str,
     pub message: String,
-    /// Of a wrong call: how many arguments the function takes, how many it is given, and its offset.
+    /// The facts of a wrong call: how many arguments the function takes, how many it gets, and its offset.
     pub miscount: Option<[u32; 3]>,
 }
 

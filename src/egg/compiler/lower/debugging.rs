@@ -16,7 +16,7 @@ pub(super) struct Debugging {
     variables: PerVariable<Variable>,
     /// The stops that are still to be added, each with the start of its line.
     stops: FxHashMap<Moment, u32>,
-    /// All lines that have one.
+    /// All lines that have a stop.
     lines: FxHashSet<u32>,
     function_names: FxHashMap<usize, Atom>,
     /// The names that the top levels of several files define.
@@ -58,7 +58,7 @@ impl Debugging {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Moment {
     Before(Span),
-    /// For a line that starts with both ways on from this test.
+    /// The moment after this test, where both of its branches start one line.
     AfterTest(Span),
 }
 

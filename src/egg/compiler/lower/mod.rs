@@ -129,7 +129,7 @@ pub fn lower(
 enum Destination {
     Discard,
     Return,
-    /// It is discarded, but the function is a loop that must be left.
+    /// The value is discarded, but the function is a loop that must be left.
     Exit,
     Assign(VariableId),
 }

@@ -143,7 +143,7 @@ struct Survey<'a> {
     variables: PerVariable<Mentions>,
     functions: Vec<Frame>,
     open_functions: Vec<FunctionId>,
-    /// Outer functions before inner ones.
+    /// All functions, with the outer ones before the inner ones.
     function_order: Vec<FunctionId>,
     /// Every piece of code that becomes a JavaScript block, in the order they start.
     blocks: Vec<Block>,
@@ -156,7 +156,7 @@ struct Survey<'a> {
 
 #[derive(Default)]
 struct Frame {
-    /// Its index in `function_order`.
+    /// The function's index in `function_order`.
     order: usize,
     locals: SmallVec<[VariableId; 4]>,
     /// The outer variables that it, or a function inside it, mentions.
@@ -170,9 +170,9 @@ struct Block {
 
 #[derive(Default)]
 struct Mentions {
-    /// The block of the first one.
+    /// The block of the first mention.
     first: Option<usize>,
-    /// How many functions had been opened by the time of the last one.
+    /// How many functions had been opened by the time of the last mention.
     functions_before_last: usize,
     home: Home,
     /// Whether the survey is now in a loop that it is the counter of.
@@ -184,7 +184,7 @@ struct Mentions {
 
 #[derive(Default, Clone, Copy)]
 enum Home {
-    /// Only inner functions have mentioned it so far.
+    /// Only inner functions have mentioned the variable so far.
     #[default]
     Undecided,
     Parameter,

@@ -49,7 +49,7 @@ pub fn mark(program: &mut Program, usage: &PerVariable<Usage>) {
 enum ValueUse {
     Used,
     Dropped,
-    /// It is the result of the function in this variable.
+    /// The value is the result of the function in this variable.
     ResultOf(VariableId),
 }
 

@@ -53,7 +53,7 @@ pub struct Closure {
 }
 
 pub struct Binding {
-    /// The first place that names it.
+    /// The first place that names the variable.
     pub declared: Span,
     /// The variable of the same name in an enclosing scope.
     pub shadows: Option<VariableId>,

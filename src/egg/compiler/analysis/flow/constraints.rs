@@ -18,7 +18,7 @@ use crate::egg::compiler::ir::{
 #[derive(Clone, Copy)]
 pub struct Node {
     pub cell: Cell,
-    /// The call that it is, or that it makes of a callback.
+    /// The call that the expression is, or that it makes of a callback.
     pub call: Option<CallId>,
     /// The holder of a method, or the first argument of a built-in. For the key of a `put`, what it has
     /// been found to be by the time that the value is there.
@@ -30,13 +30,13 @@ pub struct Node {
 /// What other code gets of the program's values.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Outside {
-    /// It may do anything with what the program hands over.
+    /// Other code may do anything with what the program hands over.
     AsBuilt,
-    /// The same, until the program has run to its end. Nobody has its exports before then.
+    /// As `AsBuilt`, but only up to the end of the program. Nobody has its exports before then.
     WhileLoading,
-    /// Also what the entry file offers to any that imports it.
+    /// Other code also gets what the entry file offers to any that imports it.
     Importers,
-    /// It keeps to their types, and gets them by [`Solver::hand_out`].
+    /// Other code keeps to the values' types, and gets them by [`Solver::hand_out`].
     Typed,
 }
 
@@ -57,7 +57,7 @@ pub struct Gathered {
     pub nodes: Vec<Node>,
     pub of_variables: PerVariable<Cell>,
     pub host: HostValues,
-    /// If values are to be traced: for each cell, the index of the node that made it, if one did.
+    /// The index of the node that made each cell, if one did. It is kept only to trace values.
     pub makers: Vec<Option<u32>>,
 }
 

@@ -17,14 +17,14 @@ pub struct Narrowing<'a> {
     variables: PerVariable<Known>,
     /// The facts that newer ones have replaced, oldest first.
     replaced: Vec<(VariableId, Option<Fact>)>,
-    /// For a function such as `fun(x, ==(typeOf(x), "array"))`, by its variable and its outcome: the types
-    /// that its arguments then have, by their positions.
+    /// What a function such as `fun(x, ==(typeOf(x), "array"))` proves: under its variable and its outcome
+    /// stand the positions of its arguments, with the types that they then have.
     predicates: FxHashMap<(VariableId, bool), Vec<(usize, Types)>>,
     clock: u32,
-    /// When the innermost loop or function was entered. Its code may run again, or later.
+    /// The clock when the innermost loop or function was entered. Its code may run again, or later.
     entered: u32,
     in_loop: bool,
-    /// When the last `await` was.
+    /// The clock at the last `await`.
     waited: u32,
 }
 
@@ -34,7 +34,7 @@ struct Known {
     assigned: u32,
     /// Whether it gets a value only once in a call of its function.
     is_constant: bool,
-    /// After `define(type, typeOf(value))`, a test of `type` is one of `value`.
+    /// The variable whose type this one names. After `define(type, typeOf(value))`, a test of `type` is one of `value`.
     type_of: Option<VariableId>,
 }
 

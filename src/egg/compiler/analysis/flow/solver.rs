@@ -78,7 +78,7 @@ pub enum Origin {
     Nobody,
     /// The globals and Node's own modules.
     Host,
-    /// Also other modules, which may have been built from Egg.
+    /// The host or other modules, which may have been built from Egg.
     Anyone,
 }
 
@@ -94,9 +94,9 @@ pub struct CallId(u32);
 #[derive(Default)]
 struct Contents {
     types: Types,
-    /// From anybody, it may also be any object that has escaped.
+    /// Whom the values may come from. Unless that is nobody, any object that has escaped may be here.
     origin: Origin,
-    /// Indexes into [`Solver::objects`]. It only grows.
+    /// The objects here, as indexes into [`Solver::objects`]. The list only grows.
     objects: SmallVec<[u32; 2]>,
     /// The head of a list that runs through [`Watcher::next`].
     first_watcher: Option<u32>,
@@ -133,7 +133,7 @@ pub struct Solver {
     /// The objects that stand for the pooled arrays, and for the pooled records.
     pools: [u32; 2],
     pooled: FxHashSet<u32>,
-    /// For an array or a function whose members are read: what JavaScript may have added to it.
+    /// What JavaScript may have added to each array or function whose members are read.
     added_members: FxHashMap<u32, Cell>,
     watchers: Vec<Watcher>,
     queue: VecDeque<u32>,
@@ -144,7 +144,7 @@ pub struct Solver {
     handed_out: HandedOut,
     /// The functions that escaped only because some cell was full.
     crowded_out: FxHashSet<u32>,
-    /// If values are to be traced: the types that start in a cell, and come from no other.
+    /// The types that start in a cell, and come from no other. They are kept only to trace values.
     pub starts: Option<Vec<(Cell, Types)>>,
     /// What `error` is given.
     pub raised: Cell,

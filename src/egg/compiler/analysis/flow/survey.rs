@@ -32,7 +32,7 @@ struct Landmarks<'a> {
 pub struct Spot<'a> {
     pub survey: &'a Survey<'a>,
     pub expr: &'a Expr,
-    /// Its place among all expressions, where parents come before their children.
+    /// The expression's place among all of them, where parents come before their children.
     pub index: usize,
 }
 

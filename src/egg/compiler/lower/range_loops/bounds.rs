@@ -19,11 +19,11 @@ pub(super) struct Counting {
 
 /// The number that the counter stays below.
 enum End {
-    /// It may be computed again for each pass.
+    /// An end that may be computed again for each pass.
     Steady(js::Expr),
-    /// It must be computed once.
+    /// An end that must be computed once.
     Once(js::Expr),
-    /// The same, but it is the `to` of the range, which may have a fraction or be past the limit.
+    /// The range's own `to`, computed once, which may have a fraction or be past the limit.
     Unchecked(js::Expr, Site),
 }
 

@@ -11,9 +11,9 @@ use crate::egg::compiler::optimize::size;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Passing {
-    /// Where the body reads the parameter.
+    /// The argument goes where the body reads the parameter.
     InPlace,
-    /// In a variable, before the body.
+    /// The argument goes into a variable, before the body.
     InVariable,
     /// The body never mentions the parameter, but the argument must still run.
     ForEffects,

@@ -41,7 +41,7 @@ pub(super) struct Record {
     made_with: usize,
     /// What is stored under computed keys, which may be any of the later ones.
     pub others: Cell,
-    /// All that it holds.
+    /// All the values that the record holds.
     pub values: Cell,
 }
 

@@ -9,33 +9,33 @@ use crate::egg::compiler::ir::Types;
 /// What to do with the values that reach a cell.
 #[derive(Debug, Clone, Copy)]
 pub enum Rule {
-    /// Those of these types go on.
+    /// The values of these types go on to another cell.
     FlowTo(Cell, Types),
     Escape(Origin),
-    /// They go to code that keeps to their types.
+    /// The values go to code that keeps to their types.
     HandOut,
-    /// They are called.
+    /// The values are called.
     Call(CallId),
-    /// They are handlers, which get both of these if they have two parameters.
+    /// The values are handlers, which get both of these if they have two parameters.
     Handle {
         message: Cell,
         thrown: Cell,
         result: Cell,
     },
-    /// They are called as a member of this, which JavaScript's functions can see.
+    /// The values are called as a member of this cell's, which JavaScript's functions can see.
     This(Cell),
-    /// Their items are read; with an `index`, only that one.
+    /// The values' items are read; with an `index`, only that one.
     Load {
         index: Option<u8>,
         result: Cell,
     },
-    /// `value` becomes one of their items.
+    /// `value` becomes an item of each array.
     Store {
         value: Cell,
     },
-    /// Their last item is taken away.
+    /// The last item of each array is taken away.
     Shorten,
-    /// Their member is read. Without a `key`, it may be any.
+    /// A member of each value is read. Without a `key`, it may be any.
     Get {
         key: Option<Name>,
         result: Cell,
@@ -44,7 +44,7 @@ pub enum Rule {
         key: Option<Name>,
         value: Cell,
     },
-    /// They are operands. Only `+` `joins` strings.
+    /// The values are operands. Only `+` `joins` strings.
     Arithmetic {
         joins: bool,
         other: Cell,
@@ -53,13 +53,13 @@ pub enum Rule {
     Length {
         result: Cell,
     },
-    /// If one has one of these types, `then` reaches `result`.
+    /// If a value has one of these types, `then` reaches `result`.
     When {
         types: Types,
         then: Cell,
         result: Cell,
     },
-    /// They are keys of `element`, where `"length"` gives a number.
+    /// The values are keys of `element`, where `"length"` gives a number.
     Key {
         result: Cell,
     },

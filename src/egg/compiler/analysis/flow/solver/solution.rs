@@ -13,7 +13,7 @@ pub struct Solution<'a> {
     types_inside: Vec<Types>,
     escaped_arities: FxHashSet<usize>,
     needs_arity: Vec<bool>,
-    /// Few programs ask for these.
+    /// The objects that are dictionaries. Few programs ask for them, or for those `converted`.
     dictionaries: OnceCell<FxHashSet<u32>>,
     converted: OnceCell<FxHashSet<u32>>,
     pub(super) keys_of_own_methods: OnceCell<FxHashSet<Option<Name>>>,

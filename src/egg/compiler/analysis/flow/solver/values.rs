@@ -21,9 +21,9 @@ pub struct Values<'a> {
 /// The functions, arrays or objects that one expression makes.
 #[derive(Clone, Copy)]
 pub struct Thing<'a> {
-    /// It tells one thing from another.
+    /// The number that tells one thing from another.
     pub number: u32,
-    /// The place where it was found.
+    /// The place where the thing was found.
     place: Values<'a>,
 }
 
