@@ -149,20 +149,19 @@ const $checkedRange = (from, to) => $range($expect("range", "number", from), $ex
  * @param {number} to
  */
 function $range(from, to) {
-  const count = $rangeLength(from, to);
   const numbers = [];
-  for (let i = 0; i < count; i++) {
+  for (let i = 0, end = $rangeEnd(from, to); from + i < end; i++) {
     numbers[i] = from + i;
   }
   return numbers;
 }
 
 /** @type {(from: number, to: number) => number} */
-function $rangeLength(from, to) {
+function $rangeEnd(from, to) {
   if (to - from > 1e8) {
     throw new RangeError("range: more than 100000000 numbers");
   }
-  return Math.ceil(to - from);
+  return to;
 }
 
 /** @type {Callable} */

@@ -41,6 +41,9 @@ pub fn as_unit(code: f64) -> u16 {
 pub const MAX_RANGE: usize = 100_000_000;
 
 pub fn range(from: f64, to: f64) -> Option<impl Iterator<Item = f64>> {
-    let count = (to - from).ceil() as usize;
-    (count <= MAX_RANGE).then(|| (0..count).map(move |step| from + step as f64))
+    let number = move |step: usize| from + step as f64;
+    // The distance only bounds the count, since it is rounded: `2.2 - 1.2` is a little over 1.
+    let most = Some((to - from).ceil() as usize).filter(|&it| it <= MAX_RANGE)?;
+    let last = (0..=most).rfind(|&step| number(step) < to);
+    Some((0..last.map_or(0, |it| it + 1)).map(number))
 }

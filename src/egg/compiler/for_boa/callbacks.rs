@@ -87,7 +87,6 @@ fn as_loop(builtin: Builtin, args: &mut [Expr], code: &mut Builder) -> Expr {
         code.set(callback, args[1].take()),
         code.set(result, start),
         source.prepare,
-        code.set(index, code.number(0.0)),
         code.repeat(
             source.has_next,
             code.all([
@@ -111,6 +110,7 @@ fn items_of(array: Expr, builtin: Builtin, index: VariableId, code: &mut Builder
         prepare: code.all([
             code.choose(has_type(items, "array", code), code.no(), refusal),
             code.set(count, length()),
+            code.set(index, code.number(0.0)),
         ]),
         has_next: code.when(is_below(code.read(count)), is_below(length())),
         next: code.apply(Element, [code.read(items), code.read(index)]),
@@ -119,11 +119,17 @@ fn items_of(array: Expr, builtin: Builtin, index: VariableId, code: &mut Builder
 
 /// The numbers of a `range`, without its array.
 fn numbers_of(mut range: Expr, index: VariableId, code: &mut Builder) -> Source {
-    let [from, to, count] = ["from", "to", "count"].map(|name| code.variable(name));
+    let [from, to] = ["from", "to"].map(|name| code.variable(name));
     let [first, second] = [0, 1].map(|index| range.children_mut()[index].take());
-    let starts_at_zero = matches!(first.kind, ExprKind::Literal(Literal::Number(0.0)));
-    let distance = code.set(count, code.apply(Subtract, [code.read(to), code.read(from)]));
-    let is_too_long = code.apply(Greater, [code.read(count), code.number(MAX_RANGE as f64)]);
+    // From a small whole number, the index can be the number itself.
+    let (start, next) = match first.kind {
+        ExprKind::Literal(Literal::Number(it)) if it == f64::from(it as i32) => {
+            (f64::from(it as i32), code.read(index))
+        }
+        _ => (0.0, code.apply(Add, [code.read(from), code.read(index)])),
+    };
+    let distance = code.apply(Subtract, [code.read(to), code.read(from)]);
+    let is_too_long = code.apply(Greater, [distance, code.number(MAX_RANGE as f64)]);
     let are_numbers = code.when(has_type(from, "number", code), has_type(to, "number", code));
     // `range` itself is called only to give its usual error.
     let refusal = Expr { span: range.span, ..code.apply(Range, [code.read(from), code.read(to)]) };
@@ -132,16 +138,11 @@ fn numbers_of(mut range: Expr, index: VariableId, code: &mut Builder) -> Source 
             code.set(from, first),
             code.set(to, second),
             code.choose(are_numbers, code.no(), refusal.clone()),
-            distance,
             code.when(is_too_long, refusal),
         ]),
-        prepare: code.no(),
-        has_next: code.apply(Less, [code.read(index), code.read(count)]),
-        next: if starts_at_zero {
-            code.read(index)
-        } else {
-            code.apply(Add, [code.read(from), code.read(index)])
-        },
+        prepare: code.set(index, code.number(start)),
+        has_next: code.apply(Less, [next.clone(), code.read(to)]),
+        next,
     }
 }
 

@@ -17,13 +17,13 @@ pub(super) struct Counting {
     pub is_whole: bool,
 }
 
-/// The number that the counter stays below.
+/// The number that the items stay below.
 enum End {
     /// An end that may be computed again for each pass.
     Steady(js::Expr),
     /// An end that must be computed once.
     Once(js::Expr),
-    /// The range's own `to`, computed once, which may have a fraction or be past the limit.
+    /// An end that must be computed once, and may be too far from the start.
     Unchecked(js::Expr, Site),
 }
 
@@ -93,16 +93,12 @@ impl Lowering {
             _ if is_steady => End::Steady(to),
             (_, true) => End::Once(to),
             (true, _) => End::Unchecked(to, range),
-            _ => End::Once(expr::invoke(
-                "$rangeLength",
-                [checked(from.clone(), from_is_number), to],
-                range,
-            )),
+            _ => End::Once(within_limit(checked(from.clone(), from_is_number), to, range)),
         };
         let to = match to {
             End::Once(end) if !may_wait => End::Steady(self.save_for(this, "end", end)),
             End::Unchecked(to, range) if !may_wait => {
-                End::Steady(self.save_for(this, "end", whole_end(&from, to, range)))
+                End::Steady(self.save_for(this, "end", within_limit(from.clone(), to, range)))
             }
             to => to,
         };
@@ -126,18 +122,19 @@ impl Lowering {
             End::Steady(end) => end,
             End::Once(end) => once(end),
             End::Unchecked(to, range) => {
-                once(whole_end(if from.is_lit() { &from } else { counter }, to, range))
+                once(within_limit(if from.is_lit() { &from } else { counter }.clone(), to, range))
             }
+        };
+        let item = if is_whole {
+            counter.clone()
+        } else {
+            expr::binary(from, BinaryOp::Add, counter.clone(), site)
         };
         Head {
             first: stmt::variables(first, site),
-            test: expr::binary(counter.clone(), BinaryOp::Lt, end, site),
+            test: expr::binary(item.clone(), BinaryOp::Lt, end, site),
             step: stmt::evaluate(expr::step(counter.clone(), true, site)),
-            item: if is_whole {
-                counter.clone()
-            } else {
-                expr::binary(from, BinaryOp::Add, counter.clone(), site)
-            },
+            item,
         }
     }
 
@@ -172,9 +169,7 @@ impl Lowering {
     }
 }
 
-/// `from + $rangeLength(from, to)`, which fails for a range that is too long.
-fn whole_end(from: &js::Expr, to: js::Expr, range: Site) -> js::Expr {
-    let length = expr::invoke("$rangeLength", [from.clone(), to], range);
-    let is_zero = from.as_lit().and_then(|it| it.as_num()).is_some_and(|it| it.value == 0.0);
-    if is_zero { length } else { expr::binary(from.clone(), BinaryOp::Add, length, range) }
+/// Gives `to`, but fails for a range that is too long.
+fn within_limit(from: js::Expr, to: js::Expr, range: Site) -> js::Expr {
+    expr::invoke("$rangeEnd", [from, to], range)
 }
