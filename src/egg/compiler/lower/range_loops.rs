@@ -86,10 +86,14 @@ impl Lowering {
         let name = name.unwrap_or_else(|| self.new_name("i"));
         let head = self.head(counting, &expr::ident(name), site);
         let body = self.statements(|it| {
+            let mut number = head.item.clone();
             if let (Some(item), None) = (item, counter) {
-                it.declare(item, head.item.clone(), site);
+                it.declare(item, number.clone(), site);
+                if it.usage[item].is_assigned_once() {
+                    number = expr::ident(it.declarations.names[item].clone());
+                }
             }
-            it.pass(callback, head.item.clone(), &result, call, builtin);
+            it.pass(callback, number, &result, call, builtin);
         });
         self.enclosing = outer;
         self.block.push(head.around(body, site));
