@@ -179,5 +179,5 @@ fn always(spot: Spot, message: String) -> Problem {
 
 /// With nothing in the array, the callback is not called and so cannot fail.
 fn for_items(spot: Spot, message: String) -> Problem {
-    Problem::warning(message, spot.expr.span).label("the items make this fail with a TypeError")
+    Problem::warning(message, spot.expr.span).label("with any item, this fails with a TypeError")
 }

@@ -79,7 +79,12 @@ impl Warnings {
             _ => return,
         };
         let wanted = counted(*wanted, "argument");
-        let message = format!("`{}` takes {wanted}, but is given {given}", row.name);
+        let bound = match row.arity.start() {
+            least if least == row.arity.end() => "",
+            least if given < *least => "at least ",
+            _ => "at most ",
+        };
+        let message = format!("`{}` takes {bound}{wanted}, but is given {given}", row.name);
         self.list.push(Problem::warning(message, at).label(consequence));
     }
 
