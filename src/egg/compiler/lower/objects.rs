@@ -28,13 +28,10 @@ impl Lowering {
                 if (key.types.is(Types::NUMBER) || is_own_name(key))
                     && self.may_swap(holder, key) =>
             {
-                let is_object = holder.types.is(Types::OWN_OBJECT);
+                let types = holder.types;
                 let mut values = self.operands(Operands::default(), args);
-                let (key, mut holder) = (values.remove(1), values.remove(0));
-                if !is_object {
-                    holder = expr::invoke("$holder", [expr::string("has"), holder], site);
-                }
-                Ok(expr::binary(key, BinaryOp::In, holder, site))
+                let (key, holder) = (values.remove(1), values.remove(0));
+                Ok(expr::binary(key, BinaryOp::In, holder_for_has(holder, types, site), site))
             }
             // A literal has no place for a stop at a key.
             (Builtin::Object, _)
@@ -217,4 +214,16 @@ fn literal_keys(args: &[Expr]) -> Option<Vec<Atom>> {
         _ => None,
     };
     args.chunks(2).map(key).collect()
+}
+
+/// The holder, with as much of a check as its types need.
+fn holder_for_has(holder: js::Expr, types: Types, site: Site) -> js::Expr {
+    let checked = |it| expr::invoke("$holder", [expr::string("has"), it], site);
+    if types.is(Types::OWN_OBJECT) {
+        holder
+    } else if types.is(Types::OWN_OBJECT | Types::UNDEFINED) {
+        expr::binary(holder, BinaryOp::NullishCoalescing, checked(expr::undefined()), site)
+    } else {
+        checked(holder)
+    }
 }
