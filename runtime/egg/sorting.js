@@ -15,16 +15,8 @@ function $sort(array, compare) {
   const spare = [];
   const starts = [];
   for (let end = 0; end < items.length; ) {
-    let start = end++;
-    const falls = end < items.length && $goesFirst(compare(items[end++], items[start]));
-    while (end < items.length && $goesFirst(compare(items[end], items[end - 1])) === falls) {
-      end++;
-    }
-    for (let low = start, high = end - 1; falls && low < high; low++, high--) {
-      const item = items[low];
-      items[low] = items[high];
-      items[high] = item;
-    }
+    let start = end;
+    end = $takeRun(items, start, compare);
     while (start > 0 && (end === items.length || start - starts[starts.length - 1] < 2 * (end - start))) {
       const middle = start;
       start = starts[starts.length - 1];
@@ -34,6 +26,29 @@ function $sort(array, compare) {
     starts.push(start);
   }
   return items;
+}
+
+/** @type {(items: Value[], start: number, compare: Callable) => number} */
+function $takeRun(items, start, compare) {
+  let end = start + 1;
+  const falls = end < items.length && $goesFirst(compare(items[end++], items[start]));
+  while (end < items.length && $goesFirst(compare(items[end], items[end - 1])) === falls) {
+    end++;
+  }
+  for (let low = start, high = end - 1; falls && low < high; low++, high--) {
+    const item = items[low];
+    items[low] = items[high];
+    items[high] = item;
+  }
+  for (; end < items.length && end < start + 8; end++) {
+    const item = items[end];
+    let place = end;
+    for (; place > start && $goesFirst(compare(item, items[place - 1])); place--) {
+      items[place] = items[place - 1];
+    }
+    items[place] = item;
+  }
+  return end;
 }
 
 /** @type {(items: Value[], start: number, middle: number, end: number, spare: Value[], compare: Callable) => void} */

@@ -6,6 +6,9 @@
 
 use std::cmp::Ordering;
 
+/// Among fewer items than this, moving each to its place costs less than merging.
+const SHORTEST_RUN: usize = 8;
+
 /// Cuts the items into runs that rise or fall already, and merges neighbours of like length. Items that
 /// are in order, or in the opposite one, are one run, and take linear time.
 pub fn merge_sort<T: Clone, E>(
@@ -28,7 +31,8 @@ pub fn merge_sort<T: Clone, E>(
     Ok(items)
 }
 
-/// The length of the run that `items` start with. One that falls is turned round.
+/// The length of the run that `items` start with. One that falls is turned round, and a short one
+/// takes in the items after it.
 fn take_run<T, E>(
     items: &mut [T],
     goes_first: &mut impl FnMut(&T, &T) -> Result<bool, E>,
@@ -40,6 +44,14 @@ fn take_run<T, E>(
     }
     if falls {
         items[..end].reverse();
+    }
+    while end < items.len().min(SHORTEST_RUN) {
+        let mut place = end;
+        while place > 0 && goes_first(&items[place], &items[place - 1])? {
+            items.swap(place, place - 1);
+            place -= 1;
+        }
+        end += 1;
     }
     Ok(end)
 }
